@@ -2,7 +2,7 @@ import type { Log } from '../common/log.js';
 import type { Exchange, LineUser } from '../line/exchange.js';
 import type { Line } from '../line/line.js';
 import type { Command, Invalid } from '../profile/command.js';
-import { isSurelyPolled, type Profile } from '../profile/profile.js';
+import { isSurelyPolled, type Control, type Profile } from '../profile/profile.js';
 import { Poller } from './poller.js';
 import { invalidResult, isAck, type Result } from './result.js';
 import { CommandRunner } from './runner.js';
@@ -91,6 +91,14 @@ export class Device implements LineUser {
   refresh(): void {
     if (this.#isLive && this.#poller.refresh()) this.#options.line.wake();
     else this.#announceState();
+  }
+
+  /** Reads one control, whatever the power, and resolves once the state shows what came of it. */
+  read(control: Control): Promise<void> {
+    return new Promise((resolve) => {
+      this.#poller.ask(control, resolve);
+      this.#options.line.wake();
+    });
   }
 
   assume({ control, value }: Command): void {

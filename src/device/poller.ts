@@ -27,6 +27,7 @@ export class Poller {
   readonly #misses = new Map<string, number>();
   readonly #everAnswered = new Set<string>();
   #round: { readonly due: Control[]; readonly isRefresh: boolean } | undefined;
+  readonly #asked: { readonly control: Control; readonly onDone: () => void }[] = [];
   #roundCount = 0;
   #isRefreshWanted = false;
   #timer: NodeJS.Timeout | undefined;
@@ -54,6 +55,10 @@ export class Poller {
     return true;
   }
 
+  ask(control: Control, onDone: () => void): void {
+    this.#asked.push({ control, onDone });
+  }
+
   /** Sets the time of the next round, which depends on the power. */
   schedule(): void {
     clearTimeout(this.#timer);
@@ -75,6 +80,8 @@ export class Poller {
   }
 
   next(): Exchange | undefined {
+    const asked = this.#asked.shift();
+    if (asked?.control.read) return this.#read(asked.control, asked.control.read.code, asked.onDone);
     const round = this.#round;
     if (!round) return undefined;
     for (let control = round.due.shift(); control; control = round.due.shift()) {
@@ -103,7 +110,7 @@ export class Poller {
     return isRefresh || (this.#misses.get(name) ?? 0) < MISSES_TO_BELIEVE || this.#roundCount % RARELY === 0;
   }
 
-  #read(control: Control, code: string): Exchange {
+  #read(control: Control, code: string, onDone?: () => void): Exchange {
     return {
       ...wireFor(this.#profile, { code, setId: this.#setId, isRead: true }),
       onEnd: (outcome) => {
@@ -113,6 +120,7 @@ export class Poller {
           this.#state.read(control, outcome.data);
         } else if (outcome.kind !== 'broken') this.#miss(control, outcome);
         this.#listener.onChange();
+        onDone?.();
       },
     };
   }

@@ -1,0 +1,63 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fromHex } from '../../src/common/bytes.js';
+import { packagePath } from '../../src/common/package.js';
+import { FaultyFiles } from '../../src/yaml/fault.js';
+import { loadYaml } from '../../src/yaml/file.js';
+import { Schema } from '../../src/yaml/schema.js';
+
+export interface Rule {
+  hears: string;
+  says?: string[];
+  after?: string;
+}
+
+export interface Step {
+  forget?: boolean;
+  set?: Rule[];
+  otherwise?: string;
+  restart?: boolean;
+  unasked?: string;
+  send?: Record<string, string>;
+  read?: string;
+  wait?: string;
+  results?: string[];
+  state?: Record<string, string>;
+  heard?: Record<string, string>;
+  told?: string;
+}
+
+/** A conversation with a set, as `schemas/recording.json` describes it. */
+export interface Recording {
+  model: string;
+  evidence: 'printed' | 'captured' | 'reconstructed';
+  source: string;
+  about: string;
+  notation: 'hex' | 'text';
+  set_id?: number;
+  polled?: boolean;
+  steps: Step[];
+}
+
+const FOLDER = packagePath('test/recordings');
+const schema = new Schema<Recording>('schemas/recording.json');
+
+export function loadRecording(path: string): Recording {
+  const { value, faults } = loadYaml(path, (file) => schema.conform(file, file.data));
+  if (!value || faults.length > 0) throw new FaultyFiles(faults);
+  return value;
+}
+
+/** Every recording of the project, under its path in the folder. */
+export function allRecordings(): [string, Recording][] {
+  return readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.ya?ml$/i.test(name))
+    .sort()
+    .map((name) => [name, loadRecording(join(FOLDER, name))]);
+}
+
+export function bytesOf(text: string, { notation }: Recording): Buffer {
+  const bytes = notation === 'text' || text === '' ? Buffer.from(text, 'latin1') : fromHex(text);
+  if (!bytes) throw new Error(`${text} is not hex. Write it like 08 22, or give notation: text`);
+  return bytes;
+}

@@ -1,0 +1,111 @@
+import { expect, jest } from '@jest/globals';
+import { deviceFrom } from '../../src/cli/flags.js';
+import { parseDuration } from '../../src/common/duration.js';
+import { Device } from '../../src/device/device.js';
+import type { Result } from '../../src/device/result.js';
+import type { Snapshot } from '../../src/device/state.js';
+import { Line } from '../../src/line/line.js';
+import type { OpenPort, PortListener } from '../../src/line/port.js';
+import { parseSet } from '../../src/mqtt/payload.js';
+import { controlNamed } from '../../src/profile/profile.js';
+import { catalogue as shipped, must, recordedLog } from '../support/basics.js';
+import { onTestEnd } from '../support/cleanup.js';
+import { pass } from '../support/rig.js';
+import { bytesOf, type Recording, type Step } from './format.js';
+import { recordedSet } from './recorded-set.js';
+
+/** A step with no `wait` that has not ended by then never will. */
+const STEP_LIMIT_MS = 900_000;
+
+/** Plays a recording against the real device, line and driver, and throws where they do not keep to it. */
+export async function play(recording: Recording, { byteByByte = false, catalogue = shipped } = {}) {
+  jest.useFakeTimers();
+  onTestEnd(() => jest.useRealTimers());
+  const { model, set_id, polled } = recording;
+  const file = { model, set_id, port: 'simulator', poll_interval: polled ? undefined : '0' };
+  const config = deviceFrom('set', file, catalogue);
+  const { log, problems } = recordedLog();
+
+  let port: PortListener | undefined;
+  const say = (bytes: Buffer) => {
+    for (const chunk of byteByByte ? Array.from(bytes, (byte) => Buffer.of(byte)) : [bytes])
+      port?.onData(chunk);
+  };
+  const set = recordedSet(recording, say);
+  const open: OpenPort = (listener) => {
+    port = listener;
+    return Promise.resolve({ write: set.receive.bind(set), close: () => Promise.resolve() });
+  };
+
+  let state: Snapshot = {};
+  async function start() {
+    const line = new Line(open, config.profile.serial, log);
+    const listener = { onState: (now: Snapshot) => (state = now), onAvailability: () => undefined };
+    const device = new Device({ ...config, line, log, listener });
+    device.start(state);
+    line.start();
+    await pass(0);
+    const stop = async () => {
+      device.stop();
+      await Promise.all([line.stop(), pass(3000)]);
+    };
+    return { device, stop };
+  }
+
+  let bridge: Awaited<ReturnType<typeof start>> | undefined;
+  const results: Result[] = [];
+  let unfinished = 0;
+
+  async function act(step: Step) {
+    if (step.restart) await bridge?.stop();
+    set.begin(step);
+    if (!bridge || step.restart) bridge = await start();
+    const { device } = bridge;
+    if (step.unasked !== undefined) say(bytesOf(step.unasked, recording));
+    if (step.send) {
+      const parsed = parseSet(config.profile, undefined, Buffer.from(JSON.stringify(step.send)));
+      if (!('commands' in parsed)) throw new Error(parsed.message);
+      unfinished += parsed.commands.length;
+      for (const command of parsed.commands)
+        device.submit(command, (result) => {
+          results.push(result);
+          unfinished--;
+        });
+    }
+    if (step.read !== undefined) {
+      const control = controlNamed(config.profile, step.read);
+      if (!control?.read) throw new Error(`${model} cannot read ${step.read}`);
+      unfinished++;
+      void device.read(control).then(() => unfinished--);
+    }
+
+    if (step.wait !== undefined) await pass(must(parseDuration(step.wait)));
+    else for (let ms = 0; unfinished > 0 && ms < STEP_LIMIT_MS; ms += 50) await pass(50);
+  }
+
+  for (const [index, step] of recording.steps.entries()) {
+    const earlierProblems = problems().length;
+    await act(step);
+    const ended = results.splice(0);
+    const told = [...problems().slice(earlierProblems), ...ended.map(({ message }) => message)].join('\n');
+    expect({
+      step: index + 1,
+      results: ended.map(({ status }) => status),
+      // A recording's values are all text, and its null is an empty one.
+      state: forKeys(step.state, (key) => (key in state ? String(state[key] ?? '') : 'no such key')),
+      heard: forKeys(step.heard, (request) => String(set.count(request))),
+      told,
+    }).toEqual({
+      step: index + 1,
+      results: step.results ?? [],
+      state: step.state ?? {},
+      heard: step.heard ?? {},
+      told: expect.stringContaining(step.told ?? ''),
+    });
+  }
+  expect({ unfinished, neverHeard: set.neverHeard() }).toEqual({ unfinished: 0, neverHeard: [] });
+}
+
+function forKeys(table: Record<string, string> = {}, valueOf: (key: string) => string) {
+  return Object.fromEntries(Object.keys(table).map((key) => [key, valueOf(key)]));
+}
