@@ -20,7 +20,8 @@ notes:
   Limits: >-
     Some sets answer no reads. Until a set has answered one, its state is the record of confirmed commands.
     After that, silence means standby. Whether power ON is acknowledged in standby is not known, so it may
-    report a timeout and still work.
+    report a timeout and still work. A TV that lacks a function may refuse it just as it does a damaged
+    packet, or acknowledge it and do nothing.
   Sources: >-
     Samsung's RS-232 worksheet and command workbook, as reported by the samsung-exlink library and by
     NonaSuomy/SamsungTV-RS232-EX-LINK, which also has captures.

@@ -7,6 +7,9 @@ const FAILURE = 0xff;
 const STATUS = 0xf5;
 const STATUS_LENGTH = 13;
 
+// The bytes do not tell the two apart. Nothing ran in either case, so another try is safe.
+const REFUSED = refusal('garbled', 'it may lack the function, or the packet was damaged');
+
 /** Samsung's seven-byte packets, as on DLP and Ex-Link TVs. A code is the four bytes after the header. */
 export const samsung: Driver = {
   radix: 16,
@@ -21,7 +24,7 @@ export const samsung: Driver = {
   decode(received, { code, isRead }) {
     return scan(received, (frame) => {
       if (frame[0] !== 0x03 || frame[1] !== 0x0c) return undefined;
-      if (frame[2] === FAILURE) return refusal('garbled', 'the packet did not pass its checks');
+      if (frame[2] === FAILURE) return REFUSED;
       // A read is acknowledged like any command, and its value follows in a frame of its own.
       if (isRead) return frame[2] === STATUS ? readStatus(frame, command(code)) : undefined;
       return frame[2] === SUCCESS ? { kind: 'done' } : undefined;
