@@ -24,7 +24,8 @@ notes:
     packet, or acknowledge it and do nothing.
   Sources: >-
     Samsung's RS-232 worksheet and command workbook, as reported by the samsung-exlink library and by
-    NonaSuomy/SamsungTV-RS232-EX-LINK, which also has captures.
+    NonaSuomy/SamsungTV-RS232-EX-LINK, which also has captures. The input readings 3B and 3C are from
+    rmweiss/html_dispay, which shows no capture of them.
 controls:
   power:
     type: switch
@@ -70,6 +71,8 @@ controls:
       3A: HDMI 2
       1C: AV 1
       29: Component 1
+      3B: HDMI 3
+      3C: HDMI 4
     note: The readings differ by generation. One that is not listed shows as unknown, and is logged.
   volume:
     type: number
