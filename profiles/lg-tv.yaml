@@ -22,8 +22,8 @@ notes:
     Volume and balance are refused while the sound goes to the optical output or ARC. During USB playback
     all but power and keys are refused. Never give key a read: FF is a service key.
   Sources: >-
-    The manuals of several LG TVs (26LD352C, 55LW9800, 47LBX) and the lg-rs232-tv library. The key codes are
-    the library's, checked against mvdwetering/lg_tv_serial.
+    The manuals of several LG TVs (26LD352C, 55LW9800, 47LBX, LN54) and the lg-rs232-tv library. The key
+    codes are the library's, checked against mvdwetering/lg_tv_serial, which also gives the satellite inputs.
 controls:
   power:
     type: switch
@@ -54,7 +54,16 @@ controls:
       HDMI 2 PC: A1
       DisplayPort DTV: C0
       DisplayPort PC: D0
+      Satellite: 02
+      ISDB CS1: 03
+      ISDB CS2: 04
+      Component 3: 42
+      HDMI 3 PC: A2
+      HDMI 4 PC: A3
     read: xb FF
+    note: >-
+      In Japan, Satellite is ISDB BS. Some TVs' manuals also give 70 to 73 and 80 to 83 for HDMI 1 to 4, so on
+      those a reading of DVI means HDMI 1.
   volume:
     type: number
     set: kf <value>
