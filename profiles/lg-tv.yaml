@@ -24,6 +24,7 @@ notes:
   Sources: >-
     The manuals of several LG TVs (26LD352C, 55LW9800, 47LBX, LN54) and the lg-rs232-tv library. The key
     codes are the library's, checked against mvdwetering/lg_tv_serial, which also gives the satellite inputs.
+    The steps of Cinema zoom are checked against openHAB's binding.
 controls:
   power:
     type: switch
@@ -137,6 +138,21 @@ controls:
       Just scan: 09
       Full wide: 0B
       Cinema zoom: 10
+      Cinema zoom 2: 11
+      Cinema zoom 3: 12
+      Cinema zoom 4: 13
+      Cinema zoom 5: 14
+      Cinema zoom 6: 15
+      Cinema zoom 7: 16
+      Cinema zoom 8: 17
+      Cinema zoom 9: 18
+      Cinema zoom 10: 19
+      Cinema zoom 11: 1A
+      Cinema zoom 12: 1B
+      Cinema zoom 13: 1C
+      Cinema zoom 14: 1D
+      Cinema zoom 15: 1E
+      Cinema zoom 16: 1F
     read: kc FF
   backlight:
     type: number
