@@ -27,9 +27,9 @@ export const lg: Driver = {
       .matchAll(REPLY)) {
       if (letter?.toLowerCase() !== asked.letters[1] || parseInt(id, 16) !== setId) continue;
       if (status.toUpperCase() === 'NG') {
-        return (
-          NG_CODES[parseInt(data, 16)] ?? refusal('unsupported', `NG${data}, which has no known meaning`)
-        );
+        // Newer sets have only NG00, for whatever they cannot do.
+        const reason = `NG${data}, so it may lack the function, or not allow it at present`;
+        return NG_CODES[parseInt(data, 16)] ?? refusal('unsupported', reason);
       }
       // A set may confirm other data than it was sent, but the last reply over again is a duplicate.
       const differs = !isRead && parseInt(data, 16) !== parseInt(asked.data, 16);
