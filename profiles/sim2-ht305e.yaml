@@ -11,7 +11,12 @@ notes:
     connect it.
   Menu: The manual names no setting. The port works in standby.
   Timing: >-
-    The 40 ms gap is the manual's. It gives no timeout, warm-up or cool-down, so those are our own choices.
+    The 40 ms gap is from the manual of the FDP-DLPHD10, which has the same packets. Our copy of the HT305E's
+    ends before that section. The timeout, warm-up and cool-down are our own choices.
+  Probe: >-
+    av2mqtt probe sends a packet that is too short, and looks for the error code. Only the FDP's manual
+    promises one. SIM2's manual for the HTL40 says that such a packet may be ignored, so probe may miss a
+    projector that works.
   Limits: >-
     The manual lists no reads, so none is sent, and the state is the record of confirmed commands.
     Brightness and the like can only be stepped.

@@ -17,7 +17,8 @@ const LONG_ACK = 0x1e;
  */
 export const sim2: Driver = {
   radix: 16,
-  // A header with no payload: the manual promises an error code for a packet that is too short.
+  // A header with no payload: the FDP's manual promises an error code for a packet that is too short.
+  // SIM2's own, for the HTL40, says that it may be ignored.
   refusedPacket: Buffer.from([...MAGIC, KEY.type, KEY.payloadLength, 0x00]),
 
   encode({ code }) {
