@@ -28,7 +28,10 @@ controls:
     type: switch
     set: key <value>
     options: { ON: 0152, OFF: 0148 }
-    note: ON is the remote's key 0, which returns to the last input.
+    note: >-
+      ON is the remote's key 0, which returns to the last input. On a projector that is already on it may open
+      the source menu, as the manuals of SIM2's HT5000 and C3X Link say. It is sent all the same, because the
+      record may be wrong.
   input:
     type: select
     set: key <value>
