@@ -13,7 +13,11 @@ protocol:
   refused:
     Unsupported item: this model does not have the function
     Illegal format: it did not understand, or the value is already in force
-  busy: { Block item: it cannot do that at present }
+    <name>=<any>Unsupported item: this model does not have the function
+    <name>=<any>Illegal format: it did not understand, or the value is already in force
+  busy:
+    Block item: it cannot do that at present
+    <name>=<any>Block item: it cannot do that at present
 timing: { timeout: 5s, gap: 100ms, warm_up: 100s, cool_down: 100s }
 source: public
 notes:
@@ -28,7 +32,8 @@ notes:
     The projector does not report warming up or cooling down; it answers Block item. Some models need power
     OFF twice.
   Sources: >-
-    BenQ's RS-232 guides, the benqprojector library with its captures, and openHAB's benqprojector binding.
+    BenQ's RS-232 guides, the benqprojector library with its captures, openHAB's benqprojector binding, and an
+    owner's log of a TK700STi.
 controls:
   power:
     type: switch

@@ -7,7 +7,10 @@ protocol:
   end: ["\r:", ':']
   done: ''
   value: <name>=<value>
-  busy: { ERR: 'it is not ready, or does not have this command' }
+  busy:
+    ERR: it is not ready, or does not have this command
+    # No source shows this form, but it could never be a value.
+    <name>=ERR: it is not ready, or does not have this command
   skip: [IMEVENT=<any>]
 timing: { timeout: 4s, warm_up: 30s, cool_down: 30s }
 source: public

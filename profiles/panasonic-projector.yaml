@@ -8,8 +8,15 @@ protocol:
   end: ["\x03"]
   done: <name><any>
   value: <value>
-  refused: { ER402: the value is not valid }
-  busy: { ER401: 'it cannot do that at present, or does not have this command' }
+  # No source shows an error after a name, but it could never be a value or a confirmation.
+  refused:
+    ER402: the value is not valid
+    <any>ER402: the value is not valid
+    # A key that is a bare number would be put first, and the simulator refuses with the first.
+    <any>65535: it cannot tell its lamp hours
+  busy:
+    ER401: it cannot do that at present, or does not have this command
+    <any>ER401: it cannot do that at present, or does not have this command
 timing: { timeout: 10s, gap: 500ms, warm_up: 60s, cool_down: 90s }
 source: public
 notes:
@@ -22,7 +29,7 @@ notes:
     The gap and the timeout are Panasonic's. The warm-up and cool-down are our own choices, and end when the
     projector says so. It may ignore commands for another 10 s after the lamp lights.
   Sources: >-
-    Panasonic's command manuals (PT-VW330U, PT-VW345NZ, PT-L711, PT-CW331R) and
+    Panasonic's command manuals (PT-VW330U, PT-VW345NZ, PT-L711, PT-CW331R, PT-D10000) and
     acaprojects/ruby-engine-drivers.
 controls:
   power:
