@@ -41,7 +41,9 @@ const EXCHANGES: [string, string, Buffer, string | number][] = [
   ['epson-projector', '?input', ascii('SOURCE=ERR\r:'), 'busy'],
   ['epson-projector', '?input', ascii('SOURCE=30\r:'), 'HDMI 1'],
   ['benq-projector', 'pow=on', ascii('>*pow=on#\r\r\n*POW=ON#'), 'done'],
-  ['benq-projector', 'pow=on', ascii('*pow=on#\r\r\n*pow=on#\r\r\n*Illegal format#'), 'unsupported'],
+  ['benq-projector', 'pow=on', ascii('*pow=on#\r\r\n*Illegal format#'), 'unsupported'],
+  ['benq-projector', 'pow=on', ascii('*pow=on#\r\r\n*pow=on#'), 'done'],
+  ['benq-projector', '?power', ascii('*pow=?#\r\r\n*pow=?#\r\r\n*POW=?#\r\n*pow=on#'), 'ON'],
   ['benq-projector', '?power', ascii('*POW=OFF#'), 'OFF'],
   ['benq-projector', '?power', ascii('*pow=?#\r\r\n*Block item#'), 'busy'],
   ['benq-projector', '?power', ascii('>*pow=?#\r\r\n*POW=Block item#'), 'busy'],
@@ -59,6 +61,7 @@ const EXCHANGES: [string, string, Buffer, string | number][] = [
   ['panasonic-projector', '?volume', hex('02 45 52 34 30 32 03'), 'unsupported'],
   ['panasonic-projector', 'IIS:HD1', ascii('\x02IIS:ER401\x03'), 'busy'],
   ['panasonic-projector', 'IIS:HD1', ascii('\x02IIS:ER402\x03'), 'unsupported'],
+  ['panasonic-projector', '?input', ascii('\x02QIN\x03\x02HD1\x03'), 'HDMI 1'],
   ['panasonic-projector', '?power', ascii('\x023\x03'), 'cooling_down'],
   // NEC prints layouts, with the model code and the sum left open. These are filled in by hand.
   ['nec-projector', '02 00', hex('22 00 01 60 00 83'), 'done'],
@@ -67,6 +70,9 @@ const EXCHANGES: [string, string, Buffer, string | number][] = [
   ['nec-projector', '?power', hex(`20 85 01 60 10 00 00 00 01 00 05${zeros(10)} 1C`), 'cooling_down'],
   ['nec-projector', '?lamp_hours', hex('23 96 01 60 06 00 01 50 46 00 00 B7'), 5],
   ['sony-bravia', '00 01', hex('70 00 70'), 'done'],
+  ['sony-bravia', '05 01 1E', hex('70 00 03 01 1E 92'), 'done'],
+  ['sony-bravia', '00 01', hex('70 00 01 71'), 'done'],
+  ['sony-bravia', '?power', hex('70 03 02 00 75'), 'unsupported'],
   ['sony-bravia', '00 01', hex('70 03 73'), 'unsupported'],
   ['sony-bravia', '00 01', hex('70 04 74'), 'garbled'],
   ['sony-bravia', '?power', hex('70 00 02 01 73'), 'ON'],
@@ -154,11 +160,22 @@ test.each([
   ['nec-projector', '02 00', '22 00 01 60 00 84'],
   ['nec-projector', '02 01', '22 00 01 60 00 83'],
   ['sony-bravia', '?power', '70 00 02 01 74'],
-  ['sony-bravia', '00 01', '70 00 02 01 73'],
+  ['sony-bravia', '00 01', '70 00 02 01 74'],
+  ['sony-bravia', '?power', '70 00 70'],
   ['samsung-mdc', '11 01', 'AA FF 01 03 41 11 01 57'],
   ['samsung-mdc', '12 01', 'AA FF 01 03 41 11 01 56'],
 ])('%s ignores a wrong checksum or the answer to another request than %s', (model, asked, answer) => {
   expect(decoderFor(model, asked)(hex(answer))).toBeUndefined();
+});
+
+test("Sony's last answer over again confirms only a command for that same value", () => {
+  const on = hex('70 00 02 01 73');
+  const decode = decoderFor('sony-bravia', '00 00');
+  expect(decode(on, on)).toBeUndefined();
+  expect(decode(hex('70 00 02 01 73 70 03 73'), on)).toBe('unsupported');
+  expect(decode(hex('70 00 02 01 73 70 00 02 00 72'), on)).toBe('done');
+  expect(decoderFor('sony-bravia', '00 01')(on, on)).toBe('done');
+  expect(decoderFor('sony-bravia', '05 00 00')(hex('70 00 03 01 1E 92'), on)).toBe('done');
 });
 
 test("LG's last reply over again does not answer the next command", () => {
