@@ -40,11 +40,20 @@ export function textDriver(protocol: TextProtocol): Driver {
     return { lines, rest };
   }
 
+  function withoutEcho(lines: string[], code: string, isRead: boolean): string[] {
+    if (protocol.echo !== true) return lines;
+    const sent = frame(protocol, code);
+    const fold = (text: string): string => (isRead ? text.toLowerCase() : text);
+    const isCopy = (line: string): boolean =>
+      fold(sent).includes(fold(line)) && fold(line).includes(fold(code));
+    if (isRead) return lines.filter((line) => !isCopy(line));
+    // A command's answer may be its own text, in any letter case, so only the first exact copy is the echo.
+    const echoAt = lines.findIndex(isCopy);
+    return lines.filter((_, index) => index !== echoAt);
+  }
+
   function replyIn(line: string, code: string, isRead: boolean): Reply | undefined {
-    // An echo can differ from the answer by its letter case alone.
-    const isEcho =
-      protocol.echo === true && line !== '' && frame(protocol, code).includes(line) && line.includes(code);
-    if (isEcho || unasked.some((template) => match(template, line, code))) return undefined;
+    if (unasked.some((template) => match(template, line, code))) return undefined;
 
     const busy = lookUp(protocol.busy, line, code);
     if (busy !== undefined) return refusal('busy', busy);
@@ -53,7 +62,10 @@ export function textDriver(protocol: TextProtocol): Driver {
 
     const found = match(isRead ? protocol.value : protocol.done, line, code);
     if (!found) return undefined;
-    return isRead ? { kind: 'done', data: found[1]?.trim() ?? '' } : { kind: 'done' };
+    if (!isRead) return { kind: 'done' };
+    const data = found[1]?.trim() ?? '';
+    // Where values come bare, a question that the line sends back would pass for one.
+    return data.toLowerCase() === code.toLowerCase() ? undefined : { kind: 'done', data };
   }
 
   return {
@@ -66,7 +78,8 @@ export function textDriver(protocol: TextProtocol): Driver {
     },
 
     decode(received, { code, isRead }) {
-      for (const line of linesOf(received.toString('latin1')).lines) {
+      const { lines } = linesOf(received.toString('latin1'));
+      for (const line of withoutEcho(lines, code, isRead)) {
         const reply = replyIn(line, code, isRead);
         if (reply) return reply;
       }
