@@ -42,7 +42,15 @@ controls:
       Component 1: 03 01
       Component 2: 03 02
       PC: 05 01
+      TV: 01
+      HDMI 5: 04 05
+      Video 3: 02 03
+      Component 3: 03 03
+      Shared Input: 07 01
     read: 02
+    note: >-
+      TV is the tuner, whose code comes from the two libraries. A set may confirm an input that it does not
+      have.
   volume:
     type: number
     set: 05 01 <value>
