@@ -68,4 +68,4 @@ controls:
     set: 0D 01 <value>
     options: { ON: 00, OFF: 01 }
     show: disabled
-    note: It has one source, whose author's own TV took only a toggle. It cannot be read.
+    note: Its code comes from futomi's library. It cannot be read.
