@@ -55,6 +55,9 @@ controls:
       DisplayPort: dp
       HDBaseT: hdbaset
       Network: network
+      HDMI 3: hdmi3
+      HDMI 4: hdmi4
+      Smart system: smartsystem
     read: sour=?
   volume:
     type: action
