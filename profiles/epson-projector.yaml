@@ -26,8 +26,8 @@ notes:
   Limits: >-
     There is no mute for the sound alone: screen_mute blanks both. A projector with a fault answers nothing.
   Sources: >-
-    Epson's ESC/VP21 guide and projector manuals, openHAB's epsonprojector binding, and PlaceOS's driver
-    tests.
+    Epson's ESC/VP21 guide and projector manuals, openHAB's epsonprojector binding, PlaceOS's driver
+    tests, and owners' reports to pszafer/epson_projector.
 controls:
   power:
     type: switch
@@ -48,9 +48,10 @@ controls:
       S-Video: 42
       HDBaseT: 80
       LAN: 53
+      HDMI 3: C0
     read: SOURCE?
     timeout: 6s
-    note: HDMI 2 is DVI-D on some models.
+    note: HDMI 2 is DVI-D on some models. HDMI 3 has one source, an LS500's owner, and its name is inferred.
   volume:
     type: number
     set: VOL <value>
