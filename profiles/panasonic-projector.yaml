@@ -29,8 +29,8 @@ notes:
     The gap and the timeout are Panasonic's. The warm-up and cool-down are our own choices, and end when the
     projector says so. It may ignore commands for another 10 s after the lamp lights.
   Sources: >-
-    Panasonic's command manuals (PT-VW330U, PT-VW345NZ, PT-L711, PT-CW331R, PT-D10000) and
-    acaprojects/ruby-engine-drivers.
+    Panasonic's command manuals (PT-VW330U, PT-VW345NZ, PT-L711, PT-CW331R, PT-D10000), its spec files
+    (PT-AE2000, PT-AE8000) and acaprojects/ruby-engine-drivers.
 controls:
   power:
     type: switch
@@ -48,8 +48,11 @@ controls:
       Video: VID
       S-Video: SVD
       HDBaseT: DL1
+      HDMI 3: HD3
+      Component 1: CP1
+      Component 2: CP2
     read: QIN
-    note: HDMI 2 and HDBaseT have one source, a driver.
+    note: HDBaseT has one source, a driver.
   volume:
     type: number
     set: AVL:<value:3>
