@@ -32,6 +32,7 @@ controls:
     set: ~0000 <value>
     options: { ON: 1, OFF: 0 }
     read: ~00124 1
+    readings: { 0: OFF, 1: ON, 2: OFF }
     timeout: 12s
   input:
     type: select
