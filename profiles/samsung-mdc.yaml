@@ -18,7 +18,8 @@ notes:
     Samsung asks for three tries at a power command, 2 s apart. The gap and the waits are our own choices.
     Refusals are common until the display has fully started.
   Sources: >-
-    Samsung's MDC protocol document 13.7c, the python-samsung-mdc library and PlaceOS's driver tests.
+    Samsung's MDC protocol document 13.7c, the python-samsung-mdc library and its owners' reports, PlaceOS's
+    driver tests and museumsvictoria/nodel-recipes.
 controls:
   power:
     type: switch
@@ -37,6 +38,21 @@ controls:
       DVI: 18
       PC: 14
       MagicInfo: 20
+      MagicInfo S: 60
+      URL Launcher: 63
+      HDBaseT: 55
+      DisplayPort 2: 26
+      DisplayPort 3: 27
+      AV: 0C
+      AV 2: 0D
+      S-Video: 04
+      Component: 08
+      SCART: 0E
+      BNC: 1E
+      TV: 40
+      Plug-in Module: 50
+      Screen Mirroring: 61
+      USB: 62
     read: 14
     readings:
       21: HDMI 1
@@ -52,6 +68,22 @@ controls:
       1F: DVI
       14: PC
       20: MagicInfo
+      60: MagicInfo S
+      63: URL Launcher
+      55: HDBaseT
+      26: DisplayPort 2
+      27: DisplayPort 3
+      0C: AV
+      0D: AV 2
+      04: S-Video
+      08: Component
+      0E: SCART
+      1E: BNC
+      40: TV
+      50: Plug-in Module
+      61: Screen Mirroring
+      62: USB
+    note: No display has them all. One that has MagicInfo set up may refuse URL Launcher.
   volume:
     type: number
     set: 12 <value>
