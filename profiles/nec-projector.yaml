@@ -35,6 +35,10 @@ controls:
       01 FF FF: ON
       00 FF 00: OFF
       01 FF 00: ON
+      00 00 FF: OFF
+      01 00 FF: ON
+      00 01 FF: cooling_down
+      01 01 FF: cooling_down
   input:
     type: select
     set: 02 03 01 <value>
