@@ -14,8 +14,8 @@ notes:
     We found none from NEC. The gap is the longer of two drivers'. The waits are our own choices, and end when
     the projector says so.
   Sources: >-
-    NEC's control command manuals, acaprojects/ruby-engine-drivers and open-avc/openavc-drivers. The volume
-    read and its range come from the two drivers and from digests of a manual.
+    NEC's control command manuals, acaprojects/ruby-engine-drivers and open-avc/openavc-drivers. The volume's
+    range comes from the two drivers. One recording follows PlaceOS's driver tests.
 controls:
   power:
     type: switch

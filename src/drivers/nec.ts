@@ -6,6 +6,10 @@ const SUCCESS = 0x20;
 const FAILURE = 0xa0;
 const HEADER_LENGTH = 5;
 
+/** The two requests for an adjustment, such as the volume. Their data begins with its status. */
+const ADJUSTMENT_READS = ['03 04', '03 05'];
+const NO_SUCH_ADJUSTMENT = 0xff;
+
 const ERRORS: Readonly<Record<string, Refusal>> = {
   '00 00': refusal('unsupported', 'the command is not known'),
   '00 01': refusal('unsupported', 'this model does not have the command'),
@@ -28,13 +32,15 @@ export const nec: Driver = {
   },
 
   decode(received, { code, isRead }) {
-    const [type = 0, command] = parse(code);
+    const [type = 0, command = 0] = parse(code);
     return scan(received, (rest) => {
       const failed = rest[0] === type + FAILURE;
       if ((!failed && rest[0] !== type + SUCCESS) || rest[1] !== command) return undefined;
       const data = checkedFrame(rest, HEADER_LENGTH + (rest[4] ?? 0), 0)?.subarray(HEADER_LENGTH);
       if (!data) return undefined;
       if (failed) return ERRORS[toHex(data)] ?? refusal('unsupported', `error ${toHex(data)}`);
+      if (data[0] === NO_SUCH_ADJUSTMENT && ADJUSTMENT_READS.includes(toHex(Buffer.of(type, command))))
+        return refusal('unsupported', 'this model does not have the adjustment');
       if (isRead) return { kind: 'done', data: toHex(data) };
       // A success frame can still carry a result that says otherwise.
       return data.every((byte) => byte === 0)
