@@ -15,10 +15,20 @@ const ERRORS: Readonly<Record<string, Refusal>> = {
   '00 01': refusal('unsupported', 'this model does not have the command'),
   '01 00': refusal('unsupported', 'the value is not valid'),
   '01 01': refusal('unsupported', 'it has no such input'),
+  '01 02': refusal('unsupported', 'it has no such language'),
+  '02 00': refusal('unsupported', 'it could not reserve memory'),
+  '02 02': refusal('unsupported', 'its memory is in use'),
   '02 03': refusal('unsupported', 'the value cannot be set at present'),
+  '02 04': refusal('unsupported', 'its forced on-screen mute is on'),
   '02 07': refusal('unsupported', 'there is no signal'),
+  '02 08': refusal('unsupported', 'it is showing a test pattern or files from a card'),
+  '02 0A': refusal('unsupported', 'a memory operation failed'),
   '02 0D': refusal('unsupported', 'the power is off, or turning it off is inhibited'),
   '02 0E': refusal('failed', 'the command failed'),
+  '02 0F': refusal('unsupported', 'there is no authority for the operation'),
+  '03 00': refusal('unsupported', 'the number of the adjustment is wrong'),
+  '03 01': refusal('unsupported', 'the adjustment is not available'),
+  '03 02': refusal('unsupported', 'the adjustment failed'),
 };
 
 /** NEC's projector frames. A code is the two command bytes and then the data, such as `02 03 01 A1`. */
