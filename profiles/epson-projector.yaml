@@ -7,6 +7,8 @@ protocol:
   end: ["\r:", ':']
   done: ''
   value: <name>=<value>
+  # One word stands for both, so it is in both lists.
+  refused: { ERR: 'it is not ready, or does not have this command' }
   busy:
     ERR: it is not ready, or does not have this command
     # No source shows this form, but it could never be a value.

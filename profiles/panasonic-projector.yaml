@@ -12,6 +12,7 @@ protocol:
   refused:
     ER402: the value is not valid
     <any>ER402: the value is not valid
+    <any>ER401: it cannot do that at present, or does not have this command
     # A key that is a bare number would be put first, and the simulator refuses with the first.
     <any>65535: it cannot tell its lamp hours
   busy:

@@ -70,6 +70,7 @@ export class Bridge {
     const device = new Device({
       profile,
       setId,
+      powerFeedback,
       line,
       log,
       listener: {

@@ -1,68 +1,95 @@
 import { fromHex, toHex } from '../common/bytes.js';
-import type { Request } from '../drivers/driver.js';
-import type { Exchange, Outcome } from '../line/exchange.js';
-import type { Command } from '../profile/command.js';
-import { isConfirmed, type Profile } from '../profile/profile.js';
-import type { Plan } from './plan.js';
+import type { RefusalCause, Request } from '../drivers/driver.js';
+import type { Outcome } from '../line/exchange.js';
+import type { PutOff } from './belief/outputs.js';
+import { isConfirmed, type Control, type Profile } from '../profile/profile.js';
+import { explainNoReply } from './explain.js';
 import type { Verdict } from './result.js';
-
-export const MAX_ATTEMPTS = 3;
+import type { Wire } from './steps.js';
 
 /** A raw reply has no known end, so a pause this long is taken for it. */
 const RAW_QUIET_MS = 100;
-const SHOWN_GARBAGE_BYTES = 16;
 
-type Wire = Omit<Exchange, 'onEnd'>;
+/** One set, as its line reaches it. */
+export interface Address {
+  readonly profile: Profile;
+  readonly setId: number;
+  readonly isAlone: () => boolean;
+}
 
-export function wireFor({ driver, timing }: Profile, request: Request): Wire {
+export interface Asking extends Wire {
+  /** Absent where the answer, if any, is not ours to understand. */
+  readonly request?: Request;
+}
+
+export function wireFor({ profile, setId, isAlone }: Address, code: string, isRead: boolean): Asking {
+  const { driver, timing } = profile;
+  const request = { code, setId, isRead };
   return {
+    request,
     bytes: driver.encode(request),
-    decode: (received, earlier) => driver.decode(received, request, earlier),
+    // Some sets answer with id 0 whatever their own is, which can be trusted only where there is no other.
+    decode: (received, earlier) =>
+      driver.decode(received, request, earlier) ??
+      (driver.setIds && isAlone() ? driver.decode(received, { ...request, setId: 0 }, earlier) : undefined),
     timeoutMs: timing.timeoutMs,
     gapMs: timing.gapMs,
     guardMs: timing.guardMs,
   };
 }
 
-export function wireForCommand(profile: Profile, setId: number, { control }: Command, { code }: Plan): Wire {
+export function wireForCommand(address: Address, control: Control, code: string, longestMs: number): Asking {
+  const { profile, setId } = address;
   const raw = control.type === 'raw' ? fromHex(code) : undefined;
   if (raw) return { ...profile.timing, bytes: raw, decode: () => undefined, quietMs: RAW_QUIET_MS };
 
-  const wire = wireFor(profile, { code, setId, isRead: false });
+  const wire = wireFor(address, code, false);
   if (isConfirmed(profile, setId))
-    return { ...wire, timeoutMs: Math.max(wire.timeoutMs, control.timeoutMs ?? 0) };
+    return { ...wire, timeoutMs: Math.max(wire.timeoutMs, Math.min(control.timeoutMs ?? 0, longestMs)) };
   // Sets may answer a broadcast, all at once, and the guard lets that pass.
   return {
     ...wire,
+    request: undefined,
     decode: () => undefined,
     timeoutMs: 0,
     guardMs: profile.driver.unconfirmed ? 0 : wire.guardMs,
   };
 }
 
-export interface Judgement {
+/** What may follow an attempt. */
+interface Sequel {
+  /** Set if another attempt is safe, and worth making. */
+  readonly retry?: 'now' | 'later';
+  /** Set if a change of power would explain it. */
+  readonly putOff?: PutOff;
+  /** The set may have another code for the same thing. */
+  readonly mayLack?: boolean;
+}
+
+export const AFTER_REFUSAL: Readonly<Record<RefusalCause, Sequel>> = {
+  garbled: { retry: 'now', mayLack: true },
+  busy: { retry: 'later', putOff: 'busy' },
+  busy_or_unsupported: { retry: 'later', putOff: 'busy', mayLack: true },
+  unfit: { putOff: 'unclear', mayLack: true },
+  unsupported: { mayLack: true },
+  failed: { retry: 'now', putOff: 'unclear', mayLack: true },
+};
+
+export interface Judgement extends Sequel {
   readonly verdict: Verdict;
   /** The set may have acted, and we cannot tell. */
   readonly isInDoubt: boolean;
-  /** Set if another attempt is safe. */
-  readonly retry?: 'now' | 'later';
 }
 
 /** The rules of retrying: never send again what may have run, unless running twice does no harm. */
-export function judge(outcome: Outcome, plan: Plan, wire: Wire, profile: Profile): Judgement {
-  const ifRepeatable = plan.isRepeatable ? { retry: 'now' as const } : {};
+export function judge(outcome: Outcome, isRepeatable: boolean, wire: Asking, profile: Profile): Judgement {
   switch (outcome.kind) {
     case 'done':
       return { verdict: { status: 'ok' }, isInDoubt: false };
     case 'refused': {
-      const retries = {
-        garbled: { retry: 'now' },
-        busy: { retry: 'later' },
-        failed: ifRepeatable,
-        unsupported: {},
-      } as const;
+      const sequel = outcome.cause === 'failed' && !isRepeatable ? {} : AFTER_REFUSAL[outcome.cause];
       const message = `the set refused it: ${outcome.reason}`;
-      return { verdict: { status: 'rejected', message }, isInDoubt: false, ...retries[outcome.cause] };
+      return { verdict: { status: 'rejected', message }, isInDoubt: false, ...sequel };
     }
     case 'broken': {
       const message = `the line broke before the answer came, so it may or may not have run: ${outcome.cause}`;
@@ -73,20 +100,9 @@ export function judge(outcome: Outcome, plan: Plan, wire: Wire, profile: Profile
       if (wire.quietMs !== undefined && outcome.received.length > 0) {
         return { verdict: { status: 'ok', reply: toHex(outcome.received) }, isInDoubt: false };
       }
-      const message = explainNoReply(wire.bytes, outcome.received, profile);
-      return { verdict: { status: 'timeout', message }, isInDoubt: true, ...ifRepeatable };
+      const message = explainNoReply(wire.bytes, outcome.received, profile, wire.request);
+      const sequel: Sequel = isRepeatable ? { retry: 'now', putOff: 'silence' } : {};
+      return { verdict: { status: 'timeout', message }, isInDoubt: true, ...sequel };
     }
   }
-}
-
-function explainNoReply(sent: Buffer, received: Buffer, { serial, driver }: Profile): string {
-  if (received.length === 0) {
-    const setId = driver.setIds ? ', its set id' : '';
-    return `no answer, only silence. Check the cable (straight or crossed), the port mode in the set's menu${setId}, and whether it is in standby`;
-  }
-  if (received.equals(sent)) {
-    return 'no answer, only an echo of the command. Check that the set is on, and that the cable does not join pins 2 and 3';
-  }
-  const shown = toHex(received.subarray(0, SHOWN_GARBAGE_BYTES));
-  return `no valid answer, only garbage (${shown}). Check the model, and that the set's baud rate is ${serial.baudRate}`;
 }

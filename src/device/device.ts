@@ -1,23 +1,24 @@
-import type { Log } from '../common/log.js';
 import type { Exchange, LineUser } from '../line/exchange.js';
 import type { Line } from '../line/line.js';
 import type { Command, Invalid } from '../profile/command.js';
-import { isSurelyPolled, type Control, type Profile } from '../profile/profile.js';
+import { POWER, type Control, type Profile } from '../profile/profile.js';
+import { type Settled } from './belief/belief.js';
+import { CodeMemory } from './codes.js';
 import { Poller } from './poller.js';
+import { Reader } from './reader.js';
 import { invalidResult, isAck, type Result } from './result.js';
-import { CommandRunner } from './runner.js';
-import { DeviceState, type Snapshot } from './state.js';
+import { CommandRunner, offline } from './runner.js';
+import type { Saved } from './saved.js';
+import { StandbyEnable } from './standby.js';
+import { DeviceState, type Snapshot, type StateOptions } from './state.js';
 
 export interface DeviceListener {
   readonly onState: (state: Snapshot) => void;
   readonly onAvailability: (isOnline: boolean) => void;
 }
 
-export interface DeviceOptions {
-  readonly profile: Profile;
-  readonly setId: number;
+export interface DeviceOptions extends StateOptions {
   readonly line: Line;
-  readonly log: Log;
   readonly listener: DeviceListener;
 }
 
@@ -30,9 +31,9 @@ export class Device implements LineUser {
   readonly #state: DeviceState;
   readonly #runner: CommandRunner;
   readonly #poller: Poller;
+  readonly #announceState = this.#publishAnew.bind(this);
   #life: 'new' | 'started' | 'stopped' = 'new';
   #published: Snapshot | undefined;
-  #wasWaiting = false;
   #unfinishedNotice: Buffer = Buffer.alloc(0);
 
   constructor(options: DeviceOptions) {
@@ -40,31 +41,35 @@ export class Device implements LineUser {
     const onChange = this.#changed.bind(this);
     this.profile = profile;
     this.#options = options;
-    this.#state = new DeviceState(profile, log, () => {
-      if (this.#isLive) this.#poller.poll();
+    const state = (this.#state = new DeviceState(options, (hasMoved) => {
+      if (hasMoved && this.#isLive) this.#poller.poll();
       onChange();
-    });
-    this.#runner = new CommandRunner(profile, setId, this.#state, {
-      onChange,
-      onResult: (job, result) => {
-        this.#answer(result, job.report);
+    }));
+    const address = { profile, setId, isAlone: () => line.userCount === 1 };
+    const reader = new Reader(address, state, log);
+    const standby = new StandbyEnable(address, state);
+    this.#runner = new CommandRunner(
+      { address, state, reader, standby, codes: new CodeMemory() },
+      {
+        onChange,
+        onResult: (job, result) => {
+          this.#answer(result, job.report);
+        },
       },
-    });
-    this.#poller = new Poller(profile, setId, this.#state, {
-      onChange,
-      onRefreshed: this.#announceState.bind(this),
-    });
+    );
+    this.#poller = new Poller(state, reader, onChange);
     line.attach(this);
   }
 
+  get state(): Snapshot {
+    return this.#state.snapshot();
+  }
+
   /** Until this is called, commands wait and no state goes out, as it would overwrite the saved one. */
-  start(saved: Readonly<Record<string, unknown>> = {}): void {
+  start(saved: Saved = {}): void {
     if (this.#life !== 'new') return;
     this.#life = 'started';
-    for (const control of this.profile.controls) {
-      if (!isSurelyPolled(this.profile, this.#options.setId, control))
-        this.#state.restore(control, saved[control.name]);
-    }
+    this.#state.restore(saved);
     if (this.#isLive) this.#poller.poll();
     this.#changed();
   }
@@ -74,13 +79,13 @@ export class Device implements LineUser {
     this.#runner.close({ status: 'shutdown', message: 'the bridge stopped before sending it' });
     if (this.#life === 'started') this.#life = 'stopped';
     this.#poller.stop();
-    this.#state.power.stop();
+    this.#state.stop();
   }
 
   submit(command: Command, report: Report): void {
     this.#runner.submit({ command, report, receivedAt: performance.now() });
-    this.#runner.updateHold();
     this.#options.line.wake();
+    this.#runner.review();
   }
 
   refuse(invalid: Invalid, report: Report): void {
@@ -89,25 +94,31 @@ export class Device implements LineUser {
 
   /** Reads the set now where it can be read, then publishes the state, changed or not. */
   refresh(): void {
-    if (this.#isLive && this.#poller.refresh()) this.#options.line.wake();
-    else this.#announceState();
+    if (!this.#isLive || !this.#poller.canRead) this.#announceState();
+    else {
+      this.#poller.refresh(this.#announceState);
+      this.#options.line.wake();
+    }
   }
 
   /** Reads one control, whatever the power, and resolves once the state shows what came of it. */
   read(control: Control): Promise<void> {
     return new Promise((resolve) => {
-      this.#poller.ask(control, resolve);
+      if (this.#isLive) this.#poller.readOnce(control, resolve);
+      else resolve();
       this.#options.line.wake();
     });
   }
 
   assume({ control, value }: Command): void {
-    this.#state.set(control, value);
+    if (control.name === POWER) this.#state.tell({ type: 'assumed', state: value === 'ON' ? 'on' : 'off' });
+    else this.#state.set(control, value);
     this.#changed();
   }
 
-  sensePower(state: 'on' | 'off'): void {
-    this.#state.power.sensed(state);
+  /** `isReplay` is for a word that the broker has stored, which may be of any age. */
+  sensePower(state: Settled, isReplay = false): void {
+    this.#state.tell({ type: 'sensed', state, isReplay });
     this.#changed();
   }
 
@@ -128,12 +139,9 @@ export class Device implements LineUser {
   onPortChange(): void {
     const { status } = this.#options.line;
     this.#announceAvailability();
-    if (this.#life === 'stopped') this.#state.power.stop();
-    else if (status.state === 'closed') {
-      this.#runner.close({
-        status: 'offline',
-        message: `nothing was sent, as the port is not open: ${status.cause}`,
-      });
+    if (this.#life === 'stopped') return;
+    if (status.state === 'closed') {
+      this.#runner.close(offline(status.cause));
       this.#poller.stop();
     } else {
       this.#runner.open();
@@ -145,8 +153,10 @@ export class Device implements LineUser {
     const found = this.profile.driver.notices?.(Buffer.concat([this.#unfinishedNotice, chunk]));
     if (!found || !this.#isLive) return;
     this.#unfinishedNotice = found.rest;
-    for (const state of found.states) this.#state.power.reported(state, 'announced');
-    if (found.states.length > 0) this.#changed();
+    if (found.states.length === 0) return;
+    this.#state.tell({ type: 'heard', to: 'setting', what: 'answer' });
+    for (const state of found.states) this.#state.tell({ type: 'notice', state });
+    this.#changed();
   }
 
   get #isLive(): boolean {
@@ -162,11 +172,9 @@ export class Device implements LineUser {
   }
 
   #changed(): void {
-    const { isWaiting } = this.#state.power;
-    if (isWaiting && !this.#wasWaiting && this.#isLive) this.#poller.schedule();
-    this.#wasWaiting = isWaiting;
     this.#publishChanges();
-    this.#runner.updateHold();
+    this.#poller.schedule();
+    this.#runner.review();
     this.#options.line.wake();
   }
 
@@ -178,7 +186,7 @@ export class Device implements LineUser {
     this.#options.listener.onState(now);
   }
 
-  #announceState(): void {
+  #publishAnew(): void {
     this.#published = undefined;
     this.#publishChanges();
   }

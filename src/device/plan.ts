@@ -1,47 +1,45 @@
-import { codeFor } from '../profile/codes.js';
+import { codesFor } from '../profile/codes.js';
 import { isAbsolute, type Command } from '../profile/command.js';
-import { isToggleOnly, POWER, type Profile, type Value } from '../profile/profile.js';
-import type { PowerChange } from './power.js';
+import { isToggleOnly, POWER, type Codes, type Value } from '../profile/profile.js';
+import type { Intent } from './belief/outputs.js';
 import type { Verdict } from './result.js';
 import type { DeviceState } from './state.js';
 
 /** What a command comes to, given the state at the moment its turn comes. */
-export interface Plan {
-  readonly code: string;
+export interface Plan extends Intent {
+  readonly codes: Codes;
   /** The control's value once the set confirms. */
   readonly value: Value | null;
-  /** Safe to send again when we cannot tell whether it ran. */
-  readonly isRepeatable: boolean;
-  readonly powerChange: PowerChange | undefined;
+}
+
+/** Also for a command that has nothing to send as things stand, since the state may yet change. */
+export function intentOf(command: Command, state: DeviceState): Intent {
+  const { control } = command;
+  const isRepeatable = isAbsolute(command) && !isToggleOnly(control);
+  if (control.name !== POWER) {
+    const wakes = control.turnsOn === true && state.belief.power !== 'on';
+    return { isRepeatable, powerChange: wakes ? 'on' : undefined };
+  }
+  const value = resolve(command, state.get(POWER));
+  return { isRepeatable, powerChange: value === null ? 'either' : value === 'ON' ? 'on' : 'off' };
 }
 
 /** A plan, or the verdict on a command that has nothing to send. */
-export function planCommand(command: Command, profile: Profile, state: DeviceState): Plan | Verdict {
+export function planCommand(command: Command, state: DeviceState): Plan | Verdict {
   const { control, value: asked } = command;
+  const { radix } = state.profile.driver;
   const recorded = state.get(control.name);
   const value = resolve(command, recorded);
-  const plan = (code: string, isRepeatable: boolean): Plan => {
-    const wakes = control.turnsOn === true && state.power.state !== 'on';
-    const change = value === null ? 'either' : value === 'ON' ? 'on' : 'off';
-    return {
-      code,
-      value,
-      isRepeatable,
-      powerChange: control.name === POWER ? change : wakes ? 'on' : undefined,
-    };
-  };
+  const plan = (codes: Codes): Plan => ({ ...intentOf(command, state), codes, value });
 
-  if (control.type === 'raw') return plan(String(asked), false);
-  if (isToggleOnly(control)) {
-    return asked === recorded
-      ? { status: 'unchanged' }
-      : plan(codeFor(control, 'TOGGLE', profile.driver.radix), false);
-  }
+  if (control.type === 'raw') return plan([{ code: String(asked) }]);
+  if (isToggleOnly(control))
+    return asked === recorded ? { status: 'unchanged' } : plan(codesFor(control, 'TOGGLE', radix));
   if (value === null) {
     const message = `${control.name} is not known, so ${asked} has nothing to start from. Set a value first`;
     return { status: 'state_unknown', message };
   }
-  return plan(codeFor(control, value, profile.driver.radix), isAbsolute(command));
+  return plan(codesFor(control, value, radix));
 }
 
 function resolve({ control, value }: Command, recorded: Value | null): Value | null {

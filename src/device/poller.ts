@@ -1,144 +1,135 @@
 import type { Exchange, Outcome } from '../line/exchange.js';
-import { isBroadcast, POWER, type Control, type Profile } from '../profile/profile.js';
-import { wireFor } from './attempt.js';
+import { POWER, type Control } from '../profile/profile.js';
+import { isStarting } from './belief/belief.js';
+import { isAwake, pollPause } from './belief/outputs.js';
+import type { Reader } from './reader.js';
 import type { DeviceState } from './state.js';
+import type { Steps, Wire } from './steps.js';
 
-/** While the power is changing, or in doubt after one missed answer, it is read this often. */
-const WATCH_INTERVAL_MS = 2000;
-/** One lost reply says nothing about a set. */
-const MISSES_TO_BELIEVE = 2;
 /** A setting that goes unanswered is read only once in this many rounds, as each miss holds up the line. */
 const RARELY = 10;
 
-export interface PollListener {
-  /** The state may have changed, or there is a read to send. */
-  readonly onChange: () => void;
-  /** A round that the user asked for is complete. */
-  readonly onRefreshed: () => void;
+interface Round {
+  readonly steps: Steps<void, Wire>;
+  readonly onDone?: (() => void) | undefined;
+  /** Its next exchange, once it has begun. */
+  wire?: Wire;
 }
 
 /** Reads a set in rounds: the power first, and the rest only if it is on. */
 export class Poller {
-  readonly #profile: Profile;
-  readonly #setId: number;
   readonly #state: DeviceState;
-  readonly #listener: PollListener;
-  readonly #readable: readonly Control[];
-  readonly #misses = new Map<string, number>();
-  readonly #everAnswered = new Set<string>();
-  #round: { readonly due: Control[]; readonly isRefresh: boolean } | undefined;
-  readonly #asked: { readonly control: Control; readonly onDone: () => void }[] = [];
+  readonly #reader: Reader;
+  readonly #onChange: () => void;
+  readonly #rounds: Round[] = [];
   #roundCount = 0;
-  #isRefreshWanted = false;
+  #isRunning = false;
+  #restingSince = 0;
+  #dueAt = Infinity;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(profile: Profile, setId: number, state: DeviceState, listener: PollListener) {
-    this.#profile = profile;
-    this.#setId = setId;
+  /** `onChange` is called when the state may have changed, or there is a read to send. */
+  constructor(state: DeviceState, reader: Reader, onChange: () => void) {
     this.#state = state;
-    this.#listener = listener;
-    this.#readable = profile.controls
-      .filter((control) => control.read && !isBroadcast(profile, setId))
-      .sort((a, b) => Number(b.name === POWER) - Number(a.name === POWER));
+    this.#reader = reader;
+    this.#onChange = onChange;
+  }
+
+  get canRead(): boolean {
+    return this.#reader.readable.length > 0;
   }
 
   /** Begins a round now, if this set is polled. */
   poll(): void {
-    if (this.#profile.timing.pollIntervalMs > 0) this.#begin();
+    this.#isRunning = this.#state.profile.timing.pollIntervalMs > 0 && this.canRead;
+    if (this.#isRunning && this.#rounds.length === 0) this.#add({ steps: this.#round(false) });
   }
 
-  /** Reads everything once, polled or not. False if there is nothing to read. */
-  refresh(): boolean {
-    if (this.#readable.length === 0) return false;
-    this.#isRefreshWanted = true;
-    this.#begin();
-    return true;
+  /** Reads everything once, polled or not. Requests that come before that round begins share it. */
+  refresh(onDone: () => void): void {
+    const isWaiting = this.#rounds.some((round) => round.onDone === onDone && !round.wire);
+    if (!isWaiting) this.#add({ steps: this.#round(true), onDone });
   }
 
-  ask(control: Control, onDone: () => void): void {
-    this.#asked.push({ control, onDone });
+  readOnce(control: Control, onDone: () => void): void {
+    this.#add({ steps: this.#only(control), onDone });
   }
 
-  /** Sets the time of the next round, which depends on the power. */
+  /** Sets the time of the next round, which depends on what we believe. */
   schedule(): void {
+    const { belief, traits, profile } = this.#state;
+    const isResting = this.#isRunning && this.#rounds.length === 0;
+    const pauseMs = isResting ? pollPause(belief, traits, profile.timing.pollIntervalMs) : Infinity;
+    const dueAt = this.#restingSince + pauseMs;
+    if (dueAt === this.#dueAt) return;
+    this.#dueAt = dueAt;
     clearTimeout(this.#timer);
-    const { pollIntervalMs } = this.#profile.timing;
-    if (pollIntervalMs === 0 || this.#readable.length === 0 || this.#round) return;
-    const isWatching = this.#state.power.isWaiting || this.#misses.get(POWER) === 1;
+    if (!isResting) return;
     this.#timer = setTimeout(
       () => {
-        this.#begin();
-        this.#listener.onChange();
+        this.poll();
+        this.#onChange();
       },
-      isWatching ? Math.min(WATCH_INTERVAL_MS, pollIntervalMs) : pollIntervalMs,
+      Math.max(0, dueAt - performance.now()),
     );
   }
 
   stop(): void {
-    clearTimeout(this.#timer);
-    this.#round = undefined;
+    this.#isRunning = false;
+    this.schedule();
+    for (const { onDone } of this.#rounds.splice(0)) onDone?.();
   }
 
   next(): Exchange | undefined {
-    const asked = this.#asked.shift();
-    if (asked?.control.read) return this.#read(asked.control, asked.control.read.code, asked.onDone);
-    const round = this.#round;
+    const round = this.#rounds[0];
     if (!round) return undefined;
-    for (let control = round.due.shift(); control; control = round.due.shift()) {
-      if (control.read && this.#isWorthAsking(control, round.isRefresh))
-        return this.#read(control, control.read.code);
-    }
-    this.#round = undefined;
-    if (round.isRefresh) this.#listener.onRefreshed();
-    if (this.#isRefreshWanted) this.#begin();
-    else this.schedule();
-    return this.next();
-  }
-
-  #begin(): void {
-    if (this.#round || this.#readable.length === 0) return;
-    clearTimeout(this.#timer);
-    this.#round = { due: [...this.#readable], isRefresh: this.#isRefreshWanted };
-    this.#isRefreshWanted = false;
-    this.#roundCount++;
-  }
-
-  #isWorthAsking({ name }: Control, isRefresh: boolean): boolean {
-    if (name === POWER) return true;
-    const { power } = this.#state;
-    if (power.isWaiting || (power.state ?? 'on') !== 'on' || this.#misses.has(POWER)) return false;
-    return isRefresh || (this.#misses.get(name) ?? 0) < MISSES_TO_BELIEVE || this.#roundCount % RARELY === 0;
-  }
-
-  #read(control: Control, code: string, onDone?: () => void): Exchange {
+    if (!round.wire) this.#advance(round);
+    if (!round.wire) return this.next();
     return {
-      ...wireFor(this.#profile, { code, setId: this.#setId, isRead: true }),
+      ...round.wire,
       onEnd: (outcome) => {
-        if (outcome.kind === 'done' && outcome.data !== undefined) {
-          this.#misses.delete(control.name);
-          this.#everAnswered.add(control.name);
-          this.#state.read(control, outcome.data);
-        } else if (outcome.kind !== 'broken') this.#miss(control, outcome);
-        this.#listener.onChange();
-        onDone?.();
+        if (round === this.#rounds[0]) this.#advance(round, outcome);
+        this.#onChange();
       },
     };
   }
 
-  #miss(control: Control, outcome: Outcome): void {
-    const { power } = this.#state;
-    const isPower = control.name === POWER;
-    // Being deaf or busy is what a set does while its power changes.
-    const isExcused = power.isWaiting || (outcome.kind === 'refused' && outcome.cause === 'busy' && isPower);
-    const misses = isExcused ? 1 : (this.#misses.get(control.name) ?? 0) + 1;
-    this.#misses.set(control.name, misses);
-    if (isPower && power.isWaiting) power.unanswered(null);
+  #add(round: Round): void {
+    this.#rounds.push(round);
+    this.schedule();
+  }
 
-    // If this set may be one that ignores reads, the record of confirmed commands is all that we have.
-    const mayIgnoreReads = this.#profile.optionalReads && !this.#everAnswered.has(control.name);
-    if (misses < MISSES_TO_BELIEVE || mayIgnoreReads) return;
-    const isSilent = outcome.kind === 'unanswered' && outcome.received.length === 0;
-    if (isPower) power.unanswered(isSilent && this.#profile.silentInStandby ? 'off' : null);
-    else this.#state.set(control, null);
+  #advance(round: Round, outcome?: Outcome): void {
+    const step = round.steps.next(outcome);
+    round.wire = step.done ? undefined : step.value;
+    if (!step.done) return;
+    this.#rounds.shift();
+    this.#restingSince = performance.now();
+    this.schedule();
+    round.onDone?.();
+  }
+
+  *#only(control: Control): Steps<void, Wire> {
+    yield* this.#reader.read(control);
+  }
+
+  *#round(isRefresh: boolean): Steps<void, Wire> {
+    const reader = this.#reader;
+    const power = reader.readable.find(({ name }) => name === POWER);
+    const settings = reader.readable.filter((control) => control !== power);
+    const isRareTurn = ++this.#roundCount % RARELY === 0 || isRefresh;
+    if (power) yield* reader.read(power);
+
+    // A set that is starting gets a different first question each time, as it may ignore one for good.
+    const first = isStarting(this.#state.belief) ? this.#roundCount % settings.length : 0;
+    for (const control of [...settings.slice(first), ...settings.slice(0, first)]) {
+      if (!isAwake(this.#state.belief)) return;
+      const isLead = control === reader.readable[0];
+      if (reader.seemsIgnored(control) && !isRareTurn && !isLead) continue;
+      if ((yield* reader.read(control)) !== 'unanswered') continue;
+      if (isStarting(this.#state.belief)) return;
+      // If the whole set has gone, each further setting would cost a timeout before we found out.
+      if (power && !reader.seemsIgnored(control)) yield* reader.read(power);
+    }
   }
 }

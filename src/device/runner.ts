@@ -1,167 +1,163 @@
 import type { Exchange, Outcome } from '../line/exchange.js';
-import { POWER, type Profile } from '../profile/profile.js';
-import { judge, MAX_ATTEMPTS, wireFor, wireForCommand, type Judgement } from './attempt.js';
-import { planCommand, type Plan } from './plan.js';
-import { CommandQueue, type Job } from './queue.js';
+import { POWER } from '../profile/profile.js';
+import { holds } from './belief/outputs.js';
+import { perform, type Parts, type Progress } from './perform.js';
+import { intentOf } from './plan.js';
+import { CommandQueue, lastChance, type Job } from './queue.js';
 import type { Result, Verdict } from './result.js';
-import type { DeviceState } from './state.js';
-
-/** The pause before a set that said "busy" is asked again. */
-const BUSY_PAUSE_MS = 1000;
-const STANDBY_TRIES = 2;
+import type { Steps, Wire } from './steps.js';
 
 export interface RunListener {
   readonly onResult: (job: Job, result: Result) => void;
-  /** There may be something to send. */
+  /** The state may have changed, or there may be something to send. */
   readonly onChange: () => void;
 }
 
-/** The command whose turn has come. It is `ready` for an attempt, `onWire`, or `pausing` between two. */
+/** The work whose turn has come: a command, or with no job, standby enable. */
 interface Run {
-  readonly job: Job;
-  readonly plan: Plan;
-  phase: 'ready' | 'onWire' | 'pausing';
-  attempts: number;
-  /** Some attempt may have run unconfirmed. */
-  isInDoubt: boolean;
-  /** The result, if there is no further attempt. */
-  lastVerdict?: Verdict;
+  readonly job?: Job;
+  readonly steps: Steps;
+  readonly progress: Progress;
+  /** An exchange to send, the time from which its steps go on, or nothing while it is on the wire. */
+  next: Wire | number | undefined;
 }
 
-/** Takes one device's commands through their attempts, in order, to exactly one result each. */
+/** Gives one device's commands their turns, in order, and each exactly one result. */
 export class CommandRunner {
-  readonly #profile: Profile;
-  readonly #setId: number;
-  readonly #state: DeviceState;
+  readonly #parts: Parts;
   readonly #listener: RunListener;
-  readonly #queue = new CommandQueue((job, verdict) => {
-    this.#report(job, verdict, 0);
-  });
+  readonly #queue = new CommandQueue();
   #run: Run | undefined;
-  #pauseTimer: NodeJS.Timeout | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #timerAt = Infinity;
   #closed: Verdict | undefined;
-  #standbyTries = 0;
 
-  constructor(profile: Profile, setId: number, state: DeviceState, listener: RunListener) {
-    this.#profile = profile;
-    this.#setId = setId;
-    this.#state = state;
+  constructor(parts: Parts, listener: RunListener) {
+    this.#parts = parts;
     this.#listener = listener;
   }
 
   submit(job: Job): void {
-    if (this.#closed) this.#report(job, this.#closed, 0);
-    else this.#queue.add(job);
+    const dropped = this.#closed ? ([job, this.#closed] as const) : this.#queue.add(job);
+    if (dropped) this.#report(...dropped, 0);
   }
 
   /** Ends every command that is not on the wire, and gives later ones `verdict` until `open`. */
   close(verdict: Verdict): void {
     this.#closed = verdict;
-    const run = this.#run;
-    // "Nothing was sent" would be untrue of a command between two attempts.
-    if (run && run.phase !== 'onWire') this.#finish(run, run.lastVerdict ?? verdict);
-    this.#queue.clear(verdict);
+    if (this.#run?.next !== undefined) this.#finish(this.#run, verdict);
+    for (let job = this.#queue.shift(); job; job = this.#queue.shift()) this.#report(job, verdict, 0);
+    this.review();
   }
 
   open(): void {
     this.#closed = undefined;
   }
 
-  /** Tells the queue whether its commands now wait for the set's power rather than for the line. */
-  updateHold(): void {
-    const isPowerOnWire = this.#run?.plan.powerChange !== undefined;
-    this.#queue.hold(isPowerOnWire || (this.#state.power.isWaiting && this.#isHeld(this.#planFirst())));
+  /** Ends what has waited too long, and sets the timer for whatever is due next. */
+  review(): void {
+    const { state } = this.#parts;
+    const { timing } = state.profile;
+    const now = performance.now();
+    const run = this.#run;
+    let dueAt = typeof run?.next === 'number' && run.next > now ? run.next : Infinity;
+    if (run?.job && run.next !== undefined) {
+      const { at, message } = lastChance(run.job, state.belief, timing);
+      if (at <= now) this.#finish(run, { status: 'expired', message });
+      else dueAt = Math.min(dueAt, at);
+    }
+
+    this.#queue.hold(this.#waitsForPower());
+    let expiry = this.#queue.expiry(state.belief, timing);
+    for (; expiry && expiry.at <= now; expiry = this.#queue.expiry(state.belief, timing)) {
+      const job = this.#queue.shift();
+      if (job) this.#report(job, { status: 'expired', message: expiry.message }, 0);
+    }
+    this.#setTimer(Math.min(dueAt, expiry?.at ?? Infinity));
   }
 
   next(): Exchange | undefined {
-    const run = this.#run ?? this.#begin();
-    const enable = this.#enableStandby(run);
-    if (enable || run?.phase !== 'ready') return enable;
-
-    const wire = wireForCommand(this.#profile, this.#setId, run.job.command, run.plan);
-    run.phase = 'onWire';
-    run.attempts++;
-    return {
-      ...wire,
-      onEnd: (outcome) => {
-        this.#attempted(run, outcome, judge(outcome, run.plan, wire, this.#profile));
-        this.#listener.onChange();
-      },
-    };
+    // The process may have stood still past a deadline, whose timer has yet to fire.
+    if (performance.now() >= this.#timerAt) this.review();
+    for (let run = this.#run ?? this.#begin(); run; run = this.#run ?? this.#begin()) {
+      const { next, job } = run;
+      if (typeof next === 'object') return this.#onWire(run, next);
+      if (next === undefined || next > performance.now() || this.#isHeld(job)) break;
+      this.#advance(run);
+    }
+    this.review();
+    return undefined;
   }
 
   #begin(): Run | undefined {
-    for (let job = this.#queue.first; job; job = this.#queue.first) {
-      const plan = planCommand(job.command, this.#profile, this.#state);
-      if (this.#isHeld(plan)) break;
-      this.#queue.shift();
-      if ('status' in plan) this.#report(job, plan, 0);
-      else {
-        this.#run = { job, plan, phase: 'ready', attempts: 0, isInDoubt: false };
-        break;
-      }
-    }
-    this.updateHold();
-    return this.#run;
+    const { standby } = this.#parts;
+    const progress = { attempts: 0 };
+    if (standby.isDue) return (this.#run = { steps: standby.send(), progress, next: 0 });
+    const job = this.#isHeld(this.#queue.first) ? undefined : this.#queue.shift();
+    return (this.#run = job && { job, steps: perform(job, this.#parts, progress), progress, next: 0 });
   }
 
-  #planFirst(): Plan | Verdict | undefined {
-    const job = this.#queue.first;
-    return job && planCommand(job.command, this.#profile, this.#state);
-  }
-
-  #isHeld(plan: Plan | Verdict | undefined): boolean {
-    return this.#state.power.holds(plan && 'powerChange' in plan ? plan.powerChange : undefined);
-  }
-
-  /** Sent once whenever the set is found on, as its remote may turn it off, and before our own OFF. */
-  #enableStandby(run: Run | undefined): Exchange | undefined {
-    const code = this.#profile.standbyEnable;
-    const { power } = this.#state;
-    if (power.destination === 'off') this.#standbyTries = 0;
-    const isAboutToSleep = run?.plan.powerChange === 'off' && power.destination !== 'off';
-    const isDue = this.#standbyTries < STANDBY_TRIES && (power.state === 'on' || isAboutToSleep);
-    if (code === undefined || !isDue) return undefined;
+  #onWire(run: Run, wire: Wire): Exchange {
+    run.next = undefined;
+    this.review();
     return {
-      ...wireFor(this.#profile, { code, setId: this.#setId, isRead: false }),
+      ...wire,
       onEnd: (outcome) => {
-        // A set that already has it may refuse it.
-        const arrived =
-          outcome.kind === 'done' || (outcome.kind === 'refused' && outcome.cause !== 'garbled');
-        this.#standbyTries = arrived ? STANDBY_TRIES : this.#standbyTries + 1;
+        this.#advance(run, outcome);
+        const closed = this.#closed ?? (outcome.kind === 'broken' ? offline(outcome.cause) : undefined);
+        if (closed && run === this.#run) this.#finish(run, closed);
+        this.#listener.onChange();
       },
     };
   }
 
-  #attempted(run: Run, outcome: Outcome, { verdict, isInDoubt, retry }: Judgement): void {
-    run.isInDoubt ||= isInDoubt;
-    run.lastVerdict = verdict;
-    if (!retry || run.attempts >= MAX_ATTEMPTS || this.#closed) this.#finish(run, verdict, outcome);
-    else if (retry === 'now') run.phase = 'ready';
-    else {
-      run.phase = 'pausing';
-      this.#pauseTimer = setTimeout(() => {
-        run.phase = 'ready';
-        this.#listener.onChange();
-      }, BUSY_PAUSE_MS);
-    }
+  #advance(run: Run, outcome?: Outcome): void {
+    const step = run.steps.next(outcome);
+    if (step.done) this.#finish(run);
+    else run.next = 'afterMs' in step.value ? performance.now() + step.value.afterMs : step.value;
   }
 
-  #finish({ job, plan, attempts, isInDoubt }: Run, verdict: Verdict, outcome?: Outcome): void {
-    clearTimeout(this.#pauseTimer);
+  #isHeld(job: Job | undefined): boolean {
+    const { state } = this.#parts;
+    return job !== undefined && holds(state.belief, intentOf(job.command, state), state.traits);
+  }
+
+  /** Whether the queue now waits for the set's power rather than for the line. */
+  #waitsForPower(): boolean {
+    const { job, progress } = this.#run ?? {};
+    if (!job) return this.#isHeld(this.#queue.first);
+    const changesPower = intentOf(job.command, this.#parts.state).powerChange !== undefined;
+    return changesPower || progress?.isWaitingOut === true || this.#isHeld(job);
+  }
+
+  /** `ifUnsent` is the result only if nothing was sent: after an attempt it would be untrue. */
+  #finish({ job, progress }: Run, ifUnsent?: Verdict): void {
     this.#run = undefined;
-    const { control } = job.command;
-    const isConfirmed = verdict.status === 'ok';
-    if (isConfirmed || isInDoubt) {
-      if (plan.powerChange) this.#state.power.commanded(plan.powerChange, isConfirmed);
-      // A set may settle on another value than it was sent, and then says so.
-      const data = outcome?.kind === 'done' && control.read && !control.read.bytes ? outcome.data : undefined;
-      if (control.name !== POWER) {
-        const confirmed = data === undefined ? plan.value : this.#state.interpret(control, data);
-        this.#state.set(control, isConfirmed ? confirmed : null);
-      }
-    }
-    this.#report(job, verdict, attempts);
+    const verdict = progress.verdict ?? ifUnsent;
+    if (!job || !verdict) return;
+    const { state } = this.#parts;
+    if (state.belief.asked) state.tell({ type: 'asked' });
+    if (progress.ran) this.#record(job, verdict, progress.ran);
+    this.#report(job, verdict, progress.attempts);
+  }
+
+  #record(
+    { command: { control } }: Job,
+    { status }: Verdict,
+    { plan, data }: NonNullable<Progress['ran']>,
+  ): void {
+    const { state, reader, standby } = this.#parts;
+    const end = status === 'ok' ? 'confirmed' : status === 'sent' ? 'sent' : 'unsure';
+    if (plan.powerChange) state.tell({ type: 'commanded', toward: plan.powerChange, end });
+    if (control.name === POWER) return;
+    // A set may settle on another value than it was sent, and then says so.
+    const { read } = control;
+    const value =
+      data !== undefined && read && !read.bytes ? reader.interpret(control, read, data) : plan.value;
+    state.set(control, status === 'ok' ? value : null);
+    if (status !== 'ok' || plan.powerChange || control.type === 'raw') return;
+    state.tell({ type: 'settingConfirmed' });
+    standby.noteConfirmed();
   }
 
   #report(job: Job, verdict: Verdict, attempts: number): void {
@@ -169,4 +165,22 @@ export class CommandRunner {
     const elapsed_ms = Math.round(performance.now() - job.receivedAt);
     this.#listener.onResult(job, { control: control.name, value, ...verdict, attempts, elapsed_ms });
   }
+
+  #setTimer(at: number): void {
+    if (at === this.#timerAt) return;
+    clearTimeout(this.#timer);
+    this.#timerAt = at;
+    if (at === Infinity) return;
+    this.#timer = setTimeout(
+      () => {
+        this.#timerAt = Infinity;
+        this.#listener.onChange();
+      },
+      Math.ceil(at - performance.now()),
+    );
+  }
+}
+
+export function offline(cause: string): Verdict {
+  return { status: 'offline', message: `nothing was sent, as the port is not open: ${cause}` };
 }

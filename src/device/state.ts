@@ -1,80 +1,185 @@
 import type { Log } from '../common/log.js';
-import { excerpt, findName } from '../common/text.js';
-import { POWER_STATES } from '../drivers/driver.js';
-import { isAbsolute, parseValue } from '../profile/command.js';
-import { hasState, POWER, type Control, type Profile, type Value } from '../profile/profile.js';
-import { readValue } from '../profile/reading.js';
-import { Power } from './power.js';
+import type { Outcome } from '../line/exchange.js';
+import {
+  controlNamed,
+  hasState,
+  isPolled,
+  isSurelyPolled,
+  POWER,
+  type Control,
+  type Profile,
+  type Value,
+} from '../profile/profile.js';
+import type { Asking } from './attempt.js';
+import {
+  DESTINATION,
+  destinationOf,
+  NOTHING_KNOWN,
+  stageOf,
+  type Belief,
+  type Event,
+  type Events,
+  type Traits,
+} from './belief/belief.js';
+import { deadlineOf, shownPower } from './belief/outputs.js';
+import { nextBelief } from './belief/transitions.js';
+import { explainNoReply, modelAdvice } from './explain.js';
+import { savedAnswersReads, savedPower, savedValue, type Saved } from './saved.js';
 
-/** How many unlisted readings are remembered, so that each is logged once. */
-const MAX_UNLISTED = 100;
+export type Snapshot = Readonly<Record<string, Value | boolean | null>>;
 
-export type Snapshot = Readonly<Record<string, Value | null>>;
+export interface StateOptions {
+  readonly profile: Profile;
+  readonly setId: number;
+  readonly log: Log;
+  /** Present if a sensor reports on the power. */
+  readonly powerFeedback?: object | undefined;
+}
 
-/** What is known of one set. Anything else is null. */
+/** The events by which we change the power ourselves. After any other, someone has had the remote. */
+const OUR_OWN: readonly Event['type'][] = ['commanded', 'assumed', 'restored'];
+
+/** What is known of one set: the belief, with the timer that it asks for, and the settings. Anything else is null. */
 export class DeviceState {
-  readonly power: Power;
+  readonly profile: Profile;
+  readonly traits: Traits;
   lastError: string | null = null;
-  readonly #profile: Profile;
-  readonly #log: Log;
+  readonly #options: StateOptions;
+  readonly #onDeadline: (hasMoved: boolean) => void;
   readonly #values = new Map<string, Value | null>();
-  readonly #unlisted = new Set<string>();
+  #belief = NOTHING_KNOWN;
+  #timer: NodeJS.Timeout | undefined;
+  #isStopped = false;
+  /** Why the last exchange had no answer. */
+  #explain: () => string = () => '';
+  #alarm: string | undefined;
 
-  constructor(profile: Profile, log: Log, onWaitOver: () => void) {
-    this.#profile = profile;
-    this.#log = log;
-    this.power = new Power(profile.timing, onWaitOver);
+  /** `hasMoved` tells `onDeadline` that a warm-up or a cool-down has just run out. */
+  constructor(options: StateOptions, onDeadline: (hasMoved: boolean) => void) {
+    const { profile, setId } = options;
+    const polled = profile.controls.filter((control) => isPolled(profile, setId, control));
+    this.profile = profile;
+    this.traits = {
+      warmUpMs: profile.timing.warmUpMs,
+      coolDownMs: profile.timing.coolDownMs,
+      silentInStandby: profile.silentInStandby,
+      busyInStandby: profile.busyInStandby,
+      optionalReads: profile.optionalReads,
+      isWatched: polled.some(({ name }) => name === POWER),
+      canShowReadiness: polled.some(({ name, type }) => name !== POWER && type !== 'sensor'),
+    };
+    this.#options = options;
+    this.#onDeadline = onDeadline;
+  }
+
+  get belief(): Belief {
+    return this.#belief;
   }
 
   get(name: string): Value | null {
-    if (name === POWER) return this.power.destination?.toUpperCase() ?? null;
+    if (name === POWER) return destinationOf(this.#belief)?.toUpperCase() ?? null;
     return this.#values.get(name) ?? null;
   }
 
+  /** For any control but the power, which changes by `tell` alone. */
   set(control: Control, value: Value | null): void {
-    if (control.name === POWER) this.power.set(value === null ? null : value === 'ON' ? 'on' : 'off');
-    else if (hasState(control)) this.#values.set(control.name, value);
+    if (hasState(control)) this.#values.set(control.name, value);
   }
 
-  /** Records the answer to a read. */
-  read(control: Control, data: string): void {
-    const value = this.interpret(control, data);
-    if (control.name !== POWER) {
-      this.set(control, value);
+  tell(event: Event): void {
+    const before = this.#belief;
+    const now = (this.#belief = nextBelief(before, event, this.traits, performance.now()));
+    if (deadlineOf(now) !== deadlineOf(before)) this.#setTimer();
+
+    const isGone = now.responding === false && before.responding !== false;
+    const wasTurnedOff = destinationOf(before) === 'on' && destinationOf(now) !== 'on';
+    if (isGone || (wasTurnedOff && !OUR_OWN.includes(event.type))) this.#forgetReadings();
+    if (isGone) this.#raiseAlarm();
+    else if (now.responding && before.responding === false) this.#clearAlarm();
+  }
+
+  /** Counts the end of an exchange towards whether the set responds. */
+  hear(to: Events['heard']['to'], { bytes, request }: Asking, outcome: Outcome): void {
+    if (!request || outcome.kind === 'broken') return;
+    if (outcome.kind !== 'unanswered') {
+      this.tell({ type: 'heard', to, what: 'answer' });
       return;
     }
-    const state = findName(String(value), POWER_STATES);
-    if (state) this.power.reported(state, 'read');
-    else this.power.unanswered(null);
+    this.#explain = () => explainNoReply(bytes, outcome.received, this.profile, request);
+    this.tell({ type: 'heard', to, what: outcome.received.length === 0 ? 'silence' : 'garbage' });
   }
 
-  interpret(control: Control, data: string): Value | null {
-    const value = readValue(control, data, this.#profile.driver.radix);
-    if (value !== null) return value;
-    const reading = `${control.name} reads ${excerpt(data)}`;
-    if (!this.#unlisted.has(reading) && this.#unlisted.size < MAX_UNLISTED) {
-      this.#unlisted.add(reading);
-      this.#log.warn(
-        `${reading}, which is not among its values, so it shows as unknown. Add it to inputs, or to a profile of your own`,
-      );
+  /** Takes what an earlier run knew, where polls will not tell it and nothing newer is known. */
+  restore(saved: Saved): void {
+    const { profile, setId } = this.#options;
+    const power = controlNamed(profile, POWER);
+    for (const control of profile.controls) {
+      if (control !== power && this.get(control.name) === null && !isSurelyPolled(profile, setId, control))
+        this.set(control, savedValue(control, saved));
     }
-    return null;
+    this.tell({
+      type: 'restored',
+      power: power ? savedPower(power, saved, isSurelyPolled(profile, setId, power)) : null,
+      isCommanded: saved.power_commanded === true,
+      answersReads: profile.optionalReads ? savedAnswersReads(profile, saved) : null,
+    });
   }
 
-  /** Takes a value from an earlier run's state, if it is still one of the control's and nothing newer is known. */
-  restore(control: Control, saved: unknown): void {
-    if (this.get(control.name) !== null || (typeof saved !== 'string' && typeof saved !== 'number')) return;
-    const value = parseValue(control, String(saved));
-    if (value !== undefined && isAbsolute({ control, value })) this.set(control, value);
+  stop(): void {
+    this.#isStopped = true;
+    this.#setTimer();
   }
 
   snapshot(): Snapshot {
-    const snapshot: Record<string, Value | null> = {};
-    for (const control of this.#profile.controls) {
-      if (hasState(control)) snapshot[control.name] = this.get(control.name);
+    const { responding, answersReads, isCommanded } = this.#belief;
+    const power = shownPower(this.#belief);
+    const snapshot: Record<string, Value | boolean | null> = {};
+    for (const control of this.profile.controls) {
+      if (control.name === POWER) snapshot[POWER] = power && DESTINATION[power].toUpperCase();
+      else if (hasState(control)) snapshot[control.name] = this.get(control.name);
     }
-    snapshot.power_state = this.power.state;
+    snapshot.power_state = power;
     snapshot.last_error = this.lastError;
+    // A user's control that had one of these names before we did keeps it.
+    if (!('responding' in snapshot)) snapshot.responding = responding;
+    if (this.profile.optionalReads && !('answers_reads' in snapshot)) snapshot.answers_reads = answersReads;
+    if (this.#options.powerFeedback && !('power_commanded' in snapshot))
+      snapshot.power_commanded = isCommanded;
     return snapshot;
+  }
+
+  #setTimer(): void {
+    clearTimeout(this.#timer);
+    const deadline = deadlineOf(this.#belief);
+    if (this.#isStopped || deadline === Infinity) return;
+    this.#timer = setTimeout(
+      () => {
+        const wasMoving = stageOf(this.#belief) === 'moving';
+        this.tell({ type: 'tick' });
+        // A timer can be a millisecond early, which leaves the deadline as it was.
+        this.#setTimer();
+        this.#onDeadline(wasMoving && stageOf(this.#belief) !== 'moving');
+      },
+      Math.ceil(deadline - performance.now()),
+    );
+  }
+
+  /** They may have changed since the last poll, and can no longer be checked. An hour counter stands still. */
+  #forgetReadings(): void {
+    const { profile, setId } = this.#options;
+    if (profile.optionalReads && this.#belief.answersReads !== true) return;
+    for (const control of profile.controls) {
+      if (isPolled(profile, setId, control) && control.unit !== 'h') this.#values.delete(control.name);
+    }
+  }
+
+  #raiseAlarm(): void {
+    this.lastError = this.#alarm = `the set is not responding: ${this.#explain()}`;
+    this.#options.log.warn(`${this.#alarm}. ${modelAdvice(this.profile)}`);
+  }
+
+  #clearAlarm(): void {
+    if (this.lastError === this.#alarm) this.lastError = null;
+    this.#options.log.info('the set is responding again');
   }
 }

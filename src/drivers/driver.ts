@@ -11,10 +11,11 @@ export interface Request {
 }
 
 /**
- * `garbled` and `busy` prove that nothing ran, and `unsupported` that nothing will.
- * `failed` proves neither.
+ * All but `failed` prove that nothing ran.
+ * - `busy` is "not now", `unsupported` is "no such", and `busy_or_unsupported` is a set's one word for both.
+ * - `unfit` is as good as "no such", unless the set's power is changing.
  */
-export type RefusalCause = 'garbled' | 'busy' | 'unsupported' | 'failed';
+export type RefusalCause = 'garbled' | 'busy' | 'busy_or_unsupported' | 'unfit' | 'unsupported' | 'failed';
 
 export interface Refusal {
   readonly kind: 'refused';
@@ -40,6 +41,8 @@ export interface Driver {
   readonly setIds?: SetIds;
   /** True if the protocol has no answer to a command. */
   readonly unconfirmed?: boolean;
+  /** True if a read is confirmed like any command, before its value or without one. */
+  readonly acknowledgesReads?: boolean;
   /** A packet that every set is documented to refuse, which finds a set that cannot be read. */
   readonly refusedPacket?: Buffer;
 

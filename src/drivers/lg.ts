@@ -6,7 +6,7 @@ const REPLY = /([a-z]) ([0-9a-f]{1,2}) (OK|NG)([0-9a-f]{0,8})x/gi;
 
 const NG_CODES: Readonly<Record<number, Refusal>> = {
   1: refusal('unsupported', 'illegal code, the command is not supported'),
-  2: refusal('unsupported', 'the function is not supported, or does not work at present'),
+  2: refusal('unfit', 'the function is not supported, or does not work at present'),
   3: refusal('busy', 'wait and try again later'),
 };
 
@@ -29,7 +29,7 @@ export const lg: Driver = {
       if (status.toUpperCase() === 'NG') {
         // Newer sets have only NG00, for whatever they cannot do.
         const reason = `NG${data}, so it may lack the function, or not allow it at present`;
-        return NG_CODES[parseInt(data, 16)] ?? refusal('unsupported', reason);
+        return NG_CODES[parseInt(data, 16)] ?? refusal('unfit', reason);
       }
       // A set may confirm other data than it was sent, but the last reply over again is a duplicate.
       const differs = !isRead && parseInt(data, 16) !== parseInt(asked.data, 16);

@@ -13,6 +13,7 @@ const REFUSED = refusal('garbled', 'it may lack the function, or the packet was 
 /** Samsung's seven-byte packets, as on DLP and Ex-Link TVs. A code is the four bytes after the header. */
 export const samsung: Driver = {
   radix: 16,
+  acknowledgesReads: true,
   // The power read with a wrong checksum: harmless even to a set that does not check it.
   refusedPacket: Buffer.from([...HEADER, 0xf0, 0x00, 0x00, 0x00, 0x00]),
 

@@ -8,7 +8,7 @@ const ANSWER = 0x70;
 const REFUSALS: Readonly<Record<number, Refusal>> = {
   1: refusal('unsupported', 'the value is above its limit'),
   2: refusal('unsupported', 'the value is below its limit'),
-  3: refusal('unsupported', 'it cancelled the command, which does not fit its present state'),
+  3: refusal('unfit', 'it cancelled the command, which does not fit its present state'),
   4: refusal('garbled', 'it could not parse the packet'),
 };
 

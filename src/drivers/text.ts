@@ -56,9 +56,10 @@ export function textDriver(protocol: TextProtocol): Driver {
     if (unasked.some((template) => match(template, line, code))) return undefined;
 
     const busy = lookUp(protocol.busy, line, code);
-    if (busy !== undefined) return refusal('busy', busy);
     const refused = lookUp(protocol.refused, line, code);
-    if (refused !== undefined) return refusal('unsupported', refused);
+    if (busy !== undefined) return refusal(refused === undefined ? 'busy' : 'busy_or_unsupported', busy);
+    // A protocol with no word for "not now" has to use one of these for it.
+    if (refused !== undefined) return refusal(protocol.busy ? 'unsupported' : 'unfit', refused);
 
     const found = match(isRead ? protocol.value : protocol.done, line, code);
     if (!found) return undefined;

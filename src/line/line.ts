@@ -54,6 +54,10 @@ export class Line {
     return this.#status;
   }
 
+  get userCount(): number {
+    return this.#users.length;
+  }
+
   attach(user: LineUser): void {
     this.#users.push(user);
   }

@@ -4,11 +4,15 @@ import type { Device } from '../device/device.js';
 import { parseFeedback } from './payload.js';
 
 /** Returns the handler for the messages on a device's `power_feedback` topic. */
-export function followFeedback(feedback: PowerFeedback, device: Device, log: Log): (payload: Buffer) => void {
+export function followFeedback(
+  feedback: PowerFeedback,
+  device: Device,
+  log: Log,
+): (payload: Buffer, isRetained: boolean) => void {
   let hasWarned = false;
-  return (payload) => {
+  return (payload, isRetained) => {
     const state = parseFeedback(feedback, payload);
-    if (state) device.sensePower(state);
+    if (state) device.sensePower(state, isRetained);
     // Plugs also publish other things on the same topic, so once is enough.
     else if (!hasWarned) {
       hasWarned = true;

@@ -38,7 +38,7 @@ export class Catalogue {
     if (path !== undefined && !this.#loaded.has(id)) {
       const { value, faults } = loadYaml(path, (file) => this.#interpret(id, file));
       this.faults.push(...faults);
-      this.#loaded.set(id, faults.length === 0 ? value : undefined);
+      this.#loaded.set(id, faults.length === 0 && value ? { ...value, isOwn: this.#own.has(id) } : undefined);
     }
     return this.#loaded.get(id);
   }

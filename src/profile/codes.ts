@@ -1,5 +1,7 @@
-import type { Driver } from '../drivers/driver.js';
-import { optionsOf, type Control, type Value } from './profile.js';
+import { excerpt } from '../common/text.js';
+import { BadCode, type Driver } from '../drivers/driver.js';
+import type { Report } from './format.js';
+import { optionsOf, type Codes, type Control, type Value } from './profile.js';
 
 /** `<value>`, or `<value:3>` for three digits. */
 export const VALUE_SLOT = /<value(?::(\d))?>/;
@@ -12,10 +14,25 @@ export function fillCode(template: string, value: Value, radix: Driver['radix'])
   });
 }
 
-/** The code that sets `value`, which is an option's name or a number in range. */
-export function codeFor(control: Control, value: Value, radix: Driver['radix']): string {
-  if (control.type === 'number') return fillCode(control.template, value, radix);
+/** The codes that set `value`, which is an option's name or a number in range. */
+export function codesFor(control: Control, value: Value, radix: Driver['radix']): Codes {
+  if (control.type === 'number') return [{ code: fillCode(control.template, value, radix) }];
   const option = optionsOf(control).find(({ name }) => name === value);
   if (!option) throw new Error(`${control.name} has no code for ${value}`);
-  return option.code;
+  return [option, ...option.otherCodes.map((code) => ({ code }))];
+}
+
+export function checkCode(
+  code: string,
+  path: readonly string[],
+  driver: Driver,
+  report: Report,
+  isRead = false,
+): void {
+  try {
+    driver.encode({ code, setId: 1, isRead });
+  } catch (error) {
+    if (!(error instanceof BadCode)) throw error;
+    report(path, `${excerpt(code)} is not a code of this driver. Write it as ${error.message}`);
+  }
 }

@@ -1,9 +1,9 @@
-import { choices } from '../common/suggest.js';
 import { excerpt, findName, listOf, matchKey, slug } from '../common/text.js';
-import { BadCode, POWER_STATES, type Driver } from '../drivers/driver.js';
-import { fillCode, VALUE_SLOT } from './codes.js';
+import type { Driver } from '../drivers/driver.js';
+import { checkCode, fillCode, VALUE_SLOT } from './codes.js';
+import { compileReads } from './compile-read.js';
 import type { ControlFile, Report } from './format.js';
-import { POWER, type Control, type Option, type Placement, type Read } from './profile.js';
+import { POWER, type Control, type Option, type Placement } from './profile.js';
 import { STANDARD_CONTROLS } from './standard-controls.js';
 import { DEFAULT_TIMING, overrideTiming } from './timing.js';
 
@@ -63,7 +63,7 @@ export function compileControl(
     turnsOn: file.turns_on,
     timeoutMs:
       file.timeout === undefined ? undefined : overrideTiming(DEFAULT_TIMING, file, report).timeoutMs,
-    read: compileRead(name, file, driver, report),
+    read: compileReads(name, file, driver, report),
   };
 
   if (type === 'sensor') {
@@ -71,7 +71,8 @@ export function compileControl(
       report([], `the sensor ${name} has no read. Add the code that asks for its value`);
     return { ...common, type };
   }
-  if (type !== 'number') return { ...common, type, options: compileOptions(file, placement, driver, report) };
+  if (type !== 'number')
+    return { ...common, type, template: file.set, options: compileOptions(file, placement, driver, report) };
 
   const { set: template, min = 0, max, step = 1 } = file;
   if (template === undefined || max === undefined || max <= min) {
@@ -80,7 +81,7 @@ export function compileControl(
   }
   for (const code of [min, max].map((end) => fillCode(template, end, driver.radix))) {
     checkCode(code, ['set'], driver, report);
-    if (code === file.read)
+    if ([common.read, ...(common.read?.others ?? [])].some((read) => read?.code === code))
       report(['max'], `${code} is this control's read, so it cannot set a value. Lower max`);
   }
   return { ...common, type, template, min, max, step };
@@ -98,12 +99,14 @@ function compileOptions(file: ControlFile, placement: Placement, driver: Driver,
     if (twin) report(path, `${excerpt(name)} cannot be told from ${excerpt(twin.name)}. Rename one`);
     else if (unfit) report(path, unfit);
 
-    const code = fillCode(file.set ?? '<value>', value, driver.radix);
-    if (value === '')
+    const parts = [value].flat();
+    const codes = parts.map((part) => fillCode(file.set ?? '<value>', part, driver.radix));
+    const [code = '', ...otherCodes] = codes;
+    if (parts.includes(''))
       report(path, `${excerpt(name)} has no code. Add one, or write null to remove the option`);
-    else checkCode(code, path, driver, report);
+    else for (const each of codes) checkCode(each, path, driver, report);
     const isEnabled = file.enabled === undefined || findName(name, file.enabled) !== undefined;
-    options.push({ name, listedName: name, code, placement: isEnabled ? placement : 'disabled' });
+    options.push({ name, listedName: name, code, otherCodes, placement: isEnabled ? placement : 'disabled' });
   }
 
   const names = options.map(({ name }) => name);
@@ -121,45 +124,4 @@ export function unfitOptionName(name: string): string | undefined {
   if (matchKey(name) === '' || name !== name.trim())
     return 'this name is blank, or has spaces around it. Change it';
   return undefined;
-}
-
-function compileRead(name: string, file: ControlFile, driver: Driver, report: Report): Read | undefined {
-  if (file.read === undefined) return undefined;
-  checkCode(file.read, ['read'], driver, report, true);
-  if (file.bytes && driver.radix !== 16) report(['bytes'], 'bytes applies to binary drivers only. Remove it');
-
-  const options = Object.entries(file.options ?? {});
-  const known = file.type === 'switch' ? ['ON', 'OFF'] : options.map(([option]) => option);
-  if (name === POWER) known.push(...POWER_STATES.filter((state) => state.includes('_')));
-
-  // A set mostly reports a value by the code that sets it.
-  const given = file.readings
-    ? Object.entries(file.readings)
-    : options.map(([option, code]) => [code, option] as const);
-  const meanings = given.flatMap(([reading, meaning]) => {
-    const listed = file.type === 'sensor' ? meaning : findName(meaning, known);
-    if (listed === undefined && file.readings) {
-      report(
-        ['readings', reading],
-        `${excerpt(meaning)} is not a value of ${name}. ${choices(meaning, known)}`,
-      );
-    } else if (listed === undefined) report(['read'], 'this control needs readings. Add them, as reply: ON');
-    return listed === undefined ? [] : [[reading, listed] as const];
-  });
-  return { code: file.read, bytes: file.bytes, divisor: file.divide_by ?? 1, meanings };
-}
-
-export function checkCode(
-  code: string,
-  path: readonly string[],
-  driver: Driver,
-  report: Report,
-  isRead = false,
-): void {
-  try {
-    driver.encode({ code, setId: 1, isRead });
-  } catch (error) {
-    if (!(error instanceof BadCode)) throw error;
-    report(path, `${excerpt(code)} is not a code of this driver. Write it as ${error.message}`);
-  }
 }

@@ -3,7 +3,8 @@ import { findName, listOf } from '../common/text.js';
 import { POWER_STATES, type Driver } from '../drivers/driver.js';
 import { DRIVER_NAMES, FIXED_DRIVERS } from '../drivers/index.js';
 import { SLOTS, textDriver, type TextProtocol } from '../drivers/text.js';
-import { checkCode, compileControl } from './compile-control.js';
+import { checkCode } from './codes.js';
+import { compileControl } from './compile-control.js';
 import { within, type ProfileFile, type Report } from './format.js';
 import type { Control, Profile } from './profile.js';
 import { DEFAULT_TIMING, overrideTiming } from './timing.js';
@@ -58,6 +59,8 @@ export function compileProfile(id: string, file: ProfileFile, report: Report): P
     },
     timing: overrideTiming(DEFAULT_TIMING, file.timing ?? {}, within(report, 'timing')),
     silentInStandby: file.silent_in_standby ?? false,
+    busyInStandby: file.busy_in_standby ?? false,
+    offTwice: file.off_twice ?? false,
     optionalReads: file.optional_reads ?? false,
     standbyEnable: file.standby_enable,
     notes: file.notes ?? {},

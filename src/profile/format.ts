@@ -17,6 +17,8 @@ export interface ProfileFile {
   };
   readonly timing?: TimingFile;
   readonly silent_in_standby?: boolean;
+  readonly busy_in_standby?: boolean;
+  readonly off_twice?: boolean;
   readonly optional_reads?: boolean;
   readonly standby_enable?: string;
   readonly source?: Source;
@@ -24,14 +26,19 @@ export interface ProfileFile {
   readonly controls?: Readonly<Record<string, ControlFile>>;
 }
 
+/** A read whose answer differs from that of the control's others. */
+export interface ReadFile extends Pick<ControlFile, 'readings' | 'bytes'> {
+  readonly code: string;
+}
+
 export interface ControlFile {
   readonly type?: 'switch' | 'select' | 'number' | 'action' | 'sensor';
   readonly set?: string;
-  readonly options?: Readonly<Record<string, string>>;
+  readonly options?: Readonly<Record<string, string | readonly string[]>>;
   readonly min?: number;
   readonly max?: number;
   readonly step?: number;
-  readonly read?: string;
+  readonly read?: string | readonly (string | ReadFile)[];
   readonly readings?: Readonly<Record<string, string>>;
   readonly bytes?: readonly number[];
   readonly divide_by?: number;

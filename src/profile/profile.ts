@@ -10,11 +10,16 @@ export type Source = 'manual' | 'public' | 'inferred';
 /** Where a hub puts a control: among the main ones, among the settings, or disabled until wanted. */
 export type Placement = 'main' | 'config' | 'disabled';
 
+/** The ways in which sets of one brand write one thing, the likeliest first. */
+export type Codes = readonly [{ readonly code: string }, ...{ readonly code: string }[]];
+
 export interface Option {
   readonly name: string;
   /** The profile's name for it, which it still answers to once the user has renamed it. */
   readonly listedName: string;
   readonly code: string;
+  /** For sets that lack `code`. */
+  readonly otherCodes: readonly string[];
   readonly placement: Placement;
 }
 
@@ -25,6 +30,8 @@ export interface Read {
   readonly divisor: number;
   /** What the set says, with the listed name that it means. Empty for a plain number or text. */
   readonly meanings: readonly (readonly [string, string])[];
+  /** The meanings are the options' codes, as the profile lists no readings. */
+  readonly isByOptions: boolean;
 }
 
 interface Common {
@@ -35,7 +42,8 @@ interface Common {
   readonly note?: string | undefined;
   readonly icon?: string | undefined;
   readonly unit?: string | undefined;
-  readonly read?: Read | undefined;
+  /** `others` are for sets that lack it. */
+  readonly read?: (Read & { readonly others: readonly Read[] }) | undefined;
   /** For a command that takes longer to answer than the model's others. */
   readonly timeoutMs?: number | undefined;
   /** In standby, this command also turns the set on. */
@@ -46,6 +54,8 @@ export interface OptionControl extends Common {
   readonly type: 'switch' | 'select' | 'action';
   /** A switch has ON and OFF, or TOGGLE alone. */
   readonly options: readonly Option[];
+  /** The code around each option's own part, if they share one. */
+  readonly template?: string | undefined;
 }
 
 export interface NumberControl extends Common {
@@ -84,6 +94,8 @@ export interface Timing {
 /** All that av2mqtt knows of a model. */
 export interface Profile {
   readonly id: string;
+  /** It comes from the user's folder. */
+  readonly isOwn?: boolean;
   readonly manufacturer: string | undefined;
   readonly name: string;
   readonly driverName: DriverName;
@@ -93,6 +105,10 @@ export interface Profile {
   readonly timing: Timing;
   /** No answer to the power read means that the set is off. */
   readonly silentInStandby: boolean;
+  /** A power read that stays refused means that the set is off. */
+  readonly busyInStandby: boolean;
+  /** Some sets of this model confirm power OFF, and stay on until they get a second one. */
+  readonly offTwice: boolean;
   /** Some sets of this model answer no reads at all. */
   readonly optionalReads: boolean;
   /** A code that the set must get while on, or it cannot be woken later. */
@@ -130,8 +146,11 @@ export function isBroadcast(profile: Profile, setId: number): boolean {
   return profile.driver.setIds?.broadcast === setId;
 }
 
+export function isPolled(profile: Profile, setId: number, control: Control): boolean {
+  return profile.timing.pollIntervalMs > 0 && !isBroadcast(profile, setId) && control.read !== undefined;
+}
+
 /** True if polls keep the control's state true. If not, only our record of commands does. */
 export function isSurelyPolled(profile: Profile, setId: number, control: Control): boolean {
-  const polled = profile.timing.pollIntervalMs > 0 && !isBroadcast(profile, setId);
-  return polled && control.read !== undefined && !profile.optionalReads;
+  return isPolled(profile, setId, control) && !profile.optionalReads;
 }

@@ -1,7 +1,7 @@
 import { toHex } from '../common/bytes.js';
 import { matchKey } from '../common/text.js';
 import type { PowerState } from '../drivers/driver.js';
-import { codeFor } from '../profile/codes.js';
+import { fillCode } from '../profile/codes.js';
 import {
   controlNamed,
   optionsOf,
@@ -105,7 +105,7 @@ export class SetModel {
       if (control.type !== 'number' || !wanted.startsWith(bare(control.template.split('<value')[0] ?? '')))
         continue;
       for (let value = control.min; value <= control.max; value++) {
-        if (bare(codeFor(control, value, driver.radix)) === wanted) return { control, value };
+        if (bare(fillCode(control.template, value, driver.radix)) === wanted) return { control, value };
       }
     }
     return undefined;

@@ -55,6 +55,7 @@ test('every state holds every key, null until known', async () => {
     'sound_mode',
     'power_state',
     'last_error',
+    'responding',
   ];
   expect(mqtt.json('av2mqtt/tv/state')).toEqual([Object.fromEntries(keys.map((key) => [key, null]))]);
 });

@@ -71,6 +71,7 @@ async function play(model: string, steps: Step[], faults: (Fault | undefined)[],
   const { controls, standbyEnable } = profileOf(model);
   const unasked = [standbyEnable, ...controls.map(({ read }) => read?.code)];
   const claimed = new Set<Request>();
+  let touchesPower = false;
   for (const step of steps) {
     if (step === 'unplug') line.unplug();
     else if (step === 'plugIn') line.plugIn();
@@ -79,6 +80,7 @@ async function play(model: string, steps: Step[], faults: (Fault | undefined)[],
       const index = step.send % (once.length + others.length);
       const command: (typeof commands)[number] = { isOnce: index < once.length, results: [], written: [] };
       commands.push(command);
+      touchesPower ||= 'power' in must([...once, ...others][index]);
       must(line.sets[step.to % sets]).send({ ...[...once, ...others][index] }, (result) => {
         command.results.push(result);
         if (!['ok', 'timeout', 'rejected'].includes(result.status)) return;
@@ -97,7 +99,9 @@ async function play(model: string, steps: Step[], faults: (Fault | undefined)[],
   await stopped;
   jest.clearAllTimers();
   const unclaimed = requests.filter((request) => !claimed.has(request) && !unasked.includes(request.code));
-  return { commands, unclaimed, writes: line.writes };
+  const wasPutOff = requests.some((request) => wasRefused(model, request));
+  const mayWaitOut = controls[0]?.read !== undefined && (touchesPower || wasPutOff);
+  return { commands, unclaimed, writes: line.writes, mayWaitOut };
 }
 
 test.each(Object.keys(MODELS))('%s keeps every promise under random commands and faults', async (model) => {
@@ -133,13 +137,15 @@ test.each(Object.keys(MODELS))('%s keeps every promise under random commands and
       fc.array(fault, { maxLength: 120, size: 'max' }),
       fc.boolean(),
       async (steps, faults, stopsEarly) => {
-        const { commands, unclaimed, writes } = await play(model, steps, faults, stopsEarly);
+        const { commands, unclaimed, writes, mayWaitOut } = await play(model, steps, faults, stopsEarly);
 
         for (const { isOnce, results, written } of commands) {
           keeps('exactly one result', results.length === 1);
           const { status, attempts } = must(results[0]);
           statuses.add(status);
-          keeps('three attempts at most, truly counted', written.length === attempts && written.length <= 3);
+          keeps('attempts are truly counted', written.length === attempts);
+          // Around a change of power, or a refusal that may be one, a command is tried until the set is ready.
+          if (!mayWaitOut) keeps('three attempts at most', written.length <= 3);
           if (status === 'ok') keeps('ok only if accepted', wasAccepted(model, must(written.at(-1))));
           if (isOnce)
             keeps(

@@ -141,8 +141,9 @@ describe('stopping', () => {
 
   test('does not wait two minutes for an Epson', async () => {
     const { send, fail, stop, statuses } = await oneSet('epson-projector', { poll_interval: '0' });
-    fail('lose-reply');
+    fail(undefined, 'lose-reply');
     send({ power: 'OFF' });
+    await pass(100);
     const stopped = stop();
     await pass(3000);
     await stopped;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { toHex } from '../../src/common/bytes.js';
-import { codeFor } from '../../src/profile/codes.js';
+import { codesFor } from '../../src/profile/codes.js';
 import { isInvalid, parseCommand } from '../../src/profile/command.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
 import { must, profileOf } from '../support/basics.js';
@@ -16,7 +16,11 @@ function bytesFor(model: string, control: string, value: string, setId = 1) {
     return driver.encode({ code: must(controlNamed(profile, control)?.read).code, setId, isRead: true });
   const command = parseCommand(profile, control, value);
   if (isInvalid(command)) throw new Error(command.message);
-  return driver.encode({ code: codeFor(command.control, command.value, driver.radix), setId, isRead: false });
+  return driver.encode({
+    code: codesFor(command.control, command.value, driver.radix)[0].code,
+    setId,
+    isRead: false,
+  });
 }
 
 describe('the SIM2 manuals', () => {

@@ -1,0 +1,36 @@
+import { portOpener } from '../bridge/lines.js';
+import type { Log } from '../common/log.js';
+import { deferred } from '../common/waiting.js';
+import type { DeviceConfig } from '../config/config.js';
+import { Device } from '../device/device.js';
+import { Line } from '../line/line.js';
+import type { OpenPort } from '../line/port.js';
+import { UserError } from './terminal.js';
+
+/** Opens the port, lets `use` have the device, and closes the port again. */
+export async function withDevice<T>(
+  config: DeviceConfig,
+  log: Log,
+  use: (device: Device) => Promise<T>,
+  open: OpenPort = portOpener(config),
+): Promise<T> {
+  const line = new Line(open, config.profile.serial, log);
+  const opened = deferred<boolean>();
+  const listener = { onAvailability: opened.resolve, onState: (): void => undefined };
+  const device = new Device({ ...config, line, log, listener });
+  device.start();
+  line.start();
+  try {
+    await opened.promise;
+    if (line.status.state === 'closed') throw new UserError(`cannot open the port: ${line.status.cause}`);
+    return await use(device);
+  } finally {
+    device.stop();
+    await line.stop();
+  }
+}
+
+/** For a device that is only read: a set that is found on would otherwise get standby enable. */
+export function readOnly(config: DeviceConfig): DeviceConfig {
+  return { ...config, profile: { ...config.profile, standbyEnable: undefined } };
+}

@@ -1,0 +1,48 @@
+import { toHex } from '../common/bytes.js';
+import type { Request } from '../drivers/driver.js';
+import type { Profile } from '../profile/profile.js';
+
+const SHOWN_GARBAGE_BYTES = 16;
+const NOTHING = Buffer.alloc(0);
+
+/** A reader that does not lock the port takes all of an answer, or a part, and nothing else shows it. */
+const OTHER_READER = 'and that no other program reads the port (sudo fuser -v PORT)';
+
+/** Why an exchange had no answer, as far as what came instead shows it, and what to do. */
+export function explainNoReply(sent: Buffer, received: Buffer, profile: Profile, request?: Request): string {
+  const { serial, driver } = profile;
+  if (received.length === 0) {
+    const setId = driver.setIds ? ' its set id,' : '';
+    return `no answer, only silence. Check the cable (straight or crossed), the port mode in the set's menu,${setId} its mains and standby, ${OTHER_READER}`;
+  }
+  if (received.toString('latin1').trim() === sent.toString('latin1').trim()) {
+    return 'no answer, only an echo of the command. Check that the set is on, and that the cable does not join pins 2 and 3';
+  }
+  const shown = toHex(received.subarray(0, SHOWN_GARBAGE_BYTES));
+  return (
+    (request && explainOtherId(received, profile, request)) ??
+    `no valid answer, only garbage (${shown}). Check the model, that the set's baud rate is ${serial.baudRate}, ${OTHER_READER}`
+  );
+}
+
+function explainOtherId(received: Buffer, { driver }: Profile, request: Request): string | undefined {
+  const { setIds } = driver;
+  for (let setId = 0; setIds && setId <= setIds.max; setId++) {
+    if (setId === request.setId || !driver.decode(received, { ...request, setId }, NOTHING)) continue;
+    const fix =
+      setId === setIds.broadcast
+        ? 'On a shared line that could be any set. Give this set a port of its own'
+        : `If that is this set, give set_id: ${setId}`;
+    return `the answer came with set id ${setId}, not ${request.setId}. ${fix}`;
+  }
+  return undefined;
+}
+
+/** What the model's own notes add to the causes that all sets share. */
+export function modelAdvice({ id, notes, serial, optionalReads }: Profile): string {
+  const own = ['Cable', 'Menu'].flatMap((heading) => (notes[heading] ? `${heading}: ${notes[heading]}` : []));
+  const reads = optionalReads
+    ? ['Some of these sets answer no reads: a confirmed command then clears this.']
+    : [];
+  return [`${id} is spoken to at ${serial.baudRate} baud.`, ...own, ...reads].join(' ');
+}

@@ -1,0 +1,124 @@
+import type { Log } from '../common/log.js';
+import { findName } from '../common/text.js';
+import { POWER_STATES, refusal } from '../drivers/driver.js';
+import type { Outcome } from '../line/exchange.js';
+import { adviseOnReading } from '../profile/advice.js';
+import { isBroadcast, POWER, type Control, type Read, type Value } from '../profile/profile.js';
+import { readValue } from '../profile/reading.js';
+import { AFTER_REFUSAL, wireFor, type Address, type Asking } from './attempt.js';
+import { isExcused, mayIgnoreReads, MISSES_TO_BELIEVE, type Miss } from './belief/belief.js';
+import { CodeMemory } from './codes.js';
+import type { DeviceState } from './state.js';
+import { exchange, type Steps, type Wire } from './steps.js';
+
+/** How many unlisted readings are remembered, so that each is logged once. */
+const MAX_UNLISTED = 100;
+const NOTHING = Buffer.alloc(0);
+
+export type ReadEnd = Outcome['kind'];
+
+/** Reads one control at a time, for polls and for commands, and puts what comes of it in the state. */
+export class Reader {
+  /** The power first, where it can be read. */
+  readonly readable: readonly Control[];
+  readonly #address: Address;
+  readonly #state: DeviceState;
+  readonly #log: Log;
+  readonly #codes = new CodeMemory();
+  readonly #misses = new Map<Control, number>();
+  readonly #everAnswered = new Set<Control>();
+  readonly #unlisted = new Set<string>();
+
+  constructor(address: Address, state: DeviceState, log: Log) {
+    const { profile, setId } = address;
+    this.readable = profile.controls
+      .filter((control) => control.read && !isBroadcast(profile, setId))
+      .sort((a, b) => Number(b.name === POWER) - Number(a.name === POWER));
+    this.#address = address;
+    this.#state = state;
+    this.#log = log;
+  }
+
+  hasAnswered(control: Control): boolean {
+    return this.#everAnswered.has(control);
+  }
+
+  /** The set has passed over this read often enough that asking again would only hold up the line. */
+  seemsIgnored(control: Control): boolean {
+    const { belief, traits } = this.#state;
+    if (mayIgnoreReads(belief, traits) && belief.unread) return true;
+    return (this.#misses.get(control) ?? 0) >= MISSES_TO_BELIEVE;
+  }
+
+  /** Tries the control's codes in turn, for as long as the set says that it lacks them. */
+  *read(control: Control): Steps<ReadEnd, Wire> {
+    if (!control.read) throw new Error(`${control.name} has no read`);
+    const reads = [control.read, ...control.read.others] as const;
+    let outcome: Outcome = { kind: 'unanswered', received: NOTHING };
+    for (const read of this.#codes.inTurn(reads)) {
+      const wire = wireFor(this.#address, read.code, true);
+      outcome = this.#withBareAnswer(wire, yield* exchange(wire));
+      this.#state.hear(control === this.readable[0] ? 'lead' : 'setting', wire, outcome);
+      if (outcome.kind === 'done' && outcome.data !== undefined) {
+        this.#codes.remember(reads, read.code);
+        this.#record(control, this.interpret(control, read, outcome.data));
+        return 'done';
+      }
+      if (outcome.kind !== 'refused' || !AFTER_REFUSAL[outcome.cause].mayLack) break;
+    }
+    if (outcome.kind !== 'broken') this.#miss(control, outcome);
+    return outcome.kind === 'done' ? 'refused' : outcome.kind;
+  }
+
+  interpret(control: Control, read: Read, data: string): Value | null {
+    const { profile } = this.#address;
+    const value = readValue(control, data, profile.driver.radix, read);
+    if (value !== null) return value;
+    const advice = adviseOnReading(profile, control, read, data);
+    if (!this.#unlisted.has(advice) && this.#unlisted.size < MAX_UNLISTED) {
+      this.#unlisted.add(advice);
+      this.#log.warn(advice);
+    }
+    return null;
+  }
+
+  /** A set that confirms a read as it would a command, and gives no value, has answered all the same. */
+  #withBareAnswer({ request }: Asking, outcome: Outcome): Outcome {
+    if (outcome.kind !== 'unanswered' || outcome.received.length === 0 || !request) return outcome;
+    const { driver } = this.#address.profile;
+    return driver.acknowledgesReads && driver.decode(outcome.received, { ...request, isRead: false }, NOTHING)
+      ? refusal('unsupported', 'it gave no value')
+      : outcome;
+  }
+
+  #record(control: Control, value: Value | null): void {
+    this.#misses.delete(control);
+    this.#everAnswered.add(control);
+    if (control.name === POWER) {
+      const state = findName(String(value), POWER_STATES);
+      this.#state.tell(state ? { type: 'reading', state } : { type: 'unread', why: 'unusable' });
+      return;
+    }
+    this.#state.set(control, value);
+    // Counters can be read in standby too.
+    this.#state.tell({ type: 'settingRead', showsReadiness: control.type !== 'sensor' });
+  }
+
+  #miss(control: Control, outcome: Outcome): void {
+    if (control.name === POWER) {
+      this.#state.tell({ type: 'unread', why: missOf(outcome) });
+      return;
+    }
+    if (isExcused(this.#state.belief)) return;
+    const misses = (this.#misses.get(control) ?? 0) + 1;
+    this.#misses.set(control, misses);
+    // Of a setting that this set may never tell, the record of confirmed commands is all that we have.
+    const isRecord = this.#address.profile.optionalReads && !this.hasAnswered(control);
+    if (misses >= MISSES_TO_BELIEVE && !isRecord) this.#state.set(control, null);
+  }
+}
+
+function missOf(outcome: Outcome): Miss {
+  if (outcome.kind === 'refused') return AFTER_REFUSAL[outcome.cause].putOff ? 'busy' : 'unusable';
+  return outcome.kind === 'unanswered' && outcome.received.length === 0 ? 'silence' : 'unusable';
+}

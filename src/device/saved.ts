@@ -1,0 +1,32 @@
+import { POWER_STATES, type PowerState } from '../drivers/driver.js';
+import { isAbsolute, parseValue } from '../profile/command.js';
+import { POWER, type Control, type Profile, type Value } from '../profile/profile.js';
+import { DESTINATION } from './belief/belief.js';
+
+/** The state that an earlier run published, of this release or of any before it. */
+export type Saved = Readonly<Record<string, unknown>>;
+
+/** Null unless it is still one of the control's values. */
+export function savedValue(control: Control, saved: Saved): Value | null {
+  const given = saved[control.name];
+  if (typeof given !== 'string' && typeof given !== 'number') return null;
+  const value = parseValue(control, String(given));
+  return value !== undefined && isAbsolute({ control, value }) ? value : null;
+}
+
+/** A wait that was under way is taken up again even where polls will tell the rest. */
+export function savedPower(power: Control, saved: Saved, isPolled: boolean): PowerState | null {
+  const state = POWER_STATES.find((known) => known === saved.power_state);
+  if (state && state !== DESTINATION[state]) return state;
+  const value = isPolled ? null : savedValue(power, saved);
+  return value === null ? null : value === 'ON' ? 'on' : 'off';
+}
+
+/** Format 1 does not say. But a set that answers reads fills in most of its settings, which commands do not. */
+export function savedAnswersReads({ controls, silentInStandby }: Profile, saved: Saved): boolean | null {
+  if ('answers_reads' in saved) return typeof saved.answers_reads === 'boolean' ? saved.answers_reads : null;
+  const readable = controls.filter(({ name, read }) => read && name !== POWER);
+  const known = readable.filter((control) => savedValue(control, saved) !== null);
+  if (silentInStandby && known.length > readable.length / 2) return true;
+  return known.length > 0 || typeof saved[POWER] === 'string' ? false : null;
+}

@@ -1,0 +1,20 @@
+import type { Exchange, Outcome } from '../line/exchange.js';
+
+export type Wire = Omit<Exchange, 'onEnd'>;
+
+/** A wait for the next turn on the line: at least this long, and until nothing holds the command. */
+export interface Turn {
+  readonly afterMs: number;
+}
+
+/**
+ * Work that takes several exchanges, written in the order in which it happens. Whoever runs it decides when
+ * each step goes on the line, and may drop it between any two.
+ */
+export type Steps<Result = void, Step = Wire | Turn> = Generator<Step, Result, Outcome | undefined>;
+
+export function* exchange(wire: Wire): Steps<Outcome, Wire> {
+  const outcome = yield wire;
+  if (!outcome) throw new Error('an exchange always has an outcome');
+  return outcome;
+}

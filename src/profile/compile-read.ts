@@ -1,0 +1,53 @@
+import { choices } from '../common/suggest.js';
+import { excerpt, findName } from '../common/text.js';
+import { POWER_STATES, type Driver } from '../drivers/driver.js';
+import { checkCode } from './codes.js';
+import type { ControlFile, Report } from './format.js';
+import { POWER, type Control, type Read } from './profile.js';
+
+type Meanings = Read['meanings'];
+
+export function compileReads(
+  name: string,
+  file: ControlFile,
+  driver: Driver,
+  report: Report,
+): Control['read'] {
+  if (file.read === undefined) return undefined;
+  const options = Object.entries(file.options ?? {});
+  const known = file.type === 'switch' ? ['ON', 'OFF'] : options.map(([option]) => option);
+  if (name === POWER) known.push(...POWER_STATES.filter((state) => state.includes('_')));
+
+  function listedIn(readings: ControlFile['readings'] = {}, path: readonly string[]): Meanings {
+    return Object.entries(readings).flatMap(([reading, meaning]) => {
+      const listed = file.type === 'sensor' ? meaning : findName(meaning, known);
+      if (listed !== undefined) return [[reading, listed] as const];
+      report(
+        [...path, 'readings', reading],
+        `${excerpt(meaning)} is not a value of ${name}. ${choices(meaning, known)}`,
+      );
+      return [];
+    });
+  }
+
+  // A set mostly reports a value by the code that sets it.
+  function byOptions(): Meanings {
+    return options.flatMap(([option, codes]) => {
+      const listed = findName(option, known);
+      if (listed === undefined) report(['read'], 'this control needs readings. Add them, as reply: ON');
+      return listed === undefined ? [] : [codes].flat().map((code) => [code, listed] as const);
+    });
+  }
+
+  const shared = file.readings ? listedIn(file.readings, []) : byOptions();
+  const [first, ...others] = [file.read].flat().map((entry, index): Read => {
+    const { code, readings, bytes = file.bytes } = typeof entry === 'string' ? { code: entry } : entry;
+    const path = typeof file.read === 'string' ? ['read'] : ['read', String(index)];
+    checkCode(code, path, driver, report, true);
+    if (bytes && driver.radix !== 16)
+      report(file.bytes ? ['bytes'] : [...path, 'bytes'], 'bytes applies to binary drivers only. Remove it');
+    const meanings = [...listedIn(readings, path), ...shared];
+    return { code, bytes, divisor: file.divide_by ?? 1, meanings, isByOptions: !file.readings };
+  });
+  return first && { ...first, others };
+}
