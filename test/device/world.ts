@@ -1,0 +1,154 @@
+import { jest } from '@jest/globals';
+import { createLog } from '../../src/common/log.js';
+import { Device } from '../../src/device/device.js';
+import type { Result } from '../../src/device/result.js';
+import type { Snapshot } from '../../src/device/state.js';
+import { Line } from '../../src/line/line.js';
+import type { OpenPort, PortListener } from '../../src/line/port.js';
+import { parseSet } from '../../src/mqtt/payload.js';
+import { controlNamed, optionsOf } from '../../src/profile/profile.js';
+import { SimulatedSet } from '../../src/simulator/set.js';
+import { deviceOf, must, parseLog, type LogEntry } from '../support/basics.js';
+import { onTestEnd } from '../support/cleanup.js';
+
+/** The ways in which a real set differs from its profile's simulator. */
+export interface Habits {
+  isOn: boolean;
+  /** The share of the model's waits that its changes of power take. */
+  changeShare: number;
+  /** The share of the timeout that its answers take. */
+  delayShare: number;
+  /** Its power read shows the new state at once, long before it is ready. */
+  isHasty: boolean;
+  /** It refuses its power read all through standby. */
+  refusesInStandby: boolean;
+}
+
+export interface Sent {
+  arrivedAt: number;
+  control: string;
+  writtenAt: number[];
+  result?: Result;
+}
+
+export const wait = (ms: number) => {
+  jest.advanceTimersByTime(ms);
+};
+
+/** One set with its shipped timings, its remote and its mains, and a bridge that can restart. */
+export async function worldOf(model: string, habits: Habits) {
+  jest.useFakeTimers();
+  jest.clearAllTimers();
+  onTestEnd(() => jest.useRealTimers());
+  const config = deviceOf(model);
+  const { profile } = config;
+  const { warmUpMs, coolDownMs, timeoutMs } = profile.timing;
+  const reads = profile.controls.flatMap(({ read }) =>
+    read ? [read, ...read.others].map(({ code }) => code) : [],
+  );
+  const powerRead = controlNamed(profile, 'power')?.read?.code;
+
+  const input = must(controlNamed(profile, 'input'));
+
+  const set = new SimulatedSet(profile);
+  const inside = set.model;
+  inside.power = habits.isOn ? 'on' : 'off';
+  inside.changeMs = { on: warmUpMs * habits.changeShare, off: coolDownMs * habits.changeShare };
+  inside.isSilentInStandby = profile.silentInStandby;
+  const handle = inside.handle.bind(inside);
+  // Sony's trap has tests of its own, and would only keep the set off here.
+  if (profile.standbyEnable !== undefined) {
+    const { power } = inside;
+    inside.power = 'on';
+    handle(profile.standbyEnable);
+    inside.power = power;
+  }
+  inside.handle = (code) => {
+    const { power } = inside;
+    if (code !== powerRead) return handle(code);
+    if (habits.refusesInStandby && power === 'off' && !profile.silentInStandby) return { kind: 'busy' };
+    if (habits.isHasty)
+      inside.power = power === 'warming_up' ? 'on' : power === 'cooling_down' ? 'off' : power;
+    const verdict = handle(code);
+    inside.power = power;
+    return verdict;
+  };
+
+  const sent: Sent[] = [];
+  const cable: { fault?: 'lose-request' | 'wrong-baud' } = {};
+  set.nextFault = (code) => {
+    if (!reads.includes(must(code)) && code !== profile.standbyEnable)
+      must(sent.find(({ result }) => !result)).writtenAt.push(performance.now());
+    return cable.fault ? { kind: cable.fault } : { kind: 'late', delayMs: timeoutMs * habits.delayShare };
+  };
+
+  let port: PortListener | undefined;
+  set.send = (bytes) => {
+    if (cable.fault !== 'lose-request') port?.onData(bytes);
+  };
+  const open: OpenPort = (listener) => {
+    port = listener;
+    return Promise.resolve({ write: set.receive.bind(set), close: () => Promise.resolve() });
+  };
+
+  const entries: LogEntry[] = [];
+  const log = createLog('info', 'json', (line) => entries.push(parseLog(line)));
+  const availability: boolean[] = [];
+  let state: Snapshot = {};
+  async function start() {
+    const line = new Line(open, profile.serial, log);
+    const listener = {
+      onState: (now: Snapshot) => (state = now),
+      onAvailability: (is: boolean) => availability.push(is),
+    };
+    const device = new Device({ ...config, line, log, listener });
+    device.start(state);
+    line.start();
+    await jest.advanceTimersByTimeAsync(0);
+    return { device, line };
+  }
+  let bridge = await start();
+
+  return {
+    profile,
+    inside,
+    sent,
+    entries,
+    availability,
+    cable,
+    // Only those that the set can tell.
+    inputs: optionsOf(input)
+      .map(({ name }) => name)
+      .filter((name) => input.read?.meanings.flat().includes(name) ?? true),
+    state: () => state,
+    send(message: object) {
+      const parsed = parseSet(profile, undefined, Buffer.from(JSON.stringify(message)));
+      if (!('commands' in parsed)) throw new Error(parsed.message);
+      for (const command of parsed.commands) {
+        const entry: Sent = { arrivedAt: performance.now(), control: command.control.name, writtenAt: [] };
+        sent.push(entry);
+        bridge.device.submit(command, (result) => (entry.result = result));
+      }
+    },
+    /** As the remote's power button, which a set ignores while its power changes. */
+    pressPower() {
+      if (cable.fault === 'lose-request') return;
+      if (inside.power === 'on' || inside.power === 'off') inside.turn(inside.power === 'on' ? 'off' : 'on');
+    },
+    cutMains() {
+      inside.stop();
+      inside.power = 'off';
+      cable.fault = 'lose-request';
+    },
+    async restart() {
+      bridge.device.stop();
+      await Promise.all([bridge.line.stop(), jest.advanceTimersByTimeAsync(3000)]);
+      // Long enough for the answer to the last request to have passed.
+      port = undefined;
+      wait(Math.max(0, timeoutMs * habits.delayShare - 2500));
+      bridge = await start();
+    },
+  };
+}
+
+export type World = Awaited<ReturnType<typeof worldOf>>;
