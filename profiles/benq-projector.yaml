@@ -19,6 +19,8 @@ protocol:
     Block item: it cannot do that at present
     <name>=<any>Block item: it cannot do that at present
 timing: { timeout: 5s, gap: 100ms, warm_up: 100s, cool_down: 100s }
+busy_in_standby: true
+off_twice: true
 source: public
 notes:
   Cable: Crossed (null modem).
@@ -27,10 +29,11 @@ notes:
     av2mqtt probe find it. BenQ ties serial control to its 0.5 W standby setting, whose name varies.
   Timing: >-
     We found none from BenQ. The waits are our own choices, from reports of 14 s to 100 s, and end when the
-    projector answers its power read again.
+    projector takes commands again. One owner's refused power OFF for 5 minutes: raise warm_up for such a set.
   Limits: >-
-    The projector does not report warming up or cooling down; it answers Block item. Some models need power
-    OFF twice.
+    The projector does not report warming up or cooling down; it answers Block item. Some answer that all
+    through standby, so the power is unknown for one cool-down, and then off. Some need power OFF twice, so the
+    bridge sends a second one unless the projector then reads as off.
   Sources: >-
     BenQ's RS-232 guides, the benqprojector library with its captures, openHAB's benqprojector binding, and an
     owner's log of a TK700STi.
