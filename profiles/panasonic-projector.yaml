@@ -36,8 +36,9 @@ controls:
   power:
     type: switch
     options: { ON: PON, OFF: POF }
-    read: Q$S
+    read: [Q$S, { code: QPW, readings: { '000': OFF, '001': ON } }]
     readings: { 0: OFF, 1: warming_up, 2: ON, 3: cooling_down }
+    note: Models without Q$S, such as the PT-AE8000, are read with QPW, which knows only on and off.
   input:
     type: select
     set: IIS:<value>
