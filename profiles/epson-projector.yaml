@@ -20,7 +20,8 @@ notes:
   Cable: Crossed (null modem).
   Menu: >-
     Standby Mode = Communication On keeps the network port alive. No such setting is documented for the
-    serial port, but some old models take only power ON in standby without it.
+    serial port, but some old models take only power ON in standby without it. For one that stays silent there,
+    give silent_in_standby in a profile of your own.
   Timing: >-
     Epson allows 100 s for power ON to answer, 130 s for OFF, 5 s for an input and 3 s for the rest; the
     timeouts add a margin. The warm-up and cool-down are our own choices, and end when the projector says
@@ -44,7 +45,7 @@ controls:
     options:
       HDMI 1: 30
       HDMI 2: A0
-      Computer: 11
+      Computer: [11, 10]
       Component: 14
       Video: 41
       S-Video: 42

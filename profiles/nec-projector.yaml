@@ -43,14 +43,14 @@ controls:
     type: select
     set: 02 03 01 <value>
     options:
-      HDMI 1: A1
+      HDMI 1: [A1, 1A]
       HDMI 2: A2
       DisplayPort: A6
       HDBaseT: BF
       Computer: 01
       Video: 06
       S-Video: 0B
-    read: 00 85 02
+    read: [00 85 02, { code: 00 BF 02, bytes: [4, 5] }]
     bytes: [3, 4]
     readings:
       01 21: HDMI 1
@@ -62,8 +62,8 @@ controls:
       01 02: Video
       01 03: S-Video
     note: >-
-      Older models set HDMI with 1A and 1B; change the two in a profile of your own. Changing the input
-      clears both mutes.
+      A model that refuses A1 for HDMI 1 gets 1A. Its 1B is HDMI 2 or DisplayPort, by model, so give that one in
+      a profile of your own. Changing the input clears both mutes.
   volume:
     type: number
     set: 03 10 05 00 00 <value> 00
