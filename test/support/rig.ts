@@ -18,6 +18,8 @@ interface SetOptions extends DeviceFile {
   /** Whether the simulated set starts on. It does unless told. */
   isOn?: boolean;
   saved?: Record<string, unknown>;
+  /** What a plug's retained message says before the saved state comes. */
+  replayed?: 'on' | 'off';
   prepare?: (set: SimulatedSet) => void;
 }
 
@@ -105,6 +107,7 @@ function addSet(
       onAvailability: (isOnline) => availability.push(isOnline),
     },
   });
+  if (options.replayed) device.sensePower(options.replayed, true);
   device.start(options.saved);
 
   return {

@@ -13,6 +13,9 @@ steps:
   - set:
       - { hears: "PWR ON\r", says: ':', after: 35s }
     send: { power: ON }
+    wait: 2s
+    state: { power_state: warming_up }
+  - wait: 34s
     results: ok
     state: { power: ON }
-    heard: { "PWR ON\r": 1 }
+    heard: { "PWR ON\r": 0 }

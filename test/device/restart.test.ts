@@ -1,0 +1,57 @@
+import { describe, expect, test } from '@jest/globals';
+import { oneSet, pass } from '../support/rig.js';
+
+const PLUG = { power_feedback: { topic: 'plug' } };
+
+test.each(['samsung-dlp', 'sim2-ht305e'])(
+  'a %s that was cooling down still is, and power ON waits',
+  async (model) => {
+    const saved = { power: 'OFF', power_state: 'cooling_down' };
+    const { send, codes, statuses, history } = await oneSet(model, { isOn: false, cool_down: '30s', saved });
+    send({ power: 'ON' });
+    await pass(29_000);
+    expect(codes).toEqual([]);
+    await pass(2000);
+    expect([statuses(), history('power_state')]).toEqual([['ok'], ['cooling_down', 'off', 'warming_up']]);
+  },
+);
+
+test('a saved wait gives way at once to what the set says', async () => {
+  const { history } = await oneSet('lg-tv', { saved: { power: 'OFF', power_state: 'cooling_down' } });
+  await pass(100);
+  expect(history('power_state')).toEqual(['cooling_down', 'on']);
+});
+
+describe("a plug's replayed reading", () => {
+  test('fills in an unknown record, and undoes no command', async () => {
+    const { device, send, statuses, history } = await oneSet('samsung-dlp', { ...PLUG, isOn: false });
+    device.sensePower('off', true);
+    send({ power: 'ON' });
+    for (const ms of [1000, 60_000]) {
+      await pass(ms);
+      device.sensePower('off', true);
+    }
+    send({ power: 'ON' });
+    expect([statuses(), history('power')]).toEqual([
+      ['ok', 'unchanged'],
+      [null, 'OFF', 'ON'],
+    ]);
+  });
+
+  test.each([
+    [{ power: 'ON', power_commanded: true }, 'on'],
+    [{ power: 'ON', power_commanded: false }, 'off'],
+    [{ power: 'ON' }, 'off'],
+    [{ power: 'ON', power_state: 'warming_up' }, 'warming_up'],
+  ])('of off, with %j saved, gives %s', async (saved, expected) => {
+    const { state } = await oneSet('samsung-dlp', { ...PLUG, saved, replayed: 'off' });
+    expect(state().power_state).toBe(expected);
+  });
+
+  test('is known to be older than a command, until the plug speaks again', async () => {
+    const { device, assume, history } = await oneSet('samsung-dlp', PLUG);
+    assume('power', 'ON');
+    device.sensePower('on');
+    expect(history('power_commanded')).toEqual([false, true, false]);
+  });
+});
