@@ -1,6 +1,11 @@
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 5000;
 
+/** More than a timer's usual jitter. */
+const LATE_MS = 3;
+/** Longer than a USB adapter keeps what it has received. */
+const CATCH_UP_MS = 20;
+
 /** A connection that lasted this long worked, so the next fault starts a new back-off. */
 export const STABLE_MS = 30_000;
 
@@ -14,6 +19,24 @@ export async function keepTrying(session: () => Promise<void>, signal: AbortSign
     await pause(pauseMs, signal);
     pauseMs = Math.min(pauseMs * 2, LONGEST_RETRY_MS);
   }
+}
+
+/**
+ * A timer for a wait that input can end. Timers run before ports and sockets are read, so one that is late,
+ * as after swapping or a snapshot, first lets in what came meanwhile. Returns the way to cancel it.
+ */
+export function afterInput(ms: number, then: () => void): () => void {
+  const dueAt = performance.now() + ms;
+  let timer = setTimeout(
+    () => {
+      if (performance.now() - dueAt > LATE_MS) timer = setTimeout(then, CATCH_UP_MS);
+      else then();
+    },
+    Math.max(0, Math.ceil(ms)),
+  );
+  return () => {
+    clearTimeout(timer);
+  };
 }
 
 /** Waits for `work`, but no longer than `ms`. */
@@ -30,11 +53,11 @@ function pause(ms: number, signal: AbortSignal): Promise<void> {
   if (signal.aborted) return Promise.resolve();
   return new Promise((resolve) => {
     const end = (): void => {
-      clearTimeout(timer);
+      cancel();
       signal.removeEventListener('abort', end);
       resolve();
     };
-    const timer = setTimeout(end, ms);
+    const cancel = afterInput(ms, end);
     signal.addEventListener('abort', end);
   });
 }

@@ -1,6 +1,6 @@
 import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
-import { atMost, deferred, type Deferred } from '../common/waiting.js';
+import { afterInput, atMost, deferred, type Deferred } from '../common/waiting.js';
 import type { SerialSettings } from '../profile/profile.js';
 import type { Exchange, LineUser, Outcome } from './exchange.js';
 import { keepPortOpen } from './link.js';
@@ -37,7 +37,7 @@ export class Line {
   #port: Port | undefined;
   #inFlight: InFlight | undefined;
   #earlier = NOTHING;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: () => void = () => undefined;
   #quietUntil = 0;
   #gapMs = 0;
   #strayDelayMs = 0;
@@ -154,7 +154,7 @@ export class Line {
   }
 
   #end({ exchange, received }: InFlight, outcome: Outcome, quietMs: number): void {
-    clearTimeout(this.#timer);
+    this.#cancelTimer();
     this.#inFlight = undefined;
     this.#earlier = outcome.kind === 'done' ? received : NOTHING;
     this.#quietUntil = performance.now() + quietMs;
@@ -169,7 +169,7 @@ export class Line {
     const isChange = status.state !== this.#status.state;
     this.#port = port;
     this.#status = status;
-    clearTimeout(this.#timer);
+    this.#cancelTimer();
     const inFlight = this.#inFlight;
     if (inFlight && status.state === 'closed') {
       // Behind a network port the reply outlives our connection, and may greet the next one.
@@ -181,8 +181,8 @@ export class Line {
   }
 
   #setTimer(ms: number, then: () => void): void {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(then, Math.max(0, Math.ceil(ms)));
+    this.#cancelTimer();
+    this.#cancelTimer = afterInput(ms, then);
   }
 
   #logBytes(direction: 'sent' | 'received', bytes: Buffer): void {

@@ -1,4 +1,5 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
@@ -12,7 +13,7 @@ import { telnetReader } from '../../src/line/telnet.js';
 import { eventually, folderWith, hex, profileOf } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { cable } from '../support/cable.js';
-import { freePort } from '../support/program.js';
+import { freePort, start } from '../support/program.js';
 
 const SERIAL = profileOf('samsung-dlp').serial;
 const EVERY_BYTE = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
@@ -169,4 +170,22 @@ test('ports are listed by their most stable name, with no help from udevadm', ()
     '/dev/serial/by-path/usb-2',
     '/dev/ttyAMA0',
   ]);
+});
+
+test('an answer that came in time is taken, though the process stood still past the timeout', async () => {
+  const wire = cable();
+  const flags = ['--model', 'samsung-dlp', '--port', wire.path, 'mute', 'TOGGLE'];
+  const { child, exited } = start(['send', ...flags]);
+  await once(wire.far, 'data');
+  child.kill('SIGSTOP');
+  const stoppedAt = Date.now();
+  await eventually(() => {
+    expect(readFileSync(`/proc/${String(child.pid)}/stat`, 'utf8')).toMatch(/\) T /);
+  });
+  wire.answer(hex('03 0C F1'));
+  await eventually(() => {
+    expect(Date.now() - stoppedAt).toBeGreaterThan(profileOf('samsung-dlp').timing.timeoutMs + 100);
+  });
+  child.kill('SIGCONT');
+  expect(await exited).toMatchObject({ code: 0, stdout: expect.stringContaining('ok, in') });
 });
