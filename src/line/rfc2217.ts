@@ -4,7 +4,17 @@ import type { NetworkAddress } from './address.js';
 import { addToGreeting, explainRefusal } from './greeting.js';
 import type { Port, PortListener } from './port.js';
 import { openSocket, SERVER_FIX } from './socket.js';
-import { DO, DONT, escapeData, optionCommand, subnegotiation, telnetReader, WILL, WONT } from './telnet.js';
+import {
+  DO,
+  DONT,
+  escapeData,
+  optionCommand,
+  subnegotiation,
+  TELNET_FIX,
+  telnetReader,
+  WILL,
+  WONT,
+} from './telnet.js';
 
 const NEGOTIATION_MS = 3000;
 
@@ -17,6 +27,7 @@ const PARITIES = { none: 1, odd: 2, even: 3 } as const;
 const ANSWER = 100;
 
 const NOT_RFC_2217 = 'the server does not speak RFC 2217. Turn that on in its settings, or use tcp://';
+const PLAIN_TELNET = `the server speaks Telnet without RFC 2217. In its settings, ${TELNET_FIX}`;
 
 /** A serial server that takes its line settings from us, over Telnet. */
 export async function openRfc2217(
@@ -50,9 +61,10 @@ export async function openRfc2217(
       else listener.onData(chunk);
     },
     onOption(verb, option) {
+      if (outcome.fault === NOT_RFC_2217) outcome.fault = PLAIN_TELNET;
       if (!OFFERED.includes(option)) {
         if (verb === DO || verb === WILL) connection.write(optionCommand(verb === DO ? WONT : DONT, option));
-      } else if (option === COM_PORT && verb === DONT) settle(NOT_RFC_2217);
+      } else if (option === COM_PORT && verb === DONT) settle(PLAIN_TELNET);
       else if (option === COM_PORT && verb === DO && !hasSentSettings) {
         hasSentSettings = true;
         outcome.fault = 'the server did not confirm the line settings. Check its log';

@@ -3,7 +3,7 @@ import type { NetworkAddress } from './address.js';
 import { addToGreeting, explainRefusal } from './greeting.js';
 import type { Port, PortListener } from './port.js';
 import { openSocket, SERVER_FIX } from './socket.js';
-import { IAC, WILL } from './telnet.js';
+import { IAC, TELNET_FIX, WILL } from './telnet.js';
 
 /** A server whose serial port is missing or taken accepts, says so, and closes. That is not an open port. */
 const GREETING_MS = 250;
@@ -32,7 +32,7 @@ export async function openTcp(address: NetworkAddress, listener: PortListener): 
   if (greeting[0] === IAC && (greeting[1] ?? 0) >= WILL && greeting.length >= 3) {
     await connection.close();
     throw new Error(
-      'the server speaks Telnet, which would change our bytes. Use rfc2217:// in place of tcp://',
+      `the server speaks Telnet, which would change our bytes. Use rfc2217:// if it has RFC 2217 on. If not: ${TELNET_FIX}`,
     );
   }
   greeting = undefined;

@@ -3,6 +3,10 @@ const SUBNEGOTIATION_BEGIN = 0xfa;
 const SUBNEGOTIATION_END = 0xf0;
 export const [WILL, WONT, DO, DONT] = [0xfb, 0xfc, 0xfd, 0xfe] as const;
 
+/** Plain Telnet serves neither of our schemes, so it is the server that has to change. */
+export const TELNET_FIX =
+  'make it a raw TCP port for tcp:// (in ser2net, accepter: tcp,PORT), or turn RFC 2217 on for rfc2217:// (accepter: telnet(rfc2217),tcp,PORT)';
+
 /** Those that we read are six bytes long. */
 const MAX_SUBNEGOTIATION_BYTES = 64;
 

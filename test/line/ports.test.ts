@@ -115,10 +115,11 @@ describe('a serial server', () => {
     );
   });
 
-  test('of the other kind gets the other scheme suggested', async () => {
+  test('with plain Telnet is told to change, under either scheme', async () => {
     const address = await server((socket) => socket.write(hex('FF FB 03 FF FE 2C')));
-    await expect(opened((listener) => openTcp(address, listener))).rejects.toThrow(/Use rfc2217:/);
-    await expect(opened((listener) => openRfc2217(address, SERIAL, listener))).rejects.toThrow(/use tcp:/);
+    const fix = /accepter: tcp,PORT.*accepter: telnet\(rfc2217\),tcp,PORT/;
+    await expect(opened((listener) => openTcp(address, listener))).rejects.toThrow(fix);
+    await expect(opened((listener) => openRfc2217(address, SERIAL, listener))).rejects.toThrow(fix);
   });
 
   test('that sets another speed than we asked for is refused', async () => {

@@ -49,6 +49,20 @@ describe.each<Scheme>(['tcp', 'rfc2217'])('ser2net over %s', (scheme) => {
     expect(await succeed('stty', ['-F', tv.path, 'speed'])).toBe('19200\n');
   });
 
+  test('with a plain Telnet accepter is told the one that works', async () => {
+    const port = await freePort();
+    const accepter = /accepter: (.*),127/;
+    const working = ser2netFor(scheme, port, cable().path);
+    await startSer2net(working.replace(accepter, 'accepter: telnet,tcp,127'), port);
+    const { bridge } = await startSite({
+      tv: { model: 'samsung-dlp', port: `${scheme}://127.0.0.1:${port}` },
+    });
+    await bridge.says(/cannot open the port/);
+    expect(bridge.logs('error')).toEqual([
+      expect.stringContaining(`accepter: ${String(accepter.exec(working)?.[1])},PORT`),
+    ]);
+  });
+
   test('is used again after its restart, with nothing from the outage', async () => {
     const tv = setOnCable('samsung-dlp');
     const { mqtt, server, serve } = await siteWith(tv.path);
