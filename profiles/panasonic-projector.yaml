@@ -7,7 +7,7 @@ protocol:
   start: ["\x02"]
   end: ["\x03"]
   done: <name><any>
-  value: <value>
+  value: ['<command>:<value>', <value>]
   # No source shows an error after a name, but it could never be a value or a confirmation.
   refused:
     ER402: the value is not valid

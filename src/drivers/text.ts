@@ -7,7 +7,8 @@ export interface TextProtocol {
   readonly end?: readonly string[];
   readonly echo?: boolean;
   readonly done?: string;
-  readonly value?: string;
+  /** The forms of a read's answer. The first that fits is taken. */
+  readonly value?: readonly string[];
   /** Each reply, with its meaning in words. */
   readonly refused?: Readonly<Record<string, string>>;
   readonly busy?: Readonly<Record<string, string>>;
@@ -61,7 +62,8 @@ export function textDriver(protocol: TextProtocol): Driver {
     // A protocol with no word for "not now" has to use one of these for it.
     if (refused !== undefined) return refusal(protocol.busy ? 'unsupported' : 'unfit', refused);
 
-    const found = match(isRead ? protocol.value : protocol.done, line, code);
+    const forms = isRead ? (protocol.value ?? []) : [protocol.done];
+    const found = forms.map((form) => match(form, line, code)).find(Boolean);
     if (!found) return undefined;
     if (!isRead) return { kind: 'done' };
     const data = found[1]?.trim() ?? '';

@@ -69,7 +69,7 @@ export function compileProfile(id: string, file: ProfileFile, report: Report): P
 }
 
 function compileProtocol({ protocol = {}, controls = {} }: ProfileFile, report: Report): TextProtocol {
-  const { request = '', value, start = [], end = [] } = protocol;
+  const { request = '', value = [], start = [], end = [] } = protocol;
   if (!request.includes('<command>')) {
     report(
       ['request'],
@@ -81,7 +81,7 @@ function compileProtocol({ protocol = {}, controls = {} }: ProfileFile, report: 
       report([key], 'a backslash is only an escape inside double quotes. Write "\\r", with the quotes');
     }
   }
-  for (const [key, template] of Object.entries({ done: protocol.done, value })) {
+  for (const [key, template] of Object.entries({ done: protocol.done, value: value.join(' ') })) {
     for (const [slot] of template?.matchAll(/<\w+>/g) ?? []) {
       // Anything else in angle brackets may well be what the set says.
       const meant = SLOTS.includes(slot)
@@ -93,7 +93,8 @@ function compileProtocol({ protocol = {}, controls = {} }: ProfileFile, report: 
       if (meant) report([key], `${slot} means nothing here. Did you mean <${meant}>?`);
     }
   }
-  if (Object.values(controls).some(({ read }) => read !== undefined) && !value?.includes('<value>')) {
+  const hasForms = value.length > 0 && value.every((form) => form.includes('<value>'));
+  if (Object.values(controls).some(({ read }) => read !== undefined) && !hasForms) {
     report(
       ['value'],
       'a control has a read, so the protocol needs the form of its answer. Add value: <value>',

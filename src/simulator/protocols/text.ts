@@ -14,7 +14,7 @@ export function textProtocol(protocol: TextProtocol): SetProtocol {
   function templateFor(verdict: Verdict): string | undefined {
     const [refused] = Object.keys(protocol.refused ?? {});
     const [busy] = Object.keys(protocol.busy ?? {});
-    if (verdict.kind === 'done') return verdict.data === undefined ? protocol.done : protocol.value;
+    if (verdict.kind === 'done') return verdict.data === undefined ? protocol.done : protocol.value?.at(-1);
     return verdict.kind === 'busy' || verdict.kind === 'standby' ? (busy ?? refused) : (refused ?? busy);
   }
 
