@@ -47,7 +47,8 @@ controls:
       Video: 10
       HDBaseT: 21
     read: ~00121 1
-    readings: { 7: HDMI 1, 8: HDMI 2, 9: HDMI 3, 2: VGA 1, 3: VGA 2, 4: S-Video, 5: Video, 16: HDBaseT }
+    readings: { 7: HDMI 1, 8: HDMI 2, 9: HDMI 3, 2: VGA 1, 3: VGA 2, 4: S-Video, 5: Video, 16: HDBaseT,
+      0: unknown }
     note: >-
       An input is read by other numbers than it is set by, and they vary. The W351 and W501 read 5 for HDMI
       and 1 for VGA 1, so they need readings of their own.

@@ -93,7 +93,7 @@ controls:
     type: switch
     set: 13 <value>
     options: { ON: 01, OFF: 00 }
-    read: 13
+    read: [{ code: 13, readings: { FF: unknown } }] # a display with no audio
   screen_mute:
     type: switch
     set: F9 <value>

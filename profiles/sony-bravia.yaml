@@ -47,7 +47,7 @@ controls:
       Video 3: 02 03
       Component 3: 03 03
       Shared Input: 07 01
-    read: 02
+    read: [{ code: 02, readings: { 01 <any>: TV } }]
     note: >-
       TV is the tuner, whose code comes from the two libraries. A set may confirm an input that it does not
       have.

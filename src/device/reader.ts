@@ -75,7 +75,7 @@ export class Reader {
     const value = readValue(control, data, profile.driver.radix, read);
     if (value !== null) return value;
     const advice = adviseOnReading(profile, control, read, data);
-    if (!this.#unlisted.has(advice) && this.#unlisted.size < MAX_UNLISTED) {
+    if (advice !== undefined && !this.#unlisted.has(advice) && this.#unlisted.size < MAX_UNLISTED) {
       this.#unlisted.add(advice);
       this.#log.warn(advice);
     }

@@ -3,7 +3,7 @@ import { excerpt, findName, slug } from '../common/text.js';
 import { checkCode, fillCode } from './codes.js';
 import { unfitOptionName } from './compile-control.js';
 import { POWER, type Control, type Profile, type Read } from './profile.js';
-import { meaningOf, numberIn, pickBytes } from './reading.js';
+import { meaningOf, numberIn, pickBytes, UNKNOWN } from './reading.js';
 
 /** A profile takes no longer key or code. */
 const MAX_READING_LENGTH = 60;
@@ -16,10 +16,16 @@ interface Fix {
 }
 
 /** What to say of a reading that has no value. The fix is a profile that `check` accepts as it stands. */
-export function adviseOnReading(profile: Profile, control: Control, read: Read, data: string): string {
+export function adviseOnReading(
+  profile: Profile,
+  control: Control,
+  read: Read,
+  data: string,
+): string | undefined {
   const text = pickBytes(data, read);
   const fault = `${control.name} reads ${excerpt(text ?? data)}`;
   const listed = text === undefined ? undefined : meaningOf(text, read);
+  if (listed === UNKNOWN) return undefined;
   if (listed !== undefined)
     return `${fault}, which is ${listed}, so it shows as unknown. Add ${listed} to this device's inputs`;
 

@@ -4,6 +4,7 @@ import { POWER_STATES, type Driver } from '../drivers/driver.js';
 import { checkCode } from './codes.js';
 import type { ControlFile, Report } from './format.js';
 import { POWER, type Control, type Read } from './profile.js';
+import { UNKNOWN } from './reading.js';
 
 type Meanings = Read['meanings'];
 
@@ -20,7 +21,8 @@ export function compileReads(
 
   function listedIn(readings: ControlFile['readings'] = {}, path: readonly string[]): Meanings {
     return Object.entries(readings).flatMap(([reading, meaning]) => {
-      const listed = file.type === 'sensor' ? meaning : findName(meaning, known);
+      const listed =
+        file.type === 'sensor' ? meaning : (findName(meaning, known) ?? findName(meaning, [UNKNOWN]));
       if (listed !== undefined) return [[reading, listed] as const];
       report(
         [...path, 'readings', reading],

@@ -2,6 +2,11 @@ import { fromHex, toHex } from '../common/bytes.js';
 import type { Driver } from '../drivers/driver.js';
 import { optionsOf, type Control, type Read, type Value } from './profile.js';
 
+/** Ends a reading that stands for every answer that begins so. */
+const ANY = '<any>';
+/** The meaning of a reading by which the set says that there is no value. */
+export const UNKNOWN = 'unknown';
+
 /** The value in a reply's data, or null if the profile does not list it or the user does not offer it. */
 export function readValue(
   control: Control,
@@ -14,6 +19,7 @@ export function readValue(
 
   if (read.meanings.length > 0) {
     const meaning = meaningOf(text, read);
+    if (control.type === 'switch' && meaning === UNKNOWN) return null;
     if (control.type !== 'select') return meaning ?? null;
     return optionsOf(control).find(({ listedName }) => listedName === meaning)?.name ?? null;
   }
@@ -32,7 +38,10 @@ export function numberIn(text: string, radix: Driver['radix']): number | undefin
 
 /** The listed name that a reading stands for. */
 export function meaningOf(text: string, { meanings }: Read): string | undefined {
-  return meanings.find(([reading]) => readingKey(reading) === readingKey(text))?.[1];
+  const begins = (reading: string): boolean =>
+    reading.endsWith(ANY) && bare(text).startsWith(bare(reading.slice(0, -ANY.length)));
+  const exact = meanings.find(([reading]) => readingKey(reading) === readingKey(text));
+  return (exact ?? meanings.find(([reading]) => begins(reading)))?.[1];
 }
 
 export function pickBytes(data: string, { bytes: positions }: Read): string | undefined {
@@ -44,8 +53,9 @@ export function pickBytes(data: string, { bytes: positions }: Read): string | un
 
 /** Sets differ in letter case and in leading zeros. */
 function readingKey(text: string): string {
-  return text
-    .toLowerCase()
-    .replaceAll(' ', '')
-    .replace(/^0+(?=.)/, '');
+  return bare(text).replace(/^0+(?=.)/, '');
+}
+
+function bare(text: string): string {
+  return text.toLowerCase().replaceAll(' ', '');
 }

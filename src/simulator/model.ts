@@ -10,6 +10,7 @@ import {
   type Profile,
   type Value,
 } from '../profile/profile.js';
+import { UNKNOWN } from '../profile/reading.js';
 import { dataBytes, type Verdict } from './protocol.js';
 
 /** Long enough to see, and always over before the bridge's wait. */
@@ -116,7 +117,9 @@ export class SetModel {
     const { radix } = this.#profile.driver;
     let data: string | undefined;
     if (read.meanings.length > 0)
-      data = read.meanings.find(([, meaning]) => matchKey(meaning) === matchKey(String(value)))?.[0];
+      data = read.meanings
+        .find(([, meaning]) => matchKey(meaning) === matchKey(String(value)))?.[0]
+        .replace('<any>', '00');
     else {
       const digits = (Number(value) * read.divisor).toString(radix);
       data =
@@ -138,6 +141,6 @@ export class SetModel {
 function firstValue(control: Control): Value {
   if (control.type === 'switch') return 'OFF';
   if (control.type === 'number') return Math.round((control.min + control.max) / 2);
-  const [meaning] = control.read?.meanings ?? [];
+  const meaning = control.read?.meanings.find(([, name]) => name !== UNKNOWN);
   return meaning?.[1] ?? optionsOf(control)[0]?.listedName ?? SENSOR_READING;
 }
