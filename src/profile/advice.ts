@@ -65,7 +65,7 @@ function newOption(profile: Profile, control: Control, read: Read, text: string)
 }
 
 function newReading(control: Control, { meanings, isByOptions }: Read, text: string): Fix {
-  const names = meanings.map(([, meaning]) => meaning);
+  const names = meanings.map(([, meaning]) => meaning).filter((name) => name !== UNKNOWN);
   const guess = control.type === 'sensor' ? text : (findName(text, names) ?? names[0]);
   const others = control.name === POWER ? ', such as OFF, warming_up or cooling_down' : '';
   // Readings take the place of the options' codes, so those have to be listed too.

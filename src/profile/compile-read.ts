@@ -48,7 +48,8 @@ export function compileReads(
     checkCode(code, path, driver, report, true);
     if (bytes && driver.radix !== 16)
       report(file.bytes ? ['bytes'] : [...path, 'bytes'], 'bytes applies to binary drivers only. Remove it');
-    const meanings = [...listedIn(readings, path), ...shared];
+    const own = listedIn(readings, path);
+    const meanings = file.readings ? [...own, ...shared] : [...shared, ...own];
     return { code, bytes, divisor: file.divide_by ?? 1, meanings, isByOptions: !file.readings };
   });
   return first && { ...first, others };

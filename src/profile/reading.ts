@@ -37,10 +37,12 @@ export function numberIn(text: string, radix: Driver['radix']): number | undefin
 }
 
 /** The listed name that a reading stands for. */
-export function meaningOf(text: string, { meanings }: Read): string | undefined {
+export function meaningOf(text: string, { meanings, isByOptions }: Read): string | undefined {
   const begins = (reading: string): boolean =>
     reading.endsWith(ANY) && bare(text).startsWith(bare(reading.slice(0, -ANY.length)));
-  const exact = meanings.find(([reading]) => readingKey(reading) === readingKey(text));
+  // Of two options with one code, the later is the user's own, and older than the release that added the other.
+  const ordered = isByOptions ? meanings.toReversed() : meanings;
+  const exact = ordered.find(([reading]) => readingKey(reading) === readingKey(text));
   return (exact ?? meanings.find(([reading]) => begins(reading)))?.[1];
 }
 

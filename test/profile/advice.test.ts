@@ -1,0 +1,83 @@
+import { expect, test } from '@jest/globals';
+import { adviseOnReading } from '../../src/profile/advice.js';
+import { controlNamed, type Profile } from '../../src/profile/profile.js';
+import { readValue } from '../../src/profile/reading.js';
+import { catalogue, must, profileOf } from '../support/basics.js';
+import { BROKER, load } from '../support/config.js';
+
+function adviceOn(profile: Profile, name: string, data: string) {
+  const control = must(controlNamed(profile, name));
+  return adviseOnReading(profile, control, must(control.read), data);
+}
+
+function withProfile(model: string, text: string, settings = '') {
+  const config = `${BROKER}profiles_dir: .\ndevices: { tv: { model: ${model}, port: simulator, ${settings} } }`;
+  return must(load(config.replace('dir: .', 'dir: mine'), { [`mine/${model}.yaml`]: text }).config.devices[0])
+    .profile;
+}
+
+/** Does as the advice says, and returns the control's value from then on. */
+function follow(model: string, name: string, data: string) {
+  const [, text = ''] = must(
+    /as \S+\.yaml in a folder that profiles_dir names: (.*)$/.exec(
+      must(adviceOn(profileOf(model), name, data)),
+    ),
+  );
+  const profile = withProfile(model, text);
+  const control = controlNamed(profile, name);
+  return control?.read ? readValue(control, data, profile.driver.radix) : 'not read';
+}
+
+test.each([
+  ['benq-projector', 'input', 'USBREADER', 'USBREADER'],
+  ['benq-projector', 'input', 'HDMI1', 'HDMI 1'],
+  ['benq-projector', 'power', 'COOLING', 'ON'],
+  ['benq-projector', 'lamp_hours', '12 34', '12 34'],
+  ['lg-tv', 'input', '77', '77'],
+  ['lg-tv', 'volume', '70', 112],
+  ['lg-tv', 'volume', 'FF', 'not read'],
+  ['samsung-exlink', 'input', '55 00 00', 'Component 1'],
+  ['sony-bravia', 'volume', '01', 'not read'],
+])('the advice on a %s whose %s reads %s mends it', (model, name, data, value) => {
+  expect(follow(model, name, data)).toBe(value);
+});
+
+test.each(catalogue.ids)(
+  '%s gets advice that check accepts and that ends the warning, whatever it reads',
+  (model) => {
+    const profile = profileOf(model);
+    const odd =
+      profile.driver.radix === 16
+        ? ['EE', 'FF', 'EE EE EE EE EE EE EE EE EE']
+        : ['None', "a: 'b', #{c}", '-7', 'null', '999999'];
+    const unlisted = profile.controls
+      .filter(({ read }) => read)
+      .slice(0, 7)
+      .flatMap((control) => odd.map((data) => ({ control, data })))
+      .filter(
+        ({ control, data }) =>
+          readValue(control, data, profile.driver.radix) === null && adviceOn(profile, control.name, data),
+      );
+    expect(unlisted.filter(({ control, data }) => follow(model, control.name, data) === null)).toEqual([]);
+  },
+);
+
+test('an input that the device does not offer is named', () => {
+  const profile = profileOf('benq-projector', { inputs: ['HDMI 1'] });
+  expect(adviceOn(profile, 'input', 'HDMI3')).toMatch(/Add HDMI 3 to this device's inputs$/);
+});
+
+test("a user's own profile is to be added to, not replaced", () => {
+  const profile = withProfile('lg-tv', 'extends: lg-tv');
+  expect(adviceOn(profile, 'volume', '70')).toMatch(
+    /Merge this into your profile lg-tv: \{ controls: \{ volume: \{ max: 112/,
+  );
+});
+
+test("a user's name for a code outlives a later release's", () => {
+  const profile = withProfile(
+    'benq-projector',
+    'extends: benq-projector\ncontrols: { input: { options: { Stick: hdmi3 } } }',
+  );
+  expect(readValue(must(controlNamed(profile, 'input')), 'HDMI3', 10)).toBe('Stick');
+});
