@@ -2,6 +2,7 @@ import { slug } from '../common/text.js';
 import type { DeviceConfig } from '../config/config.js';
 import { POWER_STATES } from '../drivers/driver.js';
 import {
+  controlNamed,
   isBroadcast,
   isConfirmed,
   isSurelyPolled,
@@ -29,7 +30,7 @@ const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
 
 /** One entity, apart from what all of a device's have in common. */
 export interface Entity {
-  readonly platform: 'switch' | 'select' | 'number' | 'button' | 'sensor';
+  readonly platform: 'switch' | 'select' | 'number' | 'button' | 'sensor' | 'binary_sensor';
   /** Different for each entity of a device. No control's name holds `__`, which sets a button's option apart. */
   readonly key: string;
   readonly name: string;
@@ -56,7 +57,29 @@ export function entitiesOf(device: DeviceConfig): Entity[] {
     isDiagnostic: true,
     template: `{{ (${field('last_error')} or 'No error')[:${MAX_STATE_LENGTH}] }}`,
   };
-  return [...device.profile.controls.flatMap((control) => entitiesFor(control, device)), lastError];
+  const controls = device.profile.controls.flatMap((control) => entitiesFor(control, device));
+  return [...controls, ...respondingSensor(device), lastError];
+}
+
+function respondingSensor({ profile, setId }: DeviceConfig): Entity[] {
+  const canAnswer =
+    isConfirmed(profile, setId) ||
+    (!isBroadcast(profile, setId) && profile.controls.some(({ read }) => read));
+  // A user's control that had the name first keeps it.
+  if (!canAnswer || controlNamed(profile, 'responding')) return [];
+  return [
+    {
+      platform: 'binary_sensor',
+      key: 'responding',
+      name: 'Responding',
+      icon: undefined,
+      placement: 'main',
+      isDiagnostic: true,
+      template: `{{ ${field('responding')} }}`,
+      // As a template writes JSON's true and false.
+      settings: { device_class: 'connectivity', payload_on: 'True', payload_off: 'False' },
+    },
+  ];
 }
 
 /** The id that Home Assistant gives an entity, unless that one is taken. */

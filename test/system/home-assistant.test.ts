@@ -139,6 +139,20 @@ test('a refused command is not shown as done', async () => {
   set.nextFault = () => undefined;
 });
 
+test('a set that stops answering shows it with the cause, and stays available', async () => {
+  const { set } = setOf('nec_projector');
+  await shows('binary_sensor.nec_projector_responding', 'on', { device_class: 'connectivity' });
+  await shows('binary_sensor.samsung_hl_t_responding', 'unknown');
+  set.nextFault = () => ({ kind: 'wrong-baud' });
+  await shows('binary_sensor.nec_projector_responding', 'off');
+  expect((await site.ha.state('sensor.nec_projector_last_error'))?.state).toMatch(
+    /not responding.*baud rate/,
+  );
+  set.nextFault = () => undefined;
+  await shows('binary_sensor.nec_projector_responding', 'on');
+  await shows('sensor.nec_projector_last_error', 'No error');
+});
+
 test("the docs' HDMI switch has an input and a player, and follows its own buttons", async () => {
   await act('select.switcher_input', 'select_option', { option: 'HDMI 3' });
   await holds('switcher', 'input', 'HDMI 3');
