@@ -28,7 +28,7 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
   // A plain TCP server has its own speed, so each question is asked once.
   const hasSpeed = address.kind !== 'tcp';
   const profiles = catalogueFrom(flags).all();
-  const questions = planProbe(profiles, flags.setId ?? 1, hasSpeed ? flags.baudRate : 9600);
+  const questions = planProbe(profiles, flags.setId, hasSpeed ? flags.baudRate : 9600);
   print(
     `Asking ${questions.length} ways, with reads and with packets that a set must refuse. Nothing changes a setting.`,
   );
@@ -40,14 +40,15 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
       'or',
     );
     const speed = hasSpeed ? ` at ${question.baudRate} baud` : '';
+    const id = question.profiles[0].driver.setIds ? `, set id ${question.setId}` : '';
     const received = await ask(address, question);
     print(
-      `  ${models}${speed}: ${received.length === 0 ? 'silence' : showBytes(received.subarray(0, SHOWN_BYTES))}`,
+      `  ${models}${speed}${id}: ${received.length === 0 ? 'silence' : showBytes(received.subarray(0, SHOWN_BYTES))}`,
     );
     const finding = question.recognise(received);
     if (finding !== undefined) {
       print(`\nThe set answers as ${models} does${speed}: ${finding}. For the configuration:`);
-      printSettings(question, port, hasSpeed, flags.setId);
+      printSettings(question, port, hasSpeed);
       return;
     }
     if (received.length > 0) heard[received.equals(question.bytes) ? 'echo' : 'garbage'] = true;
@@ -99,12 +100,7 @@ async function ask(
   return received;
 }
 
-function printSettings(
-  { profiles, baudRate }: Question,
-  port: string,
-  hasSpeed: boolean,
-  setId: number | undefined,
-): void {
+function printSettings({ profiles, baudRate, setId }: Question, port: string, hasSpeed: boolean): void {
   const best = profiles.find(({ serial }) => serial.baudRate === baudRate) ?? profiles[0];
   const others = profiles.filter((profile) => profile !== best).map(({ id }) => id);
   print(
@@ -112,7 +108,7 @@ function printSettings(
   );
   print(`  port: ${port}`);
   if (hasSpeed && best.serial.baudRate !== baudRate) print(`  baud_rate: ${baudRate}`);
-  if (setId !== undefined && best.driver.setIds) print(`  set_id: ${setId}`);
+  if (setId !== 1 && best.driver.setIds) print(`  set_id: ${setId}`);
 }
 
 function diagnose({ echo, garbage }: { echo: boolean; garbage: boolean }, hasSpeed: boolean): string {
@@ -128,6 +124,6 @@ function diagnose({ echo, garbage }: { echo: boolean; garbage: boolean }, hasSpe
     '  - The set is in standby, where many say nothing. Turn it on.',
     '  - The cable is straight where a crossed one is needed, or the other way round.',
     "  - Serial control is off in the set's menu, or the port is set to another use.",
-    '  - The set has an id other than 1. Give it with --set-id.',
+    '  - The set has an id other than 0 or 1. Give it with --set-id.',
   ].join('\n');
 }

@@ -1,12 +1,12 @@
 import { expect, jest, test } from '@jest/globals';
 import { planProbe } from '../../src/cli/probe-plan.js';
 import { SimulatedSet } from '../../src/simulator/set.js';
-import { catalogue, hex, profileOf } from '../support/basics.js';
+import { ascii, catalogue, hex, profileOf } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { cable, setOnCable } from '../support/cable.js';
 import { av2mqtt } from '../support/program.js';
 
-const questions = planProbe(catalogue.all(), 1);
+const questions = planProbe(catalogue.all());
 
 /** Puts each question twice to a set that hears only its own speed, and sees garbage at any other. */
 function interrogate(model: string, baudRate: number, power: 'on' | 'off') {
@@ -49,6 +49,8 @@ test('it sends these bytes and no others: reads, and packets that must be refuse
         '00 85 00 00 01 01 87',
         '83 00 00 FF FF 81',
         'AA 11 01 00 12',
+        'AA 11 00 00 11',
+        'AA 11 FF 00 10',
         '08 22 F0 00 00 00 E6',
         '08 22 F0 00 00 00 00',
         'BE EF 02 06 00',
@@ -73,6 +75,23 @@ test('on a port, it prints the settings for the set that answers', async () => {
       `its power is ON. For the configuration:\n  model: epson-projector\n  port: ${path}\n`,
     ),
   });
+});
+
+test('an MDC display with id 0 is found, with its id', async () => {
+  const { path } = setOnCable('samsung-mdc', undefined, 0);
+  const { stdout } = await av2mqtt(['probe', path, '--baud-rate', '9600']);
+  expect(stdout).toContain(`model: samsung-mdc\n  port: ${path}\n  set_id: 0\n`);
+});
+
+test.each([
+  ['\x02ER401\x03', ['panasonic-projector']],
+  ['>*pow=?#\r\r\n*Block item#\r\n', ['benq-projector']],
+  ['a 00 OK01x', ['lg-tv']],
+  ['ERR\r:', []],
+  ['F\r', []],
+])('the answer %j is taken for %j', (answer, models) => {
+  const found = questions.filter(({ recognise }) => recognise(ascii(answer)) !== undefined);
+  expect([...new Set(found.map(({ profiles }) => profiles[0].id))]).toEqual(models);
 });
 
 test('it tells silence, an echo and garbage apart', async () => {
