@@ -5,8 +5,8 @@ import { FAULTS } from '../simulator/faults.js';
 import type { CheckFlags } from './check.js';
 import type { CatalogueFlags } from './flags.js';
 import type { InitFlags } from './init.js';
+import type { DeviceFlags } from './one-device.js';
 import type { ProbeFlags } from './probe.js';
-import type { SendFlags } from './send.js';
 import type { SimulateFlags } from './simulate.js';
 import { table } from './terminal.js';
 
@@ -75,22 +75,31 @@ export function createProgram(): Command {
       (await import('./models.js')).models(model, flags);
     });
 
-  command(
+  const oneDevice = (...parameters: Parameters<typeof command>): Command =>
+    command(...parameters)
+      .requiredOption('--model <model>', 'one that av2mqtt models lists')
+      .requiredOption('--port <port>', PORT_FORMS)
+      .addOption(setId())
+      .addOption(baudRate())
+      .option('--timeout <duration>', "override the model's, such as 2s")
+      .addOption(profilesDir());
+
+  oneDevice(
     'send',
     'send one command with no broker, and show the bytes both ways',
     `send --model samsung-dlp --port ${PORT} contrast 90`,
   )
     .argument('<control>')
     .argument('[value]', 'leave it out to read the control')
-    .requiredOption('--model <model>', 'one that av2mqtt models lists')
-    .requiredOption('--port <port>', PORT_FORMS)
-    .addOption(setId())
-    .addOption(baudRate())
-    .option('--timeout <duration>', "override the model's, such as 2s")
-    .addOption(profilesDir())
-    .action(async (control: string, value: string | undefined, flags: SendFlags) =>
+    .action(async (control: string, value: string | undefined, flags: DeviceFlags) =>
       (await import('./send.js')).send(control, value, flags),
     );
+
+  oneDevice(
+    'report',
+    'read all that a set can tell, change nothing, and print it as a recording',
+    `report --model lg-tv --port ${PORT} > my-set.yaml`,
+  ).action(async (flags: DeviceFlags) => (await import('./report.js')).report(flags));
 
   command(
     'simulate',

@@ -3,23 +3,12 @@ import { excerpt, findName } from '../common/text.js';
 import type { DeviceConfig } from '../config/config.js';
 import { isAck, type Result } from '../device/result.js';
 import { isInvalid, parseCommand } from '../profile/command.js';
-import { catalogueFrom, deviceFrom, type CatalogueFlags } from './flags.js';
 import { frameLog } from './frames.js';
-import { readOnly, withDevice } from './one-device.js';
+import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from './one-device.js';
 import { print, UserError } from './terminal.js';
 
-export interface SendFlags extends CatalogueFlags {
-  readonly model: string;
-  readonly port: string;
-  readonly setId?: number;
-  readonly baudRate?: number;
-  readonly timeout?: string;
-}
-
-export async function send(control: string, value: string | undefined, flags: SendFlags): Promise<void> {
-  const { model, port, setId: set_id, baudRate: baud_rate, timeout } = flags;
-  const file = { model, port, set_id, baud_rate, timeout, poll_interval: '0', allow_raw: true };
-  const config = deviceFrom('device', file, catalogueFrom(flags));
+export async function send(control: string, value: string | undefined, flags: DeviceFlags): Promise<void> {
+  const config = deviceFromFlags(flags);
   await (value === undefined ? read(config, control) : write(config, control, value));
 }
 

@@ -61,6 +61,10 @@ export class Device implements LineUser {
     line.attach(this);
   }
 
+  get isOnline(): boolean {
+    return this.#options.line.status.state === 'open';
+  }
+
   get state(): Snapshot {
     return this.#state.snapshot();
   }
@@ -160,7 +164,7 @@ export class Device implements LineUser {
   }
 
   get #isLive(): boolean {
-    return this.#life === 'started' && this.#options.line.status.state === 'open';
+    return this.#life === 'started' && this.isOnline;
   }
 
   /** A result follows the state that it caused. */

@@ -22,6 +22,7 @@ test('--version, and an example in the help of every command', async () => {
     'media-player',
     'models',
     'probe',
+    'report',
     'run',
     'send',
     'simulate',

@@ -35,6 +35,8 @@ export interface Recording {
   about: string;
   notation: 'hex' | 'text';
   set_id?: number;
+  baud_rate?: number;
+  timeout?: string;
   polled?: boolean;
   steps: Step[];
 }

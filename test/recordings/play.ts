@@ -21,8 +21,15 @@ const STEP_LIMIT_MS = 900_000;
 export async function play(recording: Recording, { byteByByte = false, catalogue = shipped } = {}) {
   jest.useFakeTimers();
   onTestEnd(() => jest.useRealTimers());
-  const { model, set_id, polled } = recording;
-  const file = { model, set_id, port: 'simulator', poll_interval: polled ? undefined : '0' };
+  const { model, set_id, baud_rate, timeout, polled } = recording;
+  const file = {
+    model,
+    set_id,
+    baud_rate,
+    timeout,
+    port: 'simulator',
+    poll_interval: polled ? undefined : '0',
+  };
   const config = deviceFrom('set', file, catalogue);
   const { log, problems } = recordedLog();
 

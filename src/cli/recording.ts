@@ -1,0 +1,77 @@
+import { stringify } from 'yaml';
+import { toHex } from '../common/bytes.js';
+import { formatDuration } from '../common/duration.js';
+import { VERSION } from '../common/package.js';
+import type { DeviceConfig } from '../config/config.js';
+import type { Snapshot } from '../device/state.js';
+import type { Control } from '../profile/profile.js';
+
+export interface Asked {
+  readonly request: Buffer;
+  answer: Buffer;
+  /** To the answer's last byte. */
+  afterMs: number;
+}
+
+export interface Reading {
+  readonly control: string;
+  readonly asked: readonly Asked[];
+  readonly value: Snapshot[string];
+}
+
+const IDENTIFYING_NAME =
+  /serial|(?<![a-z])(s\/?no?|mac|ip(v[46])?|address|host(name)?|ssid|uuid|password|pin)(?![a-z])/i;
+/** An IPv4, MAC or IPv6 address, or a serial number behind its name. */
+const IDENTIFYING_TEXT =
+  /\d{1,3}(\.\d{1,3}){3}|[0-9a-f]{2}([:-][0-9a-f]{2}){5}|[0-9a-f]{1,4}:(:?[0-9a-f]{1,4}:)+:?[0-9a-f]{1,4}|[0-9a-f]{4}::[0-9a-f]+|(?<=\b(serial( ?n(o|umber))?|s\/?no?|mac)\W{1,3})\w+/gi;
+
+/** A control that would tell which set this is, or where. It is not even asked for. */
+export function isIdentifying({ name, label, read }: Control): boolean {
+  return IDENTIFYING_NAME.test(`${name} ${label} ${read?.code ?? ''}`);
+}
+
+/** The readings in the form of `docs/recordings.md`. */
+export function recordingText({ profile, setId, port }: DeviceConfig, readings: readonly Reading[]): string {
+  const isText = readings.every(({ asked }) =>
+    asked.every(({ request }) => profile.protocol ?? request.every(isPlain)),
+  );
+  const written = (bytes: Buffer): string => (isText ? bytes.toString('latin1') : toHex(bytes));
+  const steps = readings.map(({ control, asked, value }) => ({
+    set: asked.map(({ request, answer, afterMs }) => ({
+      hears: written(request),
+      says: written(Buffer.from(masked(answer.toString('latin1')), 'latin1')),
+      after: answer.length > 0 ? formatDuration(Math.max(1, Math.floor(afterMs))) : undefined,
+    })),
+    read: control,
+    state: { [control]: typeof value === 'string' ? masked(value) : value },
+  }));
+  const recording = {
+    model: profile.id,
+    evidence: port.kind === 'simulator' ? 'reconstructed' : 'captured',
+    source: `av2mqtt report, release ${VERSION}`,
+    about: `All that a set tells at ${profile.serial.baudRate} baud.`,
+    notation: isText ? 'text' : 'hex',
+    set_id: profile.driver.setIds && setId,
+    baud_rate: profile.serial.baudRate,
+    timeout: formatDuration(profile.timing.timeoutMs),
+    steps,
+  };
+  const text = stringify(recording, {
+    lineWidth: 0,
+    defaultKeyType: 'PLAIN',
+    defaultStringType: 'QUOTE_DOUBLE',
+    doubleQuotedMinMultiLineLength: Infinity,
+  });
+  // The library leaves these as they are, and an editor or a web form would not.
+  const escaped = text.replace(/[\x7f-\xff]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
+  return `# Put the set's model number in "about". Where a state is not what the set showed, correct it.\n${escaped.trimEnd()}`;
+}
+
+function isPlain(byte: number): boolean {
+  return byte === 0x0d || (byte >= 0x20 && byte < 0x7f);
+}
+
+/** Keeps the length and the punctuation, which a parser may depend on. */
+function masked(text: string): string {
+  return text.replace(IDENTIFYING_TEXT, (found) => found.replace(/\w/g, 'x'));
+}
