@@ -4,6 +4,7 @@ import { Catalogue } from '../src/profile/catalogue.js';
 import { allowedValues } from '../src/profile/command.js';
 import { describeLine, describeSource, describeState, titleOf } from '../src/profile/describe.js';
 import { controlNamed, optionsOf, POWER, type Control, type Profile } from '../src/profile/profile.js';
+import { allRecordings, type Recording } from '../test/recordings/format.js';
 
 export const DEVICE_PAGES: string = packagePath('docs/devices');
 
@@ -11,6 +12,8 @@ const HEADER = '<!-- Written by `npm run docs` from the profiles. Change those, 
 
 const LEGEND = `On a model's page:
 
+- **Evidence** counts the model's [recordings](../recordings.md): captured from an owner's set, printed in a
+  maker's manual, or reconstructed from a description.
 - **State** is \`read\` if the set is polled for it, and \`recorded\` if it is the last confirmed command.
 - **Codes** are printed in the maker's manual, taken from another source, or inferred. Try an inferred one
   while you watch the screen.
@@ -19,28 +22,39 @@ const LEGEND = `On a model's page:
 /** Each page's text, under its file name. */
 export function devicePages(): Map<string, string> {
   const profiles = new Catalogue().all();
+  const recordings = allRecordings().map(([, recording]) => recording);
+  const evidenceOf = ({ id }: Profile): string =>
+    describeEvidence(recordings.filter(({ model }) => model === id));
   return new Map([
-    ['README.md', indexPage(profiles)],
-    ...profiles.map((profile) => [`${profile.id}.md`, modelPage(profile)] as const),
+    ['README.md', indexPage(profiles, evidenceOf)],
+    ...profiles.map((profile) => [`${profile.id}.md`, modelPage(profile, evidenceOf(profile))] as const),
   ]);
 }
 
-function indexPage(profiles: readonly Profile[]): string {
+function describeEvidence(recordings: readonly Recording[]): string {
+  return (['captured', 'printed', 'reconstructed'] as const)
+    .map((kind) => [recordings.filter(({ evidence }) => evidence === kind).length, kind] as const)
+    .flatMap(([count, kind]) => (count > 0 ? `${count} ${kind}` : []))
+    .join(', ');
+}
+
+function indexPage(profiles: readonly Profile[], evidenceOf: (profile: Profile) => string): string {
   const rows = profiles.map((profile) => [
     `[\`${profile.id}\`](${profile.id}.md)`,
     titleOf(profile),
     describeLine(profile),
     controlNamed(profile, POWER)?.read ? (profile.optionalReads ? 'on some sets' : 'yes') : 'no',
+    evidenceOf(profile),
   ]);
   return page(
     '# Devices',
     'None of these has been tried on hardware. Please [report what yours does](../../CONTRIBUTING.md#report-what-a-real-set-did), or [add your own](../add-your-device.md).',
-    table(['Model', 'Sets', 'Line', 'Can be read'], rows),
+    table(['Model', 'Sets', 'Line', 'Can be read', 'Recordings'], rows),
     LEGEND,
   );
 }
 
-function modelPage(profile: Profile): string {
+function modelPage(profile: Profile, evidence: string): string {
   const { timeoutMs, gapMs, guardMs, warmUpMs, coolDownMs } = profile.timing;
   const controls = profile.controls.map((control) => [
     `\`${control.name}\``,
@@ -58,6 +72,7 @@ function modelPage(profile: Profile): string {
       [[describeLine(profile), ...[timeoutMs, gapMs, guardMs, warmUpMs, coolDownMs].map(formatDuration)]],
     ),
     ...Object.entries(profile.notes).map(([heading, text]) => `**${heading}.** ${text}`),
+    `**Evidence.** [Recordings](../../test/recordings/${profile.id}): ${evidence}.`,
     '## Controls',
     table(['Control', 'Takes', 'State', 'Codes', 'Shown'], controls),
     notes.join('\n'),

@@ -1,5 +1,6 @@
+import { dirname } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { must } from '../support/basics.js';
+import { catalogue, must } from '../support/basics.js';
 import { allRecordings, type Step } from './format.js';
 import { play } from './play.js';
 
@@ -8,6 +9,11 @@ const recordings = allRecordings();
 describe.each(recordings)('%s', (_, recording) => {
   test('plays', () => play(recording));
   test('plays with its answers a byte at a time', () => play(recording, { byteByByte: true }));
+});
+
+test('every model has recordings, in its own folder', () => {
+  expect(new Set(recordings.map(([, { model }]) => model))).toEqual(new Set(catalogue.ids));
+  expect(recordings.filter(([path, { model }]) => dirname(path) !== model)).toEqual([]);
 });
 
 describe('the runner fails', () => {
