@@ -28,6 +28,14 @@ const happenings = <Kind extends string>(...kinds: Kind[]) =>
 const anything = happenings(...COMMANDS, 'remote power', 'remote input', 'mains off', 'mains on', 'restart');
 type Happening = typeof anything extends fc.Arbitrary<(infer Each)[]> ? Each : never;
 
+const lastMoves = fc.constantFrom<Happening['kind'][]>(
+  [],
+  ['remote input'],
+  ['remote input', 'remote power'],
+  ['remote input', 'mains off'],
+  ['remote input', 'remote power', 'restart'],
+);
+
 async function live(world: World, story: Happening[]) {
   for (const { kind, which, pause } of story) {
     const input = must(world.inputs[which % world.inputs.length]);
@@ -56,11 +64,17 @@ const holds = <Given extends [unknown, ...unknown[]]>(property: fc.IAsyncPropert
 
 test.each(READABLE)('the state comes true: %s', (model) =>
   holds(
-    fc.asyncProperty(habits, anything, async (given, story) => {
+    fc.asyncProperty(habits, anything, lastMoves, async (given, story, ending) => {
       const world = await worldOf(model, given);
       const { inside, profile } = world;
       await live(world, story);
       waitForResults(world);
+      wait(15_000);
+      // What is hardest to notice: changes in a row that no poll comes between.
+      await live(
+        world,
+        ending.map((kind, which) => ({ kind, which: which + 1, pause: 0 })),
+      );
       while (inside.power.includes('_')) wait(1000);
       wait(60_000 + Math.max(profile.timing.warmUpMs, profile.timing.coolDownMs));
 
@@ -68,7 +82,8 @@ test.each(READABLE)('the state comes true: %s', (model) =>
       if (profile.optionalReads && state.answers_reads !== true) return;
       expect([inside.power, null]).toContain(state.power_state);
       const weTurnedItOff = inside.power === 'off' && world.sent.some(({ control }) => control === 'power');
-      if (!weTurnedItOff) expect([inside.values.get('input'), null]).toContain(state.input);
+      if (!weTurnedItOff || state.responding === false)
+        expect([inside.values.get('input'), null]).toContain(state.input);
       // Unknown is allowed only where the set cannot tell.
       if (inside.power === 'on') expect(state).toMatchObject({ power: 'ON', responding: true });
     }),
