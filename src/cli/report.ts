@@ -61,7 +61,7 @@ function tapped(open: OpenPort, asked: Asked[]): OpenPort {
       },
     });
     return {
-      close: port.close,
+      ...port,
       write(request) {
         sentAt = performance.now();
         asked.push({ request, answer: Buffer.alloc(0), afterMs: 0 });

@@ -93,7 +93,12 @@ export function judge(outcome: Outcome, isRepeatable: boolean, wire: Asking, pro
     }
     case 'broken': {
       const message = `the line broke before the answer came, so it may or may not have run: ${outcome.cause}`;
-      return { verdict: { status: 'timeout', message }, isInDoubt: true };
+      // There is another attempt only where a new connection takes this one's place at once.
+      return {
+        verdict: { status: 'timeout', message },
+        isInDoubt: true,
+        retry: isRepeatable ? 'now' : undefined,
+      };
     }
     case 'unanswered': {
       if (wire.timeoutMs === 0) return { verdict: { status: 'sent' }, isInDoubt: true };

@@ -7,7 +7,7 @@ import { CodeMemory } from './codes.js';
 import { Poller } from './poller.js';
 import { Reader } from './reader.js';
 import { invalidResult, isAck, type Result } from './result.js';
-import { CommandRunner, offline } from './runner.js';
+import { CommandRunner } from './runner.js';
 import type { Saved } from './saved.js';
 import { StandbyEnable } from './standby.js';
 import { DeviceState, type Snapshot, type StateOptions } from './state.js';
@@ -145,7 +145,10 @@ export class Device implements LineUser {
     this.#announceAvailability();
     if (this.#life === 'stopped') return;
     if (status.state === 'closed') {
-      this.#runner.close(offline(status.cause));
+      this.#runner.close({
+        status: 'offline',
+        message: `nothing was sent, as the port is not open: ${status.cause}`,
+      });
       this.#poller.stop();
     } else {
       this.#runner.open();

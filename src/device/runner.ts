@@ -104,8 +104,7 @@ export class CommandRunner {
       ...wire,
       onEnd: (outcome) => {
         this.#advance(run, outcome);
-        const closed = this.#closed ?? (outcome.kind === 'broken' ? offline(outcome.cause) : undefined);
-        if (closed && run === this.#run) this.#finish(run, closed);
+        if (this.#closed && run === this.#run) this.#finish(run, this.#closed);
         this.#listener.onChange();
       },
     };
@@ -179,8 +178,4 @@ export class CommandRunner {
       Math.ceil(at - performance.now()),
     );
   }
-}
-
-export function offline(cause: string): Verdict {
-  return { status: 'offline', message: `nothing was sent, as the port is not open: ${cause}` };
 }

@@ -2,6 +2,7 @@ import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
 import { afterInput, atMost, deferred, type Deferred } from '../common/waiting.js';
 import type { SerialSettings } from '../profile/profile.js';
+import { Deafness } from './deafness.js';
 import type { Exchange, LineUser, Outcome } from './exchange.js';
 import { keepPortOpen } from './link.js';
 import type { OpenPort, Port } from './port.js';
@@ -21,6 +22,7 @@ export type PortStatus =
 
 interface InFlight {
   readonly exchange: Exchange;
+  readonly kind: 'poll' | 'command';
   readonly deadline: number;
   received: Buffer;
 }
@@ -35,6 +37,8 @@ export class Line {
   #link: Promise<void> = Promise.resolve();
   #status: PortStatus = { state: 'opening' };
   #port: Port | undefined;
+  #renew: (() => void) | undefined;
+  readonly #deafness = new Deafness();
   #inFlight: InFlight | undefined;
   #earlier = NOTHING;
   #cancelTimer: () => void = () => undefined;
@@ -64,8 +68,14 @@ export class Line {
 
   start(): void {
     const listener = {
-      onOpen: (port: Port): void => {
+      onOpen: (port: Port, renew: () => void): void => {
+        this.#renew = port.isRemote ? renew : undefined;
         this.#setPort(port, { state: 'open' });
+      },
+      // The devices are not told, so their commands wait for the next connection.
+      onGap: (cause: string): void => {
+        this.#port = undefined;
+        this.#breakOff(cause);
       },
       onClosed: (cause: string): void => {
         this.#setPort(undefined, { state: 'closed', cause });
@@ -95,13 +105,19 @@ export class Line {
     }
 
     this.#isAsking = true;
-    const exchange = this.#ask((user) => user.nextCommand()) ?? this.#ask((user) => user.nextPoll());
+    const command = this.#ask((user) => user.nextCommand());
+    const exchange = command ?? this.#ask((user) => user.nextPoll());
     this.#isAsking = false;
     if (!exchange) return;
 
     // A write returns before the bytes have left, and the set's time starts at the last one.
     const waitMs = exchange.bytes.length * this.#msPerByte + exchange.timeoutMs;
-    const inFlight = { exchange, deadline: performance.now() + waitMs, received: NOTHING };
+    const inFlight: InFlight = {
+      exchange,
+      kind: command ? 'command' : 'poll',
+      deadline: performance.now() + waitMs,
+      received: NOTHING,
+    };
     this.#inFlight = inFlight;
     port.write(exchange.bytes);
     this.#giveUpIn(waitMs, inFlight);
@@ -120,6 +136,7 @@ export class Line {
 
   #receive(chunk: Buffer): void {
     this.#logBytes('received', chunk);
+    this.#deafness.noteByte();
     const inFlight = this.#inFlight;
     if (inFlight) this.#collect(chunk, inFlight);
     else this.#keepGapAfterStray();
@@ -148,8 +165,13 @@ export class Line {
 
   #giveUpIn(ms: number, inFlight: InFlight): void {
     this.#setTimer(ms, () => {
-      const { gapMs, guardMs } = inFlight.exchange;
-      this.#end(inFlight, { kind: 'unanswered', received: inFlight.received }, Math.max(gapMs, guardMs));
+      const { exchange, kind, received } = inFlight;
+      const isSilence = received.length === 0 && exchange.timeoutMs > 0;
+      const renew = isSilence && this.#deafness.noteSilence(kind) ? this.#renew : undefined;
+      // With no port, nothing more is written to this connection.
+      if (renew) this.#port = undefined;
+      this.#end(inFlight, { kind: 'unanswered', received }, Math.max(exchange.gapMs, exchange.guardMs));
+      renew?.();
     });
   }
 
@@ -169,15 +191,18 @@ export class Line {
     const isChange = status.state !== this.#status.state;
     this.#port = port;
     this.#status = status;
-    this.#cancelTimer();
-    const inFlight = this.#inFlight;
-    if (inFlight && status.state === 'closed') {
-      // Behind a network port the reply outlives our connection, and may greet the next one.
-      const quietMs = inFlight.deadline - performance.now() + inFlight.exchange.guardMs;
-      this.#end(inFlight, { kind: 'broken', cause: status.cause }, quietMs);
-    }
+    if (status.state === 'closed') this.#breakOff(status.cause);
     if (isChange) for (const user of [...this.#users]) user.onPortChange();
     this.wake();
+  }
+
+  #breakOff(cause: string): void {
+    this.#cancelTimer();
+    const inFlight = this.#inFlight;
+    if (!inFlight) return;
+    // Behind a network port the reply outlives our connection, and may greet the next one.
+    const quietMs = inFlight.deadline - performance.now() + inFlight.exchange.guardMs;
+    this.#end(inFlight, { kind: 'broken', cause }, quietMs);
   }
 
   #setTimer(ms: number, then: () => void): void {

@@ -1,12 +1,28 @@
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
-import { deferred, keepTrying } from '../common/waiting.js';
+import { deferred, keepTrying, pause } from '../common/waiting.js';
 import type { OpenPort, Port } from './port.js';
 
+/** A server that hangs up sooner than this is turning us away, not closing an idle connection. */
+const SHORTEST_USE_MS = 500;
+/** How long a new connection may take before the port counts as closed. */
+const RENEWAL_MS = 3000;
+/** A server may need a moment to let go of the old connection. */
+const SECOND_TRY_MS = 250;
+
 export interface LinkListener {
-  readonly onOpen: (port: Port) => void;
+  /** `renew` asks for a new connection in this one's place. */
+  readonly onOpen: (port: Port, renew: () => void) => void;
   readonly onData: (chunk: Buffer) => void;
+  /** The connection is gone, and a new one is expected in a moment. */
+  readonly onGap: (cause: string) => void;
   readonly onClosed: (cause: string) => void;
+}
+
+interface End {
+  /** Absent when we are stopping. */
+  readonly cause?: string;
+  readonly isRoutine?: boolean;
 }
 
 /** Keeps a port open until `signal` aborts, and logs each change once. */
@@ -16,50 +32,75 @@ export function keepPortOpen(
   log: Log,
   signal: AbortSignal,
 ): Promise<void> {
+  let isUp = false;
   let logged: string | undefined;
   let justLost = false;
+  let gapTimer: NodeJS.Timeout | undefined;
 
-  return keepTrying(async () => {
-    const lost = deferred<string | undefined>();
-    // A port that is gone may still deliver, and nothing of it belongs to the next one.
-    let isCurrent = true;
-    const end = (cause?: string): void => {
-      if (isCurrent && cause !== undefined) listener.onClosed(cause);
-      isCurrent = false;
-      lost.resolve(cause);
+  function goDown(cause: string): void {
+    clearTimeout(gapTimer);
+    if (isUp) log.error(cause);
+    // That a port which has just vanished cannot be opened is no news.
+    else if (cause !== logged && !justLost) log.error(`cannot open the port: ${cause}`);
+    [logged, justLost, isUp] = [cause, isUp, false];
+    listener.onClosed(cause);
+  }
+
+  /** One connection from its opening to its end. Rejects if it cannot be opened. */
+  async function use(): Promise<End> {
+    const ended = deferred<End>();
+    const connection = { isCurrent: true, openedAt: Infinity };
+    const end = ({ cause, isRoutine }: End): void => {
+      if (!connection.isCurrent) return;
+      connection.isCurrent = false;
+      ended.resolve({ cause, isRoutine });
+      if (cause === undefined) return;
+      if (isRoutine) {
+        log.debug(`connecting anew: ${cause}`);
+        gapTimer = setTimeout(goDown, RENEWAL_MS, cause);
+        listener.onGap(cause);
+      } else goDown(cause);
     };
+    const port = await open({
+      onData(chunk) {
+        // A port that is gone may still deliver, and nothing of it belongs to the next one.
+        if (connection.isCurrent) listener.onData(chunk);
+      },
+      onLost(cause, isHangUp) {
+        end({ cause, isRoutine: isHangUp && performance.now() - connection.openedAt >= SHORTEST_USE_MS });
+      },
+    });
 
-    let port: Port;
-    try {
-      port = await open({
-        onData: (chunk) => {
-          if (isCurrent) listener.onData(chunk);
-        },
-        onLost: end,
-      });
-    } catch (error) {
-      const cause = messageOf(error);
-      // That a port which has just vanished cannot be opened is no news.
-      if (cause !== logged && !justLost) log.error(`cannot open the port: ${cause}`);
-      [logged, justLost] = [cause, false];
-      end(cause);
-      return;
-    }
-
-    const stop = (): void => {
-      end();
-    };
+    const stop = end.bind(undefined, {});
     signal.addEventListener('abort', stop);
     if (signal.aborted) stop();
-    // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- `end` may have run by now
-    if (isCurrent) {
-      log.info('the port is open');
-      listener.onOpen(port);
+    if (connection.isCurrent) {
+      clearTimeout(gapTimer);
+      if (!isUp) log.info('the port is open');
+      [isUp, connection.openedAt] = [true, performance.now()];
+      listener.onOpen(port, end.bind(undefined, { cause: 'the server passed nothing on', isRoutine: true }));
     }
-    const cause = await lost.promise;
+    const how = await ended.promise;
     signal.removeEventListener('abort', stop);
-    if (cause !== undefined) log.error(cause);
-    [logged, justLost] = [undefined, true];
     await port.close();
+    return how;
+  }
+
+  async function useAnew(): Promise<End> {
+    return use().catch(async () => {
+      await pause(SECOND_TRY_MS, signal);
+      return signal.aborted ? {} : use();
+    });
+  }
+
+  signal.addEventListener('abort', () => {
+    clearTimeout(gapTimer);
+  });
+  return keepTrying(async () => {
+    try {
+      for (let end = await use(); end.isRoutine && !signal.aborted;) end = await useAnew();
+    } catch (error) {
+      if (!signal.aborted) goDown(messageOf(error));
+    }
   }, signal);
 }

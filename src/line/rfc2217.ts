@@ -80,9 +80,9 @@ export async function openRfc2217(
       );
     },
   });
-  const connection = await openSocket(address, read, (cause) => {
+  const connection = await openSocket(address, read, (cause, isHangUp) => {
     if (greeting) settle(explainRefusal(cause, greeting));
-    else listener.onLost(`${cause}. ${SERVER_FIX}`);
+    else listener.onLost(`${cause}. ${SERVER_FIX}`, isHangUp);
   });
   const requests = [BINARY, SUPPRESS_GO_AHEAD].map((option) => optionCommand(DO, option));
   connection.write(Buffer.concat([...OFFERED.map((option) => optionCommand(WILL, option)), ...requests]));
@@ -94,9 +94,9 @@ export async function openRfc2217(
   }
   greeting = undefined;
   return {
+    ...connection,
     write: (bytes) => {
       connection.write(escapeData(bytes));
     },
-    close: connection.close,
   };
 }

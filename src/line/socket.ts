@@ -16,7 +16,7 @@ export const SERVER_FIX = 'Check that the serial server runs, and its address an
 export async function openSocket(
   { host, port }: NetworkAddress,
   onData: (chunk: Buffer) => void,
-  onClose: (cause: string) => void,
+  onClose: (cause: string, isHangUp: boolean) => void,
 ): Promise<Port> {
   const socket = connect({
     host,
@@ -34,19 +34,23 @@ export async function openSocket(
   socket.setTimeout(0);
 
   let cause: string | undefined = 'the server closed the connection';
+  let isHangUp = true;
   let deliveryCheck: NodeJS.Timeout | undefined;
   const stopChecking = (): void => {
     clearTimeout(deliveryCheck);
     deliveryCheck = undefined;
   };
-  socket.on('error', (error) => (cause &&= messageOf(error)));
+  socket.on('error', (error) => {
+    cause &&= messageOf(error);
+    isHangUp = /ECONNRESET|EPIPE/.test(messageOf(error));
+  });
   socket.on('data', (chunk) => {
     stopChecking();
     onData(chunk);
   });
   socket.on('close', () => {
     stopChecking();
-    if (cause !== undefined) onClose(cause);
+    if (cause !== undefined) onClose(cause, isHangUp);
   });
 
   // Keep-alive does not run while bytes are unacknowledged. TCP would go on resending them for a quarter
@@ -57,13 +61,14 @@ export async function openSocket(
       deliveryCheck = undefined;
       const writtenSince = socket.bytesWritten - due;
       if (unacknowledgedBytes(socket) > writtenSince) {
-        cause = 'the server has stopped answering';
+        [cause, isHangUp] = ['the server has stopped answering', false];
         socket.resetAndDestroy();
       } else if (writtenSince > 0) checkDelivery();
     }, DELIVERY_MS);
   }
 
   return {
+    isRemote: true,
     write(bytes) {
       socket.write(bytes);
       checkDelivery();

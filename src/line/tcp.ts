@@ -20,10 +20,10 @@ export async function openTcp(address: NetworkAddress, listener: PortListener): 
       if (greeting) greeting = addToGreeting(greeting, chunk);
       else listener.onData(chunk);
     },
-    (cause) => {
+    (cause, isHangUp) => {
       refusal = cause;
       refused.resolve(undefined);
-      if (!greeting) listener.onLost(`${cause}. ${SERVER_FIX}`);
+      if (!greeting) listener.onLost(`${cause}. ${SERVER_FIX}`, isHangUp);
     },
   );
   await atMost(GREETING_MS, refused.promise);
