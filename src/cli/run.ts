@@ -30,6 +30,6 @@ export async function run(path: string): Promise<void> {
 
   log.info(`stopping on ${await stopped}`);
   await bridge.stop();
-  // A name look-up or a connection attempt cannot be cancelled, and would hold the process.
+  // A connection attempt that is under way would hold the process.
   process.exit(0);
 }

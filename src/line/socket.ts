@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { connect, type Socket } from 'node:net';
+import { connect, isIP, type Socket } from 'node:net';
+import { lookUp } from '../common/lookup.js';
 import { messageOf } from '../common/text.js';
 import type { NetworkAddress } from './address.js';
 import type { Port } from './port.js';
@@ -21,12 +22,17 @@ export async function openSocket(
   const socket = connect({
     host,
     port,
+    lookup: lookUp,
     noDelay: true,
     keepAlive: true,
     keepAliveInitialDelay: KEEP_ALIVE_IDLE_MS,
   });
   await new Promise((resolve, reject) => {
-    socket.setTimeout(CONNECT_TIMEOUT_MS, () => socket.destroy(new Error('no answer')));
+    // A look-up has a limit of its own.
+    const limit = (): Socket =>
+      socket.setTimeout(CONNECT_TIMEOUT_MS, () => socket.destroy(new Error('no answer')));
+    if (isIP(host)) limit();
+    else socket.once('lookup', limit);
     socket.once('connect', resolve).on('error', (error) => {
       reject(new Error(`${messageOf(error)}. ${SERVER_FIX}`));
     });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { connect, isIP } from 'node:net';
 import { MqttClient, type IClientOptions, type StreamBuilder } from 'mqtt';
+import { lookUp } from '../common/lookup.js';
 import { hostInUrl, isRecord, messageOf } from '../common/text.js';
 import type { MqttConfig } from '../config/config.js';
 import { PacketLimit } from './packet-limit.js';
@@ -76,17 +77,26 @@ export async function connectOnce(
 async function streamBuilder({ address, tls }: MqttConfig): Promise<StreamBuilder> {
   const { protocol, host, port, path } = address;
   // With Nagle's algorithm on, a result waits some 40 ms behind our acknowledgement of its command.
-  if (protocol === 'mqtt') return () => connect({ host, port, noDelay: true });
+  if (protocol === 'mqtt') return () => connect({ host, port, lookup: lookUp, noDelay: true });
 
   const pem = Object.fromEntries(Object.entries(tls).map(([name, file]) => [name, readFileSync(file)]));
   if (protocol === 'mqtts') {
     const secure = await import('node:tls');
     return () =>
-      secure.connect({ host, port, servername: isIP(host) ? undefined : host, ...pem }).setNoDelay(true);
+      secure
+        .connect({ host, port, lookup: lookUp, servername: isIP(host) ? undefined : host, ...pem })
+        .setNoDelay(true);
   }
   const webSocket = await import('mqtt/lib/connect/ws');
   const hostname = hostInUrl(host);
-  return (client) => webSocket.streamBuilder(client, { protocol, hostname, port, path, wsOptions: pem });
+  return (client) =>
+    webSocket.streamBuilder(client, {
+      protocol,
+      hostname,
+      port,
+      path,
+      wsOptions: { ...pem, lookup: lookUp },
+    });
 }
 
 /** The client reads its stream by piping it, which is the one place to put a filter in. */
