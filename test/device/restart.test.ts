@@ -46,6 +46,9 @@ describe("a plug's replayed reading", () => {
   ])('of off, with %j saved, gives %s', async (saved, expected) => {
     const { state } = await oneSet('samsung-dlp', { ...PLUG, saved, replayed: 'off' });
     expect(state().power_state).toBe(expected);
+    const later = await oneSet('samsung-dlp', { ...PLUG, saved });
+    later.device.sensePower('off', true);
+    expect(later.state().power_state).toBe(expected);
   });
 
   test('is known to be older than a command, until the plug speaks again', async () => {

@@ -54,6 +54,7 @@ export interface Belief {
   readonly asked?: { readonly toward: Direction; readonly showAt: number | undefined } | undefined;
   /** Our own word on the power is newer than the sensor's. */
   readonly isCommanded: boolean;
+  readonly hasSensed: boolean;
   readonly responding: boolean | null;
   /** Exchanges in a row with no answer and no excuse. */
   readonly unanswered: number;
@@ -66,6 +67,7 @@ export interface Belief {
 export const NOTHING_KNOWN: Belief = {
   power: null,
   isCommanded: false,
+  hasSensed: false,
   responding: null,
   unanswered: 0,
   vouchedAt: -Infinity,

@@ -244,8 +244,14 @@ function endUnlessOff(belief: Belief): Belief {
 
 function believeSensor(belief: Belief, { state, isReplay }: Events['sensed']): Belief {
   // The broker replays a sensor's last word at each connection, however old it is.
-  if (isReplay && belief.power !== null) return belief;
-  return { ...(state === belief.power ? belief : end(belief)), power: state, isCommanded: false };
+  // The first is newer than a saved state that the sensor itself gave, whichever of the two comes first.
+  if (isReplay && belief.power !== null && (belief.isCommanded || belief.hasSensed)) return belief;
+  return {
+    ...(state === belief.power ? belief : end(belief)),
+    power: state,
+    isCommanded: false,
+    hasSensed: true,
+  };
 }
 
 /** A sensor sees current, not readiness, so it ends no wait. A fan draws current all through the cool-down. */
