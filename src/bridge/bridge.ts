@@ -7,10 +7,11 @@ import { Broker } from '../mqtt/broker.js';
 import { followFeedback } from '../mqtt/feedback.js';
 import { Outbox } from '../mqtt/outbox.js';
 import { Router } from '../mqtt/router.js';
-import type { Session } from '../mqtt/session.js';
+import type { Message, Session } from '../mqtt/session.js';
 import { Topics } from '../mqtt/topics.js';
 import { createLine } from './lines.js';
 import { Presence } from './presence.js';
+import { Rivals } from './rivals.js';
 
 /** Builds the parts from a configuration, and starts and stops them. */
 export class Bridge {
@@ -18,21 +19,27 @@ export class Bridge {
   readonly #outbox: Outbox;
   readonly #lines: Line[] = [];
   readonly #devices = new Map<string, Device>();
-  /** Topics that belong to others: smart plugs, and Home Assistant's status. */
+  /** Topics that others write: smart plugs, Home Assistant's status, and a second bridge's. */
   readonly #followers = new Map<string, ((payload: Buffer, isRetained: boolean) => void)[]>();
   readonly #presence: Presence;
+  readonly #rivals: Rivals;
   readonly #broker: Broker;
 
   constructor(config: Config, log: Log) {
     const topics = (this.#topics = new Topics(config.mqtt.baseTopic));
-    const outbox = (this.#outbox = new Outbox(log));
+    const outbox = (this.#outbox = new Outbox(log, (id) => topics.of(id, 'state')));
     for (const devices of groupByLine(config.devices)) {
       const line = createLine(devices[0], log);
       this.#lines.push(line);
       for (const device of devices) this.#addDevice(device, line, log.child({ device: device.id }));
     }
 
-    this.#presence = new Presence({ config, topics, devices: this.#devices, outbox, log });
+    const hasRival = (): boolean => this.#rivals.isSeen || this.#broker.hasClashed;
+    this.#presence = new Presence({ config, topics, devices: this.#devices, outbox, log, hasRival });
+    this.#rivals = new Rivals(topics.base, log, this.#presence.sayOnline.bind(this.#presence));
+    this.#follow(topics.bridgeState, (payload, isRetained) => {
+      if (!isRetained) this.#rivals.hear(payload.toString());
+    });
     if (config.homeAssistant.enabled) {
       this.#follow(config.homeAssistant.statusTopic, (payload, isRetained) => {
         if (!isRetained && payload.toString() === 'online') void this.#presence.announce();
@@ -44,7 +51,10 @@ export class Bridge {
       for (const follower of this.#followers.get(topic) ?? []) follower(payload, isRetained);
       router.route(topic, payload, isRetained);
     };
-    const listener = { onMessage, onSession: this.#greet.bind(this) };
+    const onPublish = ({ topic, payload }: Message): void => {
+      if (topic === topics.bridgeState && payload === 'online') this.#rivals.noteSent();
+    };
+    const listener = { onMessage, onPublish, onSession: this.#greet.bind(this) };
     this.#broker = new Broker({ config: config.mqtt, stateTopic: topics.bridgeState, outbox, log, listener });
   }
 
@@ -91,8 +101,8 @@ export class Bridge {
   }
 
   async #greet(session: Session): Promise<void> {
-    // A plug's retained word must come before our saved state, which fills in only what is unknown.
-    void session.subscribe([...this.#followers.keys(), ...this.#topics.commandFilters], 1);
-    await this.#presence.onSession(session);
+    this.#rivals.noteConnected();
+    const subscribed = session.subscribe([...this.#followers.keys(), ...this.#topics.commandFilters], 1);
+    await this.#presence.onSession(session, subscribed);
   }
 }

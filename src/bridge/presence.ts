@@ -4,11 +4,12 @@ import type { Config } from '../config/config.js';
 import type { Device } from '../device/device.js';
 import { Discovery } from '../homeassistant/discovery.js';
 import type { Outbox } from '../mqtt/outbox.js';
-import type { Session } from '../mqtt/session.js';
+import type { Message, Session } from '../mqtt/session.js';
 import type { Topics } from '../mqtt/topics.js';
+import { Tidier } from './tidier.js';
 
-/** The most that one connection removes. The next takes the rest. */
-const MAX_GHOSTS = 20_000;
+/** Each brings one message. */
+const STATES_AT_ONCE = 128;
 
 export interface PresenceOptions {
   readonly config: Config;
@@ -16,91 +17,90 @@ export interface PresenceOptions {
   readonly devices: ReadonlyMap<string, Device>;
   readonly outbox: Outbox;
   readonly log: Log;
+  readonly hasRival: () => boolean;
 }
 
-/** All that the bridge keeps retained on the broker: reads it back, clears what is stale, and publishes it anew. */
+/** All that the bridge keeps retained on the broker: reads it back, publishes it anew, and has what is stale cleared. */
 export class Presence {
   readonly #options: PresenceOptions;
   readonly #discovery: Discovery;
-  #session: Session | undefined;
-  #announcement = 0;
+  readonly #tidier: Tidier;
+  /** The devices that wait for their saved state. */
+  readonly #unread: Map<string, Device>;
   #isStopped = false;
 
   constructor(options: PresenceOptions) {
     this.#options = options;
     this.#discovery = new Discovery(options.config.homeAssistant.discoveryPrefix, options.topics);
+    this.#tidier = new Tidier({
+      ...options,
+      discovery: this.#discovery,
+      sayOnline: this.sayOnline.bind(this),
+    });
+    this.#unread = new Map(options.devices);
   }
 
-  async onSession(session: Session): Promise<void> {
-    const { devices, outbox, log } = this.#options;
-    this.#session = session;
-    const reading = this.#readBack(session);
-    this.#publishStates();
-
-    const ghosts = await reading;
-    // A read that was cut short does not show that nothing was saved.
+  /** `online` waits for `subscribed`, so that whoever sees it can be heard. */
+  async onSession(session: Session, subscribed: Promise<void>): Promise<void> {
+    const connectedAt = performance.now();
+    const reading = this.#readStates(session);
+    this.#announceDevices();
+    await subscribed;
+    if (session.isOpen) this.sayOnline();
+    await reading;
     if (!session.isOpen || this.#isStopped) return;
-    for (const device of devices.values()) device.start();
-    for (const topic of ghosts) outbox.publishRetained(topic, '');
-    if (ghosts.length > 0)
-      log.info(`cleared ${ghosts.length} retained topics of devices and controls that are gone`);
-    await this.#publishDiscovery();
+    const announced = this.#publishDiscovery();
+    await Promise.all([announced, this.#tidier.tidy(session, connectedAt, announced)]);
   }
 
   /** For a hub that has just started, and may have missed it all. */
   async announce(): Promise<void> {
     await this.#publishDiscovery();
-    if (!this.#isStopped) this.#publishStates();
+    if (!this.#isStopped) this.#announceDevices();
+    this.sayOnline();
+  }
+
+  sayOnline(): void {
+    const { topics, outbox } = this.#options;
+    if (!this.#isStopped) outbox.publishRetained(topics.bridgeState, 'online');
   }
 
   stop(): void {
     this.#isStopped = true;
+    this.#tidier.stop();
+    void this.#options.outbox.feed([]);
   }
 
-  /** The devices first, or a hub would show the availability that an earlier run left there. */
-  #publishStates(): void {
-    const { topics, devices, outbox } = this.#options;
-    for (const device of devices.values()) device.announce();
-    if (!this.#isStopped) outbox.publishRetained(topics.bridgeState, 'online');
+  /** These go before our own `online`, or a hub would show the availability that an earlier run left there. */
+  #announceDevices(): void {
+    for (const device of this.#options.devices.values()) device.announce();
   }
 
-  /** Starts each device that has a saved state, and returns the retained topics that we no longer have. */
-  async #readBack(session: Session): Promise<string[]> {
-    const { config, topics, devices } = this.#options;
-    const ghosts: string[] = [];
-    let wanted: ReadonlySet<string> | undefined;
-
-    await session.readRetained([topics.of('+', 'state'), this.#discovery.filter], (topic, payload) => {
+  /** By exact topics, which nothing can crowd out, and which are all that RabbitMQ serves. */
+  async #readStates(session: Session): Promise<void> {
+    const { topics } = this.#options;
+    const start = (id: string, saved: unknown): void => {
+      this.#unread.get(id)?.start(isRecord(saved) ? saved : undefined);
+      this.#unread.delete(id);
+    };
+    const filters = [...this.#unread.keys()].map((id) => topics.of(id, 'state'));
+    await session.readRetained(filters, STATES_AT_ONCE, (topic, payload) => {
       const id = topics.parseState(topic);
-      if (id !== undefined) {
-        const saved = parseJson(payload.toString());
-        if (!isRecord(saved)) return;
-        const device = devices.get(id);
-        if (device) device.start(saved);
-        // Other programs may keep a state under the same base topic.
-        else if ('power_state' in saved && 'last_error' in saved && ghosts.length < MAX_GHOSTS) {
-          ghosts.push(topic, topics.of(id, 'availability'));
-        }
-        return;
-      }
-      const offered = config.homeAssistant.enabled ? config.devices : [];
-      wanted ??= new Set(offered.flatMap((device) => this.#discovery.topicsOf(device)));
-      if (!wanted.has(topic) && ghosts.length < MAX_GHOSTS && this.#discovery.isOurs(topic, payload))
-        ghosts.push(topic);
+      if (id === undefined || !this.#unread.has(id)) return;
+      this.#tidier.noteEarlierRun();
+      start(id, parseJson(payload.toString()));
     });
-    return ghosts;
+    // A read that was cut short does not show that nothing was saved.
+    if (session.isOpen && !this.#isStopped) for (const id of this.#unread.keys()) start(id, undefined);
   }
 
-  /** A device at a time, so that results need not queue behind a whole site's entities. */
   async #publishDiscovery(): Promise<void> {
     const { config, outbox } = this.#options;
-    if (!config.homeAssistant.enabled) return;
-    const announcement = ++this.#announcement;
-    for (const device of config.devices) {
-      if (announcement !== this.#announcement || !this.#session?.isOpen || this.#isStopped) return;
-      for (const { topic, payload } of this.#discovery.messagesOf(device))
-        outbox.publishRetained(topic, payload);
-      await outbox.flushed();
-    }
+    if (config.homeAssistant.enabled && !this.#isStopped) await outbox.feed(this.#configs());
+  }
+
+  *#configs(): Generator<Message, void> {
+    for (const device of this.#options.config.devices)
+      for (const message of this.#discovery.messagesOf(device)) yield { ...message, retain: true };
   }
 }

@@ -5,16 +5,18 @@ import type { DeviceConfig } from '../config/config.js';
 import type { Topics } from '../mqtt/topics.js';
 import { entitiesOf, entityId, type Entity } from './entities.js';
 
+const MARKER = '/last_error/config';
+
 /** Home Assistant's discovery messages for one bridge. They are built when needed, as there can be thousands. */
 export class Discovery {
-  /** Matches every bridge's messages, and other programs' too. */
-  readonly filter: string;
+  /** Matches the one entity that every device of every release has, and little else. */
+  readonly oneOfEachDevice: string;
   readonly #prefix: string;
   readonly #topics: Topics;
   readonly #bridgeId: string;
 
   constructor(prefix: string, topics: Topics) {
-    this.filter = `${prefix}/+/+/+/config`;
+    this.oneOfEachDevice = `${prefix}/sensor/+${MARKER}`;
     this.#prefix = prefix;
     this.#topics = topics;
     this.#bridgeId = bridgeId(topics.base);
@@ -31,13 +33,24 @@ export class Discovery {
     }));
   }
 
-  /** True only for a message that this bridge published: it names our own state topic. */
-  isOurs(topic: string, payload: Buffer): boolean {
-    if (!topic.split('/').at(-3)?.startsWith(`${this.#bridgeId}_`)) return false;
+  /** Matches all of one device's messages. */
+  filterOf(deviceId: string): string {
+    return `${this.#prefix}/+/${this.#node(deviceId)}/+/config`;
+  }
+
+  isMarker(topic: string): boolean {
+    return topic.endsWith(MARKER);
+  }
+
+  /** The device's id, only for a message that this bridge published: it names our own state topic. */
+  deviceOf(topic: string, payload: Buffer): string | undefined {
+    const node = topic.split('/').at(-3);
+    if (!node?.startsWith(this.#node(''))) return undefined;
     const config = parseJson(payload.toString());
     const sources: unknown[] =
       isRecord(config) && Array.isArray(config.availability) ? config.availability : [];
-    return sources.some((source) => isRecord(source) && source.topic === this.#topics.bridgeState);
+    const isOurs = sources.some((source) => isRecord(source) && source.topic === this.#topics.bridgeState);
+    return isOurs ? node.slice(this.#node('').length) : undefined;
   }
 
   /**

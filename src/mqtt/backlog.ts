@@ -9,6 +9,8 @@ export interface Waiting {
   readonly payload: string;
 }
 
+type Taken = Waiting & { readonly deviceId: string };
+
 /** The results that wait for the broker: each device's in order, and the devices in turn. */
 export class Backlog {
   readonly #queues = new Map<string, string[]>();
@@ -26,15 +28,15 @@ export class Backlog {
     return true;
   }
 
-  take(count: number): Waiting[] {
-    const taken: Waiting[] = [];
+  take(count: number): Taken[] {
+    const taken: Taken[] = [];
     const share = Math.ceil(count / this.#queues.size);
     for (const [deviceId, queue] of this.#queues) {
       if (taken.length >= count) break;
       for (const packed of queue.splice(0, Math.min(share, count - taken.length))) {
         const cut = packed.lastIndexOf('\n');
         this.#characters -= packed.length;
-        taken.push({ topic: packed.slice(0, cut), payload: packed.slice(cut + 1) });
+        taken.push({ deviceId, topic: packed.slice(0, cut), payload: packed.slice(cut + 1) });
       }
       // To the back of the line, where this loop meets it again if there is room left.
       this.#queues.delete(deviceId);

@@ -5,16 +5,17 @@ import { atMost, keepTrying, STABLE_MS } from '../common/waiting.js';
 import { formatBroker } from '../config/broker.js';
 import type { MqttConfig } from '../config/config.js';
 import { connectOnce } from './client.js';
+import { duplicateFilter } from './duplicates.js';
 import type { Outbox } from './outbox.js';
-import { Session } from './session.js';
+import { Session, type Message } from './session.js';
 
 /** Connections in a row that the broker accepted and soon closed, as it does when an id is taken over. */
 const SHORT_SESSIONS_OF_A_CLASH = 3;
 const STOP_FLUSH_MS = 1000;
-const STOP_DISCONNECT_MS = 300;
 
 export interface BrokerListener {
   readonly onSession: (session: Session) => Promise<void>;
+  readonly onPublish: (message: Message) => void;
   readonly onMessage: (topic: string, payload: Buffer, isRetained: boolean) => void;
 }
 
@@ -32,7 +33,9 @@ export class Broker {
   readonly #options: BrokerOptions;
   readonly #name: string;
   readonly #stopping = new AbortController();
-  #client: MqttClient | undefined;
+  readonly #isDuplicate = duplicateFilter();
+  #session: Session | undefined;
+  #hasClashed = false;
   #lastFault: string | undefined;
   #shortSessions = 0;
 
@@ -41,25 +44,30 @@ export class Broker {
     this.#name = `the broker at ${formatBroker(options.config.address)}`;
   }
 
+  /** Another bridge has had our client id, by all signs. */
+  get hasClashed(): boolean {
+    return this.#hasClashed;
+  }
+
   start(): void {
     void keepTrying(this.#connect.bind(this), this.#stopping.signal);
   }
 
   async stop(): Promise<void> {
     const { outbox, stateTopic } = this.#options;
-    const client = this.#client;
+    const session = this.#session;
     this.#stopping.abort();
-    if (!client) return;
+    if (!session) return;
+    let isFlushed = false;
     // Results first: a hub may stop listening once it has seen `offline`.
     const flush = async (): Promise<void> => {
       await outbox.flushed();
       outbox.publishRetained(stateTopic, 'offline');
       await outbox.flushed();
-      await atMost(STOP_DISCONNECT_MS, client.endAsync());
+      isFlushed = true;
     };
-    await atMost(STOP_FLUSH_MS + STOP_DISCONNECT_MS, flush());
-    // Without a goodbye, the broker publishes our last will.
-    client.stream.destroy();
+    await atMost(STOP_FLUSH_MS, flush());
+    await session.end(isFlushed);
   }
 
   async #connect(): Promise<void> {
@@ -86,21 +94,19 @@ export class Broker {
     const session = new Session(client, log);
     const isQuiet = (): boolean => this.#shortSessions >= SHORT_SESSIONS_OF_A_CLASH || signal.aborted;
     if (!isQuiet()) log.info(`connected to ${this.#name}`);
-    this.#client = client;
+    this.#session = session;
     this.#lastFault = undefined;
-    client.on('message', (topic, payload, { retain }) => {
-      listener.onMessage(topic, payload, retain);
+    session.listen((packet, payload) => {
+      if (!this.#isDuplicate(packet, payload)) listener.onMessage(packet.topic, payload, packet.retain);
     });
-    // It subscribes first, so that whoever sees what we publish can be heard.
     const greeted = listener.onSession(session);
-    outbox.connect(({ topic, payload, retain }, onAcknowledged) => {
-      client.publish(topic, payload, { qos: 1, retain }, (error) => {
-        if (!error) onAcknowledged();
-      });
+    outbox.connect((message, onEnd) => {
+      listener.onPublish(message);
+      session.publish(message, onEnd);
     });
 
     const cause = await session.closed;
-    this.#client = undefined;
+    this.#session = undefined;
     outbox.disconnect();
     await greeted;
     if (performance.now() - began >= STABLE_MS) this.#shortSessions = 0;
@@ -108,6 +114,7 @@ export class Broker {
     if (++this.#shortSessions < SHORT_SESSIONS_OF_A_CLASH)
       log.warn(`lost ${this.#name}: ${cause}. Trying again`);
     else {
+      this.#hasClashed = true;
       log.error(
         `${this.#name} keeps closing the connection, as it does when two bridges use one client id (${config.clientId}). ` +
           'Stop the other, or give each its own mqtt.base_topic',

@@ -45,10 +45,14 @@ export async function connectOnce(
       keepalive: KEEP_ALIVE_SECONDS,
       connectTimeout: CONNECT_TIMEOUT_MS,
       reconnectPeriod: 0,
+      // With this on, the library would not send a subscription again whose answer was lost.
+      resubscribe: false,
       // The cache holds 65,536 small buffers, several megabytes, to save an allocation a packet.
       writeCache: false,
     });
     client = connecting;
+    // The broker has been told the keep-alive. A session pings more often, and needs no second timer.
+    connecting.options.keepalive = 0;
     if (signal.aborted) abandon();
     return await new Promise((resolve, reject) => {
       connecting.on('error', reject).stream.on('error', reject);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { eventually } from '../support/basics.js';
 import { setOnCable } from '../support/cable.js';
+import { readPage } from '../support/docs.js';
 import { startBridge, startBroker } from '../support/embedded.js';
 import { observe } from '../support/observer.js';
 import { freePort } from '../support/program.js';
@@ -75,13 +76,34 @@ describe('at start', () => {
 
     mqtt.seen.length = 0;
     startBridge(port, { tv: TV });
-    await mqtt.sees(LAST_CONFIG('av2mqtt_tv'), {});
+    await mqtt.sees('av2mqtt/gone/state', '');
+    await eventually(async () => {
+      expect((await stored()).filter((topic) => /av2mqtt[/_]gone|contrast/.test(topic))).toEqual([]);
+    });
     const topics = await stored();
     expect(topics).toEqual(
       expect.arrayContaining([...foreign, ...neighbours, 'homeassistant/number/av2mqtt_tv/volume/config']),
     );
-    expect(topics.filter((topic) => /av2mqtt[/_]gone|contrast/.test(topic))).toEqual([]);
     expect(neighbours.length).toBeGreaterThan(10);
+  });
+
+  test.each([
+    ['that is gone, even with its state,', {}, {}],
+    ['whose discovery is now off', { tv: TV }, { homeassistant: { enabled: false } }],
+  ])("the first release's entities of a device %s are cleared", async (_, devices, settings) => {
+    const { port, mqtt, stored } = await brokerAndObserver();
+    const left = Object.entries(
+      JSON.parse(readPage('test/releases/format-1/retained.json')) as Record<string, string>,
+    );
+    for (const [topic, payload] of left)
+      if (topic.includes('av2mqtt_tv/') || ('tv' in devices && topic === 'av2mqtt/tv/state'))
+        await mqtt.publish(topic, payload, true);
+    const entities = async () => (await stored()).filter((topic) => topic.endsWith('/config'));
+    expect(await entities()).not.toEqual([]);
+    startBridge(port, devices, settings);
+    await eventually(async () => {
+      expect(await entities()).toEqual([]);
+    });
   });
 
   test('with discovery off, none is published', async () => {

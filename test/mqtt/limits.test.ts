@@ -2,7 +2,9 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { packagePath } from '../../src/common/package.js';
-import { Outbox, type Message } from '../../src/mqtt/outbox.js';
+import { Outbox } from '../../src/mqtt/outbox.js';
+import type { OnEnd } from '../../src/mqtt/requests.js';
+import type { Message } from '../../src/mqtt/session.js';
 import { MAX_PACKET_BYTES, PacketLimit } from '../../src/mqtt/packet-limit.js';
 import { hex, recordedLog, SEED } from '../support/basics.js';
 import { launch } from '../support/program.js';
@@ -10,9 +12,9 @@ import { launch } from '../support/program.js';
 describe('the outbox', () => {
   function outboxAndBroker() {
     const logs = recordedLog();
-    const outbox = new Outbox(logs.log);
+    const outbox = new Outbox(logs.log, () => 'state');
     const sent: Message[] = [];
-    const owed: (() => void)[] = [];
+    const owed: OnEnd[] = [];
     const connect = () => {
       outbox.connect((message, onAcknowledged) => {
         sent.push(message);
@@ -20,12 +22,13 @@ describe('the outbox', () => {
       });
     };
     const acknowledgeAll = () => {
-      for (const acknowledge of owed) acknowledge();
+      for (const acknowledge of owed) acknowledge(true);
     };
     return {
       outbox,
       logs,
       sent,
+      owed,
       connect,
       acknowledgeAll,
       payloads: () => sent.map(({ payload }) => payload),
@@ -60,6 +63,26 @@ describe('the outbox', () => {
     outbox.publishResult('other', 'ack', 'y'.repeat(1020));
     connect();
     expect(payloads()).toContain('y'.repeat(1020));
+  });
+
+  test('sends a dropped message three times at most, and never over a newer one', () => {
+    const { outbox, connect, payloads, owed } = outboxAndBroker();
+    connect();
+    outbox.publishRetained('state', 'old');
+    outbox.publishRetained('state', 'new');
+    outbox.publishResult('tv', 'ack', 'result');
+    owed.splice(1, 1)[0]?.(true);
+    for (const end of owed) end(false);
+    expect(payloads()).toEqual(['old', 'new', 'result', 'result', 'result']);
+  });
+
+  test('lets a result and its state pass all that waits to be retained', () => {
+    const { outbox, connect, payloads } = outboxAndBroker();
+    connect();
+    for (let n = 0; n < 1000; n++) outbox.publishRetained(`other${n}`, 'other');
+    outbox.publishRetained('state', 'state');
+    outbox.publishResult('tv', 'ack', 'result');
+    expect(payloads().slice(20)).toEqual(['state', 'result']);
   });
 
   test('sends again what a lost connection left unacknowledged, but no outdated state', () => {

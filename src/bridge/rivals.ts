@@ -1,0 +1,53 @@
+import type { Log } from '../common/log.js';
+
+/** Two bridges that each answer the other would never stop. */
+const ANSWER_PAUSE_MS = 2000;
+
+/**
+ * Notices another bridge with its own client id on our base topic, by an `online` on `bridge/state` that we
+ * did not send. Ours in return tells the other. Two with one client id throw each other off instead.
+ */
+export class Rivals {
+  #isSeen = false;
+  #ownEchoes = 0;
+  #saidAt = -Infinity;
+  readonly #baseTopic: string;
+  readonly #log: Log;
+  readonly #sayOnline: () => void;
+
+  constructor(baseTopic: string, log: Log, sayOnline: () => void) {
+    this.#baseTopic = baseTopic;
+    this.#log = log;
+    this.#sayOnline = sayOnline;
+  }
+
+  get isSeen(): boolean {
+    return this.#isSeen;
+  }
+
+  /** What was sent on an earlier connection does not come back on this one. */
+  noteConnected(): void {
+    this.#ownEchoes = 0;
+  }
+
+  noteSent(): void {
+    this.#ownEchoes++;
+    this.#saidAt = performance.now();
+  }
+
+  hear(payload: string): void {
+    if (payload === 'online' && this.#ownEchoes > 0) this.#ownEchoes--;
+    // Another's goodbye, or the late will of our own last connection, would leave our entities unavailable.
+    else if (payload === 'offline') this.#sayOnline();
+    else if (payload === 'online') this.#meet();
+  }
+
+  #meet(): void {
+    if (!this.#isSeen || performance.now() - this.#saidAt >= ANSWER_PAUSE_MS) this.#sayOnline();
+    if (this.#isSeen) return;
+    this.#isSeen = true;
+    this.#log.error(
+      `another bridge uses the base topic ${this.#baseTopic}, so nothing is removed from the broker. Stop it, or give each its own mqtt.base_topic`,
+    );
+  }
+}

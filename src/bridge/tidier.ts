@@ -1,0 +1,110 @@
+import type { Log } from '../common/log.js';
+import { deferred } from '../common/waiting.js';
+import type { Config } from '../config/config.js';
+import type { Discovery } from '../homeassistant/discovery.js';
+import { connectOnce } from '../mqtt/client.js';
+import type { Outbox } from '../mqtt/outbox.js';
+import { Session } from '../mqtt/session.js';
+import type { Topics } from '../mqtt/topics.js';
+import { idsWithEntities, idsWithState, staleEntities } from './leftovers.js';
+
+/** A bridge with our client id is back within its longest pause, 5 s, and would have thrown us off by now. */
+const ALONE_MS = 7000;
+/** How long one with its own client id gets to answer. */
+const ROLL_CALL_MS = 2000;
+
+export interface TidierOptions {
+  readonly config: Config;
+  readonly topics: Topics;
+  readonly discovery: Discovery;
+  readonly outbox: Outbox;
+  readonly log: Log;
+  readonly hasRival: () => boolean;
+  readonly sayOnline: () => void;
+}
+
+/** Once for each start, removes the devices and controls that are gone, unless they may be another bridge's. */
+export class Tidier {
+  readonly #options: TidierOptions;
+  readonly #stopping = new AbortController();
+  #hasEarlierRun = false;
+  #isDone = false;
+
+  constructor(options: TidierOptions) {
+    this.#options = options;
+  }
+
+  noteEarlierRun(): void {
+    this.#hasEarlierRun = true;
+  }
+
+  stop(): void {
+    this.#stopping.abort();
+  }
+
+  /** `announced` ends with our own discovery, which would all come back to us if we read while it goes out. */
+  async tidy(session: Session, connectedAt: number, announced: Promise<void>): Promise<void> {
+    if (this.#isDone) return;
+    const { config, topics, discovery } = this.#options;
+    const { enabled } = config.homeAssistant;
+    const present = config.devices.map(({ id }) => id);
+    let alone: Promise<boolean> | undefined;
+    const mayRemove = async (): Promise<boolean> =>
+      (await (alone ??= this.#isAlone(session, connectedAt))) && !this.#options.hasRival();
+
+    const withState = await idsWithState(session, topics);
+    const known = new Set([...withState, ...(enabled ? await idsWithEntities(session, discovery) : [])]);
+    for (const id of present) known.delete(id);
+    const gone = [...known];
+    const states = gone.flatMap((id) => [topics.of(id, 'availability'), topics.of(id, 'state')]);
+
+    if (enabled) {
+      await this.#remove([...(await staleEntities(session, discovery, gone, [])), ...states], mayRemove);
+      await announced;
+      await this.#remove(await staleEntities(session, discovery, present, config.devices), mayRemove);
+    } else {
+      if (this.#hasEarlierRun || gone.length > 0)
+        await this.#withdrawDiscovery([...gone, ...present], mayRemove);
+      await this.#remove(states, mayRemove);
+    }
+    this.#isDone = session.isOpen;
+  }
+
+  async #isAlone(session: Session, connectedAt: number): Promise<boolean> {
+    await session.rest(connectedAt + ALONE_MS - ROLL_CALL_MS - performance.now());
+    if (session.isOpen) this.#options.sayOnline();
+    await session.rest(ROLL_CALL_MS);
+    return session.isOpen && !this.#stopping.signal.aborted;
+  }
+
+  async #remove(stale: readonly string[], mayRemove: () => Promise<boolean>): Promise<void> {
+    if (stale.length === 0 || !(await mayRemove())) return;
+    for (const topic of stale) this.#options.outbox.publishRetained(topic, '');
+    this.#options.log.info(`cleared ${stale.length} retained topics of devices and controls that are gone`);
+  }
+
+  /**
+   * Discovery may have been on in an earlier run. Where it never was, the broker may hang up on anything
+   * outside the base topic, so this has a connection of its own to lose.
+   */
+  async #withdrawDiscovery(ids: readonly string[], mayRemove: () => Promise<boolean>): Promise<void> {
+    const { config, discovery, log } = this.#options;
+    const mqtt = { ...config.mqtt, clientId: `${config.mqtt.clientId}-tidy` };
+    const client = await connectOnce(mqtt, this.#stopping.signal).catch(() => undefined);
+    if (!client) return;
+    const session = new Session(client, log.child({}, { level: 'silent' }));
+    const stop = (): void => void session.end(false);
+    this.#stopping.signal.addEventListener('abort', stop);
+
+    const stale = await staleEntities(session, discovery, ids, []);
+    if (stale.length > 0 && (await mayRemove())) {
+      for (const topic of stale) {
+        const { promise, resolve } = deferred<boolean>();
+        if (session.isOpen) session.publish({ topic, payload: '', retain: true }, resolve);
+        await Promise.race([promise, session.closed]);
+      }
+      if (session.isOpen) log.info(`discovery is off, so its ${stale.length} entities were removed`);
+    }
+    await session.end(true);
+  }
+}

@@ -1,0 +1,55 @@
+import { beforeEach, expect, jest, test } from '@jest/globals';
+import type { IPublishPacket } from 'mqtt';
+import { duplicateFilter } from '../../src/mqtt/duplicates.js';
+import { BEAT_MS, Requests } from '../../src/mqtt/requests.js';
+import { onTestEnd } from '../support/cleanup.js';
+
+beforeEach(() => {
+  jest.useFakeTimers();
+  onTestEnd(() => jest.useRealTimers());
+});
+
+function beatFor(ms: number, requests: Requests, answersPings: boolean) {
+  let pings = 0;
+  for (; ms > 0; ms -= BEAT_MS) {
+    jest.advanceTimersByTime(BEAT_MS);
+    if (!requests.beat()) continue;
+    pings++;
+    if (answersPings) requests.pong();
+  }
+  return pings;
+}
+
+test('an idle connection is pinged every five seconds, and stays sound', () => {
+  const requests = new Requests();
+  expect([beatFor(60_000, requests, true), requests.isStalled]).toEqual([12, false]);
+});
+
+test('a request is lost only once the broker has answered a later one', () => {
+  const requests = new Requests();
+  const ends: boolean[] = [];
+  const answer = requests.add((isAnswered) => ends.push(isAnswered));
+  beatFor(10_000, requests, false);
+  expect(ends).toEqual([]);
+  beatFor(5000, requests, true);
+  answer();
+  expect(ends).toEqual([false]);
+});
+
+test('answers that trickle in late prove only the time of their requests', () => {
+  const requests = new Requests();
+  const answer = requests.add(() => undefined);
+  jest.advanceTimersByTime(17_000);
+  answer();
+  expect(requests.isStalled).toBe(false);
+  jest.advanceTimersByTime(1000);
+  expect(requests.isStalled).toBe(true);
+});
+
+test('only a flagged copy of a message that came is a duplicate', () => {
+  const isDuplicate = duplicateFilter();
+  const verdict = (messageId: number, dup: boolean, payload = 'TOGGLE') =>
+    isDuplicate({ cmd: 'publish', topic: 'a', messageId, dup } as IPublishPacket, Buffer.from(payload));
+  expect([verdict(1, false), verdict(1, true), verdict(1, true)]).toEqual([false, true, true]);
+  expect([verdict(1, false), verdict(2, true), verdict(1, true, 'ON')]).toEqual([false, false, false]);
+});

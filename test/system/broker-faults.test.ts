@@ -1,0 +1,115 @@
+import { expect, test } from '@jest/globals';
+import type { Packet } from 'mqtt-packet';
+import { eventually } from '../support/basics.js';
+import { setOnCable } from '../support/cable.js';
+import { configFor } from '../support/embedded.js';
+import { observe } from '../support/observer.js';
+import { dropping, filtersIn, startProxy } from '../support/proxy.js';
+import { runBridge, startMosquitto } from './support/servers.js';
+
+const MUTE = 'av2mqtt/tv/set/mute';
+const LAST_CONFIG = 'homeassistant/sensor/av2mqtt_tv/last_error/config';
+
+async function siteBehindProxy(settings?: Parameters<typeof configFor>[2]) {
+  const broker = await startMosquitto();
+  const [mqtt, proxy] = [await observe(broker.port), await startProxy(broker.port)];
+  const tv = setOnCable('samsung-dlp');
+  await mqtt.publish('av2mqtt/tv/state', '{"volume":7}', true);
+  const start = () =>
+    runBridge(configFor(proxy.port, { tv: { model: 'samsung-dlp', port: tv.path } }, settings));
+  return { mqtt, proxy, tv, start };
+}
+
+const is = (cmd: Packet['cmd']) => (packet: Packet) => packet.cmd === cmd;
+
+test.each([
+  ['a whole window of PUBACKs', 'toBridge', is('puback'), 25],
+  ['the SUBACKs', 'toBridge', is('suback'), 2],
+  ['the SUBSCRIBEs', 'toBroker', is('subscribe'), 2],
+  ['an UNSUBACK', 'toBridge', is('unsuback'), 1],
+  ['the first PUBLISHes', 'toBroker', is('publish'), 5],
+] as const)('a broker that drops %s is told of once, and all works', async (_, way, matches, count) => {
+  const { mqtt, proxy, start } = await siteBehindProxy();
+  proxy[way] = dropping(matches, count);
+  const bridge = start();
+  await bridge.says(/left a packet unanswered/);
+  await mqtt.sees(LAST_CONFIG, {});
+  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  await mqtt.sees('av2mqtt/tv/availability', 'online');
+  expect(await mqtt.command('av2mqtt/tv/set/volume', 'up')).toMatchObject({ status: 'ok' });
+  await mqtt.sees('av2mqtt/tv/state', { volume: 8 });
+  expect([bridge.logs('warn', 'error').length, proxy.connections]).toEqual([1, 1]);
+});
+
+test('a result does not wait for discovery that the broker never acknowledges', async () => {
+  const { mqtt, proxy, start } = await siteBehindProxy();
+  const isConfig = (packet: Packet) => packet.cmd === 'publish' && packet.topic.endsWith('/config');
+  proxy.toBroker = dropping(isConfig, Infinity);
+  start();
+  await eventually(() => {
+    expect(proxy.up.filter(isConfig)).toHaveLength(20);
+  });
+  expect(await mqtt.command('av2mqtt/tv/set/volume', '9')).toMatchObject({ status: 'ok' });
+  expect(mqtt.json('av2mqtt/tv/state').at(-1)).toMatchObject({ volume: 9 });
+  expect(proxy.up.filter(isConfig)).toHaveLength(20);
+});
+
+test('a toggle that the broker sends again with DUP runs once', async () => {
+  const { mqtt, proxy, tv, start } = await siteBehindProxy();
+  proxy.toBridge = (packet) =>
+    packet.cmd === 'publish' && packet.qos > 0
+      ? [packet, { ...packet, dup: true }, { ...packet, dup: true }]
+      : [packet];
+  const bridge = start();
+  await mqtt.sees(LAST_CONFIG, {});
+  for (let press = 0; press < 2; press++) await mqtt.command(MUTE, 'TOGGLE');
+  await mqtt.command('av2mqtt/tv/set/volume', '1');
+  expect(tv.codes).toEqual(['02 00 00 00', '02 00 00 00', '01 00 00 01']);
+  expect(bridge.logs('warn', 'error')).toEqual([]);
+});
+
+test('commands that a stalled path held up never run', async () => {
+  const { mqtt, proxy, tv, start } = await siteBehindProxy();
+  const bridge = start();
+  await mqtt.sees(LAST_CONFIG, {});
+  const resume = proxy.stall();
+  for (let press = 0; press < 3; press++) await mqtt.publish(MUTE, 'TOGGLE');
+  await bridge.says(/nothing got through for 18 s.*connected to/s, 30_000);
+  resume();
+  await eventually(() => {
+    expect(mqtt.payloads(LAST_CONFIG)).toHaveLength(2);
+  });
+  await mqtt.command('av2mqtt/tv/set/volume', '1');
+  expect(tv.codes).toEqual(['01 00 00 01']);
+  await mqtt.sees('av2mqtt/bridge/state', 'online');
+});
+
+test('nor do those that came while the bridge itself stood still', async () => {
+  const { mqtt, tv, start } = await siteBehindProxy();
+  const bridge = start();
+  await mqtt.sees(LAST_CONFIG, {});
+  bridge.child.kill('SIGSTOP');
+  await mqtt.publish(MUTE, 'TOGGLE');
+  const publishedAt = Date.now();
+  await eventually(() => {
+    expect(Date.now() - publishedAt).toBeGreaterThan(20_000);
+  }, 30_000);
+  bridge.child.kill('SIGCONT');
+  await eventually(() => {
+    expect(mqtt.payloads(LAST_CONFIG)).toHaveLength(2);
+  });
+  await mqtt.command('av2mqtt/tv/set/volume', '1');
+  expect(tv.codes).toEqual(['01 00 00 01']);
+});
+
+test('with discovery off, a broker that hangs up on anything outside the base topic serves', async () => {
+  const { mqtt, proxy, start } = await siteBehindProxy({ homeassistant: { enabled: false } });
+  const isOutside = (packet: Packet) => filtersIn([packet]).some((filter) => !filter.startsWith('av2mqtt/'));
+  proxy.toBroker = (packet) => (isOutside(packet) ? 'hang up' : [packet]);
+  const bridge = start();
+  await eventually(() => {
+    expect(proxy.up.filter(isOutside)).toHaveLength(1);
+  });
+  expect(await mqtt.command('av2mqtt/tv/set/volume', 'up')).toMatchObject({ status: 'ok' });
+  expect([mqtt.payloads('av2mqtt/bridge/state'), bridge.logs('warn', 'error')]).toEqual([['online'], []]);
+});
