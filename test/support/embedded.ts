@@ -12,7 +12,7 @@ import { onTestEnd } from './cleanup.js';
 export async function startBroker(port = 0) {
   const aedes = await Aedes.createBroker();
   const sockets = new Set<Socket>();
-  const server = createServer({ noDelay: true }, (socket) => {
+  const server = createServer((socket) => {
     sockets.add(socket);
     aedes.handle(socket);
   });

@@ -10,8 +10,8 @@ export interface Seen {
   qos: number;
 }
 
-/** An MQTT client that records everything on the broker. */
-export async function observe(port: number, options: IClientOptions = {}) {
+/** An MQTT client that records everything on the broker, or all that `filters` match. */
+export async function observe(port: number, options: IClientOptions = {}, filters = ['#']) {
   const client = await connectAsync({ host: '127.0.0.1', port, reconnectPeriod: 100, ...options });
   client.on('error', () => undefined);
   onTestEnd(() => client.endAsync(true));
@@ -19,7 +19,7 @@ export async function observe(port: number, options: IClientOptions = {}) {
   client.on('message', (topic, payload, { retain, qos }) =>
     seen.push({ topic, payload: payload.subarray(0, 20_000).toString(), retain, qos }),
   );
-  await client.subscribeAsync('#', { qos: 1 });
+  await client.subscribeAsync(filters, { qos: 1 });
 
   const payloads = (topic: string) =>
     seen.filter((message) => message.topic === topic).map(({ payload }) => payload);

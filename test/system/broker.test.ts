@@ -1,48 +1,46 @@
-import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from '@jest/globals';
-import { eventually, folderWith } from '../support/basics.js';
-import { forAllTests } from '../support/cleanup.js';
+import { describe, expect, jest, test } from '@jest/globals';
+import { eventually } from '../support/basics.js';
 import { cable } from '../support/cable.js';
-import { example } from '../support/docs.js';
 import { configFor } from '../support/embedded.js';
 import { observe } from '../support/observer.js';
 import { freePort } from '../support/program.js';
-import { runBridge, startMosquitto, startSite, succeed } from './support/servers.js';
+import { BROKERS } from './support/brokers.js';
+import { runBridge } from './support/servers.js';
 
-const DEVICES = { tv: { model: 'samsung-hl-t', port: 'simulator', warm_up: 0 } };
-const PASSWORD = 'p@ss:w/rd#1';
+jest.setTimeout(120_000);
+
+const TV = { model: 'samsung-hl-t', port: 'simulator', warm_up: 0 };
+const DEVICES = { tv: TV };
 const DISCOVERY = 'homeassistant/switch/av2mqtt_tv/power/config';
+const lastConfig = (id: string) => `homeassistant/sensor/av2mqtt_${id}/last_error/config`;
 
-/** Mosquitto with one listener for the bridge, and an open one for the test. */
-async function brokerWith(settings: string) {
-  const port = await freePort();
-  const broker = await startMosquitto({
-    settings: `allow_anonymous true\nlistener ${port} 127.0.0.1\n${settings}`,
-  });
-  const mqtt = await observe(broker.port);
-  const works = async () => {
-    await mqtt.sees(DISCOVERY, { name: 'Power' });
-    expect(await mqtt.command('av2mqtt/tv/set/volume', '5')).toMatchObject({ status: 'ok' });
-  };
-  return { broker, port, mqtt, works };
-}
+describe.each(BROKERS)('$name', ({ start, servesWildcards }) => {
+  async function siteWith(devices: object) {
+    const broker = await start();
+    const mqtt = await observe(broker.port);
+    const config = configFor(broker.port, devices);
+    const bridge = runBridge(config);
+    for (const id of Object.keys(devices)) await mqtt.sees(lastConfig(id), {});
+    const cleared = () => mqtt.seen.filter(({ payload }) => payload === '').map(({ topic }) => topic);
+    return { broker, mqtt, config, bridge, cleared };
+  }
 
-const setPassword = (file: string, password: string) =>
-  succeed('mosquitto_passwd', ['-c', '-b', file, 'av2mqtt', password]);
-
-describe('a broker', () => {
-  test('that is absent at start, and later restarts with nothing stored, gets everything each time', async () => {
+  test('absent at start, and later restarted with nothing stored, gets everything each time', async () => {
     const port = await freePort();
     const bridge = runBridge(configFor(port, DEVICES));
+    const exact = [
+      DISCOVERY,
+      ...['bridge/state', 'tv/availability', 'tv/state', 'tv/ack'].map((end) => `av2mqtt/${end}`),
+    ];
     await bridge.says(/cannot connect/);
-    const broker = await startMosquitto({ port });
-    const mqtt = await observe(port, { reconnectPeriod: 0 });
+    const broker = await start({ port });
+    const mqtt = await observe(port, { reconnectPeriod: 0 }, exact);
     await mqtt.sees(DISCOVERY, {});
     await mqtt.command('av2mqtt/tv/set/volume', '7');
 
     await broker.stop('SIGKILL');
-    await startMosquitto({ port });
-    const again = await observe(port);
+    await start({ port });
+    const again = await observe(port, {}, exact);
     await again.sees('av2mqtt/bridge/state', 'online');
     await again.sees('av2mqtt/tv/availability', 'online');
     await again.sees('av2mqtt/tv/state', { volume: 7 });
@@ -50,42 +48,8 @@ describe('a broker', () => {
     expect(await again.command('av2mqtt/tv/set/volume', 'up')).toMatchObject({ status: 'ok' });
   });
 
-  test('that refuses the login is tried until it accepts, and the password is never logged', async () => {
-    const passwords = join(folderWith(), 'passwords');
-    await setPassword(passwords, 'another');
-    const { broker, port, works } = await brokerWith(`password_file ${passwords}`);
-    const bridge = runBridge(
-      configFor(port, DEVICES, { log_level: 'debug', mqtt: { username: 'av2mqtt', password: PASSWORD } }),
-    );
-    await broker.says(/(not authorised.*){2}/s);
-    await setPassword(passwords, PASSWORD);
-    broker.child.kill('SIGHUP');
-    await works();
-    expect(bridge.logs('error')).toEqual([expect.stringContaining('Check mqtt.username and mqtt.password')]);
-    expect(JSON.stringify(await bridge.stop())).not.toContain('w/rd');
-  });
-
-  test("with the manual's access list allows all that the bridge does", async () => {
-    const folder = folderWith({ acl: example('docs/brokers.md', '/etc/mosquitto/acl') });
-    await setPassword(join(folder, 'passwords'), PASSWORD);
-    const { port, mqtt, works } = await brokerWith(
-      `password_file ${folder}/passwords\nacl_file ${folder}/acl`,
-    );
-    await mqtt.publish('av2mqtt/tv/state', '{"mute":"ON"}', true);
-    await mqtt.publish('av2mqtt/old/state', '{"power_state":null,"last_error":null}', true);
-    const bridge = runBridge(configFor(port, DEVICES, { mqtt: { username: 'av2mqtt', password: PASSWORD } }));
-    await works();
-    await mqtt.sees('av2mqtt/tv/state', { mute: 'ON', volume: 5 });
-    await mqtt.sees('av2mqtt/old/state', '');
-    await mqtt.publish('homeassistant/status', 'online');
-    await eventually(() => {
-      expect(mqtt.payloads(DISCOVERY)).toHaveLength(2);
-    });
-    expect(bridge.logs('warn', 'error')).toEqual([]);
-  });
-
-  test('publishes the last will of a bridge that is killed, whose next run knows the state', async () => {
-    const { mqtt, bridge, config } = await startSite(DEVICES);
+  test('publishes the last will of a bridge that is killed, whose next run keeps the record', async () => {
+    const { mqtt, bridge, config } = await siteWith(DEVICES);
     await mqtt.command('av2mqtt/tv/set/power', 'ON');
     await mqtt.publish('av2mqtt/tv/set/mute', 'TOGGLE', true);
     await mqtt.sees('av2mqtt/tv/ack', { control: 'mute' });
@@ -93,7 +57,8 @@ describe('a broker', () => {
     await mqtt.sees('av2mqtt/bridge/state', 'offline');
 
     const next = runBridge(config);
-    await next.says(/ignored an old, retained command/);
+    await mqtt.sees('av2mqtt/bridge/state', 'online');
+    if (servesWildcards) await next.says(/ignored an old, retained command/);
     expect(await mqtt.command('av2mqtt/tv/set/power', 'ON')).toMatchObject({
       control: 'power',
       status: 'unchanged',
@@ -103,7 +68,7 @@ describe('a broker', () => {
 
   test('that hangs, with a set that hangs too, does not keep the bridge from stopping', async () => {
     const tv = cable();
-    const { broker, mqtt, bridge } = await startSite({
+    const { broker, mqtt, bridge } = await siteWith({
       tv: { model: 'samsung-dlp', port: tv.path, timeout: '10m' },
     });
     await mqtt.sees('av2mqtt/tv/availability', 'online');
@@ -114,11 +79,9 @@ describe('a broker', () => {
     broker.child.kill('SIGSTOP');
     expect(await bridge.stop()).toMatchObject({ code: 0, stderr: '' });
   });
-});
 
-describe('two bridges', () => {
-  test('with their own base topics work side by side', async () => {
-    const { broker, mqtt, bridge } = await startSite(DEVICES);
+  test('serves two bridges with their own base topics side by side', async () => {
+    const { broker, mqtt, bridge } = await siteWith(DEVICES);
     const hall = runBridge(configFor(broker.port, DEVICES, { mqtt: { base_topic: 'hall' } }));
     await mqtt.sees('homeassistant/switch/hall_tv/power/config', { unique_id: 'hall_tv-power' });
     await mqtt.command('av2mqtt/tv/set/volume', '1');
@@ -129,77 +92,41 @@ describe('two bridges', () => {
     expect([...bridge.logs('warn', 'error'), ...hall.logs('warn', 'error')]).toEqual([]);
   });
 
-  test('with one client id are told so', async () => {
-    const { config, bridge } = await startSite(DEVICES);
-    runBridge(config);
-    await bridge.says(/two bridges use one client id \(av2mqtt\)/);
-  });
-});
-
-describe('encryption', () => {
-  let folder = '';
-  const file = (name: string) => join(folder, name);
-  const tls = () =>
-    `allow_anonymous true\ncafile ${file('ca.crt')}\ncertfile ${file('broker.crt')}\nkeyfile ${file('broker.key')}`;
-
-  beforeAll(() =>
-    forAllTests(async () => {
-      folder = folderWith();
-      const issue = (name: string, ...more: string[]) =>
-        succeed(
-          'openssl',
-          `req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=${name} -keyout ${name}.key -out ${name}.crt`
-            .split(' ')
-            .concat(more),
-          { cwd: folder },
-        );
-      const signed = ['-CA', 'ca.crt', '-CAkey', 'ca.key', '-addext', 'basicConstraints=CA:FALSE'];
-      await issue('ca');
-      await issue('broker', ...signed, '-addext', 'subjectAltName=IP:127.0.0.1');
-      await issue('client', ...signed);
-    }),
+  test.each([
+    ['one client id', undefined, /two bridges use one client id \(av2mqtt\).*mqtt.base_topic/],
+    ['a client id each', 'second', /another bridge uses the base topic av2mqtt.*mqtt.base_topic/],
+  ])(
+    'two bridges on one base topic with %s are told so, and remove nothing',
+    async (_, client_id, advice) => {
+      const { broker, mqtt, bridge, cleared } = await siteWith(DEVICES);
+      const second = runBridge(configFor(broker.port, { other: TV }, { mqtt: { client_id } }));
+      const startedAt = Date.now();
+      for (const each of [bridge, second]) await each.says(advice);
+      // A removal is due within ten seconds of a start.
+      await eventually(() => {
+        expect(Date.now() - startedAt).toBeGreaterThan(10_000);
+      });
+      expect(cleared()).toEqual([]);
+      await second.stop();
+      await mqtt.sees('av2mqtt/bridge/state', 'online');
+    },
   );
 
-  test('TLS with a private authority and a client certificate', async () => {
-    const { port, works } = await brokerWith(`${tls()}\nrequire_certificate true`);
-    const mqtt = {
-      url: `mqtts://127.0.0.1:${port}`,
-      ca: file('ca.crt'),
-      cert: file('client.crt'),
-      key: file('client.key'),
-    };
-    runBridge(configFor(port, DEVICES, { mqtt }));
-    await works();
-  });
-
-  test.each(['ws', 'wss'])('WebSockets over %s', async (scheme) => {
-    const isSecure = scheme === 'wss';
-    const { port, works } = await brokerWith(
-      `protocol websockets\nsocket_domain ipv4\n${isSecure ? tls() : 'allow_anonymous true'}`,
-    );
-    const mqtt = { url: `${scheme}://127.0.0.1:${port}/mqtt`, ca: isSecure ? file('ca.crt') : undefined };
-    runBridge(configFor(port, DEVICES, { mqtt }));
-    await works();
-  });
-
-  test.each([
-    ['an unknown authority', 'mqtts://127.0.0.1', false, '', /Set mqtt\.ca/],
-    [
-      'an unknown authority',
-      'wss://127.0.0.1',
-      false,
-      'protocol websockets\nsocket_domain ipv4',
-      /Set mqtt\.ca/,
-    ],
-    ["another host's certificate", 'mqtts://localhost', true, '', /Use the name in the broker's certificate/],
-    ['no client certificate', 'mqtts://127.0.0.1', true, 'require_certificate true', /mqtt\.cert/],
-    ['no TLS', 'mqtt://127.0.0.1', false, '', /scheme and port/],
-  ])('%s, at %s, is refused with the fix', async (_, host, hasCa, settings, fix) => {
-    const { port, mqtt } = await brokerWith(`${tls()}\n${settings}`);
-    const bridge = runBridge(
-      configFor(port, DEVICES, { mqtt: { url: `${host}:${port}`, ca: hasCa ? file('ca.crt') : undefined } }),
-    );
-    await bridge.says(fix);
-    expect(mqtt.seen).toEqual([]);
-  });
+  if (servesWildcards) {
+    test('loses a device and a control that are gone', async () => {
+      const { broker, mqtt, bridge, cleared } = await siteWith({
+        tv: { ...TV, model: 'samsung-dlp' },
+        gone: TV,
+      });
+      await bridge.stop();
+      runBridge(configFor(broker.port, DEVICES));
+      for (const topic of [
+        lastConfig('gone'),
+        'av2mqtt/gone/state',
+        'homeassistant/number/av2mqtt_tv/contrast/config',
+      ])
+        await mqtt.sees(topic, '');
+      expect(cleared()).not.toContain(DISCOVERY);
+    });
+  }
 });

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'expect';
+import { connectAsync } from 'mqtt';
 import { eventually, folderWith } from '../../support/basics.js';
 import { configFor } from '../../support/embedded.js';
 import { observe } from '../../support/observer.js';
@@ -37,24 +38,43 @@ interface MosquittoOptions {
   /** The listener's settings. Anyone may connect unless these are given. */
   settings?: string;
   within?: Wrapper;
-  /** Mosquitto's own default is false. */
+  /** The one setting that the manual recommends, for what measures its effect. */
   noDelay?: boolean;
 }
 
-/** Mosquitto on loopback. It stores nothing, so a restart forgets what was retained. */
+/** Mosquitto as Debian ships it, on loopback. Each start has a new store, and so has nothing retained. */
 export async function startMosquitto({
   port,
   settings = 'allow_anonymous true',
   within = [],
-  noDelay = true,
+  noDelay = false,
 }: MosquittoOptions = {}) {
   port ??= await freePort();
-  const file = join(folderWith(), 'mosquitto.conf');
-  const common = `user ${userInfo().username}\nset_tcp_nodelay ${String(noDelay)}\nmax_queued_messages 0\nper_listener_settings true`;
+  const folder = folderWith();
+  const file = join(folder, 'mosquitto.conf');
+  const common = [
+    'per_listener_settings true',
+    `user ${userInfo().username}`,
+    'persistence true',
+    `persistence_location ${folder}/`,
+    noDelay ? 'set_tcp_nodelay true' : '',
+  ].join('\n');
   writeFileSync(file, `${common}\nlistener ${port} 127.0.0.1\n${settings}\n`);
   const server = launchWithin(within, '/usr/sbin/mosquitto', ['-c', file]);
   await server.says(/ running/);
   return { ...server, port };
+}
+
+/** What the rest of a large house has announced. */
+export async function fillWithForeignConfigs(port: number, count: number) {
+  const client = await connectAsync({ host: '127.0.0.1', port });
+  const payload = JSON.stringify({ name: 'x'.repeat(890) });
+  for (let at = 0; at < count; at++)
+    await client.publishAsync(`homeassistant/sensor/lamp${at >> 3}/value${at % 8}/config`, payload, {
+      retain: true,
+      qos: at % 1000 === 999 ? 1 : 0,
+    });
+  await client.endAsync();
 }
 
 /** ser2net with this configuration, once it listens on `port`. */
