@@ -28,6 +28,9 @@ const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
   ['enter', 'mdi:checkbox-marked-circle-outline'],
 ]);
 
+/** After a dot, Jinja takes these for the methods of a Python dict. */
+const DICT_METHODS = /^(clear|copy|fromkeys|get|items|keys|pop|popitem|setdefault|update|values)$/;
+
 /** One entity, apart from what all of a device's have in common. */
 export interface Entity {
   readonly platform: 'switch' | 'select' | 'number' | 'button' | 'sensor' | 'binary_sensor';
@@ -55,7 +58,7 @@ export function entitiesOf(device: DeviceConfig): Entity[] {
     icon: 'mdi:alert-circle-outline',
     placement: 'main',
     isDiagnostic: true,
-    template: `{{ (${field('last_error')} or 'No error')[:${MAX_STATE_LENGTH}] }}`,
+    template: templateOf('last_error', "'No error'", `truncate(${MAX_STATE_LENGTH}, true, '', 0)`),
   };
   const controls = device.profile.controls.flatMap((control) => entitiesFor(control, device));
   return [...controls, ...respondingSensor(device), lastError];
@@ -75,7 +78,7 @@ function respondingSensor({ profile, setId }: DeviceConfig): Entity[] {
       icon: undefined,
       placement: 'main',
       isDiagnostic: true,
-      template: `{{ ${field('responding')} }}`,
+      template: templateOf('responding', 'none'),
       // As a template writes JSON's true and false.
       settings: { device_class: 'connectivity', payload_on: 'True', payload_off: 'False' },
     },
@@ -94,7 +97,7 @@ export function buttonKey(control: string, option: string): string {
 function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   const { profile, setId } = device;
   const { name: key, label: name, icon, placement, unit } = control;
-  const stateful = { key, name, icon, placement, template: `{{ ${field(key)} }}` };
+  const stateful = { key, name, icon, placement, template: templateOf(key, 'none') };
   // Where nothing can confirm or refuse a command, Home Assistant keeps its own, assumed, state.
   const canBeKnown =
     isConfirmed(profile, setId) || (control.read !== undefined && !isBroadcast(profile, setId));
@@ -151,7 +154,7 @@ function powerEntities(power: Control, { profile, setId }: DeviceConfig): Entity
     name: 'Power state',
     icon: 'mdi:power-settings',
     placement: 'main',
-    template: `{{ ${field('power_state')} }}`,
+    template: templateOf('power_state', 'none'),
     settings: { device_class: 'enum', options: POWER_STATES },
   };
   if (isSurelyPolled(profile, setId, power)) return [sensor];
@@ -184,6 +187,12 @@ function button(control: Control, { name, placement }: Pick<Option, 'name' | 'pl
     control: control.name,
     settings: { payload_press: name },
   };
+}
+
+/** Domoticz runs no template. It takes all before the first `|` as the key's path, so a filter must follow that. */
+function templateOf(key: string, unknown: string, filter = 'string'): string {
+  const path = DICT_METHODS.test(key) ? `value_json['${key}']` : `value_json.${key}`;
+  return `{{ ${path} | ${filter} if ${field(key)} is not none else ${unknown} }}`;
 }
 
 /** A state that was cleared, or saved before this control existed, reads as unknown and logs no error. */

@@ -30,7 +30,8 @@ test("an entity's message is written in full", () => {
     icon: 'mdi:import',
     command_topic: 'av2mqtt/cinema/set/input',
     state_topic: 'av2mqtt/cinema/state',
-    value_template: "{{ (value_json | default({})).get('input') }}",
+    value_template:
+      "{{ value_json.input | string if (value_json | default({})).get('input') is not none else none }}",
     options: ['Blu-ray'],
     qos: 1,
     availability: [{ topic: 'av2mqtt/bridge/state' }, { topic: 'av2mqtt/cinema/availability' }],

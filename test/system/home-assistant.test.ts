@@ -1,5 +1,8 @@
 import { afterEach, beforeAll, describe, expect, jest, test } from '@jest/globals';
+import { Discovery } from '../../src/homeassistant/discovery.js';
+import { Topics } from '../../src/mqtt/topics.js';
 import { controlNamed, optionsOf, type Control } from '../../src/profile/profile.js';
+import { awkwardDevice, DICT_METHODS, KEYWORDS } from '../homeassistant/awkward.js';
 import { catalogue, eventually, must } from '../support/basics.js';
 import { forAllTests } from '../support/cleanup.js';
 import { readPage } from '../support/docs.js';
@@ -158,6 +161,53 @@ test("the docs' HDMI switch has an input and a player, and follows its own butto
   await holds('switcher', 'input', 'HDMI 3');
   setOf('switcher').set.model.values.set('input', 'HDMI 4');
   await shows('media_player.switcher', 'on', { source: 'HDMI 4' });
+});
+
+/** Announces a device that no bridge serves, so that `check` can publish any state for it. */
+async function whileAnnounced(device: ReturnType<typeof awkwardDevice>, check: () => Promise<void>) {
+  const messages = new Discovery('homeassistant', new Topics('other')).messagesOf(device);
+  const lastError = `sensor.${device.id}_last_error`;
+  await site.mqtt.publish('other/bridge/state', 'online', true);
+  await site.mqtt.publish(`other/${device.id}/availability`, 'online', true);
+  await site.mqtt.publish(`other/${device.id}/state`, '{}', true);
+  for (const { topic, payload } of messages) await site.mqtt.publish(topic, payload);
+  try {
+    await shows(lastError, 'No error');
+    await check();
+  } finally {
+    for (const { topic } of messages) await site.mqtt.publish(topic, '');
+    await eventually(async () => {
+      expect((await discovered()).filter(({ unique_id }) => unique_id.startsWith('other_'))).toEqual([]);
+    });
+  }
+}
+
+test('a control of any name shows its value, and unknown for null, a missing key or a cleared state', async () => {
+  const names = [...DICT_METHODS, ...KEYWORDS];
+  const known = {
+    ...Object.fromEntries(names.map((name) => [name, 'ON'])),
+    ...{ input: 'HDMI 1', volume: 0, lamp_hours: 0, power_state: 'on', responding: false },
+    last_error: 'e '.repeat(128),
+  };
+  const shown = Object.entries({
+    ...Object.fromEntries(names.map((name) => [`switch.awkward_${name}`, 'on'])),
+    'select.awkward_input': 'HDMI 1',
+    'number.awkward_volume': '0',
+    'sensor.awkward_lamp_hours': '0',
+    'sensor.awkward_power_state': 'on',
+    'binary_sensor.awkward_responding': 'off',
+  });
+  const nulls = JSON.stringify(Object.fromEntries(Object.keys(known).map((key) => [key, null])));
+  await whileAnnounced(awkwardDevice(), async () => {
+    for (const unknown of [nulls, '{}', '']) {
+      await site.mqtt.publish('other/awkward/state', JSON.stringify(known), true);
+      for (const [entity, state] of shown) await shows(entity, state);
+      await shows('sensor.awkward_last_error', known.last_error.slice(0, 255));
+      await site.mqtt.publish('other/awkward/state', unknown, true);
+      for (const [entity] of shown) await shows(entity, 'unknown');
+      await shows('sensor.awkward_last_error', 'No error');
+    }
+  });
 });
 
 test('the disabled entities appear once enabled', async () => {

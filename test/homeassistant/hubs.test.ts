@@ -1,0 +1,62 @@
+import { describe, expect, test } from '@jest/globals';
+import { Discovery } from '../../src/homeassistant/discovery.js';
+import { Topics } from '../../src/mqtt/topics.js';
+import { catalogue, deviceOf, must } from '../support/basics.js';
+import { awkwardDevice, DICT_METHODS, KEYWORDS } from './awkward.js';
+
+// Neither hub runs here. These are the rules that their sources show; docs/hubs.md names the versions.
+
+interface Config {
+  value_template?: string;
+  options?: string[];
+  [key: string]: unknown;
+}
+
+function announced(device: ReturnType<typeof deviceOf>) {
+  return new Discovery('homeassistant', new Topics('av2mqtt'))
+    .messagesOf(device)
+    .map(({ topic, payload }) => {
+      const [, platform = '', , key = ''] = topic.split('/');
+      return { platform, key, config: JSON.parse(payload) as Config };
+    });
+}
+
+/** Domoticz ignores braces and quotes, and all from the first `|`. What is left must be the path of one key. */
+function keyInDomoticz({ value_template = '' }: Config) {
+  const path = must(value_template.split('|')[0])
+    .replace(/[{}'"]/g, '')
+    .trim();
+  const match = /^value_json(?:\.(\w+)|\[(\w+)\])$/.exec(path);
+  return match?.[1] ?? match?.[2];
+}
+
+describe.each(catalogue.ids)('%s', (model) => {
+  const entities = announced(deviceOf(model));
+  const ofKind = (...platforms: string[]) => entities.filter(({ platform }) => platforms.includes(platform));
+
+  test("has templates in which Domoticz finds each entity's own key", () => {
+    const stateful = ofKind('switch', 'select', 'number', 'sensor', 'binary_sensor');
+    expect(stateful.map(({ config }) => keyInDomoticz(config))).toEqual(stateful.map(({ key }) => key));
+  });
+
+  test('has no name that Domoticz skips, or takes for another kind of device', () => {
+    const anywhere = /^(action|click|restart$|sensitivity$|power_on_behavior$)|_address|_ssid|battery/;
+    const inSensors = /^(min|max)_|_(min|max)$|sensitivity|alarm|_calibration|temperature|pressure/;
+    expect(entities.filter(({ key }) => anywhere.test(key))).toEqual([]);
+    expect(ofKind('sensor').filter(({ key }) => inSensors.test(key))).toEqual([]);
+  });
+
+  test('has no option with the `|` at which Domoticz splits a selector', () => {
+    expect(ofKind('select').flatMap(({ config }) => must(config.options))).not.toContainEqual(
+      expect.stringContaining('|'),
+    );
+  });
+});
+
+test('a control that is named like a dict method or a keyword has a path that Domoticz and Jinja both follow', () => {
+  const configs = new Map(announced(awkwardDevice()).map(({ key, config }) => [key, config]));
+  for (const name of [...DICT_METHODS, ...KEYWORDS])
+    expect(keyInDomoticz(must(configs.get(name)))).toBe(name);
+  for (const name of DICT_METHODS)
+    expect(configs.get(name)?.value_template).not.toContain(`value_json.${name}`);
+});
