@@ -61,7 +61,14 @@ export function entitiesOf(device: DeviceConfig): Entity[] {
     template: templateOf('last_error', "'No error'", `truncate(${MAX_STATE_LENGTH}, true, '', 0)`),
   };
   const controls = device.profile.controls.flatMap((control) => entitiesFor(control, device));
-  return [...controls, ...respondingSensor(device), lastError];
+  const entities = [...controls, ...respondingSensor(device), lastError];
+  return controlNamed(device.profile, 'brightness')?.type === 'number' ? entities.map(undimmed) : entities;
+}
+
+/** Domoticz takes the state's `brightness` as the level of each switch. On this scale it rounds to no level. */
+function undimmed(entity: Entity): Entity {
+  if (entity.platform !== 'switch' && entity.platform !== 'binary_sensor') return entity;
+  return { ...entity, settings: { ...entity.settings, brightness_scale: 1e9 } };
 }
 
 function respondingSensor({ profile, setId }: DeviceConfig): Entity[] {
@@ -78,9 +85,9 @@ function respondingSensor({ profile, setId }: DeviceConfig): Entity[] {
       icon: undefined,
       placement: 'main',
       isDiagnostic: true,
-      template: templateOf('responding', 'none'),
-      // As a template writes JSON's true and false.
-      settings: { device_class: 'connectivity', payload_on: 'True', payload_off: 'False' },
+      template: templateOf('responding', 'none', 'lower'),
+      // Domoticz compares these with JSON's own spelling.
+      settings: { device_class: 'connectivity', payload_on: 'true', payload_off: 'false' },
     },
   ];
 }

@@ -1,7 +1,10 @@
 import { describe, expect, test } from '@jest/globals';
+import { deviceFrom } from '../../src/cli/flags.js';
 import { Discovery } from '../../src/homeassistant/discovery.js';
 import { Topics } from '../../src/mqtt/topics.js';
-import { catalogue, deviceOf, must } from '../support/basics.js';
+import { Catalogue } from '../../src/profile/catalogue.js';
+import { catalogue, deviceOf, folderWith, must } from '../support/basics.js';
+import { example, readPage } from '../support/docs.js';
 import { awkwardDevice, DICT_METHODS, KEYWORDS } from './awkward.js';
 
 // Neither hub runs here. These are the rules that their sources show; docs/hubs.md names the versions.
@@ -39,6 +42,17 @@ describe.each(catalogue.ids)('%s', (model) => {
     expect(stateful.map(({ config }) => keyInDomoticz(config))).toEqual(stateful.map(({ key }) => key));
   });
 
+  test("has no switch that Domoticz dims by the picture's brightness", () => {
+    const brightest = Number(ofKind('number').find(({ key }) => key === 'brightness')?.config.max ?? 0);
+    for (const { config } of ofKind('switch', 'binary_sensor'))
+      expect(Math.round((100 * brightest) / Number(config.brightness_scale ?? 255))).toBe(0);
+  });
+
+  test('spells the payloads of Responding as the JSON that Domoticz compares them with', () => {
+    for (const { config } of ofKind('binary_sensor'))
+      expect(config).toMatchObject({ payload_on: JSON.stringify(true), payload_off: JSON.stringify(false) });
+  });
+
   test('has no name that Domoticz skips, or takes for another kind of device', () => {
     const anywhere = /^(action|click|restart$|sensitivity$|power_on_behavior$)|_address|_ssid|battery/;
     const inSensors = /^(min|max)_|_(min|max)$|sensitivity|alarm|_calibration|temperature|pressure/;
@@ -59,4 +73,15 @@ test('a control that is named like a dict method or a keyword has a path that Do
     expect(keyInDomoticz(must(configs.get(name)))).toBe(name);
   for (const name of DICT_METHODS)
     expect(configs.get(name)?.value_template).not.toContain(`value_json.${name}`);
+});
+
+test('the docs name each model whose `color` stops Domoticz, and their profile takes it away', () => {
+  const hasColor = (device: ReturnType<typeof deviceOf>) =>
+    announced(device).some(({ key }) => key === 'color');
+  for (const model of catalogue.ids.filter((id) => hasColor(deviceOf(id))))
+    expect(readPage('docs/hubs.md')).toContain(`\`${model}\``);
+  const folder = folderWith({ 'my-tv.yaml': example('docs/hubs.md', 'models/my-tv.yaml') });
+  expect(hasColor(deviceFrom('tv', { model: 'my-tv', port: 'simulator' }, new Catalogue(folder)))).toBe(
+    false,
+  );
 });
