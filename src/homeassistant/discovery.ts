@@ -83,7 +83,11 @@ export class Discovery {
       entity_category: entity.isDiagnostic ? 'diagnostic' : isSetting ? 'config' : undefined,
       enabled_by_default: entity.placement === 'disabled' ? false : undefined,
       ...(entity.control && { command_topic: this.#topics.command(id, entity.control) }),
-      ...(entity.template && { state_topic: stateTopic, value_template: entity.template }),
+      ...(entity.template && {
+        // Domoticz falls back on `topic`, which the others ignore.
+        [entity.isAssumed ? 'topic' : 'state_topic']: stateTopic,
+        value_template: entity.template,
+      }),
       ...(entity.attributes && {
         json_attributes_topic: stateTopic,
         json_attributes_template: entity.attributes,

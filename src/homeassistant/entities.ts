@@ -43,6 +43,8 @@ export interface Entity {
   readonly control?: string;
   /** The template that takes its value from the device's state. */
   readonly template?: string;
+  /** True if only Domoticz is to apply the template, while other hubs assume the state. */
+  readonly isAssumed?: boolean;
   readonly isDiagnostic?: boolean;
   /** The template that takes its attributes from the device's state. */
   readonly attributes?: string;
@@ -113,7 +115,8 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   switch (control.type) {
     case 'switch':
       return [
-        { ...settable, platform: 'switch' },
+        // Only Domoticz must be told to assume a state.
+        { ...settable, platform: 'switch', settings: canBeKnown ? {} : { optimistic: true } },
         ...(key === POWER && canBeKnown ? powerEntities(control, device) : []),
       ];
     case 'select':
@@ -130,7 +133,10 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
       const level = `(${field(key)} - (${min})) / ${max - min} if ${field(key)} is number else none`;
       const attributes = key === 'volume' ? { attributes: `{{ {'volume_level': ${level}} | tojson }}` } : {};
       const settings = { min, max, step: 1, mode: 'slider', unit_of_measurement: unit };
-      return [{ ...settable, ...attributes, platform: 'number', settings }];
+      // Domoticz drops a number that has no state to read.
+      return [
+        { ...stateful, control: key, isAssumed: !canBeKnown, ...attributes, platform: 'number', settings },
+      ];
     }
     case 'action':
       return control.options.map((option) => button(control, option));

@@ -85,3 +85,25 @@ test('the docs name each model whose `color` stops Domoticz, and their profile t
     false,
   );
 });
+
+describe.each([
+  ['lg-tv', 0],
+  ['samsung-mdc', 254],
+])('a broadcast to %s', (model, set_id) => {
+  const entities = announced(deviceOf(model, { set_id }));
+
+  test('gives Domoticz a topic for each number, without which it drops it', () => {
+    const numbers = entities.filter(({ platform }) => platform === 'number');
+    expect(numbers).not.toEqual([]);
+    for (const { key, config } of numbers) {
+      expect([config.topic, keyInDomoticz(config)]).toEqual(['av2mqtt/tv/state', key]);
+      expect(config).not.toHaveProperty('state_topic');
+    }
+  });
+
+  test('has Domoticz assume the state of each switch, and of nothing else', () => {
+    expect(entities.filter(({ config }) => config.optimistic)).toEqual(
+      entities.filter(({ platform }) => platform === 'switch'),
+    );
+  });
+});

@@ -3,7 +3,7 @@ import { Discovery } from '../../src/homeassistant/discovery.js';
 import { Topics } from '../../src/mqtt/topics.js';
 import { controlNamed, optionsOf, type Control } from '../../src/profile/profile.js';
 import { awkwardDevice, DICT_METHODS, KEYWORDS } from '../homeassistant/awkward.js';
-import { catalogue, eventually, must } from '../support/basics.js';
+import { catalogue, deviceOf as configured, eventually, must } from '../support/basics.js';
 import { forAllTests } from '../support/cleanup.js';
 import { readPage } from '../support/docs.js';
 import { openInBrowser, openPlayer } from './support/browser.js';
@@ -207,6 +207,17 @@ test('a control of any name shows its value, and unknown for null, a missing key
       for (const [entity] of shown) await shows(entity, 'unknown');
       await shows('sensor.awkward_last_error', 'No error');
     }
+  });
+});
+
+test("a broadcast's entities keep their assumed state", async () => {
+  await whileAnnounced(configured('lg-tv', { set_id: 0 }, 'wall'), async () => {
+    await act('number.wall_volume', 'set_value', { value: 9 });
+    await act('switch.wall_mute', 'turn_on');
+    await site.mqtt.publish('other/wall/state', '{"volume":null,"mute":null,"last_error":"late"}');
+    await shows('sensor.wall_last_error', 'late');
+    await shows('number.wall_volume', '9', { assumed_state: true });
+    await shows('switch.wall_mute', 'on', { assumed_state: true });
   });
 });
 
