@@ -31,6 +31,12 @@ const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
 /** After a dot, Jinja takes these for the methods of a Python dict. */
 const DICT_METHODS = /^(clear|copy|fromkeys|get|items|keys|pop|popitem|setdefault|update|values)$/;
 
+/**
+ * An unknown value, for all but a sensor. Home Assistant needs `None`, and ignores an empty text. openHAB needs
+ * an empty text, and warns of `None`. Only Home Assistant's templates have `states`.
+ */
+const UNKNOWN = "(none if states is defined else '')";
+
 /** One entity, apart from what all of a device's have in common. */
 export interface Entity {
   readonly platform: 'switch' | 'select' | 'number' | 'button' | 'sensor' | 'binary_sensor';
@@ -87,7 +93,7 @@ function respondingSensor({ profile, setId }: DeviceConfig): Entity[] {
       icon: undefined,
       placement: 'main',
       isDiagnostic: true,
-      template: templateOf('responding', 'none', 'lower'),
+      template: templateOf('responding', UNKNOWN, 'lower'),
       // Domoticz compares these with JSON's own spelling.
       settings: { device_class: 'connectivity', payload_on: 'true', payload_off: 'false' },
     },
@@ -106,7 +112,8 @@ export function buttonKey(control: string, option: string): string {
 function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   const { profile, setId } = device;
   const { name: key, label: name, icon, placement, unit } = control;
-  const stateful = { key, name, icon, placement, template: templateOf(key, 'none') };
+  const template = templateOf(key, control.type === 'sensor' ? 'none' : UNKNOWN);
+  const stateful = { key, name, icon, placement, template };
   // Where nothing can confirm or refuse a command, Home Assistant keeps its own, assumed, state.
   const canBeKnown =
     isConfirmed(profile, setId) || (control.read !== undefined && !isBroadcast(profile, setId));

@@ -31,7 +31,7 @@ test("an entity's message is written in full", () => {
     command_topic: 'av2mqtt/cinema/set/input',
     state_topic: 'av2mqtt/cinema/state',
     value_template:
-      "{{ value_json.input | string if (value_json | default({})).get('input') is not none else none }}",
+      "{{ value_json.input | string if (value_json | default({})).get('input') is not none else (none if states is defined else '') }}",
     options: ['Blu-ray'],
     qos: 1,
     availability: [{ topic: 'av2mqtt/bridge/state' }, { topic: 'av2mqtt/cinema/availability' }],

@@ -12,6 +12,8 @@ import { awkwardDevice, DICT_METHODS, KEYWORDS } from './awkward.js';
 interface Config {
   value_template?: string;
   options?: string[];
+  device?: object;
+  origin?: object;
   [key: string]: unknown;
 }
 
@@ -51,6 +53,28 @@ describe.each(catalogue.ids)('%s', (model) => {
   test('spells the payloads of Responding as the JSON that Domoticz compares them with', () => {
     for (const { config } of ofKind('binary_sensor'))
       expect(config).toMatchObject({ payload_on: JSON.stringify(true), payload_off: JSON.stringify(false) });
+  });
+
+  test('gives openHAB an unknown value as `None` in a sensor, and as an empty text elsewhere', () => {
+    for (const { config } of ofKind('switch', 'select', 'number', 'binary_sensor'))
+      expect(config.value_template).toMatch(/ is not none else \(none if states is defined else ''\) }}$/);
+    for (const { key, config } of ofKind('sensor'))
+      expect(config.value_template).toMatch(key === 'last_error' ? / else 'No error' }}$/ : / else none }}$/);
+  });
+
+  test("passes openHAB's checks of a device, an origin and a sensor's options", () => {
+    for (const { config } of entities) {
+      expect(['identifiers', 'name', 'manufacturer', 'model', 'suggested_area']).toEqual(
+        expect.arrayContaining(Object.keys(must(config.device))),
+      );
+      expect(Object.keys(must(config.origin))).toEqual(['name', 'sw_version']);
+    }
+    for (const { config } of ofKind('sensor').filter(({ config }) => config.options))
+      expect([config.device_class, config.state_class, config.unit_of_measurement]).toEqual([
+        'enum',
+        undefined,
+        undefined,
+      ]);
   });
 
   test('has no name that Domoticz skips, or takes for another kind of device', () => {
