@@ -79,10 +79,10 @@ test.each(catalogue.ids)('%s has legal topics, and plain commands', (model) => {
   for (const [topic, config] of Object.entries(
     configsOf(deviceOf(model, { allow_raw: true }), 'my site/av'),
   )) {
-    expect(topic).toMatch(/^homeassistant\/[a-z]+\/[\w-]+\/\w+\/config$/);
+    expect(topic).toMatch(/^homeassistant\/[a-z_]+\/[\w-]+\/\w+\/config$/);
     expect(config).not.toHaveProperty('command_template');
     expect(config).not.toHaveProperty('optimistic');
-    if (!topic.includes('/sensor/')) expect(config.command_topic).toMatch(/^my site\/av\/tv\/set\/\w+$/);
+    if (!topic.includes('sensor/')) expect(config.command_topic).toMatch(/^my site\/av\/tv\/set\/\w+$/);
   }
 });
 
