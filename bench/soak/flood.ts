@@ -7,6 +7,8 @@ import { runBridge, startMosquitto } from '../../test/system/support/servers.js'
 import { memoryMiB, report, target } from '../figures.js';
 
 const MESSAGES = 100_000;
+/** Two of these are under way at most, as the broker drops what passes 1,000 for one client. */
+const BURST = 400;
 const HEAP_CAP_MIB = 64;
 /** The kernel's limit on all that the process allocates, its threads' stacks included. */
 const DATA_CAP_MIB = 256;
@@ -26,8 +28,10 @@ export async function flood(): Promise<void> {
 
   const waits: number[] = [];
   const flooding = (async () => {
-    for (let sent = 0; sent < MESSAGES; sent += 1000)
-      await Promise.all(Array.from({ length: 1000 }, () => flooded.send('up')));
+    for (let sent = 0; sent < MESSAGES; sent += BURST) {
+      await flooded.hasResults(sent - BURST);
+      await Promise.all(Array.from({ length: BURST }, () => flooded.send('up')));
+    }
     await flooded.send(Buffer.alloc(50_000_000, 'x'));
     await flooded.hasResults(MESSAGES + 1);
   })();
@@ -48,6 +52,8 @@ export async function flood(): Promise<void> {
     ['commands to the other device', waits.length],
     ['its longest wait in ms', Math.max(...waits)],
   ]);
+  const results = [...flooded.statuses.values()].reduce((sum, each) => sum + each);
+  target('results', results, 'at most', MESSAGES + 1);
   target('oversized payloads refused', flooded.statuses.get('invalid') ?? 0, 'at least', 1);
   target(
     "the other device's commands that were not ok",
@@ -86,7 +92,7 @@ async function userOf(id: string, port: number): Promise<User> {
       client.publishAsync(`av2mqtt/${id}/set/brightness`, payload, { qos: 1 }),
     hasResults: (count: number) =>
       eventually(() => {
-        if (results !== count) throw new Error(`${id} has ${results} results of ${count}`);
+        if (results < count) throw new Error(`${id} has ${results} results of ${count}`);
       }, 120_000),
   };
 }

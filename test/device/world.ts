@@ -10,18 +10,14 @@ import { controlNamed, optionsOf } from '../../src/profile/profile.js';
 import { SimulatedSet } from '../../src/simulator/set.js';
 import { deviceOf, must, parseLog, type LogEntry } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
+import { giveQuirks, type Quirks } from '../support/quirks.js';
 
-/** The ways in which a real set differs from its profile's simulator. */
-export interface Habits {
+export interface Habits extends Quirks {
   isOn: boolean;
   /** The share of the model's waits that its changes of power take. */
   changeShare: number;
   /** The share of the timeout that its answers take. */
   delayShare: number;
-  /** Its power read shows the new state at once, long before it is ready. */
-  isHasty: boolean;
-  /** It refuses its power read all through standby. */
-  refusesInStandby: boolean;
 }
 
 export interface Sent {
@@ -46,33 +42,14 @@ export async function worldOf(model: string, habits: Habits) {
   const reads = profile.controls.flatMap(({ read }) =>
     read ? [read, ...read.others].map(({ code }) => code) : [],
   );
-  const powerRead = controlNamed(profile, 'power')?.read?.code;
 
   const input = must(controlNamed(profile, 'input'));
 
   const set = new SimulatedSet(profile);
   const inside = set.model;
+  giveQuirks(inside, profile, habits);
   inside.power = habits.isOn ? 'on' : 'off';
   inside.changeMs = { on: warmUpMs * habits.changeShare, off: coolDownMs * habits.changeShare };
-  inside.isSilentInStandby = profile.silentInStandby;
-  const handle = inside.handle.bind(inside);
-  // Sony's trap has tests of its own, and would only keep the set off here.
-  if (profile.standbyEnable !== undefined) {
-    const { power } = inside;
-    inside.power = 'on';
-    handle(profile.standbyEnable);
-    inside.power = power;
-  }
-  inside.handle = (code) => {
-    const { power } = inside;
-    if (code !== powerRead) return handle(code);
-    if (habits.refusesInStandby && power === 'off' && !profile.silentInStandby) return { kind: 'busy' };
-    if (habits.isHasty)
-      inside.power = power === 'warming_up' ? 'on' : power === 'cooling_down' ? 'off' : power;
-    const verdict = handle(code);
-    inside.power = power;
-    return verdict;
-  };
 
   const sent: Sent[] = [];
   const cable: { fault?: 'lose-request' | 'wrong-baud' } = {};

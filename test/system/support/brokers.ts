@@ -47,7 +47,7 @@ const startRabbitMq: Start = async ({ port } = {}) => {
   const server = launch('/usr/lib/rabbitmq/bin/rabbitmq-server', [], { env, cwd: folder });
   await server.says(/completed with 1 plugins/, 60_000);
   await eventually(async () => {
-    const client = await connectAsync({ host: '127.0.0.1', port, reconnectPeriod: 0 }, undefined, false);
+    const client = await connectAsync(`mqtt://127.0.0.1:${port}`, { reconnectPeriod: 0 }, false);
     expect(client.connected).toBe(true);
     await client.endAsync();
   });

@@ -38,19 +38,21 @@ interface MosquittoOptions {
   /** The listener's settings. Anyone may connect unless these are given. */
   settings?: string;
   within?: Wrapper;
+  /** Where it stores what is retained. A new place unless given. */
+  folder?: string;
   /** The one setting that the manual recommends, for what measures its effect. */
   noDelay?: boolean;
 }
 
-/** Mosquitto as Debian ships it, on loopback. Each start has a new store, and so has nothing retained. */
+/** Mosquitto as Debian ships it, on loopback. */
 export async function startMosquitto({
   port,
   settings = 'allow_anonymous true',
   within = [],
+  folder = folderWith(),
   noDelay = false,
 }: MosquittoOptions = {}) {
   port ??= await freePort();
-  const folder = folderWith();
   const file = join(folder, 'mosquitto.conf');
   const common = [
     'per_listener_settings true',
