@@ -29,7 +29,8 @@ export function afterInput(ms: number, then: () => void): () => void {
   const dueAt = performance.now() + ms;
   let timer = setTimeout(
     () => {
-      if (performance.now() - dueAt > LATE_MS) timer = setTimeout(then, CATCH_UP_MS);
+      const lateMs = performance.now() - dueAt;
+      if (lateMs > LATE_MS) timer = setTimeout(then, Math.min(lateMs, CATCH_UP_MS));
       else then();
     },
     Math.max(0, Math.ceil(ms)),
