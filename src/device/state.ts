@@ -14,6 +14,7 @@ import type { Asking } from './attempt.js';
 import {
   DESTINATION,
   destinationOf,
+  MISSES_TO_BELIEVE,
   NOTHING_KNOWN,
   stageOf,
   type Belief,
@@ -94,6 +95,13 @@ export class DeviceState {
     const isGone = now.responding === false && before.responding !== false;
     const wasTurnedOff = destinationOf(before) === 'on' && destinationOf(now) !== 'on';
     if (isGone || (wasTurnedOff && !OUR_OWN.includes(event.type))) this.#forgetReadings();
+    // The wrong cable is the commonest first fault, and on these models it looks just like standby.
+    const isUnheard =
+      this.traits.silentInStandby && now.responding === null && now.unread?.count === MISSES_TO_BELIEVE;
+    if (isUnheard && event.type === 'unread' && event.why === 'silence' && now.answersReads !== false)
+      this.#options.log.info(
+        `the set has said nothing yet, as in standby. If it is on: ${this.#explain()}. ${modelAdvice(this.profile)}`,
+      );
     if (isGone) this.#raiseAlarm();
     else if (now.responding && before.responding === false) this.#clearAlarm();
   }

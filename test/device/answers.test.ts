@@ -37,6 +37,20 @@ describe('responding', () => {
     expect(logs.problems()).toEqual([expect.stringMatching(/other program reads the port/)]);
   });
 
+  test.each(['lg-tv', 'samsung-exlink'])(
+    'of a %s with the wrong cable gets one hint, and goes false after power ON',
+    async (model) => {
+      const { send, history, logs } = await oneSet(model, {
+        prepare: (set) => (set.nextFault = () => ({ kind: 'lose-request' })),
+      });
+      await pass(120_000);
+      expect(logs.at('info').slice(1)).toEqual([expect.stringMatching(/said nothing yet.*Cable: /)]);
+      send({ power: 'ON' });
+      await pass(40_000);
+      expect([history('responding'), logs.problems().length]).toEqual([[null, false], 1]);
+    },
+  );
+
   test('stays unknown for a broadcast', async () => {
     const { send, history } = await oneSet('lg-tv', { set_id: 0 });
     send({ power: 'ON', volume: 1, contrast: 1 });

@@ -87,12 +87,16 @@ function withState(belief: Belief): Belief {
   return { ...belief, unread: undefined, answersReads: true };
 }
 
+function ignoresReads({ answersReads }: Belief, { optionalReads }: Traits): boolean {
+  return optionalReads && answersReads === false;
+}
+
 function countAnswer(belief: Belief, { to, what }: Events['heard'], at: Moment): Belief {
   if (what === 'answer') {
     const answersReads = belief.answersReads ?? (to === 'command' ? false : null);
     return { ...belief, responding: true, unanswered: 0, vouchedAt: at.now, answersReads };
   }
-  const ignoresIt = to === 'lead' && at.optionalReads && belief.answersReads === false;
+  const ignoresIt = to === 'lead' && ignoresReads(belief, at);
   if (to === 'setting' || isExcused(belief) || (what === 'silence' && (at.silentInStandby || ignoresIt)))
     return belief;
   const unanswered = belief.unanswered + 1;
@@ -272,7 +276,7 @@ function extendOrArrive(before: Belief, _: object, at: Moment): Belief {
   if (basis !== 'doubt') return { ...arrived, vouchedAt: at.now };
   // Standby explains the silence of a set, but not once it has been told to turn on and has had the time.
   const isDeaf = at.silentInStandby && toward === 'on' && belief.vouchedAt < until - at.warmUpMs;
-  return isDeaf && at.isWatched && !mayIgnoreReads(belief, at) ? { ...arrived, responding: false } : arrived;
+  return isDeaf && at.isWatched && !ignoresReads(belief, at) ? { ...arrived, responding: false } : arrived;
 }
 
 function expire(before: Belief, _: object, at: Moment): Belief {
