@@ -13,6 +13,8 @@ import { createLine } from './lines.js';
 import { Presence } from './presence.js';
 import { Rivals } from './rivals.js';
 
+type Follower = (payload: Buffer, isRetained: boolean, qos: number) => void;
+
 /** Builds the parts from a configuration, and starts and stops them. */
 export class Bridge {
   readonly #topics: Topics;
@@ -20,7 +22,7 @@ export class Bridge {
   readonly #lines: Line[] = [];
   readonly #devices = new Map<string, Device>();
   /** Topics that others write: smart plugs, Home Assistant's status, and a second bridge's. */
-  readonly #followers = new Map<string, ((payload: Buffer, isRetained: boolean) => void)[]>();
+  readonly #followers = new Map<string, Follower[]>();
   readonly #presence: Presence;
   readonly #rivals: Rivals;
   readonly #broker: Broker;
@@ -37,8 +39,8 @@ export class Bridge {
     const hasRival = (): boolean => this.#rivals.isSeen || this.#broker.hasClashed;
     this.#presence = new Presence({ config, topics, devices: this.#devices, outbox, log, hasRival });
     this.#rivals = new Rivals(topics.base, log, this.#presence.sayOnline.bind(this.#presence));
-    this.#follow(topics.bridgeState, (payload, isRetained) => {
-      if (!isRetained) this.#rivals.hear(payload.toString());
+    this.#follow(topics.bridgeState, (payload, isRetained, qos) => {
+      if (!isRetained) this.#rivals.hear(payload.toString(), qos);
     });
     if (config.homeAssistant.enabled) {
       this.#follow(config.homeAssistant.statusTopic, (payload, isRetained) => {
@@ -47,8 +49,8 @@ export class Bridge {
     }
 
     const router = new Router(topics, this.#devices, outbox, log);
-    const onMessage = (topic: string, payload: Buffer, isRetained: boolean): void => {
-      for (const follower of this.#followers.get(topic) ?? []) follower(payload, isRetained);
+    const onMessage = (topic: string, payload: Buffer, isRetained: boolean, qos: number): void => {
+      for (const follower of this.#followers.get(topic) ?? []) follower(payload, isRetained, qos);
       router.route(topic, payload, isRetained);
     };
     const onPublish = ({ topic, payload }: Message): void => {
@@ -96,13 +98,13 @@ export class Bridge {
     if (powerFeedback) this.#follow(powerFeedback.topic, followFeedback(powerFeedback, device, log));
   }
 
-  #follow(topic: string, follower: (payload: Buffer, isRetained: boolean) => void): void {
+  #follow(topic: string, follower: Follower): void {
     this.#followers.set(topic, [...(this.#followers.get(topic) ?? []), follower]);
   }
 
   async #greet(session: Session): Promise<void> {
     this.#rivals.noteConnected();
-    const subscribed = session.subscribe([...this.#followers.keys(), ...this.#topics.commandFilters], 1);
+    const subscribed = session.subscribe([...this.#followers.keys(), ...this.#topics.commandFilters]);
     await this.#presence.onSession(session, subscribed);
   }
 }

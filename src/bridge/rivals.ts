@@ -2,6 +2,7 @@ import type { Log } from '../common/log.js';
 
 /** Two bridges that each answer the other would never stop. */
 const ANSWER_PAUSE_MS = 2000;
+const COPY_MS = 1000;
 
 /**
  * Notices another bridge with its own client id on our base topic, by an `online` on `bridge/state` that we
@@ -10,6 +11,7 @@ const ANSWER_PAUSE_MS = 2000;
 export class Rivals {
   #isSeen = false;
   #ownEchoes = 0;
+  #echo: { readonly qos: number; readonly at: number } | undefined;
   #saidAt = -Infinity;
   readonly #baseTopic: string;
   readonly #log: Log;
@@ -35,11 +37,16 @@ export class Rivals {
     this.#saidAt = performance.now();
   }
 
-  hear(payload: string): void {
-    if (payload === 'online' && this.#ownEchoes > 0) this.#ownEchoes--;
+  hear(payload: string, qos: number): void {
     // Another's goodbye, or the late will of our own last connection, would leave our entities unavailable.
-    else if (payload === 'offline') this.#sayOnline();
-    else if (payload === 'online') this.#meet();
+    if (payload === 'offline') this.#sayOnline();
+    if (payload !== 'online') return;
+    // While we read `+/state` at QoS 0, some brokers send a copy for each of the two filters that match.
+    const isCopy = this.#echo && this.#echo.qos !== qos && performance.now() - this.#echo.at < COPY_MS;
+    this.#echo = undefined;
+    if (isCopy) return;
+    if (this.#ownEchoes === 0) this.#meet();
+    else [this.#ownEchoes, this.#echo] = [this.#ownEchoes - 1, { qos, at: performance.now() }];
   }
 
   #meet(): void {

@@ -16,7 +16,7 @@ const STOP_FLUSH_MS = 1000;
 export interface BrokerListener {
   readonly onSession: (session: Session) => Promise<void>;
   readonly onPublish: (message: Message) => void;
-  readonly onMessage: (topic: string, payload: Buffer, isRetained: boolean) => void;
+  readonly onMessage: (topic: string, payload: Buffer, isRetained: boolean, qos: number) => void;
 }
 
 export interface BrokerOptions {
@@ -97,7 +97,8 @@ export class Broker {
     this.#session = session;
     this.#lastFault = undefined;
     session.listen((packet, payload) => {
-      if (!this.#isDuplicate(packet, payload)) listener.onMessage(packet.topic, payload, packet.retain);
+      if (!this.#isDuplicate(packet, payload))
+        listener.onMessage(packet.topic, payload, packet.retain, packet.qos);
     });
     const greeted = listener.onSession(session);
     outbox.connect((message, onEnd) => {
@@ -109,7 +110,8 @@ export class Broker {
     this.#session = undefined;
     outbox.disconnect();
     await greeted;
-    if (performance.now() - began >= STABLE_MS) this.#shortSessions = 0;
+    // A connection that we dropped ourselves is no sign of another bridge.
+    if (performance.now() - began >= STABLE_MS || session.hasStalled) this.#shortSessions = 0;
     if (isQuiet()) return;
     if (++this.#shortSessions < SHORT_SESSIONS_OF_A_CLASH)
       log.warn(`lost ${this.#name}: ${cause}. Trying again`);

@@ -32,6 +32,8 @@ export class Session {
   readonly #close: (cause: string) => void;
   /** What waits on the connection, and must go on when it closes. */
   readonly #waiting = new Set<() => void>();
+  /** The filters that are wanted for as long as the connection lasts. */
+  readonly #lasting = new Set<string>();
   #isOpen = true;
   #hasWarned = false;
 
@@ -64,6 +66,10 @@ export class Session {
     return this.#isOpen;
   }
 
+  get hasStalled(): boolean {
+    return this.#requests.isStalled;
+  }
+
   listen(listener: OnMessage): void {
     this.#listeners.add(listener);
   }
@@ -83,8 +89,13 @@ export class Session {
     const id = this.#client.getLastMessageId();
   }
 
-  /** Resolves once the broker has them, with `atOnce` filters under way at a time. */
-  subscribe(filters: readonly string[], qos: 0 | 1, atOnce = Infinity): Promise<void> {
+  /** At QoS 1. Resolves once the broker has them. */
+  subscribe(filters: readonly string[]): Promise<void> {
+    for (const filter of filters) this.#lasting.add(filter);
+    return this.#subscribe(filters, 1, Infinity);
+  }
+
+  #subscribe(filters: readonly string[], qos: 0 | 1, atOnce: number): Promise<void> {
     return this.#inPackets(filters, atOnce, (packet, done) =>
       this.#client.subscribe(packet, { qos }, (_error, _granted, answer) => {
         const refused = packet.filter((_, index) => answer?.granted[index] === SUBSCRIPTION_REFUSED);
@@ -113,14 +124,15 @@ export class Session {
     };
     this.#listeners.add(listener);
     // At QoS 1 a broker would queue them behind its in-flight limit, and drop the overflow.
-    await this.subscribe(filters, 0, atOnce);
+    await this.#subscribe(filters, 0, atOnce);
     const deadline = performance.now() + STALLED_MS;
     for (let before = -1; count > before && this.#isOpen && performance.now() < deadline;) {
       before = count;
       await this.rest(RETAINED_QUIET_MS);
     }
     // Its answer also shows that the quiet was the broker's, and not a stall of the path.
-    await this.#inPackets(filters, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
+    const passing = filters.filter((filter) => !this.#lasting.has(filter));
+    await this.#inPackets(passing, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
     this.#listeners.delete(listener);
   }
 

@@ -49,6 +49,17 @@ describe('at start', () => {
     expect(logs.problems()).toEqual([expect.stringContaining('holds no number')]);
   });
 
+  test("one device's state can be another's power feedback", async () => {
+    const { port, mqtt } = await brokerAndObserver();
+    startBridge(port, {
+      lead: TV,
+      tv: { ...TV, power_feedback: { topic: 'av2mqtt/lead/state', key: 'power' } },
+    });
+    await mqtt.sees(LAST_CONFIG('av2mqtt_tv'), {});
+    await mqtt.command('av2mqtt/lead/set/power', 'ON');
+    await mqtt.sees('av2mqtt/tv/state', { power: 'ON' });
+  });
+
   test('a retained command is neither run nor answered, and nor is clearing it', async () => {
     const { port, mqtt } = await brokerAndObserver();
     await mqtt.publish('av2mqtt/tv/set/power', 'TOGGLE', true);

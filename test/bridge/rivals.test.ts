@@ -1,0 +1,16 @@
+import { expect, test } from '@jest/globals';
+import { Rivals } from '../../src/bridge/rivals.js';
+import { recordedLog } from '../support/basics.js';
+
+test.each([
+  ['our own echo', [1], false],
+  ['a copy of it for a second filter', [0, 1], false],
+  ['one more than we sent', [1, 1], true],
+  ['two with their copies', [1, 0, 1, 0], true],
+])('`online` as %s', (_, levels, isSeen) => {
+  let answers = 0;
+  const rivals = new Rivals('av2mqtt', recordedLog().log, () => answers++);
+  rivals.noteSent();
+  for (const qos of levels) rivals.hear('online', qos);
+  expect([rivals.isSeen, answers]).toEqual([isSeen, Number(isSeen)]);
+});
