@@ -1,8 +1,8 @@
 import type { Log } from '../common/log.js';
 import type { DeviceConfig } from '../config/config.js';
-import { formatAddress } from '../line/address.js';
+import { formatAddress } from '../line/ports/address.js';
 import { Line } from '../line/line.js';
-import type { OpenPort } from '../line/port.js';
+import type { OpenPort } from '../line/ports/port.js';
 
 export type LineConfig = Pick<DeviceConfig, 'port' | 'profile' | 'setId'>;
 
@@ -11,11 +11,11 @@ export function portOpener({ port, profile, setId }: LineConfig): OpenPort {
   return async (listener) => {
     switch (port.kind) {
       case 'serial':
-        return (await import('../line/serial.js')).openSerial(port.path, profile.serial, listener);
+        return (await import('../line/ports/serial.js')).openSerial(port.path, profile.serial, listener);
       case 'tcp':
-        return (await import('../line/tcp.js')).openTcp(port, listener);
+        return (await import('../line/ports/tcp.js')).openTcp(port, listener);
       case 'rfc2217':
-        return (await import('../line/rfc2217.js')).openRfc2217(port, profile.serial, listener);
+        return (await import('../line/ports/rfc2217.js')).openRfc2217(port, profile.serial, listener);
       case 'simulator':
         return (await import('../simulator/port.js')).openSimulator(profile, setId, listener);
     }

@@ -6,7 +6,7 @@ import { packagePath } from '../common/package.js';
 import { messageOf } from '../common/text.js';
 import { formatBroker } from '../config/broker.js';
 import type { DeviceConfig, MqttConfig } from '../config/config.js';
-import { formatAddress } from '../line/address.js';
+import { formatAddress } from '../line/ports/address.js';
 import { controlNamed, optionsOf } from '../profile/profile.js';
 import { readText } from '../yaml/read-text.js';
 import { UserError } from './terminal.js';

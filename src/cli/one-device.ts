@@ -4,7 +4,7 @@ import { deferred } from '../common/waiting.js';
 import type { DeviceConfig } from '../config/config.js';
 import { Device } from '../device/device.js';
 import { Line } from '../line/line.js';
-import type { OpenPort } from '../line/port.js';
+import type { OpenPort } from '../line/ports/port.js';
 import { catalogueFrom, deviceFrom, type CatalogueFlags } from './flags.js';
 import { UserError } from './terminal.js';
 

@@ -1,8 +1,8 @@
 import { portOpener } from '../bridge/lines.js';
 import { listOf, messageOf } from '../common/text.js';
 import { atMost, deferred } from '../common/waiting.js';
-import { parseAddress, PORT_FORMS, type PortAddress } from '../line/address.js';
-import { listPorts } from '../line/list.js';
+import { parseAddress, PORT_FORMS, type PortAddress } from '../line/ports/address.js';
+import { listPorts } from '../line/ports/list.js';
 import { catalogueFrom, type CatalogueFlags } from './flags.js';
 import { showBytes } from './frames.js';
 import { planProbe, type Question } from './probe-plan.js';

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../common/package.js';
-import { PORT_FORMS } from '../line/address.js';
+import { PORT_FORMS } from '../line/ports/address.js';
 import { FAULTS } from '../simulator/faults.js';
 import type { CheckFlags } from './check.js';
 import type { CatalogueFlags } from './flags.js';

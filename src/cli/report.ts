@@ -1,7 +1,7 @@
 import { portOpener } from '../bridge/lines.js';
 import { createLog } from '../common/log.js';
 import type { Device } from '../device/device.js';
-import type { OpenPort } from '../line/port.js';
+import type { OpenPort } from '../line/ports/port.js';
 import { isBroadcast } from '../profile/profile.js';
 import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from './one-device.js';
 import { isIdentifying, recordingText, type Asked, type Reading } from './recording.js';

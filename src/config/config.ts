@@ -1,5 +1,5 @@
 import type { LogLevel } from '../common/log.js';
-import type { PortAddress } from '../line/address.js';
+import type { PortAddress } from '../line/ports/address.js';
 import type { Profile } from '../profile/profile.js';
 
 export interface BrokerAddress {

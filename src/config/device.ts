@@ -1,6 +1,6 @@
 import { choices } from '../common/suggest.js';
 import { excerpt, findName, matchKey } from '../common/text.js';
-import { parseAddress, PORT_FORMS } from '../line/address.js';
+import { parseAddress, PORT_FORMS } from '../line/ports/address.js';
 import type { Catalogue } from '../profile/catalogue.js';
 import { RAW_CONTROL } from '../profile/command.js';
 import { unfitOptionName } from '../profile/compile-control.js';

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { formatAddress } from '../line/address.js';
+import { formatAddress } from '../line/ports/address.js';
 import type { Report } from '../profile/format.js';
 import type { DeviceConfig } from './config.js';
 

@@ -5,7 +5,7 @@ import type { SerialSettings } from '../profile/profile.js';
 import { Deafness } from './deafness.js';
 import type { Exchange, LineUser, Outcome } from './exchange.js';
 import { keepPortOpen } from './link.js';
-import type { OpenPort, Port } from './port.js';
+import type { OpenPort, Port } from './ports/port.js';
 
 /** Many times the longest reply. Past it, the oldest bytes are dropped. */
 const MAX_RECEIVED_BYTES = 1024;

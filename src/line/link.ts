@@ -1,7 +1,7 @@
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 import { deferred, keepTrying, pause } from '../common/waiting.js';
-import type { OpenPort, Port } from './port.js';
+import type { OpenPort, Port } from './ports/port.js';
 
 /** A server that hangs up sooner than this is turning us away, not closing an idle connection. */
 const SHORTEST_USE_MS = 500;

@@ -1,4 +1,4 @@
-import type { Port, PortListener } from '../line/port.js';
+import type { Port, PortListener } from '../line/ports/port.js';
 import type { Profile } from '../profile/profile.js';
 import { SimulatedSet } from './set.js';
 

@@ -5,7 +5,7 @@ import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/result.js';
 import type { Snapshot } from '../../src/device/state.js';
 import { Line } from '../../src/line/line.js';
-import type { OpenPort, PortListener } from '../../src/line/port.js';
+import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSet } from '../../src/mqtt/payload.js';
 import { controlNamed } from '../../src/profile/profile.js';
 import { catalogue as shipped, must, recordedLog } from '../support/basics.js';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { hostInUrl } from '../common/text.js';
+import { hostInUrl } from '../../common/text.js';
 
 export interface NetworkAddress {
   readonly kind: 'tcp' | 'rfc2217';

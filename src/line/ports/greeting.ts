@@ -1,4 +1,4 @@
-import { excerpt } from '../common/text.js';
+import { excerpt } from '../../common/text.js';
 
 const MAX_GREETING_LENGTH = 200;
 

@@ -1,4 +1,4 @@
-import { atMost, deferred } from '../common/waiting.js';
+import { atMost, deferred } from '../../common/waiting.js';
 import type { NetworkAddress } from './address.js';
 import { addToGreeting, explainRefusal } from './greeting.js';
 import type { Port, PortListener } from './port.js';

@@ -1,5 +1,5 @@
-import { atMost, deferred } from '../common/waiting.js';
-import type { SerialSettings } from '../profile/profile.js';
+import { atMost, deferred } from '../../common/waiting.js';
+import type { SerialSettings } from '../../profile/profile.js';
 import type { NetworkAddress } from './address.js';
 import { addToGreeting, explainRefusal } from './greeting.js';
 import type { Port, PortListener } from './port.js';

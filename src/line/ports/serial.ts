@@ -5,8 +5,8 @@ import {
   type DarwinPortBinding,
   type LinuxPortBinding,
 } from '@serialport/bindings-cpp';
-import { isRecord, messageOf } from '../common/text.js';
-import type { SerialSettings } from '../profile/profile.js';
+import { isRecord, messageOf } from '../../common/text.js';
+import type { SerialSettings } from '../../profile/profile.js';
 import type { Port, PortListener } from './port.js';
 
 const READ_BUFFER_BYTES = 256;

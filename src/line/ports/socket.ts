@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { connect, isIP, type Socket } from 'node:net';
-import { lookUp } from '../common/lookup.js';
-import { messageOf } from '../common/text.js';
+import { lookUp } from '../../common/lookup.js';
+import { messageOf } from '../../common/text.js';
 import type { NetworkAddress } from './address.js';
 import type { Port } from './port.js';
 
