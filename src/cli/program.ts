@@ -2,12 +2,12 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../common/package.js';
 import { PORT_FORMS } from '../line/ports/address.js';
 import { FAULTS } from '../simulator/faults.js';
-import type { CheckFlags } from './check.js';
+import type { CheckFlags } from './commands/check.js';
 import type { CatalogueFlags } from './flags.js';
-import type { InitFlags } from './init.js';
+import type { InitFlags } from './commands/init.js';
 import type { DeviceFlags } from './one-device.js';
-import type { ProbeFlags } from './probe.js';
-import type { SimulateFlags } from './simulate.js';
+import type { ProbeFlags } from './commands/probe.js';
+import type { SimulateFlags } from './commands/simulate.js';
 import { table } from './terminal.js';
 
 const PORT = '/dev/ttyUSB0';
@@ -29,13 +29,13 @@ export function createProgram(): Command {
 
   command('run', 'run the bridge', 'run -c /etc/av2mqtt/config.yaml')
     .addOption(config())
-    .action(async (flags: { config: string }) => (await import('./run.js')).run(flags.config));
+    .action(async (flags: { config: string }) => (await import('./commands/run.js')).run(flags.config));
 
   command('check', 'check a configuration, and report every mistake', 'check -c config.yaml')
     .addOption(config())
     .option('--json', 'print the resolved configuration, with secrets masked')
     .action(async (flags: CheckFlags) => {
-      (await import('./check.js')).check(flags);
+      (await import('./commands/check.js')).check(flags);
     });
 
   command(
@@ -57,7 +57,7 @@ export function createProgram(): Command {
     .addOption(setId())
     .addOption(baudRate())
     .option('--force', 'replace an existing configuration and password')
-    .action(async (flags: InitFlags) => (await import('./init.js')).init(flags));
+    .action(async (flags: InitFlags) => (await import('./commands/init.js')).init(flags));
 
   command('probe', 'list the serial ports, or find out what is connected to one', `probe ${PORT}`)
     .argument('[port]', PORT_FORMS)
@@ -65,14 +65,14 @@ export function createProgram(): Command {
     .addOption(baudRate())
     .addOption(profilesDir())
     .action(async (port: string | undefined, flags: ProbeFlags) =>
-      (await import('./probe.js')).probe(port, flags),
+      (await import('./commands/probe.js')).probe(port, flags),
     );
 
   command('models', "list the models, or one model's controls and values", 'models samsung-dlp')
     .argument('[model]')
     .addOption(profilesDir())
     .action(async (model: string | undefined, flags: CatalogueFlags) => {
-      (await import('./models.js')).models(model, flags);
+      (await import('./commands/models.js')).models(model, flags);
     });
 
   const oneDevice = (...parameters: Parameters<typeof command>): Command =>
@@ -92,14 +92,14 @@ export function createProgram(): Command {
     .argument('<control>')
     .argument('[value]', 'leave it out to read the control')
     .action(async (control: string, value: string | undefined, flags: DeviceFlags) =>
-      (await import('./send.js')).send(control, value, flags),
+      (await import('./commands/send.js')).send(control, value, flags),
     );
 
   oneDevice(
     'report',
     'read all that a set can tell, change nothing, and print it as a recording',
     `report --model lg-tv --port ${PORT} > my-set.yaml`,
-  ).action(async (flags: DeviceFlags) => (await import('./report.js')).report(flags));
+  ).action(async (flags: DeviceFlags) => (await import('./commands/report.js')).report(flags));
 
   command(
     'simulate',
@@ -118,7 +118,7 @@ export function createProgram(): Command {
       `\nFaults:\n${table(Object.entries(FAULTS).map(([name, effect]) => [`  ${name}`, effect]))}`,
     )
     .action(async (model: string, flags: SimulateFlags) =>
-      (await import('./simulate.js')).simulate(model, flags),
+      (await import('./commands/simulate.js')).simulate(model, flags),
     );
 
   command(
@@ -128,12 +128,14 @@ export function createProgram(): Command {
   )
     .addOption(config())
     .action(async (flags: { config: string }) => {
-      (await import('./media-player.js')).mediaPlayer(flags.config);
+      (await import('./commands/media-player.js')).mediaPlayer(flags.config);
     });
 
   command('demo', 'show the bridge at work, with its own broker and simulated sets', 'demo --once')
     .option('--once', 'exit after the scene')
-    .action(async (flags: { once?: boolean }) => (await import('./demo.js')).demo(flags.once === true));
+    .action(async (flags: { once?: boolean }) =>
+      (await import('./commands/demo.js')).demo(flags.once === true),
+    );
 
   return program;
 }

@@ -1,5 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
-import { planProbe } from '../../src/cli/probe-plan.js';
+import { planProbe } from '../../src/cli/probe/plan.js';
 import { SimulatedSet } from '../../src/simulator/set.js';
 import { ascii, catalogue, hex, profileOf } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';

@@ -1,10 +1,10 @@
-import { Bridge } from '../bridge/bridge.js';
-import { createLog, styleOfStdout } from '../common/log.js';
-import { VERSION } from '../common/package.js';
-import { loadConfig, type LoadedConfig } from '../config/load.js';
-import { describeFaults, FaultyFiles } from '../yaml/fault.js';
-import { notifySystemd } from './systemd.js';
-import { EXIT_BAD_CONFIG, stopSignal } from './terminal.js';
+import { Bridge } from '../../bridge/bridge.js';
+import { createLog, styleOfStdout } from '../../common/log.js';
+import { VERSION } from '../../common/package.js';
+import { loadConfig, type LoadedConfig } from '../../config/load.js';
+import { describeFaults, FaultyFiles } from '../../yaml/fault.js';
+import { notifySystemd } from '../systemd.js';
+import { EXIT_BAD_CONFIG, stopSignal } from '../terminal.js';
 
 export async function run(path: string): Promise<void> {
   const stopped = stopSignal();

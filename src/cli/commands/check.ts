@@ -1,13 +1,13 @@
-import { formatDuration } from '../common/duration.js';
-import { findName, isRecord } from '../common/text.js';
-import { formatBroker } from '../config/broker.js';
-import type { Config, DeviceConfig } from '../config/config.js';
-import { loadConfig } from '../config/load.js';
-import { formatAddress } from '../line/ports/address.js';
-import { controlNamed, optionsOf } from '../profile/profile.js';
-import { describeFaults } from '../yaml/fault.js';
-import type { Path } from '../yaml/tree.js';
-import { print, printError, table } from './terminal.js';
+import { formatDuration } from '../../common/duration.js';
+import { findName, isRecord } from '../../common/text.js';
+import { formatBroker } from '../../config/broker.js';
+import type { Config, DeviceConfig } from '../../config/config.js';
+import { loadConfig } from '../../config/load.js';
+import { formatAddress } from '../../line/ports/address.js';
+import { controlNamed, optionsOf } from '../../profile/profile.js';
+import { describeFaults } from '../../yaml/fault.js';
+import type { Path } from '../../yaml/tree.js';
+import { print, printError, table } from '../terminal.js';
 
 const MASK = '********';
 

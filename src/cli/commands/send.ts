@@ -1,11 +1,11 @@
-import { choices } from '../common/suggest.js';
-import { excerpt, findName } from '../common/text.js';
-import type { DeviceConfig } from '../config/config.js';
-import { isAck, type Result } from '../device/result.js';
-import { isInvalid, parseCommand } from '../profile/command.js';
-import { frameLog } from './frames.js';
-import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from './one-device.js';
-import { print, UserError } from './terminal.js';
+import { choices } from '../../common/suggest.js';
+import { excerpt, findName } from '../../common/text.js';
+import type { DeviceConfig } from '../../config/config.js';
+import { isAck, type Result } from '../../device/result.js';
+import { isInvalid, parseCommand } from '../../profile/command.js';
+import { frameLog } from '../frames.js';
+import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from '../one-device.js';
+import { print, UserError } from '../terminal.js';
 
 export async function send(control: string, value: string | undefined, flags: DeviceFlags): Promise<void> {
   const config = deviceFromFlags(flags);

@@ -1,8 +1,8 @@
-import { loadConfig } from '../config/load.js';
-import { Discovery } from '../homeassistant/discovery.js';
-import { mediaPlayersYaml } from '../homeassistant/media-player.js';
-import { Topics } from '../mqtt/topics.js';
-import { print, UserError } from './terminal.js';
+import { loadConfig } from '../../config/load.js';
+import { Discovery } from '../../homeassistant/discovery.js';
+import { mediaPlayersYaml } from '../../homeassistant/media-player.js';
+import { Topics } from '../../mqtt/topics.js';
+import { print, UserError } from '../terminal.js';
 
 export function mediaPlayer(path: string): void {
   const { mqtt, homeAssistant, devices } = loadConfig(path).config;

@@ -1,12 +1,11 @@
-import { portOpener } from '../bridge/lines.js';
-import { listOf, messageOf } from '../common/text.js';
-import { atMost, deferred } from '../common/waiting.js';
-import { parseAddress, PORT_FORMS, type PortAddress } from '../line/ports/address.js';
-import { listPorts } from '../line/ports/list.js';
-import { catalogueFrom, type CatalogueFlags } from './flags.js';
-import { showBytes } from './frames.js';
-import { planProbe, type Question } from './probe-plan.js';
-import { print, table, UserError } from './terminal.js';
+import { portOpener } from '../../bridge/lines.js';
+import { listOf, messageOf } from '../../common/text.js';
+import { atMost, deferred } from '../../common/waiting.js';
+import type { PortAddress } from '../../line/ports/address.js';
+import type { Profile } from '../../profile/profile.js';
+import { showBytes } from '../frames.js';
+import { print, UserError } from '../terminal.js';
+import { planProbe, type Question } from './plan.js';
 
 const ANSWER_MS = 400;
 /** The first try may only clear what an earlier question left in the set. */
@@ -14,21 +13,30 @@ const TRIES = 2;
 const MAX_RECEIVED_BYTES = 256;
 const SHOWN_BYTES = 16;
 
-export interface ProbeFlags extends CatalogueFlags {
-  readonly setId?: number;
-  readonly baudRate?: number;
+export interface Hints {
+  readonly setId?: number | undefined;
+  readonly baudRate?: number | undefined;
 }
 
-export async function probe(port: string | undefined, flags: ProbeFlags): Promise<void> {
-  if (port === undefined) return showPorts();
-  const address = parseAddress(port, '.');
-  if (!address || address.kind === 'simulator')
-    throw new UserError(`that is not a port to probe. Write ${PORT_FORMS.replace(' or simulator', '')}`);
+export interface Identity {
+  readonly summary: string;
+  readonly model: Profile;
+  /** The other models that answer alike. */
+  readonly alike: readonly Profile[];
+  /** Only where they are not the model's own. */
+  readonly baudRate: number | undefined;
+  readonly setId: number | undefined;
+}
 
+/** Asks until the set answers, and prints each try. Throws a `UserError` with the likely causes if it never does. */
+export async function identify(
+  address: PortAddress,
+  profiles: readonly Profile[],
+  hints: Hints,
+): Promise<Identity> {
   // A plain TCP server has its own speed, so each question is asked once.
   const hasSpeed = address.kind !== 'tcp';
-  const profiles = catalogueFrom(flags).all();
-  const questions = planProbe(profiles, flags.setId, hasSpeed ? flags.baudRate : 9600);
+  const questions = planProbe(profiles, hints.setId, hasSpeed ? hints.baudRate : 9600);
   print(
     `Asking ${questions.length} ways, with reads and with packets that a set must refuse. Nothing changes a setting.`,
   );
@@ -47,23 +55,12 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
     );
     const finding = question.recognise(received);
     if (finding !== undefined) {
-      print(`\nThe set answers as ${models} does${speed}: ${finding}. For the configuration:`);
-      printSettings(question, port, hasSpeed);
-      return;
+      const summary = `The set answers as ${models} does${speed}: ${finding}.`;
+      return { summary, ...settingsFor(question, hasSpeed) };
     }
     if (received.length > 0) heard[received.equals(question.bytes) ? 'echo' : 'garbage'] = true;
   }
   throw new UserError(`\n${diagnose(heard, hasSpeed)}`);
-}
-
-async function showPorts(): Promise<void> {
-  const ports = await listPorts();
-  if (ports.length === 0)
-    print('No serial port was found. Plug in the adapter; in a container, pass its device through.');
-  else
-    print(
-      `${table(ports.map(({ path, device }) => [path, device ? `(${device})` : '']))}\n\nav2mqtt probe PORT finds out what is connected.`,
-    );
 }
 
 /** What came back to the last try. */
@@ -100,15 +97,14 @@ async function ask(
   return received;
 }
 
-function printSettings({ profiles, baudRate, setId }: Question, port: string, hasSpeed: boolean): void {
-  const best = profiles.find(({ serial }) => serial.baudRate === baudRate) ?? profiles[0];
-  const others = profiles.filter((profile) => profile !== best).map(({ id }) => id);
-  print(
-    `  model: ${best.id}${others.length > 0 ? ` # or ${listOf(others, 'or')}: take the one that fits the set` : ''}`,
-  );
-  print(`  port: ${port}`);
-  if (hasSpeed && best.serial.baudRate !== baudRate) print(`  baud_rate: ${baudRate}`);
-  if (setId !== 1 && best.driver.setIds) print(`  set_id: ${setId}`);
+function settingsFor({ profiles, baudRate, setId }: Question, hasSpeed: boolean): Omit<Identity, 'summary'> {
+  const model = profiles.find(({ serial }) => serial.baudRate === baudRate) ?? profiles[0];
+  return {
+    model,
+    alike: profiles.filter((profile) => profile !== model),
+    baudRate: hasSpeed && model.serial.baudRate !== baudRate ? baudRate : undefined,
+    setId: setId !== 1 && model.driver.setIds ? setId : undefined,
+  };
 }
 
 function diagnose({ echo, garbage }: { echo: boolean; garbage: boolean }, hasSpeed: boolean): string {

@@ -2,14 +2,14 @@ import { chmodSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isMap, parseDocument, stringify, type Document } from 'yaml';
-import { packagePath } from '../common/package.js';
-import { messageOf } from '../common/text.js';
-import { formatBroker } from '../config/broker.js';
-import type { DeviceConfig, MqttConfig } from '../config/config.js';
-import { formatAddress } from '../line/ports/address.js';
-import { controlNamed, optionsOf } from '../profile/profile.js';
-import { readText } from '../yaml/read-text.js';
-import { UserError } from './terminal.js';
+import { packagePath } from '../../common/package.js';
+import { messageOf } from '../../common/text.js';
+import { formatBroker } from '../../config/broker.js';
+import type { DeviceConfig, MqttConfig } from '../../config/config.js';
+import { formatAddress } from '../../line/ports/address.js';
+import { controlNamed, optionsOf } from '../../profile/profile.js';
+import { readText } from '../../yaml/read-text.js';
+import { UserError } from '../terminal.js';
 
 export const PASSWORD_SECRET = 'mqtt_password';
 

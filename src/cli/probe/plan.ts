@@ -1,6 +1,6 @@
-import type { Refusal, Request } from '../drivers/driver.js';
-import { optionsOf, POWER, type Control, type Profile } from '../profile/profile.js';
-import { readValue } from '../profile/reading.js';
+import type { Refusal, Request } from '../../drivers/driver.js';
+import { optionsOf, POWER, type Control, type Profile } from '../../profile/profile.js';
+import { readValue } from '../../profile/reading.js';
 
 /** What sets are commonly set to, where they are not at their model's speed. */
 const COMMON_BAUD_RATES = [9600, 19200, 38400, 115200];

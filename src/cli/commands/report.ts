@@ -1,11 +1,11 @@
-import { portOpener } from '../bridge/lines.js';
-import { createLog } from '../common/log.js';
-import type { Device } from '../device/device.js';
-import type { OpenPort } from '../line/ports/port.js';
-import { isBroadcast } from '../profile/profile.js';
-import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from './one-device.js';
-import { isIdentifying, recordingText, type Asked, type Reading } from './recording.js';
-import { print, printError, UserError } from './terminal.js';
+import { portOpener } from '../../bridge/lines.js';
+import { createLog } from '../../common/log.js';
+import type { Device } from '../../device/device.js';
+import type { OpenPort } from '../../line/ports/port.js';
+import { isBroadcast } from '../../profile/profile.js';
+import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from '../one-device.js';
+import { isIdentifying, recordingText, type Asked, type Reading } from '../report/recording.js';
+import { print, printError, UserError } from '../terminal.js';
 
 /** A set that has said nothing to this many reads will say nothing to the rest. */
 const SILENT_READS = 3;

@@ -1,10 +1,10 @@
 import { stringify } from 'yaml';
-import { toHex } from '../common/bytes.js';
-import { formatDuration } from '../common/duration.js';
-import { VERSION } from '../common/package.js';
-import type { DeviceConfig } from '../config/config.js';
-import type { Snapshot } from '../device/state.js';
-import type { Control } from '../profile/profile.js';
+import { toHex } from '../../common/bytes.js';
+import { formatDuration } from '../../common/duration.js';
+import { VERSION } from '../../common/package.js';
+import type { DeviceConfig } from '../../config/config.js';
+import type { Snapshot } from '../../device/state.js';
+import type { Control } from '../../profile/profile.js';
 
 export interface Asked {
   readonly request: Buffer;

@@ -1,12 +1,12 @@
 import { createServer, type Socket } from 'node:net';
-import { choices } from '../common/suggest.js';
-import { excerpt, findName } from '../common/text.js';
-import { FAULT_KINDS, type FaultKind } from '../simulator/faults.js';
-import { SimulatedSet } from '../simulator/set.js';
-import { catalogueFrom, deviceFrom, type CatalogueFlags } from './flags.js';
-import { showBytes } from './frames.js';
-import { listenOnLoopback, LOOPBACK } from './serve.js';
-import { print, stopSignal, UserError } from './terminal.js';
+import { choices } from '../../common/suggest.js';
+import { excerpt, findName } from '../../common/text.js';
+import { FAULT_KINDS, type FaultKind } from '../../simulator/faults.js';
+import { SimulatedSet } from '../../simulator/set.js';
+import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
+import { showBytes } from '../frames.js';
+import { listenOnLoopback, LOOPBACK } from '../serve.js';
+import { print, stopSignal, UserError } from '../terminal.js';
 
 export interface SimulateFlags extends CatalogueFlags {
   readonly port: number;

@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { messageOf } from '../common/text.js';
-import { formatBroker, parseBrokerUrl, resolveMqtt } from '../config/broker.js';
-import type { MqttConfig } from '../config/config.js';
-import { SECRETS_FILE } from '../config/secrets.js';
-import { parseAddress, PORT_FORMS } from '../line/ports/address.js';
-import { listPorts } from '../line/ports/list.js';
-import { connectOnce } from '../mqtt/client.js';
-import { Catalogue } from '../profile/catalogue.js';
-import { deviceFrom } from './flags.js';
-import { configText, PASSWORD_SECRET, readSecrets, writeFile, writeSecrets } from './init-files.js';
-import { openQuestions, type Questions } from './questions.js';
-import { print, UserError } from './terminal.js';
+import { messageOf } from '../../common/text.js';
+import { formatBroker, parseBrokerUrl, resolveMqtt } from '../../config/broker.js';
+import type { MqttConfig } from '../../config/config.js';
+import { SECRETS_FILE } from '../../config/secrets.js';
+import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
+import { listPorts } from '../../line/ports/list.js';
+import { connectOnce } from '../../mqtt/client.js';
+import { Catalogue } from '../../profile/catalogue.js';
+import { deviceFrom } from '../flags.js';
+import { configText, PASSWORD_SECRET, readSecrets, writeFile, writeSecrets } from '../init/files.js';
+import { openQuestions, type Questions } from '../init/questions.js';
+import { print, UserError } from '../terminal.js';
 
 export interface InitFlags {
   readonly config: string;

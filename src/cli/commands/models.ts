@@ -1,8 +1,8 @@
-import { allowedValues } from '../profile/command.js';
-import { describeLine, describeSource, describeState, titleOf } from '../profile/describe.js';
-import type { Profile } from '../profile/profile.js';
-import { catalogueFrom, deviceFrom, type CatalogueFlags } from './flags.js';
-import { print, table } from './terminal.js';
+import { allowedValues } from '../../profile/command.js';
+import { describeLine, describeSource, describeState, titleOf } from '../../profile/describe.js';
+import type { Profile } from '../../profile/profile.js';
+import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
+import { print, table } from '../terminal.js';
 
 export function models(model: string | undefined, flags: CatalogueFlags): void {
   const catalogue = catalogueFrom(flags);

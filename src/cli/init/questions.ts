@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { print, UserError } from './terminal.js';
+import { print, UserError } from '../terminal.js';
 
 export interface Questions {
   /** `flag` is the one that would have given the answer. */

@@ -1,0 +1,61 @@
+import { createServer } from 'node:net';
+import { Aedes } from 'aedes';
+import { Bridge } from '../../bridge/bridge.js';
+import { atMost } from '../../common/waiting.js';
+import type { Config } from '../../config/config.js';
+import { Catalogue } from '../../profile/catalogue.js';
+import { DEMO_DEVICES, SCENE } from '../demo/scene.js';
+import { STEP_LIMIT_MS, watch } from '../demo/viewer.js';
+import { deviceFrom } from '../flags.js';
+import { frameLog } from '../frames.js';
+import { listenOnLoopback, LOOPBACK } from '../serve.js';
+import { print, stopSignal } from '../terminal.js';
+
+const BASE = 'av2mqtt';
+
+export async function demo(once: boolean): Promise<void> {
+  const broker = await Aedes.createBroker();
+  const server = createServer({ noDelay: true }, broker.handle);
+  const port = await listenOnLoopback(server, 0);
+  const config = demoConfig(port);
+  const viewer = await watch(config);
+  const bridge = new Bridge(config, frameLog());
+  bridge.start();
+
+  try {
+    print(`A broker on ${LOOPBACK}:${port}, the real bridge, and five simulated sets:`);
+    print(`  ${config.devices.map(({ id, profile }) => `${id} (${profile.id})`).join(', ')}`);
+    await atMost(STEP_LIMIT_MS, viewer.ready);
+    for (const step of SCENE) await viewer.play(step);
+    print(`\nAll ${SCENE.length} steps went as expected.`);
+    if (once) return;
+
+    const stopped = stopSignal();
+    print('\nSend your own from another terminal, and watch here. Ctrl-C ends the demo.');
+    print(`  mosquitto_pub -h ${LOOPBACK} -p ${port} -t ${BASE}/tv/set/volume -m 25`);
+    print(
+      `or, in the av2mqtt folder:\n  npx mqtt pub -h ${LOOPBACK} -p ${port} -t ${BASE}/tv/set/volume -m 25\n`,
+    );
+    await stopped;
+  } finally {
+    await viewer.close();
+    await bridge.stop();
+    broker.close();
+    server.close();
+  }
+}
+
+function demoConfig(port: number): Config {
+  const catalogue = new Catalogue();
+  return {
+    mqtt: {
+      address: { protocol: 'mqtt', host: LOOPBACK, port, path: '/' },
+      baseTopic: BASE,
+      clientId: BASE,
+      tls: {},
+    },
+    homeAssistant: { enabled: true, discoveryPrefix: 'homeassistant', statusTopic: 'homeassistant/status' },
+    logLevel: 'debug',
+    devices: Object.entries(DEMO_DEVICES).map(([id, file]) => deviceFrom(id, file, catalogue)),
+  };
+}

@@ -1,0 +1,40 @@
+import { listOf } from '../../common/text.js';
+import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
+import { listPorts } from '../../line/ports/list.js';
+import { catalogueFrom, type CatalogueFlags } from '../flags.js';
+import { identify, type Hints } from '../probe/identify.js';
+import { print, table, UserError } from '../terminal.js';
+
+export type ProbeFlags = CatalogueFlags & Hints;
+
+export async function probe(port: string | undefined, flags: ProbeFlags): Promise<void> {
+  if (port === undefined) return showPorts();
+  const address = parseAddress(port, '.');
+  if (!address || address.kind === 'simulator')
+    throw new UserError(`that is not a port to probe. Write ${PORT_FORMS.replace(' or simulator', '')}`);
+
+  const { summary, model, alike, baudRate, setId } = await identify(
+    address,
+    catalogueFrom(flags).all(),
+    flags,
+  );
+  const others = listOf(
+    alike.map(({ id }) => id),
+    'or',
+  );
+  print(`\n${summary} For the configuration:`);
+  print(`  model: ${model.id}${others && ` # or ${others}: take the one that fits the set`}`);
+  print(`  port: ${port}`);
+  if (baudRate !== undefined) print(`  baud_rate: ${baudRate}`);
+  if (setId !== undefined) print(`  set_id: ${setId}`);
+}
+
+async function showPorts(): Promise<void> {
+  const ports = await listPorts();
+  if (ports.length === 0)
+    print('No serial port was found. Plug in the adapter; in a container, pass its device through.');
+  else
+    print(
+      `${table(ports.map(({ path, device }) => [path, device ? `(${device})` : '']))}\n\nav2mqtt probe PORT finds out what is connected.`,
+    );
+}
