@@ -1,7 +1,7 @@
 import { connect, createServer } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import { parser, type Packet } from 'mqtt-packet';
-import { listenOnLoopback } from '../../src/cli/serve.js';
+import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { onTestEnd } from '../../test/support/cleanup.js';
 
 export interface TapListener {

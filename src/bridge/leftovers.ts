@@ -1,6 +1,6 @@
 import { isRecord, parseJson } from '../common/text.js';
-import type { DeviceConfig } from '../config/config.js';
-import type { Discovery } from '../homeassistant/discovery.js';
+import type { Config, DeviceConfig } from '../config/config.js';
+import { Discovery } from '../homeassistant/discovery.js';
 import type { Session } from '../mqtt/session.js';
 import type { Topics } from '../mqtt/topics.js';
 
@@ -11,6 +11,17 @@ const MAX_DEVICES = 2000;
 const MAX_ENTITIES = 100_000;
 /** Each brings up to some hundred messages. */
 const DEVICES_AT_ONCE = 2;
+
+/** All that a configuration keeps retained for its devices, in the order in which to remove it. */
+export function retainedTopics({ homeAssistant, devices }: Config, topics: Topics): Set<string> {
+  const discovery = new Discovery(homeAssistant.discoveryPrefix, topics);
+  const entities = homeAssistant.enabled ? devices.flatMap((device) => discovery.topicsOf(device)) : [];
+  return new Set([...entities, ...devices.flatMap(({ id }) => stateTopics(id, topics))]);
+}
+
+export function stateTopics(id: string, topics: Topics): string[] {
+  return [topics.of(id, 'availability'), topics.of(id, 'state')];
+}
 
 /** The ids that have a state of ours. Other programs may keep one under the same base topic. */
 export async function idsWithState(session: Session, topics: Topics): Promise<Set<string>> {

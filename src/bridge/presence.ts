@@ -1,20 +1,20 @@
 import type { Log } from '../common/log.js';
 import { isRecord, parseJson } from '../common/text.js';
 import type { Config } from '../config/config.js';
-import type { Device } from '../device/device.js';
 import { Discovery } from '../homeassistant/discovery.js';
 import type { Outbox } from '../mqtt/outbox.js';
 import type { Message, Session } from '../mqtt/session.js';
 import type { Topics } from '../mqtt/topics.js';
+import type { Fleet } from './fleet.js';
+import { retainedTopics } from './leftovers.js';
 import { Tidier } from './tidier.js';
 
 /** Each brings one message. */
 const STATES_AT_ONCE = 128;
 
 export interface PresenceOptions {
-  readonly config: Config;
   readonly topics: Topics;
-  readonly devices: ReadonlyMap<string, Device>;
+  readonly fleet: Fleet;
   readonly outbox: Outbox;
   readonly log: Log;
   readonly hasRival: () => boolean;
@@ -23,21 +23,18 @@ export interface PresenceOptions {
 /** All that the bridge keeps retained on the broker: reads it back, publishes it anew, and has what is stale cleared. */
 export class Presence {
   readonly #options: PresenceOptions;
-  readonly #discovery: Discovery;
   readonly #tidier: Tidier;
-  /** The devices that wait for their saved state. */
-  readonly #unread: Map<string, Device>;
+  #config: Config;
   #isStopped = false;
 
-  constructor(options: PresenceOptions) {
+  constructor(config: Config, options: PresenceOptions) {
+    this.#config = config;
     this.#options = options;
-    this.#discovery = new Discovery(options.config.homeAssistant.discoveryPrefix, options.topics);
     this.#tidier = new Tidier({
       ...options,
-      discovery: this.#discovery,
+      config: () => this.#config,
       sayOnline: this.sayOnline.bind(this),
     });
-    this.#unread = new Map(options.devices);
   }
 
   /** `online` waits for `subscribed`, so that whoever sees it can be heard. */
@@ -53,6 +50,19 @@ export class Presence {
     await Promise.all([announced, this.#tidier.tidy(session, connectedAt, announced)]);
   }
 
+  /** Clears what only the old configuration had, and announces the new one. With no session, the next does that. */
+  async update(config: Config, session: Session | undefined): Promise<void> {
+    const { topics, outbox, hasRival } = this.#options;
+    const [before, now] = [retainedTopics(this.#config, topics), retainedTopics(config, topics)];
+    this.#config = config;
+    // Discovery that is under way is the old configuration's.
+    void outbox.feed([]);
+    if (!hasRival()) for (const topic of before) if (!now.has(topic)) outbox.publishRetained(topic, '');
+    if (!session) return;
+    await this.#readStates(session);
+    await this.#publishDiscovery();
+  }
+
   /** For a hub that has just started, and may have missed it all. */
   async announce(): Promise<void> {
     await this.#publishDiscovery();
@@ -65,6 +75,13 @@ export class Presence {
     if (!this.#isStopped) outbox.publishRetained(topics.bridgeState, 'online');
   }
 
+  /** A device whose port stays open for another broker would not say so itself. */
+  sayDevicesOffline(): void {
+    const { topics, fleet, outbox } = this.#options;
+    for (const id of fleet.ids)
+      if (fleet.get(id)?.isOnline) outbox.publishRetained(topics.of(id, 'availability'), 'offline');
+  }
+
   stop(): void {
     this.#isStopped = true;
     this.#tidier.stop();
@@ -73,34 +90,33 @@ export class Presence {
 
   /** These go before our own `online`, or a hub would show the availability that an earlier run left there. */
   #announceDevices(): void {
-    for (const device of this.#options.devices.values()) device.announce();
+    for (const device of this.#options.fleet.devices) device.announce();
   }
 
   /** By exact topics, which nothing can crowd out, and which are all that RabbitMQ serves. */
   async #readStates(session: Session): Promise<void> {
-    const { topics } = this.#options;
-    const start = (id: string, saved: unknown): void => {
-      this.#unread.get(id)?.start(isRecord(saved) ? saved : undefined);
-      this.#unread.delete(id);
-    };
-    const filters = [...this.#unread.keys()].map((id) => topics.of(id, 'state'));
+    const { topics, fleet } = this.#options;
+    const { unread } = fleet;
+    const filters = unread.map((id) => topics.of(id, 'state'));
     await session.readRetained(filters, STATES_AT_ONCE, (topic, payload) => {
       const id = topics.parseState(topic);
-      if (id === undefined || !this.#unread.has(id)) return;
-      this.#tidier.noteEarlierRun();
-      start(id, parseJson(payload.toString()));
+      const saved = id === undefined ? undefined : parseJson(payload.toString());
+      if (id !== undefined && fleet.restore(id, isRecord(saved) ? saved : undefined))
+        this.#tidier.noteEarlierRun();
     });
     // A read that was cut short does not show that nothing was saved.
-    if (session.isOpen && !this.#isStopped) for (const id of this.#unread.keys()) start(id, undefined);
+    if (session.isOpen && !this.#isStopped) for (const id of unread) fleet.restore(id);
   }
 
   async #publishDiscovery(): Promise<void> {
-    const { config, outbox } = this.#options;
-    if (config.homeAssistant.enabled && !this.#isStopped) await outbox.feed(this.#configs());
+    if (!this.#isStopped) await this.#options.outbox.feed(this.#configs());
   }
 
   *#configs(): Generator<Message, void> {
-    for (const device of this.#options.config.devices)
-      for (const message of this.#discovery.messagesOf(device)) yield { ...message, retain: true };
+    const { homeAssistant, devices } = this.#config;
+    if (!homeAssistant.enabled) return;
+    const discovery = new Discovery(homeAssistant.discoveryPrefix, this.#options.topics);
+    for (const device of devices)
+      for (const message of discovery.messagesOf(device)) yield { ...message, retain: true };
   }
 }

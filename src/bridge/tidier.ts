@@ -1,22 +1,25 @@
 import type { Log } from '../common/log.js';
 import { deferred } from '../common/waiting.js';
 import type { Config } from '../config/config.js';
-import type { Discovery } from '../homeassistant/discovery.js';
+import { Discovery } from '../homeassistant/discovery.js';
 import { connectOnce } from '../mqtt/client.js';
 import type { Outbox } from '../mqtt/outbox.js';
 import { Session } from '../mqtt/session.js';
 import type { Topics } from '../mqtt/topics.js';
-import { idsWithEntities, idsWithState, staleEntities } from './leftovers.js';
+import { idsWithEntities, idsWithState, retainedTopics, staleEntities, stateTopics } from './leftovers.js';
 
 /** A bridge with our client id is back within its longest pause, 5 s, and would have thrown us off by now. */
 const ALONE_MS = 7000;
 /** How long one with its own client id gets to answer. */
 const ROLL_CALL_MS = 2000;
 
+/** Waits until it is safe to remove anything, and returns those topics that may then go. */
+type Confirm = (stale: readonly string[]) => Promise<readonly string[]>;
+
 export interface TidierOptions {
-  readonly config: Config;
+  /** The one in force. */
+  readonly config: () => Config;
   readonly topics: Topics;
-  readonly discovery: Discovery;
   readonly outbox: Outbox;
   readonly log: Log;
   readonly hasRival: () => boolean;
@@ -45,27 +48,31 @@ export class Tidier {
   /** `announced` ends with our own discovery, which would all come back to us if we read while it goes out. */
   async tidy(session: Session, connectedAt: number, announced: Promise<void>): Promise<void> {
     if (this.#isDone) return;
-    const { config, topics, discovery } = this.#options;
-    const { enabled } = config.homeAssistant;
+    const { topics } = this.#options;
+    const config = this.#options.config();
+    const { enabled, discoveryPrefix } = config.homeAssistant;
+    const discovery = new Discovery(discoveryPrefix, topics);
     const present = config.devices.map(({ id }) => id);
     let alone: Promise<boolean> | undefined;
-    const mayRemove = async (): Promise<boolean> =>
-      (await (alone ??= this.#isAlone(session, connectedAt))) && !this.#options.hasRival();
+    const confirm: Confirm = async (stale) => {
+      if (stale.length === 0 || !(await (alone ??= this.#isAlone(session, connectedAt)))) return [];
+      return this.#options.hasRival() ? [] : this.#stillStale(stale, config);
+    };
 
     const withState = await idsWithState(session, topics);
     const known = new Set([...withState, ...(enabled ? await idsWithEntities(session, discovery) : [])]);
     for (const id of present) known.delete(id);
     const gone = [...known];
-    const states = gone.flatMap((id) => [topics.of(id, 'availability'), topics.of(id, 'state')]);
+    const states = gone.flatMap((id) => stateTopics(id, topics));
 
     if (enabled) {
-      await this.#remove([...(await staleEntities(session, discovery, gone, [])), ...states], mayRemove);
+      await this.#remove([...(await staleEntities(session, discovery, gone, [])), ...states], confirm);
       await announced;
-      await this.#remove(await staleEntities(session, discovery, present, config.devices), mayRemove);
+      await this.#remove(await staleEntities(session, discovery, present, config.devices), confirm);
     } else {
       if (this.#hasEarlierRun || gone.length > 0)
-        await this.#withdrawDiscovery([...gone, ...present], mayRemove);
-      await this.#remove(states, mayRemove);
+        await this.#withdrawDiscovery(discovery, [...gone, ...present], confirm);
+      await this.#remove(states, confirm);
     }
     this.#isDone = session.isOpen;
   }
@@ -77,8 +84,17 @@ export class Tidier {
     return session.isOpen && !this.#stopping.signal.aborted;
   }
 
-  async #remove(stale: readonly string[], mayRemove: () => Promise<boolean>): Promise<void> {
-    if (stale.length === 0 || !(await mayRemove())) return;
+  /** A reload may have brought back what was found stale under an earlier configuration. */
+  #stillStale(stale: readonly string[], foundUnder: Config): readonly string[] {
+    const config = this.#options.config();
+    if (config === foundUnder) return stale;
+    const wanted = retainedTopics(config, this.#options.topics);
+    return stale.filter((topic) => !wanted.has(topic));
+  }
+
+  async #remove(found: readonly string[], confirm: Confirm): Promise<void> {
+    const stale = await confirm(found);
+    if (stale.length === 0) return;
     for (const topic of stale) this.#options.outbox.publishRetained(topic, '');
     this.#options.log.info(`cleared ${stale.length} retained topics of devices and controls that are gone`);
   }
@@ -87,8 +103,9 @@ export class Tidier {
    * Discovery may have been on in an earlier run. Where it never was, the broker may hang up on anything
    * outside the base topic, so this has a connection of its own to lose.
    */
-  async #withdrawDiscovery(ids: readonly string[], mayRemove: () => Promise<boolean>): Promise<void> {
-    const { config, discovery, log } = this.#options;
+  async #withdrawDiscovery(discovery: Discovery, ids: readonly string[], confirm: Confirm): Promise<void> {
+    const { log } = this.#options;
+    const config = this.#options.config();
     const mqtt = { ...config.mqtt, clientId: `${config.mqtt.clientId}-tidy` };
     const client = await connectOnce(mqtt, this.#stopping.signal).catch(() => undefined);
     if (!client) return;
@@ -96,8 +113,8 @@ export class Tidier {
     const stop = (): void => void session.end(false);
     this.#stopping.signal.addEventListener('abort', stop);
 
-    const stale = await staleEntities(session, discovery, ids, []);
-    if (stale.length > 0 && (await mayRemove())) {
+    const stale = await confirm(await staleEntities(session, discovery, ids, []));
+    if (stale.length > 0) {
       for (const topic of stale) {
         const { promise, resolve } = deferred<boolean>();
         if (session.isOpen) session.publish({ topic, payload: '', retain: true }, resolve);

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import { FaultyFiles } from '../yaml/fault.js';
+import { createLog, styleOfStdout } from '../common/log.js';
+import { describeFaults, FaultyFiles } from '../yaml/fault.js';
 import { createProgram } from './program.js';
 import { EXIT_BAD_CONFIG, printError, UserError } from './terminal.js';
 
@@ -10,6 +11,10 @@ try {
   await createProgram().parseAsync();
 } catch (error) {
   if (!(error instanceof FaultyFiles || error instanceof UserError)) throw error;
-  printError(error.message);
+  if (error instanceof FaultyFiles && styleOfStdout() === 'journal') {
+    // As errors, or `journalctl -p err` would not show why the service stopped.
+    const log = createLog('error');
+    for (const line of describeFaults(error.faults)) log.error(line);
+  } else printError(error.message);
   process.exitCode = error instanceof FaultyFiles ? EXIT_BAD_CONFIG : 1;
 }

@@ -34,6 +34,7 @@ export function createProgram(): Command {
   command('check', 'check a configuration, and report every mistake', 'check -c config.yaml')
     .addOption(config())
     .option('--json', 'print the resolved configuration, with secrets masked')
+    .option('--quiet', 'print nothing but mistakes')
     .action(async (flags: CheckFlags) => {
       (await import('./commands/check.js')).check(flags);
     });

@@ -1,4 +1,5 @@
 const MAX_SHOWN_CHARACTERS = 60;
+const MAX_SHOWN_ITEMS = 20;
 
 /** Stands in for the sign of `-1`, which is not a hyphen to be ignored. */
 const MINUS = 'minus ';
@@ -48,6 +49,11 @@ export function withoutControls(text: string): string {
 export function listOf(items: readonly string[], conjunction: 'and' | 'or'): string {
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`;
+}
+
+/** A list that may be long, for a message of ours. */
+export function shortened(items: readonly string[]): readonly string[] {
+  return items.length > MAX_SHOWN_ITEMS ? [...items.slice(0, MAX_SHOWN_ITEMS), 'more'] : items;
 }
 
 /** A host as a URL writes it: an IPv6 address goes in brackets. */

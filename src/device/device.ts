@@ -79,8 +79,8 @@ export class Device implements LineUser {
   }
 
   /** Ends all but the exchange in flight, which is the line's to finish. */
-  stop(): void {
-    this.#runner.close({ status: 'shutdown', message: 'the bridge stopped before sending it' });
+  stop(message = 'the bridge stopped before sending it'): void {
+    this.#runner.close({ status: 'shutdown', message });
     if (this.#life === 'started') this.#life = 'stopped';
     this.#poller.stop();
     this.#state.stop();

@@ -20,8 +20,12 @@ const NOTHING: Buffer = Buffer.alloc(0);
 export type PortStatus =
   { readonly state: 'opening' | 'open' } | { readonly state: 'closed'; readonly cause: string };
 
-interface InFlight {
+interface Turn {
+  readonly user: LineUser;
   readonly exchange: Exchange;
+}
+
+interface InFlight extends Turn {
   readonly kind: 'poll' | 'command';
   readonly deadline: number;
   received: Buffer;
@@ -46,7 +50,9 @@ export class Line {
   #gapMs = 0;
   #strayDelayMs = 0;
   #isAsking = false;
-  #drained: Deferred<undefined> | undefined;
+  #isStopping = false;
+  /** Made only for someone who waits for the exchange in flight. */
+  #ended: Deferred<undefined> | undefined;
 
   constructor(open: OpenPort, { baudRate, dataBits, parity, stopBits }: SerialSettings, log: Log) {
     this.#open = open;
@@ -64,6 +70,16 @@ export class Line {
 
   attach(user: LineUser): void {
     this.#users.push(user);
+    if (this.#status.state !== 'opening') user.onPortChange();
+  }
+
+  /** Resolves once the user's exchange in flight has ended, as it would at a stop. The port stays open. */
+  async detach(user: LineUser): Promise<void> {
+    this.#users.splice(this.#users.indexOf(user), 1);
+    const inFlight = this.#inFlight;
+    if (inFlight?.user !== user) return;
+    await this.#awaitEnd();
+    if (this.#inFlight === inFlight) this.#breakOff('the configuration was reloaded');
   }
 
   start(): void {
@@ -86,8 +102,8 @@ export class Line {
   }
 
   async stop(): Promise<void> {
-    this.#drained = deferred();
-    if (this.#inFlight) await atMost(STOP_EXCHANGE_MS, this.#drained.promise);
+    this.#isStopping = true;
+    if (this.#inFlight) await this.#awaitEnd();
     this.#setPort(undefined, { state: 'closed', cause: 'the bridge is stopping' });
     this.#stopping.abort();
     await atMost(STOP_PORT_MS, this.#link);
@@ -96,7 +112,7 @@ export class Line {
   /** Starts the next exchange if the line is free. Devices call this when they may have work. */
   wake(): void {
     const port = this.#port;
-    if (!port || this.#inFlight || this.#isAsking || this.#drained) return;
+    if (!port || this.#inFlight || this.#isAsking || this.#isStopping) return;
     // Checked again when the timer fires, because a timer can be a millisecond early.
     const quietMs = this.#quietUntil - performance.now();
     if (quietMs > 0) {
@@ -106,13 +122,15 @@ export class Line {
 
     this.#isAsking = true;
     const command = this.#ask((user) => user.nextCommand());
-    const exchange = command ?? this.#ask((user) => user.nextPoll());
+    const turn = command ?? this.#ask((user) => user.nextPoll());
     this.#isAsking = false;
-    if (!exchange) return;
+    if (!turn) return;
 
+    const { user, exchange } = turn;
     // A write returns before the bytes have left, and the set's time starts at the last one.
     const waitMs = exchange.bytes.length * this.#msPerByte + exchange.timeoutMs;
     const inFlight: InFlight = {
+      user,
       exchange,
       kind: command ? 'command' : 'poll',
       deadline: performance.now() + waitMs,
@@ -124,14 +142,18 @@ export class Line {
     this.#logBytes('sent', exchange.bytes);
   }
 
-  #ask(next: (user: LineUser) => Exchange | undefined): Exchange | undefined {
+  #ask(next: (user: LineUser) => Exchange | undefined): Turn | undefined {
     for (const [index, user] of this.#users.entries()) {
       const exchange = next(user);
       if (!exchange) continue;
       this.#users.push(...this.#users.splice(index, 1));
-      return exchange;
+      return { user, exchange };
     }
     return undefined;
+  }
+
+  #awaitEnd(): Promise<void> {
+    return atMost(STOP_EXCHANGE_MS, (this.#ended ??= deferred()).promise);
   }
 
   #receive(chunk: Buffer): void {
@@ -183,7 +205,8 @@ export class Line {
     this.#gapMs = exchange.gapMs;
     this.#strayDelayMs = 0;
     exchange.onEnd(outcome);
-    this.#drained?.resolve(undefined);
+    this.#ended?.resolve(undefined);
+    this.#ended = undefined;
     this.wake();
   }
 

@@ -49,6 +49,11 @@ export class Broker {
     return this.#hasClashed;
   }
 
+  /** The present connection, if there is one. */
+  get session(): Session | undefined {
+    return this.#session;
+  }
+
   start(): void {
     void keepTrying(this.#connect.bind(this), this.#stopping.signal);
   }

@@ -82,6 +82,12 @@ export class Outbox {
     this.#drain();
   }
 
+  /** What was meant for another broker or base topic must not go to this one, which may hang up on it. */
+  forgetRetained(): void {
+    this.disconnect();
+    this.#retained.clear();
+  }
+
   /** Resolves once the broker has everything, or is gone. */
   flushed(): Promise<void> {
     return new Promise((resolve) => {

@@ -1,6 +1,6 @@
 import type { Log } from '../common/log.js';
 import { nearest } from '../common/suggest.js';
-import { excerpt, listOf } from '../common/text.js';
+import { excerpt, listOf, shortened } from '../common/text.js';
 import type { Device } from '../device/device.js';
 import { invalidResult, isAck, type Result } from '../device/result.js';
 import { invalid, isInvalid } from '../profile/command.js';
@@ -9,15 +9,19 @@ import { idOf, parseAssume, parseSet } from './payload.js';
 import type { Incoming, Topics } from './topics.js';
 
 const MAX_REMEMBERED_TOPICS = 100;
-const MAX_LISTED_DEVICES = 20;
 /** A runaway automation must not fill the journal: in each period, this many faults are logged, once each. */
 const MAX_LOGGED_FAULTS = 100;
 const LOG_PERIOD_MS = 60_000;
 
+export interface Devices {
+  readonly ids: readonly string[];
+  get(id: string): Device | undefined;
+}
+
 /** Takes each command to its device, and each result back. */
 export class Router {
   readonly #topics: Topics;
-  readonly #devices: ReadonlyMap<string, Device>;
+  readonly #devices: Devices;
   readonly #outbox: Outbox;
   readonly #log: Log;
   /** Topics on which the broker holds an old command. */
@@ -25,7 +29,7 @@ export class Router {
   readonly #loggedFaults = new Set<string>();
   #loggedSince = 0;
 
-  constructor(topics: Topics, devices: ReadonlyMap<string, Device>, outbox: Outbox, log: Log) {
+  constructor(topics: Topics, devices: Devices, outbox: Outbox, log: Log) {
     this.#topics = topics;
     this.#devices = devices;
     this.#outbox = outbox;
@@ -68,7 +72,7 @@ export class Router {
     const payload = JSON.stringify({ id, ...result });
     // Unknown ids are without number, so they share one place in the backlog.
     this.#outbox.publishResult(
-      this.#devices.has(deviceId) ? deviceId : '',
+      this.#devices.get(deviceId) ? deviceId : '',
       this.#topics.of(deviceId, isAck(result) ? 'ack' : 'error'),
       payload,
     );
@@ -90,11 +94,10 @@ export class Router {
   }
 
   #explainUnknown(deviceId: string): string {
-    const ids = [...this.#devices.keys()];
+    const { ids } = this.#devices;
     const likely = nearest(deviceId, ids);
-    const listed = ids.length > MAX_LISTED_DEVICES ? [...ids.slice(0, MAX_LISTED_DEVICES), 'more'] : ids;
     const hint = likely === undefined ? '' : ` Did you mean ${likely}?`;
-    return `there is no device ${excerpt(deviceId)}.${hint} This bridge has ${listOf(listed, 'and') || 'none'}`;
+    return `there is no device ${excerpt(deviceId)}.${hint} This bridge has ${listOf(shortened(ids), 'and') || 'none'}`;
   }
 
   #ignoreRetained(topic: string): void {

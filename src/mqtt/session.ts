@@ -95,6 +95,11 @@ export class Session {
     return this.#subscribe(filters, 1, Infinity);
   }
 
+  unsubscribe(filters: readonly string[]): Promise<void> {
+    for (const filter of filters) this.#lasting.delete(filter);
+    return this.#inPackets(filters, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
+  }
+
   #subscribe(filters: readonly string[], qos: 0 | 1, atOnce: number): Promise<void> {
     return this.#inPackets(filters, atOnce, (packet, done) =>
       this.#client.subscribe(packet, { qos }, (_error, _granted, answer) => {
@@ -131,8 +136,7 @@ export class Session {
       await this.rest(RETAINED_QUIET_MS);
     }
     // Its answer also shows that the quiet was the broker's, and not a stall of the path.
-    const passing = filters.filter((filter) => !this.#lasting.has(filter));
-    await this.#inPackets(passing, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
+    await this.unsubscribe(filters.filter((filter) => !this.#lasting.has(filter)));
     this.#listeners.delete(listener);
   }
 

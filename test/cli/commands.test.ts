@@ -1,12 +1,10 @@
-import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { VERSION } from '../../src/common/package.js';
-import { catalogue, eventually, folderWith, hex } from '../support/basics.js';
+import { catalogue, folderWith, hex } from '../support/basics.js';
 import { cable } from '../support/cable.js';
 import { BROKER } from '../support/config.js';
-import { configFor } from '../support/embedded.js';
 import { observe } from '../support/observer.js';
-import { av2mqtt, freePort, start } from '../support/program.js';
+import { av2mqtt, start } from '../support/program.js';
 
 const words = (line: string) => line.split(' ');
 
@@ -123,13 +121,4 @@ describe('demo', () => {
       stdout: expect.stringContaining('08 22 01 00 00 19 BC'),
     });
   });
-});
-
-test('run logs JSON, and exits 0 on SIGTERM with no broker and no port', async () => {
-  const port = join(folderWith(), 'ttyUSB0');
-  const bridge = start(['run', '-c', configFor(await freePort(), { tv: { model: 'lg-tv', port } })]);
-  await eventually(() => {
-    expect(bridge.logs('error')).toHaveLength(2);
-  });
-  expect(await bridge.stop()).toMatchObject({ code: 0, stderr: '' });
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { Aedes } from 'aedes';
 import { Bridge } from '../../src/bridge/bridge.js';
-import { listenOnLoopback } from '../../src/cli/serve.js';
+import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { loadConfig } from '../../src/config/load.js';
 import { folderWith, recordedLog } from './basics.js';
 import { onTestEnd } from './cleanup.js';
@@ -51,5 +51,7 @@ export function startBridge(...parameters: Parameters<typeof configFor>) {
   const stop = () => (stopped ??= bridge.stop());
   onTestEnd(stop);
   bridge.start();
-  return { logs, stop };
+  const reload = (...others: Parameters<typeof configFor>) =>
+    bridge.reload(loadConfig(configFor(...others)).config);
+  return { logs, stop, reload };
 }

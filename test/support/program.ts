@@ -6,7 +6,7 @@ import {
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect } from 'expect';
-import { listenOnLoopback } from '../../src/cli/serve.js';
+import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { packagePath } from '../../src/common/package.js';
 import { eventually, messagesAt, parseLog } from './basics.js';
 import { onTestEnd } from './cleanup.js';

@@ -1,6 +1,6 @@
 import { connect, createServer, type Socket } from 'node:net';
 import { generate, parser, type Packet } from 'mqtt-packet';
-import { listenOnLoopback } from '../../src/cli/serve.js';
+import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { onTestEnd } from './cleanup.js';
 
 /** What goes on in a packet's place. */

@@ -1,5 +1,5 @@
 import { createServer, type Socket } from 'node:net';
-import { listenOnLoopback } from '../../src/cli/serve.js';
+import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { SimulatedSet } from '../../src/simulator/set.js';
 import { profileOf } from './basics.js';
 import { onTestEnd } from './cleanup.js';

@@ -26,7 +26,7 @@ test("systemd rates the unit's exposure at 2.0 or less", async () => {
   );
 });
 
-test('an unprivileged bridge is ready with no broker and no port, and feeds the watchdog', async () => {
+test('an unprivileged bridge is ready with no broker and no port, feeds the watchdog, and tells of a reload', async () => {
   const folder = folderWith();
   const socket = join(folder, 'notify');
   chmodSync(folder, 0o755);
@@ -39,6 +39,8 @@ test('an unprivileged bridge is ready with no broker and no port, and feeds the 
     WATCHDOG_USEC: '600000',
   });
   await systemd.says(/READY=1(.*WATCHDOG=1){3}/s);
+  bridge.child.kill('SIGHUP');
+  await systemd.says(/RELOADING=1\sMONOTONIC_USEC=\d+.*READY=1/s);
   expect(readFileSync(`/proc/${String(bridge.child.pid)}/status`, 'utf8')).toMatch(/^Uid:\s+[1-9]/m);
   expect(bridge.logs('warn')).toEqual([]);
   expect(await bridge.stop()).toMatchObject({ code: 0 });

@@ -14,10 +14,12 @@ const MASK = '********';
 export interface CheckFlags {
   readonly config: string;
   readonly json?: boolean;
+  readonly quiet?: boolean;
 }
 
-export function check({ config: path, json }: CheckFlags): void {
+export function check({ config: path, json, quiet }: CheckFlags): void {
   const { config, warnings, secretPaths } = loadConfig(path);
+  if (quiet) return;
   for (const line of describeFaults(warnings)) printError(`warning: ${line}`);
 
   const resolved = describe(config);

@@ -8,7 +8,7 @@ import { DEMO_DEVICES, SCENE } from '../demo/scene.js';
 import { STEP_LIMIT_MS, watch } from '../demo/viewer.js';
 import { deviceFrom } from '../flags.js';
 import { frameLog } from '../frames.js';
-import { listenOnLoopback, LOOPBACK } from '../serve.js';
+import { listenOnLoopback, LOOPBACK } from '../loopback.js';
 import { print, stopSignal } from '../terminal.js';
 
 const BASE = 'av2mqtt';

@@ -5,7 +5,7 @@ import { FAULT_KINDS, type FaultKind } from '../../simulator/faults.js';
 import { SimulatedSet } from '../../simulator/set.js';
 import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
 import { showBytes } from '../frames.js';
-import { listenOnLoopback, LOOPBACK } from '../serve.js';
+import { listenOnLoopback, LOOPBACK } from '../loopback.js';
 import { print, stopSignal, UserError } from '../terminal.js';
 
 export interface SimulateFlags extends CatalogueFlags {

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { listenOnLoopback } from '../../../src/cli/serve.js';
+import { listenOnLoopback } from '../../../src/cli/loopback.js';
 import { listLinuxPorts } from '../../../src/line/ports/list.js';
 import type { Port, PortListener } from '../../../src/line/ports/port.js';
 import { openRfc2217 } from '../../../src/line/ports/rfc2217.js';

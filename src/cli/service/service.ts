@@ -1,0 +1,74 @@
+import { Bridge } from '../../bridge/bridge.js';
+import type { Changes } from '../../bridge/fleet.js';
+import type { Log } from '../../common/log.js';
+import { VERSION } from '../../common/package.js';
+import { listOf, shortened } from '../../common/text.js';
+import { deferred } from '../../common/waiting.js';
+import type { LoadedConfig } from '../../config/load.js';
+import { describeFaults, FaultyFiles } from '../../yaml/fault.js';
+import { stopSignal } from '../terminal.js';
+import { joinSystemd } from './systemd.js';
+
+const NOT_RELOADED =
+  'the reload failed, and the old configuration stays in force. Mend the new one, and reload again';
+
+/** Throws `FaultyFiles`. */
+export type Load = () => LoadedConfig | Promise<LoadedConfig>;
+
+/** Runs the bridge until SIGTERM or SIGINT, and loads its configuration anew at each SIGHUP. */
+export async function serve(load: Load, log: Log): Promise<never> {
+  const nextSignal = watchSignals();
+  const { config, warnings } = await load();
+  log.level = config.logLevel;
+  log.info(`av2mqtt ${VERSION} is starting; devices: ${config.devices.length}`);
+  for (const line of describeFaults(warnings)) log.warn(line);
+  const bridge = new Bridge(config, log);
+  bridge.start();
+  const systemd = joinSystemd(log);
+  void systemd.ready();
+
+  let signal: NodeJS.Signals;
+  while ((signal = await nextSignal()) === 'SIGHUP') {
+    await systemd.reloading();
+    await systemd.ready((await reload(bridge, load, log)) ? '' : NOT_RELOADED);
+  }
+  log.info(`stopping on ${signal}`);
+  await bridge.stop();
+  // A connection attempt that is under way would hold the process.
+  process.exit(0);
+}
+
+/** Stopping comes first, and however many SIGHUPs come during a reload count as one. */
+function watchSignals(): () => Promise<NodeJS.Signals> {
+  const stopped = stopSignal();
+  let hangUp = deferred<NodeJS.Signals>();
+  process.on('SIGHUP', (signal) => {
+    hangUp.resolve(signal);
+  });
+  return async () => {
+    const signal = await Promise.race([stopped, hangUp.promise]);
+    hangUp = deferred();
+    return signal;
+  };
+}
+
+async function reload(bridge: Bridge, load: Load, log: Log): Promise<boolean> {
+  try {
+    const { config, warnings } = await load();
+    log.level = config.logLevel;
+    for (const line of describeFaults(warnings)) log.warn(line);
+    log.info(`reloaded the configuration${describe(await bridge.reload(config))}`);
+    return true;
+  } catch (error) {
+    if (!(error instanceof FaultyFiles)) throw error;
+    for (const line of [...describeFaults(error.faults), NOT_RELOADED]) log.error(line);
+    return false;
+  }
+}
+
+function describe(changes: Changes): string {
+  return Object.entries(changes)
+    .filter(([, ids]) => ids.length > 0)
+    .map(([verb, ids]) => `; ${verb} ${listOf(shortened(ids), 'and')}`)
+    .join('');
+}

@@ -1,0 +1,189 @@
+import { describe, expect, test } from '@jest/globals';
+import { eventually, hex } from '../support/basics.js';
+import { cable, setOnCable } from '../support/cable.js';
+import { startBridge, startBroker } from '../support/embedded.js';
+import { observe } from '../support/observer.js';
+
+const TV = { model: 'samsung-hl-t', port: 'simulator', warm_up: 0 };
+const SLOW_TV = { ...TV, warm_up: '10m' };
+const configOf = (id: string) => `homeassistant/sensor/av2mqtt_${id}/last_error/config`;
+
+async function site(devices: Record<string, object>, settings?: Record<string, unknown>) {
+  const broker = await startBroker();
+  const mqtt = await observe(broker.port);
+  const bridge = startBridge(broker.port, devices, settings);
+  for (const id of Object.keys(devices)) await mqtt.sees(configOf(id), {});
+  const opens = () => bridge.logs.at('info').filter((line) => line === 'the port is open').length;
+  const storedOf = async (pattern: RegExp) => (await broker.stored()).filter((topic) => pattern.test(topic));
+  return { ...broker, ...bridge, mqtt, opens, storedOf };
+}
+
+describe('a device that did not change', () => {
+  test.each(['samsung-hl-t', 'epson-projector'])(
+    '%s keeps its port, and never goes unavailable',
+    async (model) => {
+      const tv = { model, port: setOnCable(model).path };
+      const { port, mqtt, reload, opens } = await site({ tv, gone: TV });
+      expect(await reload(port, { tv, new: TV })).toEqual({ added: ['new'], changed: [], removed: ['gone'] });
+      await mqtt.sees(configOf('new'), {});
+      expect(await mqtt.command('av2mqtt/new/set/volume', '3')).toMatchObject({ status: 'ok' });
+      expect(opens()).toBe(3);
+      expect([
+        ...mqtt.payloads('av2mqtt/tv/availability'),
+        ...mqtt.payloads('av2mqtt/bridge/state'),
+      ]).not.toContain('offline');
+    },
+  );
+
+  test('keeps its wait, its queue and its record, also under a new name', async () => {
+    const { port, mqtt, reload } = await site({ tv: SLOW_TV });
+    await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
+    expect(await reload(port, { tv: { ...SLOW_TV, name: 'Den' } })).toMatchObject({ changed: [] });
+    await mqtt.sees(configOf('tv'), { device: { name: 'Den' } });
+    expect(mqtt.json('av2mqtt/tv/state').at(-1)).toMatchObject({ power_state: 'warming_up' });
+    expect(mqtt.results('av2mqtt/tv')).toHaveLength(1);
+    await mqtt.publish('av2mqtt/tv/assume/power', 'ON');
+    await mqtt.sees('av2mqtt/tv/ack', { control: 'volume', status: 'ok' });
+  });
+
+  test('keeps a line that it shares with one that goes', async () => {
+    const { path } = setOnCable('lg-tv');
+    const lg = (set_id: number) => ({ model: 'lg-tv', port: path, set_id, poll_interval: 0 });
+    const { port, mqtt, reload, opens } = await site({ first: lg(2), tv: lg(1) });
+    await reload(port, { third: lg(3), tv: lg(1) });
+    await mqtt.sees('av2mqtt/third/availability', 'online');
+    expect(await mqtt.command('av2mqtt/tv/set/volume', '3')).toMatchObject({ status: 'ok' });
+    expect(opens()).toBe(1);
+  });
+});
+
+describe('a device that is removed', () => {
+  test('answers what waits, and leaves nothing on the broker', async () => {
+    const { port, mqtt, reload, storedOf } = await site({ tv: SLOW_TV });
+    await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
+    await reload(port, {});
+    await mqtt.sees('av2mqtt/tv/error', {
+      control: 'volume',
+      status: 'shutdown',
+      message: expect.stringContaining('removed'),
+    });
+    await eventually(async () => {
+      expect(await storedOf(/tv/)).toEqual([]);
+    });
+    expect(await mqtt.command('av2mqtt/tv/set/volume', '1')).toMatchObject({ status: 'invalid' });
+  });
+
+  test('ends a command that is on the wire, and does not send it again', async () => {
+    const wire = cable();
+    const { port, mqtt, reload } = await site({
+      tv: { model: 'samsung-dlp', port: wire.path, timeout: '50s' },
+    });
+    await mqtt.publish('av2mqtt/tv/set/contrast', '90');
+    await eventually(() => {
+      expect(wire.written()).not.toBe('');
+    });
+    await reload(port, {});
+    await mqtt.sees('av2mqtt/tv/error', { control: 'contrast', attempts: 1 });
+    expect(wire.written()).toBe('08 22 0B 00 01 5A 70');
+  });
+
+  test('stays if a reload brings it back while the start still means to clear it', async () => {
+    const { port, mqtt, stop, storedOf } = await site({ tv: TV, gone: TV });
+    const topics = await storedOf(/tv/);
+    await stop();
+    mqtt.seen.length = 0;
+    const { reload } = startBridge(port, {});
+    await mqtt.sees('av2mqtt/bridge/state', 'online');
+    await reload(port, { tv: TV });
+    await mqtt.sees('av2mqtt/gone/state', '');
+    expect(await storedOf(/tv/)).toEqual(topics);
+  });
+});
+
+describe('a device that changed', () => {
+  test('keeps its port, and a record that holds the answer to its last command', async () => {
+    const wire = cable();
+    const tv = { model: 'samsung-dlp', port: wire.path, timeout: '2s' };
+    const { port, mqtt, reload, opens } = await site({ tv });
+    await mqtt.publish('av2mqtt/tv/set/contrast', '90');
+    await eventually(() => {
+      expect(wire.written()).not.toBe('');
+    });
+    const reloaded = reload(port, { tv: { ...tv, inputs: ['HDMI 1'] } });
+    wire.answer(hex('03 0C F1'));
+    expect(await reloaded).toMatchObject({ changed: ['tv'] });
+    await mqtt.sees('homeassistant/select/av2mqtt_tv/input/config', { options: ['HDMI 1'] });
+    expect(mqtt.results('av2mqtt/tv')).toMatchObject([{ status: 'ok' }]);
+    expect(mqtt.json('av2mqtt/tv/state').at(-1)).toMatchObject({ contrast: 90 });
+    expect(opens()).toBe(1);
+  });
+
+  test('opens its port anew for another speed', async () => {
+    const tv = { ...TV, port: setOnCable(TV.model).path };
+    const { port, mqtt, reload, opens, logs } = await site({ tv });
+    await reload(port, { tv: { ...tv, baud_rate: 38400 } });
+    expect(await mqtt.command('av2mqtt/tv/set/volume', '3')).toMatchObject({ status: 'ok' });
+    expect([opens(), logs.problems()]).toEqual([2, []]);
+  });
+
+  test('follows a new plug, and no longer the old one', async () => {
+    const { port, mqtt, reload } = await site({ tv: { ...TV, power_feedback: { topic: 'old' } } });
+    await mqtt.publish('new', 'ON', true);
+    await reload(port, { tv: { ...TV, power_feedback: { topic: 'new' } } });
+    await mqtt.sees('av2mqtt/tv/state', { power: 'ON' });
+    await mqtt.publish('old', 'OFF');
+    expect(await mqtt.command('av2mqtt/tv/set/power', 'ON')).toMatchObject({ status: 'unchanged' });
+  });
+});
+
+test('a device that is added takes up its saved state', async () => {
+  const { port, mqtt, reload } = await site({ other: TV });
+  await mqtt.publish('av2mqtt/tv/state', '{"power":"ON","volume":7}', true);
+  await reload(port, { other: TV, tv: TV });
+  await mqtt.sees('av2mqtt/tv/state', { power_state: 'on', volume: 7 });
+});
+
+test.each([{ enabled: false }, { discovery_prefix: 'ha' }])(
+  'discovery follows %j on the same connection',
+  async (homeassistant) => {
+    const { port, mqtt, reload, storedOf } = await site({ tv: TV });
+    const entities = await storedOf(/config$/);
+    await reload(port, { tv: TV }, { homeassistant });
+    await eventually(async () => {
+      expect(await storedOf(/config$/)).toEqual(
+        'enabled' in homeassistant ? [] : entities.map((topic) => topic.replace('homeassistant', 'ha')),
+      );
+    });
+    expect(mqtt.payloads('av2mqtt/bridge/state')).not.toContain('offline');
+  },
+);
+
+test('a new broker gets everything, and the result of a command that waited, while the old one is told', async () => {
+  const { mqtt, reload, stored, opens } = await site({ tv: SLOW_TV });
+  await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
+  const next = await startBroker();
+  const there = await observe(next.port);
+  await reload(next.port, { tv: SLOW_TV });
+  await mqtt.sees('av2mqtt/bridge/state', 'offline');
+  await mqtt.sees('av2mqtt/tv/availability', 'offline');
+  await there.sees(configOf('tv'), {});
+  await there.sees('av2mqtt/tv/availability', 'online');
+  await there.publish('av2mqtt/tv/assume/power', 'ON');
+  await there.sees('av2mqtt/tv/ack', { control: 'volume', status: 'ok' });
+  expect([await next.stored(), opens()]).toEqual([await stored(), 1]);
+});
+
+test('what a lost broker never got does not go out under the old base topic on the new one', async () => {
+  const first = await startBroker();
+  await first.stop();
+  const { reload, logs } = startBridge(first.port, { tv: TV });
+  await eventually(() => {
+    expect(logs.at('info')).toContain('the port is open');
+  });
+  const { port, stored } = await startBroker();
+  const mqtt = await observe(port);
+  await reload(port, { tv: TV }, { mqtt: { base_topic: 'hall' } });
+  expect(await mqtt.sees('hall/tv/state', {}).then(stored)).not.toContainEqual(
+    expect.stringMatching(/^av2mqtt/),
+  );
+});
