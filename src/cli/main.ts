@@ -1,20 +1,13 @@
 #!/usr/bin/env node
-import { createLog, styleOfStdout } from '../common/log.js';
-import { describeFaults, FaultyFiles } from '../yaml/fault.js';
-import { createProgram } from './program.js';
-import { EXIT_BAD_CONFIG, printError, UserError } from './terminal.js';
+// Nothing here may need a new Node, or an old one would fail with a trace before it could be told why.
+import { EXIT_BAD_CONFIG, printError } from './terminal.js';
 
-// A reader that has gone, such as `head` or a restarted journal, is no reason to stop.
-process.stdout.on('error', () => undefined);
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (!(error instanceof FaultyFiles || error instanceof UserError)) throw error;
-  if (error instanceof FaultyFiles && styleOfStdout() === 'journal') {
-    // As errors, or `journalctl -p err` would not show why the service stopped.
-    const log = createLog('error');
-    for (const line of describeFaults(error.faults)) log.error(line);
-  } else printError(error.message);
-  process.exitCode = error instanceof FaultyFiles ? EXIT_BAD_CONFIG : 1;
+if (major > 20 || (major === 20 && minor >= 19)) void import('./start.js');
+else {
+  printError(
+    `av2mqtt needs Node 20.19 or newer, so install that in place of this Node ${process.versions.node}.`,
+  );
+  process.exitCode = EXIT_BAD_CONFIG;
 }

@@ -46,6 +46,20 @@ test.each([
   expect(stderr).not.toContain('    at ');
 });
 
+test.each([
+  ['18.20.4', 78],
+  ['20.18.3', 78],
+  ['20.19.0', 0],
+  ['22.1.0', 0],
+])('Node %s gives exit code %i', async (value, code) => {
+  const pretend = `Object.defineProperty(process.versions,'node',{value:'${value}'})`;
+  const env = { NODE_OPTIONS: `--import=data:text/javascript,${pretend}` };
+  expect(await av2mqtt(['--version'], { env })).toMatchObject({
+    code,
+    stderr: expect.stringMatching(code ? /^av2mqtt needs Node 20\.19 .*\n$/ : /^$/),
+  });
+});
+
 describe('check', () => {
   test.each(['check', 'run', 'media-player'])('%s exits 78 on a bad configuration', async (command) => {
     const cwd = folderWith({ 'config.yaml': `${BROKER}devices:\n  tv:\n    model: lg\n` });
