@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { accessSync, constants } from 'node:fs';
 import { resolve } from 'node:path';
+import { explainHidden } from '../common/sandbox.js';
 import { hostInUrl } from '../common/text.js';
 import type { Report } from '../profile/format.js';
 import type { BrokerAddress, MqttConfig } from './config.js';
@@ -70,7 +71,9 @@ export function resolveMqtt(file: MqttFile, folder: string, report: Report): Mqt
     try {
       accessSync(tls[key], constants.R_OK);
     } catch {
-      report([key], `mqtt.${key} must name a PEM file that this user can read. Check its path and its owner`);
+      const hidden = explainHidden(tls[key], 'file');
+      const usual = `mqtt.${key} must name a PEM file that this user can read. Check its path and its owner`;
+      report([key], hidden ? `cannot read mqtt.${key}: ${hidden}` : usual);
     }
   }
   if ((tls.cert === undefined) !== (tls.key === undefined)) {

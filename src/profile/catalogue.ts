@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../common/package.js';
+import { explainHidden } from '../common/sandbox.js';
 import { choices } from '../common/suggest.js';
 import { excerpt, findName } from '../common/text.js';
 import { FaultyFiles, type Fault } from '../yaml/fault.js';
@@ -29,6 +30,10 @@ export class Catalogue {
 
   get ids(): string[] {
     return [...new Set([...this.#own.keys(), ...this.#shipped.keys()])];
+  }
+
+  get ownFiles(): string[] {
+    return [...this.#own.values()];
   }
 
   /** Undefined if there is no such model, or if its faults leave nothing to use. */
@@ -77,8 +82,11 @@ function filesIn(folder: string): Map<string, string> {
   try {
     names = readdirSync(folder).filter((name) => /^[^.].*\.ya?ml$/i.test(name));
   } catch (cause) {
+    const hidden = explainHidden(folder, 'file');
     throw new UnreadableFolder(
-      `${folder} is not a folder that this user can read. Create it, or correct the path`,
+      hidden
+        ? `cannot read ${folder}: ${hidden}`
+        : `${folder} is not a folder that this user can read. Create it, or correct the path`,
       { cause },
     );
   }

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { explainHidden } from '../common/sandbox.js';
 import { isRecord, messageOf } from '../common/text.js';
 
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -43,7 +44,8 @@ function readAtMost(file: string, limit: number): Buffer {
     }
     return buffer.subarray(0, length);
   } catch (error) {
-    throw new Error((isRecord(error) && CAUSES[String(error.code)]) || messageOf(error), { cause: error });
+    const known = isRecord(error) ? CAUSES[String(error.code)] : undefined;
+    throw new Error(explainHidden(file, 'file') ?? known ?? messageOf(error), { cause: error });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { attempt } from '../../common/attempt.js';
 
 export interface FoundPort {
   /** The most stable name that it has. */
@@ -35,13 +36,4 @@ export function listLinuxPorts(root: string): FoundPort[] {
 
 function entriesOf(folder: string): string[] {
   return (attempt(() => readdirSync(folder)) ?? []).sort().map((name) => join(folder, name));
-}
-
-/** A missing file here only means that there is no such port. */
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

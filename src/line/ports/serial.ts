@@ -5,6 +5,7 @@ import {
   type DarwinPortBinding,
   type LinuxPortBinding,
 } from '@serialport/bindings-cpp';
+import { explainHidden } from '../../common/sandbox.js';
 import { isRecord, messageOf } from '../../common/text.js';
 import type { SerialSettings } from '../../profile/profile.js';
 import type { Port, PortListener } from './port.js';
@@ -43,9 +44,8 @@ export async function openSerial(
     .open({ path, ...settings })
     .catch((error: unknown) => {
       const text = messageOf(error);
-      throw new Error(
-        OPEN_FAULTS.find(([pattern]) => pattern.test(text))?.[1] ?? `${text}. Check the adapter`,
-      );
+      const known = OPEN_FAULTS.find(([pattern]) => pattern.test(text))?.[1];
+      throw new Error(explainHidden(path, 'port') ?? known ?? `${text}. Check the adapter`);
     });
   const lose = (error: unknown): void => {
     if (binding.isOpen)
