@@ -22,7 +22,7 @@ beforeAll(async () => {
 afterEach(async () => {
   // Home Assistant rightly says so when its broker has gone.
   const aboutTheBroker =
-    /\[(paho\.mqtt|homeassistant\.components\.mqtt)\.client\].*(socket|connection|No ACK|Errno)/i;
+    /\[(paho\.mqtt|homeassistant\.components\.mqtt)\.(client|util)\].*(socket|connection|not currently connected|No ACK|Errno)/i;
   expect((await site.ha.problems()).filter((problem) => !aboutTheBroker.test(problem))).toEqual([]);
 });
 
