@@ -17,9 +17,10 @@ let schema: Schema<ConfigFile> | undefined;
 
 export interface LoadedConfig {
   readonly config: Config;
-
   readonly warnings: readonly Fault[];
   readonly secretPaths: readonly Path[];
+  /** Each of the user's files and folders that the bridge must be able to read. */
+  readonly files: readonly string[];
 }
 
 /** Throws `FaultyFiles` with every mistake in the file, its secrets and its profiles. */
@@ -32,7 +33,7 @@ export function loadConfig(path: string, env: NodeJS.ProcessEnv = process.env): 
 type Interpreted = Omit<LoadedConfig, 'config'> & { readonly config: Config | undefined };
 
 function interpret(file: YamlFile, env: NodeJS.ProcessEnv): Interpreted | undefined {
-  const { data: raw, secretPaths } = substituteSecrets(file, env);
+  const { data: raw, secretPaths, secretsFile } = substituteSecrets(file, env);
   schema ??= new Schema('schemas/config.json');
   const data = schema.conform(file, raw);
   if (!data) return undefined;
@@ -61,7 +62,14 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv): Interpreted | undefi
     statusTopic: data.homeassistant?.status_topic ?? 'homeassistant/status',
   };
   const config = mqtt && { mqtt, homeAssistant, logLevel: data.log_level ?? 'info', profilesDir, devices };
-  return { config, warnings: file.warnings, secretPaths };
+  const files = [
+    file.path,
+    secretsFile,
+    profilesDir,
+    ...catalogue.ownFiles,
+    ...Object.values(mqtt?.tls ?? {}),
+  ];
+  return { config, warnings: file.warnings, secretPaths, files: files.filter((path) => path !== undefined) };
 }
 
 function openCatalogue(profilesDir: string | undefined, file: YamlFile): Catalogue {

@@ -12,6 +12,8 @@ export interface Substituted {
   readonly data: unknown;
   /** Where the values that came from a secret or the environment now stand. */
   readonly secretPaths: readonly Path[];
+  /** Only if a value came from it. */
+  readonly secretsFile: string | undefined;
 }
 
 /** Fills in `!secret` and `!env_var`, and sees that a password arrives as typed. No message quotes a value. */
@@ -76,7 +78,7 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
     );
   }
   file.warnings.push(...(secrets?.value?.warnings ?? []));
-  return { data, secretPaths };
+  return { data, secretPaths, secretsFile: secrets && secretsPath };
 }
 
 function isUnknownTag(tag: string | undefined): boolean {

@@ -5,8 +5,10 @@ import type { Config, DeviceConfig } from '../../config/config.js';
 import { loadConfig } from '../../config/load.js';
 import { formatAddress } from '../../line/ports/address.js';
 import { controlNamed, optionsOf } from '../../profile/profile.js';
-import { describeFaults } from '../../yaml/fault.js';
+import { describeFaults, FaultyFiles } from '../../yaml/fault.js';
 import type { Path } from '../../yaml/tree.js';
+import { obstacles } from '../installed/obstacles.js';
+import { unitFor } from '../installed/unit.js';
 import { print, printError, table } from '../terminal.js';
 
 const MASK = '********';
@@ -18,9 +20,14 @@ export interface CheckFlags {
 }
 
 export function check({ config: path, json, quiet }: CheckFlags): void {
-  const { config, warnings, secretPaths } = loadConfig(path);
+  const loaded = loadConfig(path);
+  const { config, warnings, secretPaths } = loaded;
   if (quiet) return;
   for (const line of describeFaults(warnings)) printError(`warning: ${line}`);
+
+  const unit = unitFor(path);
+  const faults = unit ? obstacles(loaded, unit) : [];
+  if (faults.length > 0) throw new FaultyFiles(faults);
 
   const resolved = describe(config);
   for (const secret of [['mqtt', 'password'], ...secretPaths]) mask(resolved, secret);

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { explainHidden } from '../../common/sandbox.js';
+import type { LoadedConfig } from '../../config/load.js';
+import { describeFaults, type Fault } from '../../yaml/fault.js';
+import { printError } from '../terminal.js';
+import { isRoot, outputOf, type Unit } from './unit.js';
+
+/** Prints the position of each path that this user may not use. A port is never opened, which could disturb its set. */
+const TEST_EACH = `at=0; for path; do
+  if [ -c "$path" ]; then [ -r "$path" ] && [ -w "$path" ]; else [ -r "$path" ]; fi || echo $at
+  at=$((at + 1))
+done`;
+
+/** What the caller can read or reach, and the service could not. */
+export function obstacles({ config, files }: LoadedConfig, unit: Unit): Fault[] {
+  const ports = config.devices.flatMap(({ port }) => (port.kind === 'serial' ? [port.path] : []));
+  const paths = [...new Set([...files.map((file) => resolve(file)), ...ports])];
+  const denied = deniedTo(
+    unit,
+    paths.filter((path) => existsSync(path)),
+  );
+  return paths.flatMap((path) => {
+    const kind = ports.includes(path) ? 'port' : 'file';
+    const cause =
+      explainHidden(path, kind, unit.hidden) ??
+      (denied.includes(path) ? explainDenied(path, kind, unit) : undefined);
+    return cause === undefined ? [] : [{ file: path, message: cause }];
+  });
+}
+
+export function warnOfObstacles(loaded: LoadedConfig, unit: Unit): void {
+  for (const line of describeFaults(obstacles(loaded, unit))) printError(`But first: ${line}`);
+}
+
+function explainDenied(path: string, kind: 'file' | 'port', { user }: Unit): string {
+  const quoted = /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+  return kind === 'port'
+    ? `the service's user, ${user}, may not open this port. Let the group dialout read and write it: sudo chgrp dialout ${quoted} && sudo chmod g+rw ${quoted}`
+    : `the service's user, ${user}, may not read this. Give it to that user, and let it into each folder above: sudo chown ${user}: ${quoted}`;
+}
+
+/** Asked of the kernel as that user, so that access lists and the folders above count too. Only root can ask. */
+function deniedTo({ uid, gid, groups }: Unit, paths: readonly string[]): string[] {
+  if (!isRoot()) return [];
+  const asUser = [`--reuid=${uid}`, `--regid=${gid}`, `--groups=${groups.join(',')}`];
+  const positions = outputOf('setpriv', [...asUser, 'sh', '-c', TEST_EACH, 'sh', ...paths]).split('\n');
+  return paths.filter((_, at) => positions.includes(String(at)));
+}
