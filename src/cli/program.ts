@@ -8,11 +8,13 @@ import type { InitFlags } from './commands/init.js';
 import type { DeviceFlags } from './one-device.js';
 import type { ProbeFlags } from './commands/probe.js';
 import type { SimulateFlags } from './commands/simulate.js';
+import { defaultConfig } from './installed/unit.js';
 import { table } from './terminal.js';
 
 const PORT = '/dev/ttyUSB0';
 
-const config = (): Option => new Option('-c, --config <file>', 'the configuration').default('config.yaml');
+const config = (fallback = 'config.yaml'): Option =>
+  new Option('-c, --config <file>', 'the configuration').default(fallback);
 const profilesDir = (): Option => new Option('--profiles-dir <folder>', 'a folder with your own models');
 const setId = (): Option =>
   new Option('--set-id <id>', 'the address on a shared line').argParser(wholeNumber(0, 255));
@@ -32,19 +34,19 @@ export function createProgram(): Command {
     .action(async (flags: { config: string }) => (await import('./commands/run.js')).run(flags.config));
 
   command('check', 'check a configuration, and report every mistake', 'check -c config.yaml')
-    .addOption(config())
+    .addOption(config(defaultConfig()))
     .option('--json', 'print the resolved configuration, with secrets masked')
-    .option('--quiet', 'print nothing but mistakes')
+    .option('--quiet', 'only say whether this user could run it')
     .action(async (flags: CheckFlags) => {
       (await import('./commands/check.js')).check(flags);
     });
 
   command(
     'init',
-    'write a first configuration; asks for what no flag gives',
+    'write a first configuration, or add a device; asks for what no flag gives',
     `init --broker localhost --port ${PORT} --model lg-tv`,
   )
-    .addOption(config())
+    .addOption(config(defaultConfig()))
     .option('--broker <url>', 'host, host:port or a URL')
     .option('--username <name>', "the broker's user")
     .option(
@@ -54,9 +56,18 @@ export function createProgram(): Command {
     .option('--ca <file>', "the authority that signed the broker's certificate")
     .option('--port <port>', PORT_FORMS)
     .option('--model <model>', 'one that av2mqtt models lists')
-    .option('--id <id>', "the device's id in topics", 'tv')
+    .option('--id <id>', "the device's id in topics; the first is tv unless given")
     .addOption(setId())
     .addOption(baudRate())
+    .addOption(
+      new Option('--add', 'add a device to an existing configuration').conflicts([
+        'force',
+        'broker',
+        'username',
+        'password',
+        'ca',
+      ]),
+    )
     .option('--force', 'replace an existing configuration and password')
     .action(async (flags: InitFlags) => (await import('./commands/init.js')).init(flags));
 

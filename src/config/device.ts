@@ -24,12 +24,8 @@ export function resolveDevice(
   context: DeviceContext,
 ): DeviceConfig | undefined {
   const { catalogue, folder, report } = context;
-  if (!/^[\w-]{1,64}$/.test(id) || id === 'bridge') {
-    report(
-      [],
-      `${excerpt(id)} cannot be a device's id. Use up to 64 of a-z, A-Z, 0-9, _ and -, other than "bridge"`,
-    );
-  }
+  const idFault = unfitId(id);
+  if (idFault) report([], idFault);
   const port = file.port === undefined ? undefined : parseAddress(file.port, folder);
   if (file.port !== undefined && !port) report(['port'], `this is not a port. Write ${PORT_FORMS}`);
 
@@ -62,6 +58,11 @@ export function resolveDevice(
       powerFeedback,
     }
   );
+}
+
+export function unfitId(id: string): string | undefined {
+  if (/^[\w-]{1,64}$/.test(id) && id !== 'bridge') return undefined;
+  return `${excerpt(id)} cannot be a device's id. Use up to 64 of a-z, A-Z, 0-9, _ and -, other than "bridge"`;
 }
 
 /** `hall_lg_tv` gives `Hall LG TV`: a word of the model's title is spelled as it is there. */

@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { loadConfig } from '../../src/config/load.js';
 import { folderWith } from '../support/basics.js';
+import { setOnCable } from '../support/cable.js';
+import { BROKER } from '../support/config.js';
+import { readPage } from '../support/docs.js';
 import { startBroker } from '../support/embedded.js';
 import { av2mqtt, freePort } from '../support/program.js';
 
@@ -88,5 +91,96 @@ test('names the flag that is missing when nobody can answer', async () => {
   expect(await av2mqtt(['init'], { cwd: folderWith() })).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('Give --broker'),
+  });
+});
+
+describe('the probe', () => {
+  const interview = async (port: string, input: string, ...flags: string[]) => {
+    const cwd = folderWith();
+    const broker = `127.0.0.1:${await freePort()}`;
+    const { stdout } = await av2mqtt(['init', '--broker', broker, '--port', port, ...flags], { cwd, input });
+    return { stdout, device: loadConfig(join(cwd, 'config.yaml')).config.devices[0] };
+  };
+
+  test('proposes the model, and keeps the speed and the id at which it answered', async () => {
+    const { stdout, device } = await interview(
+      setOnCable('lg-tv', undefined, 7).path,
+      '\n\n',
+      '--baud-rate',
+      '19200',
+      '--set-id',
+      '7',
+    );
+    expect(stdout).toContain('Model [lg-tv]:');
+    expect(device).toMatchObject({ setId: 7, profile: { id: 'lg-tv', serial: { baudRate: 19200 } } });
+  });
+
+  test('can be declined, and then sends nothing', async () => {
+    const tv = setOnCable('lg-tv');
+    expect((await interview(tv.path, 'n\nsony-bravia\n')).device?.profile.id).toBe('sony-bravia');
+    expect(tv.written()).toBe('');
+  });
+
+  test('that fails says why, and leaves the choice to the user', async () => {
+    const { stdout, device } = await interview('/dev/ttyNothing', 'y\nlg-tv\n');
+    expect([stdout, device?.profile.id]).toEqual([expect.stringContaining('no such port'), 'lg-tv']);
+  });
+});
+
+describe('on an existing file', () => {
+  const ADD = ['init', '--add', '--port', 'simulator', '--model', 'epson-projector'];
+  const TV = 'tv:\n    model: lg-tv # mine\n    port: simulator';
+
+  test.each([
+    ['the example', readPage('config.example.yaml')],
+    ['keys after the devices', `devices:\n  ${TV}\n    # area: Den\n\n# The broker\n${BROKER}`],
+    ['no last line end', `${BROKER}Devices:\n  ${TV}`],
+    ['four spaces', `${BROKER}devices:\n    tv:\n        model: lg-tv\n        port: simulator\n`],
+    ['Windows line ends', `${BROKER}devices:\n  ${TV}\n`.replaceAll('\n', '\r\n')],
+    ['markers', `---\n${BROKER}devices:\n  ${TV}\n...\n`],
+    ['no devices', `${BROKER}# the end\n`],
+    ['an empty section', `devices: # none yet\n${BROKER}`],
+    ['empty braces', `${BROKER}devices: {} # none yet\n`],
+    ['braces', `${BROKER}devices: { tv: { model: lg-tv, port: simulator } } # one\n`],
+    ['JSON', '{"mqtt":{"url":"localhost"}}'],
+  ])('with %s, adds a device and keeps every character', async (_, text) => {
+    const cwd = folderWith({ 'config.yaml': text });
+    const path = join(cwd, 'config.yaml');
+    const before = loadConfig(path).config.devices.map(({ id }) => id);
+    expect(await av2mqtt(ADD, { cwd })).toMatchObject({ code: 0 });
+    expect(
+      loadConfig(path)
+        .config.devices.map(({ id }) => id)
+        .sort(),
+    ).toEqual(['projector', ...before]);
+
+    const after = readFileSync(path, 'utf8');
+    const inOrder = (at: number, character: string) => (at < 0 ? at : after.indexOf(character, at) + 1 || -1);
+    expect(text.replace('{}', '').split('').reduce(inOrder, 0)).toBeGreaterThan(0);
+    expect([after.includes('\r\n') && /[^\r]\n/.test(after), readdirSync(cwd)]).toEqual([
+      false,
+      ['config.yaml'],
+    ]);
+  });
+
+  test('offers to add one, and asks for an id that is free', async () => {
+    const cwd = folderWith({ 'config.yaml': `${BROKER}devices:\n  ${TV}\n    # area: Den\n` });
+    const { stdout } = await av2mqtt(['init'], { cwd, input: 'y\nsimulator\nlg-tv\nTV\n\n' });
+    expect(stdout).toMatch(/Add a device[^]*already has a device TV[^]*Added tv_2/);
+    expect(readFileSync(join(cwd, 'config.yaml'), 'utf8')).toContain('    # area: Den\n  tv_2:');
+  });
+
+  test('writes nothing that check would refuse', async () => {
+    const text = `${BROKER}devices:\n  tv: { model: lg-tv, port: /dev/ttyNothing }\n`;
+    const cwd = folderWith({ 'config.yaml': text });
+    const { code, stderr } = await av2mqtt([...ADD, '--port', '/dev/ttyNothing'], { cwd });
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringMatching(/nothing was written: projector shares its port/),
+    ]);
+    expect([readFileSync(join(cwd, 'config.yaml'), 'utf8'), readdirSync(cwd)]).toEqual([
+      text,
+      ['config.yaml'],
+    ]);
   });
 });

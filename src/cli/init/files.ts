@@ -1,49 +1,14 @@
-import { chmodSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { isMap, parseDocument, stringify, type Document } from 'yaml';
-import { packagePath } from '../../common/package.js';
+import { isMap, parseDocument, type Document } from 'yaml';
 import { messageOf } from '../../common/text.js';
-import { formatBroker } from '../../config/broker.js';
-import type { DeviceConfig, MqttConfig } from '../../config/config.js';
-import { formatAddress } from '../../line/ports/address.js';
-import { controlNamed, optionsOf } from '../../profile/profile.js';
 import { readText } from '../../yaml/read-text.js';
 import { UserError } from '../terminal.js';
+import { PASSWORD_SECRET } from './config-text.js';
 
-export const PASSWORD_SECRET = 'mqtt_password';
-
-export function configText(
-  mqtt: MqttConfig,
-  { id, name, profile, port, setId }: DeviceConfig,
-  baudRate?: number,
-): string {
-  const input = controlNamed(profile, 'input');
-  const [firstInput] = input ? optionsOf(input) : [];
-  const lines = [
-    `# yaml-language-server: $schema=${pathToFileURL(packagePath('schemas/config.json')).href}`,
-    'mqtt:',
-    `  url: ${scalar(formatBroker(mqtt.address))}`,
-    mqtt.username !== undefined && `  username: ${scalar(mqtt.username)}`,
-    mqtt.password !== undefined &&
-      `  password: !secret ${PASSWORD_SECRET} # from secrets.yaml, beside this file`,
-    mqtt.tls.ca !== undefined && `  ca: ${scalar(mqtt.tls.ca)}`,
-    '  # base_topic: av2mqtt # each bridge on a broker needs its own',
-    '',
-    '# log_level: debug # shows every frame in hex',
-    '',
-    'devices:',
-    `  ${scalar(id)}: # the id, used in topics and entity ids`,
-    `    name: ${scalar(name)} # as Home Assistant shows it`,
-    `    model: ${profile.id} # av2mqtt models ${profile.id} lists its controls`,
-    `    port: ${scalar(formatAddress(port))}`,
-    profile.driver.setIds !== undefined && `    set_id: ${setId} # as the set's menu shows it`,
-    baudRate !== undefined && `    baud_rate: ${baudRate}`,
-    '    # area: Living room',
-    firstInput !== undefined &&
-      `    # inputs: { ${firstInput.name}: Blu-ray } # offer only these, under these names`,
-  ];
-  return `${lines.filter((line) => line !== false).join('\n')}\n`;
+interface Owner {
+  readonly uid: number;
+  readonly gid: number;
 }
 
 /** The secrets as they are, so that writing the password keeps the others and their comments. */
@@ -58,23 +23,57 @@ export function readSecrets(path: string): Document {
   return document;
 }
 
-export function writeSecrets(path: string, secrets: Document, password: string): void {
+/** For its owner alone, who is `service` if one is to read it. */
+export function writeSecrets(path: string, secrets: Document, password: string, service?: Owner): void {
   const value = secrets.createNode(password);
   value.type = /\p{Cc}/u.test(password) ? 'QUOTE_DOUBLE' : 'QUOTE_SINGLE';
   secrets.set(PASSWORD_SECRET, value);
-  // The mode below applies only to a new file.
-  if (existsSync(path))
-    explained(path, () => {
-      chmodSync(path, 0o600);
-    });
-  writeFile(path, secrets.toString({ lineWidth: 0 }), 0o600);
+  explained(path, () => {
+    // The mode below applies only to a new file.
+    if (existsSync(path)) chmodSync(path, 0o600);
+    writeFile(path, secrets.toString({ lineWidth: 0 }), 0o600);
+    if (service) chownSync(path, service.uid, service.gid);
+  });
 }
 
-export function writeFile(path: string, text: string, mode = 0o644): void {
+/** It holds no secret, so a service gets to read it whatever root's umask. */
+export function writeConfig(path: string, text: string, isForService: boolean): void {
   explained(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { mode });
+    const isNewFolder = !existsSync(dirname(path));
+    writeFile(path, text, 0o644);
+    if (isForService) chmodSync(path, 0o644);
+    if (isForService && isNewFolder) chmodSync(dirname(path), 0o755);
   });
+}
+
+/** Writes what `edit` makes of the file, with the line ends that it had, unless `check` throws on a draft of that. */
+export function editFile(path: string, edit: (text: string) => string, check: (draft: string) => void): void {
+  const { text, doubtfulLine } = explained(path, () => readText(path));
+  if (doubtfulLine)
+    throw new UserError(
+      `${path} is not UTF-8, and line ${doubtfulLine} might be spoilt, so nothing was written. Save it as UTF-8`,
+    );
+  const lineEnd = readFileSync(path).includes('\r') ? '\r\n' : '\n';
+  const edited = edit(text).replaceAll('\n', lineEnd);
+  // Beside the file, as its paths and its secrets are found from there.
+  const draft = `${path}.${process.pid}.new`;
+  try {
+    explained(path, () => {
+      writeFile(draft, edited, 0o600);
+    });
+    check(draft);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+  // In place, which keeps its owner, its mode and any link to it.
+  explained(path, () => {
+    writeFileSync(path, edited);
+  });
+}
+
+function writeFile(path: string, text: string, mode: number): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text, { mode });
 }
 
 function explained<T>(path: string, work: () => T): T {
@@ -83,8 +82,4 @@ function explained<T>(path: string, work: () => T): T {
   } catch (error) {
     throw new UserError(`cannot use ${path}: ${messageOf(error)}. Choose another place with -c, or use sudo`);
   }
-}
-
-function scalar(text: string): string {
-  return stringify(text, { lineWidth: 0, blockQuote: false }).trimEnd();
 }

@@ -2,6 +2,11 @@ import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { print, UserError } from '../terminal.js';
 
+type FaultOf = (answer: string) => string | undefined;
+
+export const isYes = (answer: string): boolean => /^y(es)?$/i.test(answer);
+export const isNo = (answer: string): boolean => /^no?$/i.test(answer);
+
 export interface Questions {
   /** `flag` is the one that would have given the answer. */
   readonly ask: (
@@ -9,6 +14,8 @@ export interface Questions {
     flag: string,
     options?: { fallback?: string | undefined; isSecret?: boolean },
   ) => Promise<string>;
+  /** Asks again until `faultOf` finds nothing to say. */
+  readonly askUntil: (faultOf: FaultOf, ...question: Parameters<Questions['ask']>) => Promise<string>;
   readonly close: () => void;
 }
 
@@ -24,25 +31,32 @@ export function openQuestions(): Questions {
   let reader: ReturnType<typeof createInterface> | undefined;
   let lines: AsyncIterator<string, undefined> | undefined;
 
-  return {
-    async ask(question, flag, { fallback, isSecret = false } = {}) {
-      reader ??= createInterface({
-        input: process.stdin,
-        output,
-        terminal: process.stdin.isTTY,
-        historySize: 0,
-      });
-      lines ??= reader[Symbol.asyncIterator]();
-      const prompt = `${question}${fallback ? ` [${fallback}]` : ''}: `;
-      reader.setPrompt(prompt);
-      process.stdout.write(prompt);
-      isMuted = isSecret;
-      const { value } = await lines.next();
-      isMuted = false;
-      if (isSecret || !process.stdin.isTTY) print();
-      if (value === undefined) throw new UserError(`no answer came, and nothing was written. Give ${flag}`);
-      return isSecret ? value : value.trim() || (fallback ?? '');
-    },
-    close: () => reader?.close(),
+  const ask: Questions['ask'] = async (question, flag, { fallback, isSecret = false } = {}) => {
+    reader ??= createInterface({
+      input: process.stdin,
+      output,
+      terminal: process.stdin.isTTY,
+      historySize: 0,
+    });
+    lines ??= reader[Symbol.asyncIterator]();
+    const prompt = `${question}${fallback ? ` [${fallback}]` : ''}: `;
+    reader.setPrompt(prompt);
+    process.stdout.write(prompt);
+    isMuted = isSecret;
+    const { value } = await lines.next();
+    isMuted = false;
+    if (isSecret || !process.stdin.isTTY) print();
+    if (value === undefined) throw new UserError(`no answer came, and nothing was written. Give ${flag}`);
+    return isSecret ? value : value.trim() || (fallback ?? '');
   };
+
+  const askUntil: Questions['askUntil'] = async (faultOf, ...question) => {
+    for (;;) {
+      const answer = await ask(...question);
+      const fault = faultOf(answer);
+      if (fault === undefined) return answer;
+      print(fault);
+    }
+  };
+  return { ask, askUntil, close: () => reader?.close() };
 }

@@ -1,0 +1,66 @@
+import { excerpt, slug } from '../../common/text.js';
+import { unfitId } from '../../config/device.js';
+import { loadConfig } from '../../config/load.js';
+import { formatAddress } from '../../line/ports/address.js';
+import { FaultyFiles } from '../../yaml/fault.js';
+import { catalogueFrom, deviceFrom } from '../flags.js';
+import { warnOfObstacles } from '../installed/obstacles.js';
+import { unitFor } from '../installed/unit.js';
+import { print, UserError } from '../terminal.js';
+import { askSet, type SetFlags } from './ask-set.js';
+import { withDevice } from './config-text.js';
+import { editFile } from './files.js';
+import type { Questions } from './questions.js';
+
+/** Adds one device to a configuration, and leaves every other character of it as it is. */
+export async function addDevice(flags: SetFlags, questions: Questions): Promise<void> {
+  const path = flags.config;
+  const { devices, profilesDir } = loadConfig(path).config;
+  const catalogue = catalogueFrom({ profilesDir });
+  const file = await askSet(
+    flags,
+    catalogue,
+    devices.map(({ port }) => formatAddress(port)),
+    questions,
+  );
+
+  const isTaken = (id: string): boolean => devices.some((other) => slug(other.id) === slug(id));
+  const faultOf = (id: string): string | undefined =>
+    isTaken(id) ? `${path} already has a device ${excerpt(id)}. Give another id` : unfitId(id);
+  const word = /projector/i.test(catalogue.load(file.model ?? '')?.name ?? '') ? 'projector' : 'tv';
+  let fallback = word;
+  for (let count = 2; isTaken(fallback); count++) fallback = `${word}_${count}`;
+  const id =
+    flags.id ??
+    (flags.model === undefined
+      ? await questions.askUntil(faultOf, 'Its id, for topics', '--id', { fallback })
+      : fallback);
+  const fault = faultOf(id);
+  if (fault !== undefined) throw new UserError(fault);
+
+  const device = { ...deviceFrom(id, file, catalogue), baudRate: file.baud_rate };
+  editFile(
+    path,
+    (text) => withDevice(text, device),
+    (draft) => {
+      checkDraft(draft, devices.length + 1);
+    },
+  );
+  const unit = unitFor(path);
+  print(
+    `Added ${id} to ${path}. A running bridge takes it up ${unit ? 'with:\n  sudo systemctl reload av2mqtt' : 'on SIGHUP.'}`,
+  );
+  if (unit) warnOfObstacles(loadConfig(path), unit);
+}
+
+function checkDraft(draft: string, expectedDevices: number): void {
+  let causes: string[];
+  try {
+    if (loadConfig(draft).config.devices.length === expectedDevices) return;
+    causes = ['the file is laid out in a way that init cannot add to. Add the device in an editor'];
+  } catch (error) {
+    if (!(error instanceof FaultyFiles)) throw error;
+    causes = error.faults.map(({ message }) => message);
+  }
+  throw new UserError(`nothing was written: ${causes.join('\n')}`);
+}

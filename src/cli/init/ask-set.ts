@@ -1,0 +1,88 @@
+import { listOf } from '../../common/text.js';
+import type { DeviceFile } from '../../config/format.js';
+import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
+import { listPorts } from '../../line/ports/list.js';
+import type { Catalogue } from '../../profile/catalogue.js';
+import { identify, type Hints, type Identity } from '../probe/identify.js';
+import { print, UserError } from '../terminal.js';
+import { isNo, isYes, type Questions } from './questions.js';
+
+export interface SetFlags extends Hints {
+  readonly config: string;
+  readonly id?: string;
+  readonly port?: string;
+  readonly model?: string;
+}
+
+/** `usedPorts` are those of the devices that are there already. */
+export async function askSet(
+  flags: SetFlags,
+  catalogue: Catalogue,
+  usedPorts: readonly string[],
+  questions: Questions,
+): Promise<DeviceFile> {
+  const port = flags.port ?? (await askPort(usedPorts, questions));
+  const given = { port, set_id: flags.setId, baud_rate: flags.baudRate };
+  if (flags.model !== undefined) return { ...given, model: flags.model };
+
+  const faultOf = catalogue.unknownModel.bind(catalogue);
+  const address = parseAddress(port, '.');
+  let found: Identity | undefined;
+  if (address && address.kind !== 'simulator') {
+    const answer = await questions.ask(
+      'Probe the port for the model? The set must be on, and nothing on it changes (y/n)',
+      '--model',
+      { fallback: 'y' },
+    );
+    if (isYes(answer)) found = await identify(address, catalogue.all(), flags).catch(carryOn);
+    else if (!isNo(answer)) {
+      // A script that pipes its answers gives the model here.
+      const fault = faultOf(answer);
+      if (fault === undefined) return { ...given, model: answer };
+      print(fault);
+    }
+  }
+
+  print(found ? proposal(found) : `Models: ${catalogue.ids.sort().join(', ')}`);
+  const model = await questions.askUntil(faultOf, 'Model', '--model', { fallback: found?.model.id });
+  const chosen = catalogue.load(model);
+  if (!found || !chosen || ![found.model, ...found.alike].includes(chosen)) return { ...given, model };
+  const baudRate = found.baudRate ?? found.model.serial.baudRate;
+  const needsSpeed = address?.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
+  return {
+    port,
+    model,
+    set_id: flags.setId ?? found.setId,
+    baud_rate: needsSpeed ? baudRate : flags.baudRate,
+  };
+}
+
+function proposal({ summary, alike }: Identity): string {
+  const others = listOf(
+    alike.map(({ id }) => id),
+    'or',
+  );
+  return `\n${summary}${others && ` Take ${others} instead if that fits the set better.`}`;
+}
+
+/** The set may simply not be there yet. */
+function carryOn(error: unknown): undefined {
+  if (!(error instanceof UserError)) throw error;
+  print(`${error.message}\nYou can still name the model.`);
+  return undefined;
+}
+
+async function askPort(usedPorts: readonly string[], { askUntil }: Questions): Promise<string> {
+  const ports = await listPorts();
+  const free = ports.filter(
+    ({ path, device = path }) => !usedPorts.includes(path) && !usedPorts.includes(device),
+  );
+  const rows = ports.map((port) => `  ${port.path}${free.includes(port) ? '' : ' (in use)'}`);
+  print(rows.length > 0 ? ['Serial ports here:', ...rows].join('\n') : 'No serial port was found here.');
+  return askUntil(
+    (typed) => (parseAddress(typed, '.') ? undefined : `That is not a port. Write ${PORT_FORMS}`),
+    'Port (a path, tcp://host:port, rfc2217://host:port or simulator)',
+    '--port',
+    { fallback: free[0]?.path },
+  );
+}

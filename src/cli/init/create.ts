@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { loadConfig } from '../../config/load.js';
+import { SECRETS_FILE } from '../../config/secrets.js';
+import { Catalogue } from '../../profile/catalogue.js';
+import { deviceFrom } from '../flags.js';
+import { warnOfObstacles } from '../installed/obstacles.js';
+import { isPackaged, isRoot, SERVICE_CONFIG, unitFor } from '../installed/unit.js';
+import { print, UserError } from '../terminal.js';
+import { askBroker, tryBroker, type BrokerFlags } from './ask-broker.js';
+import { askSet, type SetFlags } from './ask-set.js';
+import { configText, PASSWORD_SECRET } from './config-text.js';
+import { readSecrets, writeConfig, writeSecrets } from './files.js';
+import { isYes, type Questions } from './questions.js';
+
+export interface CreateFlags extends BrokerFlags, SetFlags {
+  readonly force?: boolean;
+}
+
+export async function createConfig(flags: CreateFlags, questions: Questions): Promise<void> {
+  const mayReplace = async (what: string, otherWay: string): Promise<void> => {
+    if (flags.force) return;
+    const answer = process.stdin.isTTY
+      ? await questions.ask(`${what}. Replace it? (y/n)`, '--force', { fallback: 'n' })
+      : 'n';
+    if (!isYes(answer))
+      throw new UserError(
+        `${what}, so nothing was written. ${otherWay}choose another file with -c, or give --force`,
+      );
+  };
+  const path = flags.config;
+  const isNew = !existsSync(path);
+  if (!isNew) await mayReplace(`${path} exists`, 'Give --add to add a device, ');
+
+  const mqtt = await askBroker(flags, questions);
+  const hasConnected = await tryBroker(mqtt);
+  const catalogue = new Catalogue();
+  const file = await askSet(flags, catalogue, [], questions);
+  const device = { ...deviceFrom(flags.id ?? 'tv', file, catalogue), baudRate: file.baud_rate };
+
+  const secretsPath = join(dirname(path), SECRETS_FILE);
+  const secrets = mqtt.password === undefined ? undefined : readSecrets(secretsPath);
+  const old: unknown = secrets?.contents ? secrets.get(PASSWORD_SECRET) : undefined;
+  if (old !== undefined && old !== mqtt.password)
+    await mayReplace(`${secretsPath} has another ${PASSWORD_SECRET}`, 'Either ');
+
+  const unit = isRoot() ? unitFor(path) : undefined;
+  writeConfig(path, configText(mqtt, device), unit !== undefined);
+  if (secrets && mqtt.password !== undefined) {
+    writeSecrets(secretsPath, secrets, mqtt.password, unit);
+    print(`Wrote the password to ${secretsPath}, which only ${unit ? 'the service' : 'its owner'} can read.`);
+  }
+  print(
+    `Wrote ${path}. ${hasConnected ? 'Start' : 'Correct the broker in it if need be, then start'} the bridge with:`,
+  );
+  if (unit && path === SERVICE_CONFIG) {
+    print(`  sudo systemctl ${isNew ? 'enable --now' : 'restart'} av2mqtt`);
+    warnOfObstacles(loadConfig(path), unit);
+  } else {
+    print(`  av2mqtt run -c ${path}`);
+    if (isPackaged() && !isRoot())
+      print('The service has a file of its own, which sudo av2mqtt init writes.');
+  }
+}
