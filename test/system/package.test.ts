@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
@@ -45,16 +45,30 @@ async function expectToWork(program: string) {
 }
 
 test(
-  'the tarball of npm pack installs globally, with the unit and the schemas',
+  'the tarball of npm pack installs globally with no registry, with locked dependencies, the unit and the schemas',
   async () => {
     const cwd = folderWith();
     await succeed('npm', ['pack', await repositoryUrl(), ...QUICKLY], { cwd });
     await succeed(
       'npm',
-      ['install', '--global', '--prefix', cwd, `./${must(readdirSync(cwd)[0])}`, ...QUICKLY],
+      [
+        'install',
+        '--global',
+        '--prefix',
+        cwd,
+        `./${must(readdirSync(cwd)[0])}`,
+        '--offline',
+        '--cache',
+        folderWith(),
+        '--no-audit',
+      ],
       { cwd },
     );
     await expectToWork(join(cwd, 'bin/av2mqtt'));
+    const versionIn = (root: string) =>
+      (JSON.parse(readFileSync(join(root, 'node_modules/pino/package.json'), 'utf8')) as { version: string })
+        .version;
+    expect(versionIn(join(cwd, 'lib/node_modules/av2mqtt'))).toBe(versionIn(packagePath('')));
     for (const file of ['systemd/av2mqtt.service', 'schemas/config.json', 'config.example.yaml'])
       expect(existsSync(join(cwd, 'lib/node_modules/av2mqtt', file))).toBe(true);
   },
