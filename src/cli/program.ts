@@ -143,6 +143,10 @@ export function createProgram(): Command {
       (await import('./commands/media-player.js')).mediaPlayer(flags.config);
     });
 
+  command('health', 'ask a running bridge how it is; exits 1 unless it is on its broker', 'health').action(
+    async () => (await import('./commands/health.js')).health(),
+  );
+
   command('demo', 'show the bridge at work, with its own broker and simulated sets', 'demo --once')
     .option('--once', 'exit after the scene')
     .action(async (flags: { once?: boolean }) =>

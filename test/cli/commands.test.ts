@@ -10,12 +10,13 @@ const words = (line: string) => line.split(' ');
 
 test('--version, and an example in the help of every command', async () => {
   expect((await av2mqtt(['--version'])).stdout).toBe(`${VERSION}\n`);
-  const names = [...(await av2mqtt(['--help'])).stdout.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(
-    ([, name = '']) => name,
-  );
+  const names = [
+    ...(await av2mqtt(['--help'])).stdout.matchAll(/^ {2}(?!help|av2mqtt)([a-z][a-z-]+) /gm),
+  ].map(([, name = '']) => name);
   expect(names.sort()).toEqual([
     'check',
     'demo',
+    'health',
     'init',
     'media-player',
     'models',

@@ -4,7 +4,7 @@ import { expect, test } from '@jest/globals';
 import { eventually, folderWith } from '../support/basics.js';
 import { configFor, startBroker } from '../support/embedded.js';
 import { observe } from '../support/observer.js';
-import { freePort, start } from '../support/program.js';
+import { av2mqtt, freePort, start } from '../support/program.js';
 
 test('logs JSON, and exits 0 on SIGTERM with no broker and no port', async () => {
   const port = join(folderWith(), 'ttyUSB0');
@@ -44,4 +44,29 @@ test('SIGHUP reads the configuration, the secrets and the profiles again, and ke
   await bridge.says(/reloaded the configuration; changed tv[^]*"debug".*sent 08 22/);
   for (let count = 0; count < 20; count++) reload({});
   expect(await bridge.stop()).toMatchObject({ code: 0, stderr: '' });
+});
+
+test('health is good only while the bridge runs, answers and is on its broker', async () => {
+  const env = { AV2MQTT_HEALTH_SOCKET: join(folderWith(), 'health') };
+  const port = await freePort();
+  const devices = { tv: { model: 'lg-tv', port: 'simulator' }, other: { model: 'lg-tv', port: 'missing' } };
+  const run = () => start(['run', '-c', configFor(port, devices)], { env });
+  const says = (code: number, words: string) =>
+    eventually(async () => {
+      expect(await av2mqtt(['health'], { env })).toMatchObject({
+        code,
+        stdout: expect.stringContaining(words),
+      });
+    });
+  await says(1, 'not running');
+  const bridge = run();
+  await says(1, 'not connected');
+  await startBroker(port);
+  await says(0, '1 of 2 devices');
+  bridge.child.kill('SIGSTOP');
+  await says(1, 'no answer');
+  await bridge.stop('SIGKILL');
+  await says(1, 'not running');
+  run();
+  await says(0, 'healthy');
 });

@@ -7,6 +7,7 @@ import { deferred } from '../../common/waiting.js';
 import type { LoadedConfig } from '../../config/load.js';
 import { describeFaults, FaultyFiles } from '../../yaml/fault.js';
 import { stopSignal } from '../terminal.js';
+import { HEALTH_SOCKET, serveHealth } from './health.js';
 import { joinSystemd } from './systemd.js';
 
 const NOT_RELOADED =
@@ -24,6 +25,8 @@ export async function serve(load: Load, log: Log): Promise<never> {
   for (const line of describeFaults(warnings)) log.warn(line);
   const bridge = new Bridge(config, log);
   bridge.start();
+  const healthSocket = process.env[HEALTH_SOCKET];
+  if (healthSocket) serveHealth(healthSocket, () => bridge.status, log);
   const systemd = joinSystemd(log);
   void systemd.ready();
 

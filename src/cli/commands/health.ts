@@ -1,0 +1,11 @@
+import { askHealth, HEALTH_SOCKET } from '../service/health.js';
+import { print, UserError } from '../terminal.js';
+
+export async function health(): Promise<void> {
+  const path = process.env[HEALTH_SOCKET];
+  if (!path)
+    throw new UserError(`${HEALTH_SOCKET} is not set. Set it to one path, both for the bridge and here`);
+  const { isHealthy, report } = await askHealth(path);
+  print(report);
+  process.exitCode = isHealthy ? 0 : 1;
+}

@@ -1,0 +1,43 @@
+import { rmSync, statSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { text } from 'node:stream/consumers';
+import type { Status } from '../../bridge/bridge.js';
+import type { Log } from '../../common/log.js';
+import { messageOf } from '../../common/text.js';
+
+/** Names the socket on which a running bridge tells how it is. The container image sets it. */
+export const HEALTH_SOCKET = 'AV2MQTT_HEALTH_SOCKET';
+
+const ANSWER_MS = 5000;
+const HEALTHY = 'healthy';
+
+/** Answers from the event loop, so a stuck bridge says nothing. A missing port is that device's trouble alone. */
+export function serveHealth(path: string, status: () => Status, log: Log): void {
+  const server = createServer((socket) => {
+    const { isConnected, devices, withOpenPort } = status();
+    const verdict = isConnected ? `${HEALTHY}: connected` : 'unhealthy: not connected';
+    socket.on('error', () => undefined);
+    socket.end(`${verdict} to the broker; ${withOpenPort} of ${devices} devices have their port open`);
+  });
+  const warn = (error: unknown): void => {
+    log.warn(
+      `health checks will fail: ${messageOf(error)}. Set ${HEALTH_SOCKET} to a path in a folder that can be written`,
+    );
+  };
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isSocket()) rmSync(path);
+    server.on('error', warn).listen(path);
+  } catch (error) {
+    warn(error);
+  }
+}
+
+export async function askHealth(path: string): Promise<{ isHealthy: boolean; report: string }> {
+  const socket = connect({ path, signal: AbortSignal.timeout(ANSWER_MS) });
+  const report = await text(socket).catch((error: unknown) =>
+    error instanceof Error && error.name === 'AbortError'
+      ? `unhealthy: the bridge gave no answer in ${ANSWER_MS / 1000} s`
+      : 'unhealthy: the bridge is not running',
+  );
+  return { isHealthy: report.startsWith(HEALTHY), report };
+}
