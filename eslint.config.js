@@ -5,6 +5,7 @@ import ts from 'typescript-eslint';
 /** Each folder of src, with the folders that it may import beside common. Imports go down this list only. */
 const LAYERS = {
   cli: [
+    'app',
     'bridge',
     'homeassistant',
     'mqtt',
@@ -16,6 +17,7 @@ const LAYERS = {
     'drivers',
     'yaml',
   ],
+  app: ['config', 'yaml'],
   bridge: ['homeassistant', 'mqtt', 'config', 'device', 'simulator', 'line'],
   homeassistant: ['mqtt', 'config', 'profile', 'drivers'],
   mqtt: ['config', 'device', 'profile'],
@@ -65,7 +67,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,scripts,bench}/**/*.ts'],
+    files: ['{src,scripts,packaging,bench}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import type { AppFiles } from '../app/load.js';
 import { VERSION } from '../common/package.js';
 import { PORT_FORMS } from '../line/ports/address.js';
 import { FAULTS } from '../simulator/faults.js';
@@ -142,6 +143,11 @@ export function createProgram(): Command {
     .action(async (flags: { config: string }) => {
       (await import('./commands/media-player.js')).mediaPlayer(flags.config);
     });
+
+  command('app', "run the bridge as Home Assistant's app", 'app')
+    .addOption(config('/config/config.yaml'))
+    .option('--options <file>', "the form's values, as Supervisor writes them", '/data/options.json')
+    .action(async (flags: AppFiles) => (await import('./commands/app.js')).app(flags));
 
   command('health', 'ask a running bridge how it is; exits 1 unless it is on its broker', 'health').action(
     async () => (await import('./commands/health.js')).health(),

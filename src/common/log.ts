@@ -46,7 +46,7 @@ export function createLog(
   );
 }
 
-function writeToStdout(line: string): void {
+export function writeToStdout(line: string): void {
   if (process.stdout.writableLength < MAX_UNREAD_BYTES) process.stdout.write(line);
 }
 

@@ -23,19 +23,22 @@ export interface LoadedConfig {
   readonly files: readonly string[];
 }
 
+/** Adds keys from elsewhere to the file's data, before they are checked. With one, the file need not exist. */
+type Amend = (data: unknown) => unknown;
+
 /** Throws `FaultyFiles` with every mistake in the file, its secrets and its profiles. */
-export function loadConfig(path: string, env: NodeJS.ProcessEnv = process.env): LoadedConfig {
-  const { value, faults } = loadYaml(path, (file) => interpret(file, env));
+export function loadConfig(path: string, env: NodeJS.ProcessEnv = process.env, amend?: Amend): LoadedConfig {
+  const { value, faults } = loadYaml(path, (file) => interpret(file, env, amend), amend !== undefined);
   if (faults.length > 0 || !value?.config) throw new FaultyFiles(faults);
   return { ...value, config: value.config };
 }
 
 type Interpreted = Omit<LoadedConfig, 'config'> & { readonly config: Config | undefined };
 
-function interpret(file: YamlFile, env: NodeJS.ProcessEnv): Interpreted | undefined {
+function interpret(file: YamlFile, env: NodeJS.ProcessEnv, amend?: Amend): Interpreted | undefined {
   const { data: raw, secretPaths, secretsFile } = substituteSecrets(file, env);
   schema ??= new Schema('schemas/config.json');
-  const data = schema.conform(file, raw);
+  const data = schema.conform(file, amend ? amend(raw) : raw);
   if (!data) return undefined;
 
   const report = file.report.bind(file);

@@ -1,7 +1,11 @@
+import type { Path } from './tree.js';
+
 export interface Fault {
   readonly file: string;
   /** From 1. Absent where the fault is with the file as a whole. */
   readonly line?: number;
+  /** The keys that lead to the value, if the fault is with one. */
+  readonly at?: Path;
   /** The cause, then the fix. */
   readonly message: string;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { matchKey, messageOf } from '../common/text.js';
 import type { Fault } from './fault.js';
@@ -78,7 +79,7 @@ export class YamlFile {
   }
 
   faultAt(path: Path, message: string): Fault {
-    return { file: this.path, line: this.trail(path).at(-1)?.line ?? 1, message };
+    return { file: this.path, line: this.trail(path).at(-1)?.line ?? 1, at: path, message };
   }
 
   report(path: Path, message: string): void {
@@ -93,10 +94,14 @@ export interface Loaded<T> {
 }
 
 /** Reads a file and lets `interpret` make sense of it, reporting to the file what it cannot. */
-export function loadYaml<T>(path: string, interpret: (file: YamlFile) => T | undefined): Loaded<T> {
+export function loadYaml<T>(
+  path: string,
+  interpret: (file: YamlFile) => T | undefined,
+  isOptional = false,
+): Loaded<T> {
   let read: Text;
   try {
-    read = readText(path);
+    read = isOptional && !existsSync(path) ? { text: '' } : readText(path);
   } catch (error) {
     return { faults: [{ file: path, message: messageOf(error) }] };
   }

@@ -14,6 +14,7 @@ test('--version, and an example in the help of every command', async () => {
     ...(await av2mqtt(['--help'])).stdout.matchAll(/^ {2}(?!help|av2mqtt)([a-z][a-z-]+) /gm),
   ].map(([, name = '']) => name);
   expect(names.sort()).toEqual([
+    'app',
     'check',
     'demo',
     'health',

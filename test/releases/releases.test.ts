@@ -18,7 +18,7 @@ import { oneSet, pass } from '../support/rig.js';
 describe.each(['format-1'])('what was written for %s', (format) => {
   const path = (name: string) => packagePath(`test/releases/${format}/${name}`);
   const linesOf = (name: string) => readFileSync(path(name), 'utf8').trimEnd().split('\n');
-  const loaded = (env = {}) => loadConfig(path('config.yaml'), env);
+  const loaded = (env = {}) => loadConfig(path('configuration.yaml'), env);
   const retained = JSON.parse(readFileSync(path('retained.json'), 'utf8')) as Record<string, string>;
   const savedOf = (id: string) =>
     JSON.parse(must(retained[`av2mqtt/${id}/state`])) as Record<string, unknown>;

@@ -18,8 +18,13 @@ export type Load = () => LoadedConfig | Promise<LoadedConfig>;
 
 /** Runs the bridge until SIGTERM or SIGINT, and loads its configuration anew at each SIGHUP. */
 export async function serve(load: Load, log: Log): Promise<never> {
-  const nextSignal = watchSignals();
-  const { config, warnings } = await load();
+  const stopped = stopSignal();
+  const nextSignal = watchSignals(stopped);
+  // A load may wait for a broker to be named.
+  const loadUnlessStopped = (): Promise<LoadedConfig | NodeJS.Signals> => Promise.race([load(), stopped]);
+  const loaded = await loadUnlessStopped();
+  if (typeof loaded === 'string') process.exit(0);
+  const { config, warnings } = loaded;
   log.level = config.logLevel;
   log.info(`av2mqtt ${VERSION} is starting; devices: ${config.devices.length}`);
   for (const line of describeFaults(warnings)) log.warn(line);
@@ -33,7 +38,7 @@ export async function serve(load: Load, log: Log): Promise<never> {
   let signal: NodeJS.Signals;
   while ((signal = await nextSignal()) === 'SIGHUP') {
     await systemd.reloading();
-    await systemd.ready((await reload(bridge, load, log)) ? '' : NOT_RELOADED);
+    await systemd.ready((await reload(bridge, loadUnlessStopped, log)) ? '' : NOT_RELOADED);
   }
   log.info(`stopping on ${signal}`);
   await bridge.stop();
@@ -42,8 +47,7 @@ export async function serve(load: Load, log: Log): Promise<never> {
 }
 
 /** Stopping comes first, and however many SIGHUPs come during a reload count as one. */
-function watchSignals(): () => Promise<NodeJS.Signals> {
-  const stopped = stopSignal();
+function watchSignals(stopped: Promise<NodeJS.Signals>): () => Promise<NodeJS.Signals> {
   let hangUp = deferred<NodeJS.Signals>();
   process.on('SIGHUP', (signal) => {
     hangUp.resolve(signal);
@@ -55,9 +59,15 @@ function watchSignals(): () => Promise<NodeJS.Signals> {
   };
 }
 
-async function reload(bridge: Bridge, load: Load, log: Log): Promise<boolean> {
+async function reload(
+  bridge: Bridge,
+  load: () => Promise<LoadedConfig | NodeJS.Signals>,
+  log: Log,
+): Promise<boolean> {
   try {
-    const { config, warnings } = await load();
+    const loaded = await load();
+    if (typeof loaded === 'string') return true;
+    const { config, warnings } = loaded;
     log.level = config.logLevel;
     for (const line of describeFaults(warnings)) log.warn(line);
     log.info(`reloaded the configuration${describe(await bridge.reload(config))}`);

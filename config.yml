@@ -1,0 +1,33 @@
+# For the Home Assistant app. `npm run docs` writes this from packaging/app/manifest.ts.
+name: av2mqtt
+version: 0.2.0
+slug: av2mqtt
+description: Puts RS-232 TVs and projectors on MQTT and into Home Assistant
+arch:
+  - aarch64
+  - amd64
+uart: true
+services:
+  - mqtt:want
+map:
+  - type: app_config
+options:
+  devices: []
+  mqtt: {}
+schema:
+  devices:
+    - model: list(benq-projector|epson-projector|fdp-dlphd10|lg-an110|lg-tv|nec-projector|optoma-projector|panasonic-projector|samsung-dlp|samsung-exlink|samsung-hl-t|samsung-mdc|sim2-ht305e|sony-bravia)
+      port: str
+      name: str?
+      area: str?
+      id: str?
+      inputs:
+        - str?
+      set_id: int?
+      baud_rate: int?
+  mqtt:
+    url: str?
+    username: str?
+    password: password?
+    base_topic: str?
+  log_level: list(debug|info|warn|error)?

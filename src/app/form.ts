@@ -1,0 +1,93 @@
+/** One field of the Home Assistant app's form. Its key is that of the configuration. */
+export interface Field {
+  readonly name: string;
+  readonly description: string;
+  /** In Supervisor's notation. A list of that if it is in brackets. */
+  readonly type: string | readonly [string];
+}
+
+export interface Section extends Omit<Field, 'type'> {
+  readonly fields: Readonly<Record<string, Field>>;
+}
+
+/** Stands for the ids of the shipped models. */
+export const MODELS = '<models>';
+
+export const SETS: Section = {
+  name: 'Sets',
+  description: 'One entry for each TV or projector. Only Model and Port are needed.',
+  fields: {
+    model: {
+      name: 'Model',
+      description: 'The brand and protocol of the set.',
+      type: `list(${MODELS})`,
+    },
+    // Supervisor's own type for a port takes no network address, and would stop the app while the adapter is out.
+    port: {
+      name: 'Port',
+      description:
+        "A path such as /dev/serial/by-id/usb-…, or tcp://host:port, or simulator to try the app with no set. The app's log lists the paths at each start.",
+      type: 'str',
+    },
+    name: { name: 'Name', description: 'The name of the device in Home Assistant.', type: 'str?' },
+    area: { name: 'Area', description: 'The area that the device is first put in.', type: 'str?' },
+    id: {
+      name: 'ID',
+      description:
+        'Part of each entity id, such as cinema. It comes from the model unless given, so two sets of one model need it. A new ID makes new entities.',
+      type: 'str?',
+    },
+    inputs: {
+      name: 'Inputs',
+      description: 'Offer only these inputs. Write HDMI 1, or HDMI 1 = Blu-ray to rename it.',
+      type: ['str?'],
+    },
+    set_id: {
+      name: 'Set ID',
+      description: "For LG sets and Samsung displays, the number in the set's menu. 1 unless given.",
+      type: 'int?',
+    },
+    baud_rate: {
+      name: 'Baud rate',
+      description: "Only if the set's menu shows another speed than the model's usual one.",
+      type: 'int?',
+    },
+  },
+};
+
+export const BROKER: Section = {
+  name: 'Broker',
+  description: 'Leave this empty to use the Mosquitto broker app.',
+  fields: {
+    url: {
+      name: 'URL',
+      description: 'Another broker: host, host:port, or a URL such as mqtts://host.',
+      type: 'str?',
+    },
+    username: { name: 'Username', description: 'The user to log in as.', type: 'str?' },
+    password: { name: 'Password', description: "That user's password.", type: 'password?' },
+    base_topic: {
+      name: 'Base topic',
+      description: 'av2mqtt unless given. Each bridge on a broker needs its own.',
+      type: 'str?',
+    },
+  },
+};
+
+export const LOG_LEVEL: Field = {
+  name: 'Log level',
+  description: 'info unless given. debug shows every byte to and from the sets.',
+  type: 'list(debug|info|warn|error)?',
+};
+
+const KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate))\b/g;
+
+/** A message of the bridge's, with the form's label for each key that the form has. */
+export function inFormWords(message: string): string {
+  return message
+    .replace(KEYS, (whole, ofBroker?: string, ofSet?: string, bare?: string) => {
+      const field = ofBroker === undefined ? SETS.fields[ofSet ?? bare ?? ''] : BROKER.fields[ofBroker];
+      return field ? `“${field.name}”` : whole;
+    })
+    .replace('av2mqtt probe lists them', 'the start of this log lists them');
+}

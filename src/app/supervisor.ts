@@ -1,0 +1,58 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Log } from '../common/log.js';
+import { hostInUrl, isRecord, messageOf, parseJson } from '../common/text.js';
+import type { MqttFile } from '../config/format.js';
+import { FaultyFiles } from '../yaml/fault.js';
+import { BROKER } from './form.js';
+import { FORM } from './options.js';
+
+const ANSWER_MS = 10_000;
+const RETRY_MS = 3000;
+const FILL_IN = `fill in “URL” under “${BROKER.name}”, and restart this app`;
+
+/** Waits for as long as it takes: at a boot, the broker's app may announce itself after ours has started. */
+export async function brokerOfSupervisor(env: NodeJS.ProcessEnv, log: Log): Promise<MqttFile> {
+  for (let logged = ''; ; await delay(RETRY_MS)) {
+    const answer = await ask(env);
+    if (typeof answer !== 'string') return answer;
+    if (answer !== logged) log.error((logged = answer));
+  }
+}
+
+/** A string is a fault that may pass. No message quotes the reply, which holds the password. */
+async function ask({
+  SUPERVISOR_TOKEN,
+  SUPERVISOR_API = 'http://supervisor',
+}: NodeJS.ProcessEnv): Promise<MqttFile | string> {
+  if (!SUPERVISOR_TOKEN) throw lasting('no Supervisor started this app, so none can name a broker');
+  let status: number;
+  let reply: unknown;
+  try {
+    const response = await fetch(`${SUPERVISOR_API}/services/mqtt`, {
+      headers: { authorization: `Bearer ${SUPERVISOR_TOKEN}` },
+      signal: AbortSignal.timeout(ANSWER_MS),
+    });
+    [status, reply] = [response.status, parseJson(await response.text())];
+  } catch (error) {
+    const cause = messageOf(isRecord(error) && error.cause ? error.cause : error);
+    return `cannot ask Supervisor for the broker: ${cause}. Trying again; or ${FILL_IN}`;
+  }
+
+  if (status === 400)
+    return `Home Assistant has no MQTT broker. Install and start the Mosquitto broker app, and this one goes on by itself; or ${FILL_IN}`;
+  if (status === 401 || status === 403) throw lasting('Supervisor does not let this app ask for the broker');
+  const { host, port, ssl, username, password } = isRecord(reply) && isRecord(reply.data) ? reply.data : {};
+  if (typeof host !== 'string' || !Number(port))
+    return `Supervisor's reply (status ${status}) names no broker. Trying again; or ${FILL_IN}`;
+  return {
+    url: `${ssl === true ? 'mqtts' : 'mqtt'}://${hostInUrl(host)}:${Number(port)}`,
+    ...(typeof username === 'string' && { username }),
+    ...(typeof password === 'string' && { password }),
+  };
+}
+
+function lasting(cause: string): FaultyFiles {
+  return new FaultyFiles([
+    { file: `${FORM} > ${BROKER.name}`, message: `${cause}. Install the app again, or ${FILL_IN}` },
+  ]);
+}

@@ -1,0 +1,26 @@
+import { inFormWords, SETS } from '../../app/form.js';
+import { loadApp, type AppFiles } from '../../app/load.js';
+import { brokerOfSupervisor } from '../../app/supervisor.js';
+import { createLog, writeToStdout } from '../../common/log.js';
+import type { LoadedConfig } from '../../config/load.js';
+import { listPorts } from '../../line/ports/list.js';
+import { serve } from '../service/service.js';
+
+export async function app(files: AppFiles): Promise<void> {
+  // Home Assistant shows the log to a person, as it is.
+  const log = createLog('info', 'terminal', (line) => {
+    writeToStdout(inFormWords(line));
+  });
+  const paths = (await listPorts()).map(({ path }) => path);
+  log.info(paths.length > 0 ? `serial ports here: ${paths.join(', ')}` : 'no serial port was found here');
+
+  const load = async (): Promise<LoadedConfig> => {
+    const loaded = await loadApp(files, () => brokerOfSupervisor(process.env, log));
+    if (loaded.config.devices.length === 0)
+      log.warn(
+        `there are no sets yet. Add one under “${SETS.name}” on the Configuration tab, and restart this app`,
+      );
+    return loaded;
+  };
+  await serve(load, log);
+}

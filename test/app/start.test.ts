@@ -1,0 +1,148 @@
+import { describe, expect, test } from '@jest/globals';
+import { eventually, folderWith } from '../support/basics.js';
+import { example } from '../support/docs.js';
+import { startBroker } from '../support/embedded.js';
+import { observe } from '../support/observer.js';
+import { start } from '../support/program.js';
+import { brokerAt, NO_BROKER, startSupervisor, UNDECLARED } from '../support/supervisor.js';
+
+const LG = { model: 'lg-tv', port: 'simulator' };
+
+async function startApp(
+  options: object,
+  files: Record<string, string> = {},
+  reply?: typeof UNDECLARED | typeof NO_BROKER,
+) {
+  const broker = await startBroker();
+  const mqtt = await observe(broker.port);
+  const logins: string[] = [];
+  broker.aedes.authenticate = (_client, user, password, done) => {
+    logins.push(`${String(user)}:${String(password)}`);
+    done(null, true);
+  };
+  const supervisor = await startSupervisor(reply ?? brokerAt(broker.port));
+  const texts = { 'options.json': JSON.stringify({ devices: [], mqtt: {}, ...options }), ...files };
+  const cwd = folderWith(
+    Object.fromEntries(
+      Object.entries(texts).map(([name, text]) => [name, text.replace('BROKER', `127.0.0.1:${broker.port}`)]),
+    ),
+  );
+  const app = start(['app', '--options', 'options.json', '-c', 'config.yaml'], { cwd, env: supervisor.env });
+  return { app, broker, mqtt, logins, supervisor };
+}
+
+test("a model and a port are enough, with Supervisor's broker and login", async () => {
+  const { app, mqtt, logins } = await startApp({
+    devices: [{ ...LG, name: '', inputs: [] }],
+    log_level: 'debug',
+  });
+  await mqtt.sees('homeassistant/switch/av2mqtt_lg_tv/power/config', { device: { name: 'LG TV' } });
+  expect(await mqtt.command('av2mqtt/lg_tv/set/power', 'ON')).toMatchObject({ status: 'ok' });
+  const { code, stdout } = await app.stop();
+  expect([code, logins]).toEqual([0, ['addons:hunter2']]);
+  expect(stdout).not.toMatch(/hunter2|the-token/);
+});
+
+test("the user's text stays text", async () => {
+  const device = {
+    ...LG,
+    id: '010',
+    name: '!secret No: #1',
+    inputs: ['HDMI 1 = Blu-ray: 4K', 'hdmi2: Box', 'HDMI 3', ''],
+  };
+  const { mqtt } = await startApp({ devices: [device] });
+  await mqtt.sees('homeassistant/select/av2mqtt_010/input/config', {
+    options: ['Blu-ray: 4K', 'Box', 'HDMI 3'],
+    device: { name: device.name },
+  });
+});
+
+test.each([
+  ['a broker in the form', { url: 'BROKER' }, {}, 'undefined:undefined', 0],
+  ['a login in the form', { url: '', username: 'me', password: '012 #x' }, {}, 'me:012 #x', 1],
+  ['a broker in the file', {}, { 'config.yaml': 'MQTT:\n  url: BROKER\n' }, 'undefined:undefined', 0],
+  ['a login in the file', {}, { 'config.yaml': 'mqtt:\n  Username: me\n' }, 'me:undefined', 1],
+  [
+    'the form over the file',
+    { url: 'BROKER', username: 'me' },
+    { 'config.yaml': 'mqtt: { URL: bad/, username: old }' },
+    'me:undefined',
+    0,
+  ],
+])("%s wins, and never gets Supervisor's password", async (_, given, files, login, asked) => {
+  const { mqtt, logins, supervisor } = await startApp({ mqtt: given }, files);
+  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  expect([logins, supervisor.asked]).toEqual([[login], asked]);
+});
+
+test("the app's folder adds keys, sets and models", async () => {
+  const config = `${example('DOCS.md', 'config.yaml of the app')}  own: { model: mine, port: simulator }\n`;
+  const { mqtt } = await startApp(
+    { devices: [{ id: 'tv', model: 'samsung-dlp', port: 'simulator' }] },
+    { 'config.yaml': config, 'profiles/mine.yaml': 'extends: lg-tv\n' },
+  );
+  await mqtt.sees('av2mqtt/own/availability', 'online');
+  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  await mqtt.publish('zigbee2mqtt/tv_plug', '{"power":99}');
+  await mqtt.sees('av2mqtt/tv/state', { power: 'ON' });
+});
+
+describe('where Supervisor', () => {
+  test('has no broker yet, the app says so once and waits for one', async () => {
+    const { app, broker, mqtt, supervisor } = await startApp({}, {}, NO_BROKER);
+    await eventually(() => {
+      expect(supervisor.asked).toBe(2);
+    });
+    supervisor.reply = brokerAt(String(broker.port), {});
+    await mqtt.sees('av2mqtt/bridge/state', 'online');
+    expect(app.output.stdout.match(/Install and start the Mosquitto broker app/g)).toHaveLength(1);
+    await app.says(/no sets yet. Add one under “Sets”/);
+  });
+
+  test('has none, SIGTERM ends the wait', async () => {
+    const { app } = await startApp({}, {}, NO_BROKER);
+    await app.says(/no MQTT broker/);
+    expect(await app.stop()).toMatchObject({ code: 0 });
+  });
+
+  test('refuses the question, the app stops with the way out', async () => {
+    const { app } = await startApp({}, {}, UNDECLARED);
+    expect(await app.exited).toMatchObject({
+      code: 78,
+      stderr: expect.stringMatching(/does not let.*fill in “URL” under “Broker”/),
+    });
+  });
+});
+
+test("each mistake is told in the form's words, or by its line in the file", async () => {
+  const devices = [
+    { ...LG, name: 'Den', port: 'moxa:1', baud_rate: 5, inputs: ['HDMI 9'] },
+    LG,
+    { ...LG, id: 'my tv', set_id: 900 },
+    ...['a', 'b'].map((id) => ({ ...LG, id, port: '/dev/ttyNothing' })),
+  ];
+  const { app } = await startApp(
+    { devices, mqtt: { url: 'http://x' } },
+    { 'config.yaml': 'devices:\n  a:\n    warm_up: soon\n' },
+  );
+  const { code, stderr } = await app.exited;
+  expect([code, ...stderr.trimEnd().split('\n')]).toEqual([
+    78,
+    ...[
+      /^config.yaml:3: .*warm_up/,
+      /^Configuration > Broker > URL: “URL” is not a broker's address/,
+      /^Configuration > Sets > number 1 \(Den\) > Baud rate: “Baud rate” must be at least 50/,
+      /^Configuration > Sets > number 1 \(Den\) > Inputs: lg-tv has no input HDMI 9/,
+      /^Configuration > Sets > number 1 \(Den\) > Port: this is not a port/,
+      /^Configuration > Sets > number 2 \(lg-tv\) > ID: an earlier set has the ID lg_tv/,
+      /^Configuration > Sets > number 3 \(my tv\) > ID: my tv cannot be/,
+      /^Configuration > Sets > number 3 \(my tv\) > Set ID: the set id is out of range/,
+      /^Configuration > Sets > number 5 \(b\) > Set ID: .*Give each its own “Set ID”/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  ]);
+});
+
+test("the log's advice is in the form's words too", async () => {
+  const { app } = await startApp({ devices: [{ ...LG, port: '/dev/ttyNothing' }] });
+  await app.says(/ERROR .*no such port.*the start of this log lists them/);
+});
