@@ -12,10 +12,13 @@ const FILL_IN = `fill in “URL” under “${BROKER.name}”, and restart this 
 
 /** Waits for as long as it takes: at a boot, the broker's app may announce itself after ours has started. */
 export async function brokerOfSupervisor(env: NodeJS.ProcessEnv, log: Log): Promise<MqttFile> {
-  for (let logged = ''; ; await delay(RETRY_MS)) {
+  let logged = '';
+  for (;;) {
     const answer = await ask(env);
     if (typeof answer !== 'string') return answer;
-    if (answer !== logged) log.error((logged = answer));
+    if (answer !== logged) log.error(answer);
+    logged = answer;
+    await delay(RETRY_MS);
   }
 }
 

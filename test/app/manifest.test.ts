@@ -19,8 +19,7 @@ interface Words {
 
 const read = (path: string): unknown => parse(readPage(path), { version: '1.1' });
 const manifest = read('config.yml') as { schema: Record<string, Schema>; options: Record<string, unknown> };
-const sectionOf = (schema: Schema) =>
-  [schema].flat().find((item) => isRecord(item)) as Record<string, Schema> | undefined;
+const sectionOf = (schema: Schema) => [schema].flat().find((item) => isRecord(item));
 
 test('the files are what `npm run docs` writes', () => {
   for (const [path, text] of appFiles()) expect(readPage(path)).toBe(text);
