@@ -9,6 +9,8 @@ import { openTrack } from './track.js';
 
 const CONTENDERS = [AV2MQTT, FLOOR, NODE_RED];
 const IDLE_MS = 60_000;
+/** Past the waits that belong to a start. */
+const SETTLE_MS = 15_000;
 
 export async function starts(): Promise<void> {
   const { port } = await startMosquitto();
@@ -66,7 +68,9 @@ export async function memory(): Promise<void> {
 export async function idleTimers(): Promise<void> {
   const { port } = await startMosquitto();
   const track = await openTrack(av2mqttFor('samsung-dlp', { ...OPEN_TO_VIEW, WATCH_TIMERS: '1' }), port);
-  const { timersMs } = await lookInside((await track.start()).program);
+  const { program } = await track.start();
+  await delay(SETTLE_MS);
+  const { timersMs } = await lookInside(program);
   report('Timers of an idle bridge', [['periods in ms', timersMs.join(', ')]]);
   target('timers, the MQTT keep-alive included', timersMs.length, 'at most', 1);
 }
@@ -74,7 +78,9 @@ export async function idleTimers(): Promise<void> {
 export async function scale(): Promise<void> {
   const runs = [];
   for (const devices of [5, 50, 200]) {
-    const track = await openTrack(AV2MQTT, (await startMosquitto()).port, { devices });
+    // On a default broker, Nagle's 40 ms would hide all that the devices add.
+    const { port } = await startMosquitto({ noDelay: true });
+    const track = await openTrack(AV2MQTT, port, { devices });
     runs.push({ devices, track, ...(await track.start()) });
   }
   const timed = await timeInTurn(
