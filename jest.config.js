@@ -12,7 +12,13 @@ export default {
   collectCoverageFrom: ['src/**/*.ts'],
   coverageProvider: 'v8',
   projects: [
-    { ...shared, displayName: 'node', roots: ['src', 'test'], testPathIgnorePatterns: ['test/system/'] },
+    {
+      ...shared,
+      displayName: 'node',
+      roots: ['src', 'test'],
+      testPathIgnorePatterns: ['test/system/', 'test/packaging/'],
+    },
     { ...shared, displayName: 'system', roots: ['test/system'] },
+    { ...shared, displayName: 'packaging', roots: ['test/packaging'] },
   ],
 };

@@ -1,0 +1,77 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { packagePath } from '../../src/common/package.js';
+
+const PROGRAM = 'usr/lib/av2mqtt';
+const MAINTAINER_SCRIPTS = ['postinst', 'prerm', 'postrm'];
+
+/** Each path in the package, with its source. */
+const COPIES: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(
+    ['package.json', 'package-lock.json', 'profiles', 'schemas'].map((path) => [join(PROGRAM, path), path]),
+  ),
+  ...Object.fromEntries(MAINTAINER_SCRIPTS.map((name) => [`DEBIAN/${name}`, `packaging/deb/${name}`])),
+  'usr/lib/systemd/system/av2mqtt.service': 'systemd/av2mqtt.service',
+  'usr/lib/sysusers.d/av2mqtt.conf': 'packaging/deb/sysusers.conf',
+  'usr/share/doc/av2mqtt/copyright': 'LICENSE',
+  'usr/share/doc/av2mqtt/config.example.yaml': 'config.example.yaml',
+};
+
+function run(program: string, parameters: readonly string[], cwd: string): string {
+  return execFileSync(program, parameters, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+}
+
+function control(installedKiB: number): string {
+  return `Package: ${manifest.name}
+Version: ${manifest.version}
+Architecture: all
+Maintainer: The av2mqtt maintainers
+Installed-Size: ${installedKiB}
+Depends: nodejs (>= ${manifest.engines.node.replace('>=', '')}), systemd
+Section: net
+Priority: optional
+Description: ${manifest.description}
+ Set it up with "sudo av2mqtt init", and start it with
+ "sudo systemctl enable --now av2mqtt".
+`;
+}
+
+function stage(root: string): void {
+  for (const [path, source] of Object.entries(COPIES)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    cpSync(packagePath(source), join(root, path), { recursive: true });
+  }
+  // Compiled afresh, as the checkout's dist may hold what an older source left there.
+  run('npx', ['--no', '--', 'tsc', '--outDir', join(root, PROGRAM, 'dist')], packagePath(''));
+  // The serial binding comes prebuilt for every architecture.
+  run('npm', ['ci', '--omit=dev', '--ignore-scripts', '--prefer-offline', '--no-audit'], join(root, PROGRAM));
+
+  const main = join(PROGRAM, manifest.bin.av2mqtt);
+  mkdirSync(join(root, 'usr/bin'));
+  symlinkSync(`/${main}`, join(root, 'usr/bin/av2mqtt'));
+  writeFileSync(join(root, 'DEBIAN/control'), control(parseInt(run('du', ['-sk', 'usr'], root))));
+  // Whatever the builder's umask.
+  run('chmod', ['-R', 'u=rwX,go=rX,a-s', '.'], root);
+  run('chmod', ['755', main, ...MAINTAINER_SCRIPTS.map((name) => `DEBIAN/${name}`)], root);
+}
+
+function build(folder: string): string {
+  const root = mkdtempSync(join(tmpdir(), 'av2mqtt-deb-'));
+  const file = resolve(folder, `${manifest.name}_${manifest.version}_all.deb`);
+  try {
+    stage(root);
+    // Ubuntu would pick zstd, which an older dpkg cannot read.
+    run('dpkg-deb', ['--root-owner-group', '-Zxz', '--build', root, file], root);
+    return file;
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+}
+
+if (spawnSync('dpkg-deb', ['--version']).error) {
+  console.error('npm run deb needs dpkg-deb. Install dpkg, or run this on the Debian machine itself.');
+  process.exitCode = 1;
+} else console.log(build(process.argv[2] ?? '.'));
