@@ -60,10 +60,12 @@ controls:
     set: VOL <value>
     max: 255
     step: 13
+    up: VOL INC
+    down: VOL DEC
     read: VOL?
     note: >-
       The wire has 0 to 255, and the menu 20 or 40 steps, so the value read back may differ from the one
-      sent. Up and down move by 13.
+      sent. Up and down move by 13 from a value just read, and otherwise by one of the menu's steps.
   screen_mute:
     type: switch
     set: MUTE <value>

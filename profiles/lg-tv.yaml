@@ -69,6 +69,8 @@ controls:
     type: number
     set: kf <value>
     max: 100
+    up: mc 02
+    down: mc 03
     read: kf FF
   mute:
     type: switch

@@ -68,6 +68,8 @@ controls:
     type: number
     set: 03 10 05 00 00 <value> 00
     max: 63
+    up: 02 0F 84 00
+    down: 02 0F 85 00
     read: 03 05 05 00 00
     bytes: [9, 8]
   mute:

@@ -56,6 +56,8 @@ controls:
     type: number
     set: ~0081 <value>
     max: 10
+    up: ~00140 18
+    down: ~00140 17
     note: Up to 15 on some models. It cannot be read.
   mute:
     type: switch

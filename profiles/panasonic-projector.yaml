@@ -59,6 +59,8 @@ controls:
     type: number
     set: AVL:<value:3>
     max: 63
+    up: AUU
+    down: AUD
     read: QAV
   mute:
     type: switch

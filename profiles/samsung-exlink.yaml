@@ -78,6 +78,8 @@ controls:
     type: number
     set: 01 00 00 <value>
     max: 100
+    up: 01 00 01 00
+    down: 01 00 02 00
     read: F0 01 00 00
     bytes: [1]
   mute:

@@ -88,6 +88,8 @@ controls:
     type: number
     set: 12 <value>
     max: 100
+    up: 62 00
+    down: 62 01
     read: 12
   mute:
     type: switch

@@ -55,6 +55,8 @@ controls:
     type: number
     set: 05 01 <value>
     max: 100
+    up: 05 00 00
+    down: 05 00 01
     read: 05
     bytes: [2]
   mute:

@@ -14,7 +14,8 @@ const LEGEND = `On a model's page:
 
 - **Evidence** counts the model's [recordings](../recordings.md): captured from an owner's set, printed in a
   maker's manual, or reconstructed from a description.
-- **State** is \`read\` if the set is polled for it, and \`recorded\` if it is the last confirmed command.
+- **State** is \`read\` if the set is polled for it, and \`recorded\` if it is the last confirmed command. A number
+  with [step codes](../guarantees.md#steps) can go up and down while its value is unknown.
 - **Codes** are printed in the maker's manual, taken from another source, or inferred. Try an inferred one
   while you watch the screen.
 - **Shown** is the control's place on the device page in Home Assistant.`;

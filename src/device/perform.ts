@@ -5,7 +5,7 @@ import { judge, wireForCommand, type Address, type Judgement } from './attempt.j
 import { destinationOf, isStarting, mayIgnoreReads, MISSES_TO_BELIEVE } from './belief/belief.js';
 import { mayBeCooling, waitsOut } from './belief/outputs.js';
 import type { CodeMemory } from './codes.js';
-import { planCommand, type Plan } from './plan.js';
+import { planCommand, type Footing, type Plan } from './plan.js';
 import { GIVE_UP_MS, type Job } from './queue.js';
 import type { Reader } from './reader.js';
 import type { Verdict } from './result.js';
@@ -46,10 +46,10 @@ export function* perform({ command, receivedAt }: Job, parts: Parts, progress: P
 
   for (let afterMs = 0; failures < MAX_ATTEMPTS;) {
     yield { afterMs };
-    const isFresh = yield* readFirst(command, parts);
+    const footing = yield* readFirst(command, parts);
     const isThere = yield* findOutIfThere(command.control, parts, failures);
     yield { afterMs: 0 };
-    const plan = isFresh ? planCommand(command, state) : unreadable(command);
+    const plan = planCommand(command, state, footing);
     if ('status' in plan) {
       progress.verdict = plan;
       return;
@@ -110,28 +110,21 @@ function note({ verdict, isInDoubt }: Judgement, plan: Plan, outcome: Outcome, p
   if (progress.verdict?.status === 'ok') return;
   progress.verdict = verdict;
   if (isInDoubt || verdict.status === 'ok')
-    progress.ran = { plan, data: outcome.kind === 'done' ? outcome.data : undefined };
+    progress.ran = { plan, data: outcome.kind === 'done' && !plan.isOwnStep ? outcome.data : undefined };
 }
 
-/**
- * Reads what a toggle or a step starts from, as the remote may have changed it.
- * False if a toggle could only be sent blind, to a set that can tell.
- */
-function* readFirst(command: Command, { reader, state }: Parts): Steps<boolean> {
+/** Reads what a toggle or a step starts from, as the remote may have changed it. */
+function* readFirst(command: Command, { reader, state }: Parts): Steps<Footing> {
   const { control } = command;
   const isPolled = state.profile.timing.pollIntervalMs > 0;
   const dependsOnIt = isToggleOnly(control) || (isPolled && !isAbsolute(command));
-  if (!dependsOnIt || !reader.readable.includes(control)) return true;
-  if (reader.seemsIgnored(control) && !reader.hasAnswered(control)) return true;
+  if (!dependsOnIt || !reader.readable.includes(control)) return 'recorded';
+  if (reader.seemsIgnored(control) && !reader.hasAnswered(control)) return 'recorded';
   for (let tries = 0; tries < MISSES_TO_BELIEVE; tries++) {
-    if ((yield* reader.read(control)) === 'done') return true;
+    if ((yield* reader.read(control)) === 'done') return 'read';
   }
-  return control.name === POWER || command.value === 'TOGGLE' || !reader.hasAnswered(control);
-}
-
-function unreadable({ control }: Command): Verdict {
-  const message = `${control.name} could not be read, so nothing was sent. Check that the set is on`;
-  return { status: 'state_unknown', message };
+  const mayGoBlind = control.name === POWER || command.value === 'TOGGLE' || !reader.hasAnswered(control);
+  return mayGoBlind ? 'recorded' : 'unreadable';
 }
 
 /** False only where a command is slow, and the set should answer a read and does not. */

@@ -1,6 +1,14 @@
 import { codesFor } from '../profile/codes.js';
-import { isAbsolute, type Command } from '../profile/command.js';
-import { isToggleOnly, POWER, type Codes, type Value } from '../profile/profile.js';
+import { allowedValues, isAbsolute, type Command } from '../profile/command.js';
+import {
+  isToggleOnly,
+  POWER,
+  stepped,
+  STEPS,
+  type Codes,
+  type Step,
+  type Value,
+} from '../profile/profile.js';
 import type { Intent } from './belief/outputs.js';
 import type { Verdict } from './result.js';
 import type { DeviceState } from './state.js';
@@ -10,7 +18,12 @@ export interface Plan extends Intent {
   readonly codes: Codes;
   /** The control's value once the set confirms. */
   readonly value: Value | null;
+  /** What the set answers to its own step code is that code's, and no value. */
+  readonly isOwnStep?: boolean;
 }
+
+/** How well the value that a toggle or a step starts from is known. */
+export type Footing = 'read' | 'recorded' | 'unreadable';
 
 /** Also for a command that has nothing to send as things stand, since the state may yet change. */
 export function intentOf(command: Command, state: DeviceState): Intent {
@@ -25,32 +38,42 @@ export function intentOf(command: Command, state: DeviceState): Intent {
 }
 
 /** A plan, or the verdict on a command that has nothing to send. */
-export function planCommand(command: Command, state: DeviceState): Plan | Verdict {
+export function planCommand(command: Command, state: DeviceState, footing: Footing): Plan | Verdict {
   const { control, value: asked } = command;
   const { radix } = state.profile.driver;
-  const recorded = state.get(control.name);
+  const recorded = footing === 'unreadable' ? null : state.get(control.name);
   const value = resolve(command, recorded);
   const plan = (codes: Codes): Plan => ({ ...intentOf(command, state), codes, value });
 
+  const step = stepOf(command);
+  if (control.type === 'number' && control.stepCodes && step && (footing !== 'read' || value === null))
+    return { ...plan([{ code: control.stepCodes[step] }]), isOwnStep: true };
+  if (footing === 'unreadable') {
+    const message = `${control.name} could not be read, so nothing was sent. Check that the set is on`;
+    return { status: 'state_unknown', message };
+  }
   if (control.type === 'raw') return plan([{ code: String(asked) }]);
   if (isToggleOnly(control))
     return asked === recorded ? { status: 'unchanged' } : plan(codesFor(control, 'TOGGLE', radix));
   if (value === null) {
-    const message = `${control.name} is not known, so ${asked} has nothing to start from. Set a value first`;
+    const first = control.type === 'number' ? `a number from ${allowedValues(control)}` : 'ON or OFF';
+    const message = `${control.name} is not known, so ${asked} has nothing to start from. Set it to ${first} once`;
     return { status: 'state_unknown', message };
   }
   return plan(codesFor(control, value, radix));
 }
 
-function resolve({ control, value }: Command, recorded: Value | null): Value | null {
+function stepOf({ value }: Command): Step | undefined {
+  return STEPS.find((step) => step === value);
+}
+
+function resolve(command: Command, recorded: Value | null): Value | null {
+  const { control, value } = command;
   if (control.type === 'switch' && value === 'TOGGLE') {
     return recorded === null ? null : recorded === 'ON' ? 'OFF' : 'ON';
   }
-  if (control.type === 'number' && typeof value === 'string') {
-    if (typeof recorded !== 'number') return null;
-    return value === 'up'
-      ? Math.min(control.max, recorded + control.step)
-      : Math.max(control.min, recorded - control.step);
-  }
+  const step = stepOf(command);
+  if (control.type === 'number' && step)
+    return typeof recorded === 'number' ? stepped(control, recorded, step) : null;
   return value;
 }

@@ -1,7 +1,7 @@
 import { fromHex, toHex } from '../common/bytes.js';
 import { choices } from '../common/suggest.js';
 import { excerpt, findName, listOf, matchKey } from '../common/text.js';
-import { optionsOf, type Control, type Profile, type Value } from './profile.js';
+import { optionsOf, STEPS, type Control, type Profile, type Value } from './profile.js';
 
 /** A control and a value that it accepts, in its proper spelling. */
 export interface Command {
@@ -67,7 +67,7 @@ export function parseValue(control: Control, typed: string): Value | undefined {
       )?.name;
     }
     case 'number': {
-      if (!/^[+-]?\d+(\.0*)?$/.test(text)) return findName(text, ['up', 'down']);
+      if (!/^[+-]?\d+(\.0*)?$/.test(text)) return findName(text, STEPS);
       // Adding zero turns -0 into 0.
       const number = Number(text) + 0;
       return number >= control.min && number <= control.max ? number : undefined;

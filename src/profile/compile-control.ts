@@ -3,7 +3,7 @@ import type { Driver } from '../drivers/driver.js';
 import { checkCode, fillCode, VALUE_SLOT } from './codes.js';
 import { compileReads } from './compile-read.js';
 import type { ControlFile, Report } from './format.js';
-import { POWER, type Control, type Option, type Placement } from './profile.js';
+import { POWER, STEPS, type Control, type NumberControl, type Option, type Placement } from './profile.js';
 import { STANDARD_CONTROLS } from './standard-controls.js';
 import { DEFAULT_TIMING, overrideTiming } from './timing.js';
 
@@ -13,15 +13,16 @@ type ControlType = NonNullable<ControlFile['type']>;
 const RESERVED_NAMES = ['id', 'raw', 'power_state', 'last_error'];
 const SWITCH_OPTIONS = ['ON', 'OFF', 'TOGGLE'];
 
+const NUMBER_KEYS = ['min', 'max', 'step', ...STEPS] as const;
 const READ_KEYS = ['read', 'bytes', 'readings', 'divide_by'] as const;
 
 /** A key that a type has no use for is a mistake, not something to ignore. */
 const UNUSED_KEYS: Readonly<Record<ControlType, readonly (keyof ControlFile)[]>> = {
-  switch: ['min', 'max', 'step', 'divide_by', 'enabled', 'unit'],
-  select: ['min', 'max', 'step', 'divide_by', 'enabled', 'unit'],
-  action: ['min', 'max', 'step', 'unit', ...READ_KEYS],
+  switch: [...NUMBER_KEYS, 'divide_by', 'enabled', 'unit'],
+  select: [...NUMBER_KEYS, 'divide_by', 'enabled', 'unit'],
+  action: [...NUMBER_KEYS, 'unit', ...READ_KEYS],
   number: ['options', 'readings', 'divide_by', 'enabled'],
-  sensor: ['set', 'options', 'min', 'max', 'step', 'timeout', 'turns_on', 'enabled'],
+  sensor: ['set', 'options', ...NUMBER_KEYS, 'timeout', 'turns_on', 'enabled'],
 };
 
 export function compileControl(
@@ -84,7 +85,21 @@ export function compileControl(
     if ([common.read, ...(common.read?.others ?? [])].some((read) => read?.code === code))
       report(['max'], `${code} is this control's read, so it cannot set a value. Lower max`);
   }
-  return { ...common, type, template, min, max, step };
+  return { ...common, type, template, min, max, step, stepCodes: compileSteps(file, driver, report) };
+}
+
+function compileSteps({ up, down }: ControlFile, driver: Driver, report: Report): NumberControl['stepCodes'] {
+  if (up === undefined && down === undefined) return undefined;
+  if (up === undefined || down === undefined) {
+    report([up === undefined ? 'down' : 'up'], 'up and down go together. Give both codes, or neither');
+    return undefined;
+  }
+  const codes = { up, down };
+  for (const step of STEPS) {
+    if (VALUE_SLOT.test(codes[step])) report([step], `${step} is a whole code. Take <value> out`);
+    else checkCode(codes[step], [step], driver, report);
+  }
+  return codes;
 }
 
 function compileOptions(file: ControlFile, placement: Placement, driver: Driver, report: Report): Option[] {

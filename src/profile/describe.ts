@@ -23,5 +23,6 @@ export function describeSource({ source }: Control): string {
 export function describeState(control: Control): string {
   if (!hasState(control)) return 'none';
   const how = control.read ? 'read' : 'recorded';
+  if (control.type === 'number' && control.stepCodes) return `${how}, with step codes`;
   return isToggleOnly(control) ? `${how}, toggle-only` : how;
 }

@@ -1,6 +1,7 @@
 import { choices } from '../common/suggest.js';
 import { excerpt, findName, isRecord } from '../common/text.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';
+import { STEPS } from './profile.js';
 
 /** A profile's data, laid over that of the shipped model that it extends. Undefined if there is no such model. */
 export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, string>): unknown {
@@ -22,6 +23,8 @@ export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, strin
 function merge(base: unknown, patch: unknown, path: readonly string[], file: YamlFile): unknown {
   if (!isRecord(patch)) return patch === undefined && isRecord(base) ? base : patch;
   const merged = new Map(isRecord(base) ? Object.entries(base) : []);
+  if (path.length === 2 && findName('controls', path.slice(0, 1)) && redefinesSteps(patch))
+    for (const step of STEPS) merged.delete(step);
   const inherited = [...merged.keys()];
   for (const [typed, value] of Object.entries(patch)) {
     const key = findName(typed, inherited) ?? typed;
@@ -31,6 +34,12 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
     }
   }
   return Object.fromEntries(merged);
+}
+
+/** The set's own step codes would pass over a range or a step that the user has chosen, so they are not inherited. */
+function redefinesSteps(control: Record<string, unknown>): boolean {
+  const gives = (key: string): boolean => findName(key, Object.keys(control)) !== undefined;
+  return ['type', 'set', 'min', 'max', 'step'].some(gives) && !STEPS.some(gives);
 }
 
 /** A model's `source` speaks for its own controls, not for those that a user adds. */

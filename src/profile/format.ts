@@ -38,6 +38,8 @@ export interface ControlFile {
   readonly min?: number;
   readonly max?: number;
   readonly step?: number;
+  readonly up?: string;
+  readonly down?: string;
   readonly read?: string | readonly (string | ReadFile)[];
   readonly readings?: Readonly<Record<string, string>>;
   readonly bytes?: readonly number[];

@@ -10,6 +10,9 @@ export type Source = 'manual' | 'public' | 'inferred';
 /** Where a hub puts a control: among the main ones, among the settings, or disabled until wanted. */
 export type Placement = 'main' | 'config' | 'disabled';
 
+export const STEPS = ['up', 'down'] as const;
+export type Step = (typeof STEPS)[number];
+
 /** The ways in which sets of one brand write one thing, the likeliest first. */
 export type Codes = readonly [{ readonly code: string }, ...{ readonly code: string }[]];
 
@@ -64,6 +67,8 @@ export interface NumberControl extends Common {
   readonly min: number;
   readonly max: number;
   readonly step: number;
+  /** The set's own codes for a step, which need no value to start from. */
+  readonly stepCodes?: Readonly<Record<Step, string>> | undefined;
 }
 
 export interface PlainControl extends Common {
@@ -127,6 +132,11 @@ export function hasState(control: Control): boolean {
 
 export function optionsOf(control: Control): readonly Option[] {
   return 'options' in control ? control.options : [];
+}
+
+/** Where a step leads, which is never out of range. */
+export function stepped({ min, max, step }: NumberControl, from: number, direction: Step): number {
+  return direction === 'up' ? Math.min(max, from + step) : Math.max(min, from - step);
 }
 
 export function isToggleOnly(control: Control): boolean {

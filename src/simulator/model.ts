@@ -6,6 +6,8 @@ import {
   controlNamed,
   optionsOf,
   POWER,
+  stepped,
+  STEPS,
   type Control,
   type Profile,
   type Value,
@@ -86,10 +88,14 @@ export class SetModel {
     clearTimeout(this.#timer);
   }
 
-  #apply({ name, turnsOn }: Control, value: Value): void {
+  #apply(control: Control, value: Value): void {
+    const { name, turnsOn } = control;
+    const step = STEPS.find((direction) => direction === value);
     const isOn = name === POWER ? this.power === 'on' : this.values.get(name) === 'ON';
     const result = value === 'TOGGLE' ? (isOn ? 'OFF' : 'ON') : value;
     if (name === POWER) this.turn(result === 'ON' ? 'on' : 'off');
+    else if (control.type === 'number' && step)
+      this.values.set(name, stepped(control, Number(this.values.get(name)), step));
     else this.values.set(name, result);
     if (turnsOn) this.turn('on');
   }
@@ -103,8 +109,10 @@ export class SetModel {
       if (control.read && bare(control.read.code) === wanted) return { control };
       const option = optionsOf(control).find((candidate) => bare(candidate.code) === wanted);
       if (option) return { control, value: option.listedName };
-      if (control.type !== 'number' || !wanted.startsWith(bare(control.template.split('<value')[0] ?? '')))
-        continue;
+      if (control.type !== 'number') continue;
+      const step = STEPS.find((direction) => bare(control.stepCodes?.[direction] ?? '') === wanted);
+      if (step && control.stepCodes) return { control, value: step };
+      if (!wanted.startsWith(bare(control.template.split('<value')[0] ?? ''))) continue;
       for (let value = control.min; value <= control.max; value++) {
         if (bare(fillCode(control.template, value, driver.radix)) === wanted) return { control, value };
       }

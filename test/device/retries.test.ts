@@ -163,12 +163,12 @@ test('for no other control does the record hold a command back', async () => {
 test('up, down and TOGGLE need a known value, and stop at the ends of the range', async () => {
   const { send, results, history, state } = await oneSet('lg-tv', UNPOLLED);
   for (const message of [
-    { volume: 'up' },
+    { contrast: 'up' },
     { mute: 'TOGGLE' },
-    { volume: 99 },
-    { volume: 'up' },
-    { volume: 'up' },
-    { volume: 'down' },
+    { contrast: 99 },
+    { contrast: 'up' },
+    { contrast: 'up' },
+    { contrast: 'down' },
   ]) {
     send(message);
     await pass(100);
@@ -181,7 +181,7 @@ test('up, down and TOGGLE need a known value, and stop at the ends of the range'
     'ok',
     'ok',
   ]);
-  expect(history('volume')).toEqual([null, 99, 100, 99]);
+  expect(history('contrast')).toEqual([null, 99, 100, 99]);
   expect(state().last_error).toBeNull();
 });
 

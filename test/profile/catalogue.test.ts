@@ -60,13 +60,18 @@ describe.each(catalogue.ids)('%s', (model) => {
   });
 
   test('has every value accepted by the simulated set, and shown in the state', async () => {
-    const { send, results, state, set, logs } = await oneSet(model, { poll_interval: '0' });
+    const { send, results, state, set, codes, logs } = await oneSet(model, { poll_interval: '0' });
+    const volume = profile.controls.find(({ name }) => name === 'volume');
     for (const control of profile.controls.filter(({ name }) => name !== 'power')) {
       for (const value of valuesOf(control)) {
         send({ [control.name]: value });
         await pass(31_000);
         expect(results.at(-1)).toMatchObject({ control: control.name, value, status: 'ok', attempts: 1 });
-        expect(set.model.values.get(control.name)).toBe(value);
+        // A remote's volume key may be the volume's own step code, and then moves that.
+        const isStep =
+          volume?.type === 'number' &&
+          codes.at(-1) === volume.stepCodes?.[value === 'Volume up' ? 'up' : 'down'];
+        if (!isStep) expect(set.model.values.get(control.name)).toBe(value);
         if (hasState(control)) expect(state()[control.name]).toBe(value);
       }
     }

@@ -35,6 +35,28 @@ controls:
   expect(controlNamed(profile, 'contrast')?.source).toBe('public');
 });
 
+test.each([
+  ['{ label: Loudness }', { up: 'mc 02', down: 'mc 03' }],
+  ['{ max: 30 }', undefined],
+  ['{ step: 5 }', undefined],
+  ['{ set: kg <value> }', undefined],
+  ['{ up: null, down: null }', undefined],
+  ['{ max: 30, up: mc 02, down: mc 03 }', { up: 'mc 02', down: 'mc 03' }],
+])('a volume changed by %s has the step codes %j', (change, stepCodes) => {
+  const profile = own(`extends: lg-tv\ncontrols:\n  volume: ${change}\n`);
+  expect(controlNamed(profile, 'volume')).toMatchObject({ stepCodes });
+});
+
+test.each([
+  ['contrast: { up: mc 02 }', /up and down go together/],
+  ['volume: { up: louder }', /louder.* is not a code of this driver/],
+  ['volume: { up: kf <value> }', /up is a whole code/],
+  ['mute: { up: mc 02 }', /up does not apply to type switch/],
+])('%s is refused', (control, fault) => {
+  const files = { 'mine/my-tv.yaml': `extends: lg-tv\ncontrols:\n  ${control}\n` };
+  expect(faultsOf(config('my-tv'), files).join()).toMatch(fault);
+});
+
 test('removing an option takes its readings with it', () => {
   const profile = own('extends: optoma-projector\ncontrols:\n  input: { options: { HDMI 3: null } }\n');
   expect(controlNamed(profile, 'input')?.read?.meanings.flat()).not.toContain('HDMI 3');
