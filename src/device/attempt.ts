@@ -3,7 +3,7 @@ import type { RefusalCause, Request } from '../drivers/driver.js';
 import type { Outcome } from '../line/exchange.js';
 import type { PutOff } from './belief/outputs.js';
 import { isConfirmed, type Control, type Profile } from '../profile/profile.js';
-import { explainNoReply } from './explain.js';
+import { explainNoReply, explainRefusal } from './explain.js';
 import type { Verdict } from './result.js';
 import type { Wire } from './steps.js';
 
@@ -88,7 +88,7 @@ export function judge(outcome: Outcome, isRepeatable: boolean, wire: Asking, pro
       return { verdict: { status: 'ok' }, isInDoubt: false };
     case 'refused': {
       const sequel = outcome.cause === 'failed' && !isRepeatable ? {} : AFTER_REFUSAL[outcome.cause];
-      const message = `the set refused it: ${outcome.reason}`;
+      const message = explainRefusal(outcome);
       return { verdict: { status: 'rejected', message }, isInDoubt: false, ...sequel };
     }
     case 'broken': {

@@ -6,7 +6,7 @@ import { type Settled } from './belief/belief.js';
 import { CodeMemory } from './codes.js';
 import { Poller } from './poller.js';
 import { Reader } from './reader.js';
-import { invalidResult, isAck, type Result } from './result.js';
+import { describeFailure, invalidResult, isAck, type Result } from './result.js';
 import { CommandRunner } from './runner.js';
 import type { Saved } from './saved.js';
 import { StandbyEnable } from './standby.js';
@@ -173,7 +173,7 @@ export class Device implements LineUser {
   /** A result follows the state that it caused. */
   #answer(result: Result, report: Report): void {
     if (result.status === 'ok') this.#state.lastError = null;
-    else if (!isAck(result)) this.#state.lastError = result.message ?? result.status;
+    else if (!isAck(result)) this.#state.lastError = describeFailure(result);
     this.#publishChanges();
     report(result);
   }

@@ -1,5 +1,5 @@
 import { toHex } from '../common/bytes.js';
-import type { Request } from '../drivers/driver.js';
+import type { Refusal, RefusalCause, Request } from '../drivers/driver.js';
 import type { Profile } from '../profile/profile.js';
 
 const SHOWN_GARBAGE_BYTES = 16;
@@ -7,6 +7,21 @@ const NOTHING = Buffer.alloc(0);
 
 /** A reader that does not lock the port takes all of an answer, or a part, and nothing else shows it. */
 const OTHER_READER = 'and that no other program reads the port (sudo fuser -v PORT)';
+
+const IN_THIS_STATE = 'Check that the set is on, and offers this with its present input and mode';
+
+const REFUSAL_FIXES: Readonly<Record<RefusalCause, string>> = {
+  garbled: "Check that the set's own menu offers this at present, and then the cable",
+  busy: 'Send it again when the set is ready',
+  busy_or_unsupported: IN_THIS_STATE,
+  unfit: IN_THIS_STATE,
+  unsupported: "Check that the set's own menu offers this, and that the model is the right one",
+  failed: IN_THIS_STATE,
+};
+
+export function explainRefusal({ cause, reason }: Refusal): string {
+  return `the set refused it: ${reason}. ${REFUSAL_FIXES[cause]}`;
+}
 
 /** Why an exchange had no answer, as far as what came instead shows it, and what to do. */
 export function explainNoReply(sent: Buffer, received: Buffer, profile: Profile, request?: Request): string {

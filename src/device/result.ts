@@ -1,18 +1,20 @@
+import { excerpt } from '../common/text.js';
 import type { Invalid } from '../profile/command.js';
 import type { Value } from '../profile/profile.js';
 
 const ACK_STATUSES = ['ok', 'sent', 'unchanged', 'superseded'] as const;
+export const ERROR_STATUSES = [
+  'invalid',
+  'rejected',
+  'timeout',
+  'state_unknown',
+  'offline',
+  'expired',
+  'queue_full',
+  'shutdown',
+] as const;
 
-export type Status =
-  | (typeof ACK_STATUSES)[number]
-  | 'invalid'
-  | 'rejected'
-  | 'timeout'
-  | 'state_unknown'
-  | 'offline'
-  | 'expired'
-  | 'queue_full'
-  | 'shutdown';
+export type Status = (typeof ACK_STATUSES)[number] | (typeof ERROR_STATUSES)[number];
 
 /** How a command ended. */
 export interface Verdict {
@@ -36,4 +38,10 @@ export function invalidResult({ control, value, message }: Invalid): Result {
 
 export function isAck({ status }: Verdict): boolean {
   return ACK_STATUSES.some((ack) => ack === status);
+}
+
+/** `brightness 60: the set refused it…` */
+export function describeFailure({ control, value, status, message = status }: Result): string {
+  if (!control) return message;
+  return `${control}${value === null || value === '' ? '' : ` ${excerpt(String(value))}`}: ${message}`;
 }

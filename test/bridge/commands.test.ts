@@ -86,7 +86,7 @@ test('a bad payload sends nothing, and is the last error until the next ok', asy
     status: 'invalid',
     message,
   });
-  await mqtt.sees('av2mqtt/tv/state', { last_error: message });
+  await mqtt.sees('av2mqtt/tv/state', { last_error: `volume 140: ${message}` });
 
   const others = [
     ['set', '{"power":"ON","volume":140}'],

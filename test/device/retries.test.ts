@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { hex } from '../support/basics.js';
+import { controlNamed, optionsOf } from '../../src/profile/profile.js';
+import { catalogue, hex, must } from '../support/basics.js';
 import { oneSet, pass } from '../support/rig.js';
 
 const UNPOLLED = { poll_interval: '0' };
@@ -23,7 +24,7 @@ describe('after silence', () => {
     await pass(60_000);
     expect(codes).toHaveLength(3);
     expect(results).toMatchObject([{ status: 'timeout', attempts: 3 }]);
-    expect(state()).toMatchObject({ volume: null, last_error: results[0]?.message });
+    expect(state()).toMatchObject({ volume: null, last_error: `volume 20: ${String(results[0]?.message)}` });
   });
 
   test.each([
@@ -222,4 +223,16 @@ test('raw bytes go as given, and the reply comes back as hex', async () => {
   send({ raw: '08220b00015a70' });
   await pass(200);
   expect(results).toMatchObject([{ value: '08 22 0B 00 01 5A 70', status: 'ok', reply: '03 0C F1' }]);
+});
+
+test.each(catalogue.ids)('a refusal by %s names the command, the reason and what to do', async (model) => {
+  const { set, send, state } = await oneSet(model, { ...UNPOLLED, saved: { power: 'ON' } });
+  const profile = must(catalogue.load(model));
+  const input = must(optionsOf(must(controlNamed(profile, 'input')))[0]).name;
+  set.model.handle = () => ({ kind: 'unknown' });
+  // Samsung's TVs confirm a code that they lack.
+  if (profile.driverName === 'samsung') set.nextFault = () => ({ kind: 'garble' });
+  send({ input });
+  await pass(120_000);
+  expect(state().last_error).toMatch(new RegExp(`^input ${input}: the set refused it: .+\\. (Check|Send) `));
 });
