@@ -19,7 +19,7 @@ const LAYERS = {
   ],
   app: ['config', 'yaml'],
   bridge: ['homeassistant', 'mqtt', 'config', 'device', 'simulator', 'line'],
-  homeassistant: ['mqtt', 'config', 'profile', 'drivers'],
+  homeassistant: ['mqtt', 'config', 'device', 'profile', 'drivers'],
   mqtt: ['config', 'device', 'profile'],
   config: ['line', 'profile', 'yaml'],
   device: ['line', 'profile', 'drivers'],

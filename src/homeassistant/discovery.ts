@@ -3,7 +3,8 @@ import { isRecord, parseJson } from '../common/text.js';
 import { bridgeId } from '../config/broker.js';
 import type { DeviceConfig } from '../config/config.js';
 import type { Topics } from '../mqtt/topics.js';
-import { entitiesOf, entityId, type Entity } from './entities.js';
+import { entitiesOf } from './entities.js';
+import { entityId, type Entity } from './entity.js';
 
 const MARKER = '/last_error/config';
 
@@ -70,9 +71,10 @@ export class Discovery {
   }
 
   #config({ id, name, area, profile }: DeviceConfig, entity: Entity): Record<string, unknown> {
-    const stateTopic = this.#topics.of(id, 'state');
     const defaultId = entityId(id, entity);
     const isSetting = entity.platform !== 'sensor' && entity.placement !== 'main';
+    // A closed port is a cause of failures, which must still show.
+    const needs = entity.reads === 'error' ? [] : [this.#topics.of(id, 'availability')];
     return {
       name: entity.name,
       unique_id: this.uniqueId(id, entity.key),
@@ -85,16 +87,16 @@ export class Discovery {
       ...(entity.control && { command_topic: this.#topics.command(id, entity.control) }),
       ...(entity.template && {
         // Domoticz falls back on `topic`, which the others ignore.
-        [entity.isAssumed ? 'topic' : 'state_topic']: stateTopic,
+        [entity.isAssumed ? 'topic' : 'state_topic']: this.#topics.of(id, entity.reads ?? 'state'),
         value_template: entity.template,
       }),
       ...(entity.attributes && {
-        json_attributes_topic: stateTopic,
+        json_attributes_topic: this.#topics.of(id, 'state'),
         json_attributes_template: entity.attributes,
       }),
       ...entity.settings,
       qos: 1,
-      availability: [{ topic: this.#topics.bridgeState }, { topic: this.#topics.of(id, 'availability') }],
+      availability: [this.#topics.bridgeState, ...needs].map((topic) => ({ topic })),
       availability_mode: 'all',
       device: {
         identifiers: [this.#node(id)],

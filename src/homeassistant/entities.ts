@@ -10,11 +10,10 @@ import {
   POWER,
   type Control,
   type Option,
-  type Placement,
 } from '../profile/profile.js';
-
-/** Home Assistant drops a longer state. */
-const MAX_STATE_LENGTH = 255;
+import { bridgeEntities } from './bridge-entities.js';
+import { buttonKey, type Entity } from './entity.js';
+import { field, templateOf, UNKNOWN } from './templates.js';
 
 const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
   ['up', 'mdi:chevron-up'],
@@ -28,48 +27,9 @@ const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
   ['enter', 'mdi:checkbox-marked-circle-outline'],
 ]);
 
-/** After a dot, Jinja takes these for the methods of a Python dict. */
-const DICT_METHODS = /^(clear|copy|fromkeys|get|items|keys|pop|popitem|setdefault|update|values)$/;
-
-/**
- * An unknown value, for all but a sensor. Home Assistant needs `None`, and ignores an empty text. openHAB needs
- * an empty text, and warns of `None`. Only Home Assistant's templates have `states`.
- */
-const UNKNOWN = "(none if states is defined else '')";
-
-/** One entity, apart from what all of a device's have in common. */
-export interface Entity {
-  readonly platform: 'switch' | 'select' | 'number' | 'button' | 'sensor' | 'binary_sensor';
-  /** Different for each entity of a device. No control's name holds `__`, which sets a button's option apart. */
-  readonly key: string;
-  readonly name: string;
-  readonly icon: string | undefined;
-  readonly placement: Placement;
-  /** The control that it sets. */
-  readonly control?: string;
-  /** The template that takes its value from the device's state. */
-  readonly template?: string;
-  /** True if only Domoticz is to apply the template, while other hubs assume the state. */
-  readonly isAssumed?: boolean;
-  readonly isDiagnostic?: boolean;
-  /** The template that takes its attributes from the device's state. */
-  readonly attributes?: string;
-  /** The platform's own keys. */
-  readonly settings?: Readonly<Record<string, unknown>>;
-}
-
 export function entitiesOf(device: DeviceConfig): Entity[] {
-  const lastError: Entity = {
-    platform: 'sensor',
-    key: 'last_error',
-    name: 'Last error',
-    icon: 'mdi:alert-circle-outline',
-    placement: 'main',
-    isDiagnostic: true,
-    template: templateOf('last_error', "'No error'", `truncate(${MAX_STATE_LENGTH}, true, '', 0)`),
-  };
   const controls = device.profile.controls.flatMap((control) => entitiesFor(control, device));
-  const entities = [...controls, ...respondingSensor(device), lastError];
+  const entities = [...controls, ...bridgeEntities(device)];
   return controlNamed(device.profile, 'brightness')?.type === 'number' ? entities.map(undimmed) : entities;
 }
 
@@ -77,36 +37,6 @@ export function entitiesOf(device: DeviceConfig): Entity[] {
 function undimmed(entity: Entity): Entity {
   if (entity.platform !== 'switch' && entity.platform !== 'binary_sensor') return entity;
   return { ...entity, settings: { ...entity.settings, brightness_scale: 1e9 } };
-}
-
-function respondingSensor({ profile, setId }: DeviceConfig): Entity[] {
-  const canAnswer =
-    isConfirmed(profile, setId) ||
-    (!isBroadcast(profile, setId) && profile.controls.some(({ read }) => read));
-  // A user's control that had the name first keeps it.
-  if (!canAnswer || controlNamed(profile, 'responding')) return [];
-  return [
-    {
-      platform: 'binary_sensor',
-      key: 'responding',
-      name: 'Responding',
-      icon: undefined,
-      placement: 'main',
-      isDiagnostic: true,
-      template: templateOf('responding', UNKNOWN, 'lower'),
-      // Domoticz compares these with JSON's own spelling.
-      settings: { device_class: 'connectivity', payload_on: 'true', payload_off: 'false' },
-    },
-  ];
-}
-
-/** The id that Home Assistant gives an entity, unless that one is taken. */
-export function entityId(deviceId: string, { platform, key }: Pick<Entity, 'platform' | 'key'>): string {
-  return `${platform}.${slug(`${deviceId} ${key}`)}`;
-}
-
-export function buttonKey(control: string, option: string): string {
-  return `${control}__${slug(option)}`;
 }
 
 function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
@@ -207,15 +137,4 @@ function button(control: Control, { name, placement }: Pick<Option, 'name' | 'pl
     control: control.name,
     settings: { payload_press: name },
   };
-}
-
-/** Domoticz runs no template. It takes all before the first `|` as the key's path, so a filter must follow that. */
-function templateOf(key: string, unknown: string, filter = 'string'): string {
-  const path = DICT_METHODS.test(key) ? `value_json['${key}']` : `value_json.${key}`;
-  return `{{ ${path} | ${filter} if ${field(key)} is not none else ${unknown} }}`;
-}
-
-/** A state that was cleared, or saved before this control existed, reads as unknown and logs no error. */
-function field(key: string): string {
-  return `(value_json | default({})).get('${key}')`;
 }

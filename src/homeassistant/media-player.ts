@@ -2,7 +2,7 @@ import { stringify } from 'yaml';
 import type { DeviceConfig } from '../config/config.js';
 import { controlNamed, optionsOf, POWER, type Control } from '../profile/profile.js';
 import type { Discovery } from './discovery.js';
-import { buttonKey, entityId, type Entity } from './entities.js';
+import { buttonKey, entityId, type Entity } from './entity.js';
 
 interface Parts {
   readonly attributes?: Readonly<Record<string, string>>;

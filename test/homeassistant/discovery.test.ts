@@ -82,7 +82,7 @@ test.each(catalogue.ids)('%s has legal topics, and plain commands', (model) => {
     expect(topic).toMatch(/^homeassistant\/[a-z_]+\/[\w-]+\/\w+\/config$/);
     expect(config).not.toHaveProperty('command_template');
     expect(config).not.toHaveProperty('optimistic');
-    if (!topic.includes('sensor/')) expect(config.command_topic).toMatch(/^my site\/av\/tv\/set\/\w+$/);
+    if (!/sensor\/|event\//.test(topic)) expect(config.command_topic).toMatch(/^my site\/av\/tv\/set\/\w+$/);
   }
 });
 
@@ -96,6 +96,17 @@ test.each([
   expect(
     Object.keys(configsOf(deviceOf(model, file))).flatMap((topic) => /power__(\w+)/.exec(topic)?.[1] ?? []),
   ).toEqual(buttons);
+});
+
+test("a user's control named failure keeps its entity, beside the event", () => {
+  const { profile, ...device } = deviceOf('lg-tv');
+  const controls = profile.controls.map((control) =>
+    control.name === 'mute' ? { ...control, name: 'failure' } : control,
+  );
+  expect(configsOf({ ...device, profile: { ...profile, controls } })).toMatchObject({
+    'homeassistant/switch/av2mqtt_tv/failure/config': { unique_id: 'av2mqtt_tv-failure' },
+    'homeassistant/event/av2mqtt_tv/_failure/config': { default_entity_id: 'event.tv_failure' },
+  });
 });
 
 test('what can spoil an installation starts disabled', () => {

@@ -5,18 +5,24 @@ import { controlNamed, optionsOf, type Control } from '../../src/profile/profile
 import { awkwardDevice, DICT_METHODS, KEYWORDS } from '../homeassistant/awkward.js';
 import { catalogue, deviceOf as configured, eventually, must } from '../support/basics.js';
 import { forAllTests } from '../support/cleanup.js';
-import { readPage } from '../support/docs.js';
+import { example, readPage } from '../support/docs.js';
 import { openInBrowser, openPlayer } from './support/browser.js';
 import { startMosquitto } from './support/servers.js';
-import { idOf, openShowroom } from './support/showroom.js';
+import { idOf, openShowroom, visitor, type Showroom } from './support/showroom.js';
 
 // One Home Assistant serves the whole file, so these tests run in order and leave the site working.
 jest.setTimeout(240_000);
 const PROFILES = catalogue.all();
-let site: Awaited<ReturnType<typeof openShowroom>>;
+let site: Showroom;
 
 beforeAll(async () => {
-  site = await forAllTests(() => openShowroom(PROFILES.map(({ id }) => id)));
+  const configuration = example('docs/home-assistant.md', "Home Assistant's configuration.yaml");
+  site = await forAllTests(() =>
+    openShowroom(
+      PROFILES.map(({ id }) => id),
+      { configuration },
+    ),
+  );
 });
 
 afterEach(async () => {
@@ -26,7 +32,7 @@ afterEach(async () => {
   expect((await site.ha.problems()).filter((problem) => !aboutTheBroker.test(problem))).toEqual([]);
 });
 
-const setOf = (id: string) => must(site.sets.get(id));
+const { setOf, act, shows, holds } = visitor(() => site);
 const discovered = async () => (await site.ha.entities()).filter(({ platform }) => platform === 'mqtt');
 const deviceOf = async (id: string) =>
   (await site.ha.devices()).find(({ identifiers }) => identifiers[0]?.[1] === `av2mqtt_${id}`);
@@ -35,20 +41,6 @@ async function entitiesOf(id: string) {
   const device = must(await deviceOf(id));
   return (await discovered()).filter(({ device_id }) => device_id === device.id);
 }
-
-const shows = (entity: string, state: string, attributes: Record<string, unknown> = {}) =>
-  eventually(async () => {
-    expect(await site.ha.state(entity)).toMatchObject({ state, attributes });
-  });
-
-const act = (entity_id: string, service: string, data: object = {}) =>
-  site.ha.call(must(entity_id.split('.')[0]), service, { entity_id, ...data });
-
-const holds = (id: string, control: string, value: unknown) =>
-  eventually(() => {
-    const { model } = setOf(id).set;
-    expect(control === 'power' ? model.power : model.values.get(control)).toBe(value);
-  });
 
 /** Waits until the discovered entities that are unavailable are those of these devices. */
 const unavailableAre = (ids: readonly string[]) =>

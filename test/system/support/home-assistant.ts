@@ -20,6 +20,8 @@ export interface Options {
   brokerPort: number;
   /** More text for configuration.yaml. The `http` key is taken. */
   configuration?: string;
+  /** More files for its folder. */
+  files?: Record<string, string>;
 }
 
 export interface State {
@@ -66,10 +68,10 @@ export class HomeAssistant {
   ) {}
 
   /** Resolves when it has announced itself on the broker. */
-  static async start({ brokerPort, configuration = '' }: Options): Promise<HomeAssistant> {
+  static async start({ brokerPort, configuration = '', files = {} }: Options): Promise<HomeAssistant> {
     if (!existsSync(HASS)) throw new Error(`${HASS} is missing. Run .ci/install-home-assistant.`);
     const port = await freePort();
-    const directory = createConfiguration(port, configuration);
+    const directory = createConfiguration(port, configuration, files);
     const instance = new HomeAssistant(`http://127.0.0.1:${port}`, directory, brokerPort);
     await instance.#launch();
     await instance.#onboard();
@@ -113,6 +115,10 @@ export class HomeAssistant {
 
   async state(entityId: string): Promise<State | undefined> {
     return (await this.states()).find((state) => state.entity_id === entityId);
+  }
+
+  async notifications(): Promise<{ notification_id: string; title: string; message: string }[]> {
+    return this.ws({ type: 'persistent_notification/get' });
   }
 
   async call(domain: string, service: string, data: Record<string, unknown> = {}): Promise<void> {
@@ -247,10 +253,11 @@ export class HomeAssistant {
   }
 }
 
-function createConfiguration(port: number, extra: string): string {
+function createConfiguration(port: number, extra: string, files: Record<string, string>): string {
   // These steps count as done, since doing them sets up weather, radio and speech from the internet.
   const data = { done: ['core_config', 'analytics', 'integration'] };
   return folderWith({
+    ...files,
     'configuration.yaml': `http:\n  server_host: 127.0.0.1\n  server_port: ${port}\n${extra}\n`,
     '.storage/onboarding': JSON.stringify({ key: 'onboarding', version: 4, data }),
   });

@@ -1,0 +1,62 @@
+import type { DeviceConfig } from '../config/config.js';
+import { ERROR_STATUSES } from '../device/result.js';
+import { controlNamed, isBroadcast, isConfirmed, type Profile } from '../profile/profile.js';
+import type { Entity } from './entity.js';
+import { field, templateOf, UNKNOWN } from './templates.js';
+
+/** Home Assistant drops a longer state. */
+const MAX_STATE_LENGTH = 255;
+
+export const NO_ERROR = 'No error';
+
+const LAST_ERROR: Entity = {
+  platform: 'sensor',
+  key: 'last_error',
+  name: 'Last error',
+  icon: 'mdi:alert-circle-outline',
+  placement: 'main',
+  isDiagnostic: true,
+  template: templateOf('last_error', `'${NO_ERROR}'`, `truncate(${MAX_STATE_LENGTH}, true, '', 0)`),
+};
+
+const RESPONDING: Entity = {
+  platform: 'binary_sensor',
+  key: 'responding',
+  name: 'Responding',
+  icon: undefined,
+  placement: 'main',
+  isDiagnostic: true,
+  template: templateOf('responding', UNKNOWN, 'lower'),
+  attributes: `{{ {'cause': ${field('last_error')} if ${field('responding')} == false else none} | tojson }}`,
+  // Domoticz compares these with JSON's own spelling.
+  settings: { device_class: 'connectivity', payload_on: 'true', payload_off: 'false' },
+};
+
+const FAILURE_FIELDS = ['control', 'value', 'message'].map((key) => `'${key}': ${field(key)}`).join(', ');
+
+const FAILURE: Entity = {
+  platform: 'event',
+  key: 'failure',
+  name: 'Failure',
+  icon: 'mdi:alert-outline',
+  placement: 'main',
+  isDiagnostic: true,
+  reads: 'error',
+  template: `{{ {'event_type': ${field('status')}, ${FAILURE_FIELDS}} | tojson }}`,
+  settings: { event_types: ERROR_STATUSES },
+};
+
+/** The entities that stand for no control. */
+export function bridgeEntities({ profile, setId }: DeviceConfig): Entity[] {
+  const canAnswer =
+    isConfirmed(profile, setId) ||
+    (!isBroadcast(profile, setId) && profile.controls.some(({ read }) => read));
+  // A user's control of this name also has the state's key.
+  const hasResponding = canAnswer && !controlNamed(profile, RESPONDING.key);
+  return [...(hasResponding ? [RESPONDING] : []), besideControls(FAILURE, profile), LAST_ERROR];
+}
+
+/** A user's control that had the key first keeps it. No control's name begins with `_`. */
+function besideControls(entity: Entity, profile: Profile): Entity {
+  return controlNamed(profile, entity.key) ? { ...entity, key: `_${entity.key}` } : entity;
+}

@@ -1,0 +1,35 @@
+import { slug } from '../common/text.js';
+import type { Placement } from '../profile/profile.js';
+
+/** One entity, apart from what all of a device's have in common. */
+export interface Entity {
+  readonly platform:
+    'switch' | 'select' | 'number' | 'button' | 'sensor' | 'binary_sensor' | 'event' | 'notify';
+  /** Different for each entity of a device. No control's name holds `__`, which sets a button's option apart. */
+  readonly key: string;
+  readonly name: string;
+  readonly icon: string | undefined;
+  readonly placement: Placement;
+  /** The control that it sets. */
+  readonly control?: string;
+  /** The template that takes its value from the device's state. */
+  readonly template?: string;
+  /** The device's topic that the template reads, if not its state. */
+  readonly reads?: 'error';
+  /** True if only Domoticz is to apply the template, while other hubs assume the state. */
+  readonly isAssumed?: boolean;
+  readonly isDiagnostic?: boolean;
+  /** The template that takes its attributes from the device's state. */
+  readonly attributes?: string;
+  /** The platform's own keys. */
+  readonly settings?: Readonly<Record<string, unknown>>;
+}
+
+/** The id that Home Assistant gives an entity, unless that one is taken. */
+export function entityId(deviceId: string, { platform, key }: Pick<Entity, 'platform' | 'key'>): string {
+  return `${platform}.${slug(`${deviceId} ${key}`)}`;
+}
+
+export function buttonKey(control: string, option: string): string {
+  return `${control}__${slug(option)}`;
+}

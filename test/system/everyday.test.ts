@@ -1,0 +1,112 @@
+import { afterEach, beforeAll, describe, expect, jest, test } from '@jest/globals';
+import { eventually, must } from '../support/basics.js';
+import { forAllTests } from '../support/cleanup.js';
+import { example, readPage } from '../support/docs.js';
+import { openShowroom, visitor, type Showroom } from './support/showroom.js';
+
+// What an owner does each day. One Home Assistant serves the whole file, so these tests run in order.
+jest.setTimeout(240_000);
+let site: Showroom;
+const { setOf, act, shows, holds } = visitor(() => site);
+
+/** The blueprint's own notification replaces the last of its set, so this one keeps a list. */
+const KEEP_EACH = `        also:
+          - action: persistent_notification.create
+            data: { title: 'Phone: {{ title }}', message: '{{ message }}' }
+`;
+
+beforeAll(async () => {
+  const configuration =
+    example('docs/home-assistant.md', "Home Assistant's configuration.yaml, with the blueprint") + KEEP_EACH;
+  const files = {
+    'blueprints/automation/av2mqtt/notify-failure.yaml': readPage('blueprints/notify-failure.yaml'),
+  };
+  site = await forAllTests(() =>
+    openShowroom(['lg-tv', 'samsung-exlink', 'sim2-ht305e'], { configuration, files }),
+  );
+});
+
+afterEach(async () => {
+  expect(await site.ha.problems()).toEqual([]);
+});
+
+describe('the blueprint', () => {
+  const sent = async () =>
+    (await site.ha.notifications())
+      .filter(({ title }) => title.startsWith('Phone: '))
+      .map(({ title, message }) => `${title.slice('Phone: '.length)} | ${message}`);
+  const hasSent = (...patterns: RegExp[]) =>
+    eventually(async () => {
+      expect(await sent()).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+    }, 60_000);
+  const dismiss = () => site.ha.call('persistent_notification', 'dismiss_all');
+  afterEach(dismiss);
+
+  test('names the set, the command and the fix, each time that a command is refused', async () => {
+    const { set } = setOf('tv');
+    set.nextFault = () => ({ kind: 'garble' });
+    const refusal = /^Samsung .*: brightness 60 failed \| The set refused it: .*\. Check .*\.$/;
+    await shows('number.tv_brightness', 'unknown');
+    await act('number.tv_brightness', 'set_value', { value: 60 });
+    await hasSent(refusal);
+    await act('number.tv_brightness', 'set_value', { value: 60 });
+    await hasSent(refusal, refusal);
+    set.nextFault = () => undefined;
+    expect(await site.ha.state('event.tv_failure')).toMatchObject({
+      attributes: { event_type: 'rejected', control: 'brightness', value: 60 },
+    });
+    expect((await site.ha.state('sensor.tv_last_error'))?.state).toMatch(
+      /^brightness 60: the set refused it/,
+    );
+  });
+
+  test('keeps a bad payload as text', async () => {
+    await site.mqtt.publish('av2mqtt/tv/set/volume', '![a](b) {{ 1 + 1 }}');
+    await site.mqtt.publish('av2mqtt/cinema/set', '{}');
+    await hasSent(/volume !\[a\]\(b\) \{\{ 1 \+ 1 \}\} failed/, /^Cinema projector: a command failed/);
+    const own = (await site.ha.notifications()).find(
+      ({ notification_id }) => notification_id === 'event.tv_failure',
+    );
+    expect(own?.message).toBe('Volume takes 0 to 100, not !\\[a\\](b) {{ 1 + 1 }}.');
+  });
+
+  test('tells of a command that met a closed port', async () => {
+    setOf('tv').unplug();
+    await shows('switch.tv_power', 'unavailable');
+    await site.mqtt.publish('av2mqtt/tv/set/power', 'ON');
+    await hasSent(/power ON failed \| Nothing was sent, as the port is not open/);
+    site.sets.set('tv', await forAllTests(() => site.plugIn('tv')));
+    await shows('switch.tv_power', 'unknown');
+  });
+
+  test('tells of a set that stops responding, and of nothing old after a restart', async () => {
+    await shows('binary_sensor.cinema_responding', 'on');
+    setOf('cinema').set.nextFault = () => ({ kind: 'wrong-baud' });
+    await hasSent(/^Cinema projector is not responding \| .*baud rate/);
+    const failure = must(await site.ha.state('event.tv_failure')).state;
+
+    await forAllTests(() => site.ha.restart());
+    await shows('binary_sensor.cinema_responding', 'off');
+    await shows('event.tv_failure', failure);
+    setOf('cinema').set.nextFault = () => undefined;
+    await shows('binary_sensor.cinema_responding', 'on');
+    await site.bridge.stop();
+    await shows('event.tv_failure', 'unavailable');
+    site.bridge = await forAllTests(() => site.startBridge());
+    await shows('event.tv_failure', failure);
+
+    // The automation runs in order, so anything old would come before this.
+    await site.mqtt.publish('av2mqtt/tv/set/volume', '200');
+    await hasSent(/volume 200 failed/);
+  });
+
+  test('tells of a set that has never answered', async () => {
+    await site.bridge.stop();
+    await shows('binary_sensor.cinema_responding', 'unavailable');
+    setOf('cinema').set.nextFault = () => ({ kind: 'lose-request' });
+    site.bridge = await forAllTests(() => site.startBridge());
+    await hasSent(/^Cinema projector is not responding \| .*Check the cable/);
+    setOf('cinema').set.nextFault = () => undefined;
+    await shows('binary_sensor.cinema_responding', 'on');
+  });
+});
