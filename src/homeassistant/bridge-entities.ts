@@ -1,7 +1,7 @@
 import type { DeviceConfig } from '../config/config.js';
 import { ERROR_STATUSES } from '../device/result.js';
 import { controlNamed, isBroadcast, isConfirmed, type Profile } from '../profile/profile.js';
-import type { Entity } from './entity.js';
+import { entityId, type ActionCall, type Entity } from './entity.js';
 import { field, templateOf, UNKNOWN } from './templates.js';
 
 /** Home Assistant drops a longer state. */
@@ -46,6 +46,25 @@ const FAILURE: Entity = {
   settings: { event_types: ERROR_STATUSES },
 };
 
+/** Reaches any control, with no entity enabled, and for users whom Home Assistant does not let publish. */
+const COMMAND: Entity = {
+  platform: 'notify',
+  key: 'command',
+  name: 'Command',
+  icon: 'mdi:code-json',
+  placement: 'config',
+  takesMessages: true,
+};
+
+/** Home Assistant's action that sends one command. */
+export function sendCommand({ id, profile }: DeviceConfig, control: string, value: string): ActionCall {
+  return {
+    action: 'notify.send_message',
+    target: { entity_id: entityId(id, besideControls(COMMAND, profile)) },
+    data: { message: JSON.stringify({ [control]: value }) },
+  };
+}
+
 /** The entities that stand for no control. */
 export function bridgeEntities({ profile, setId }: DeviceConfig): Entity[] {
   const canAnswer =
@@ -53,7 +72,8 @@ export function bridgeEntities({ profile, setId }: DeviceConfig): Entity[] {
     (!isBroadcast(profile, setId) && profile.controls.some(({ read }) => read));
   // A user's control of this name also has the state's key.
   const hasResponding = canAnswer && !controlNamed(profile, RESPONDING.key);
-  return [...(hasResponding ? [RESPONDING] : []), besideControls(FAILURE, profile), LAST_ERROR];
+  const added = [COMMAND, FAILURE].map((entity) => besideControls(entity, profile));
+  return [...(hasResponding ? [RESPONDING] : []), ...added, LAST_ERROR];
 }
 
 /** A user's control that had the key first keeps it. No control's name begins with `_`. */

@@ -84,7 +84,9 @@ export class Discovery {
       icon: entity.icon,
       entity_category: entity.isDiagnostic ? 'diagnostic' : isSetting ? 'config' : undefined,
       enabled_by_default: entity.placement === 'disabled' ? false : undefined,
-      ...(entity.control && { command_topic: this.#topics.command(id, entity.control) }),
+      ...((entity.control ?? entity.takesMessages) && {
+        command_topic: this.#topics.command(id, entity.control),
+      }),
       ...(entity.template && {
         // Domoticz falls back on `topic`, which the others ignore.
         [entity.isAssumed ? 'topic' : 'state_topic']: this.#topics.of(id, entity.reads ?? 'state'),

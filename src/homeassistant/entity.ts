@@ -12,6 +12,8 @@ export interface Entity {
   readonly placement: Placement;
   /** The control that it sets. */
   readonly control?: string;
+  /** True if it sends JSON messages, for any control. */
+  readonly takesMessages?: boolean;
   /** The template that takes its value from the device's state. */
   readonly template?: string;
   /** The device's topic that the template reads, if not its state. */
@@ -32,4 +34,10 @@ export function entityId(deviceId: string, { platform, key }: Pick<Entity, 'plat
 
 export function buttonKey(control: string, option: string): string {
   return `${control}__${slug(option)}`;
+}
+
+export interface ActionCall {
+  readonly action: string;
+  readonly target: { readonly entity_id: string };
+  readonly data?: Readonly<Record<string, string>> | undefined;
 }

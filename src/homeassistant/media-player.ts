@@ -1,12 +1,14 @@
-import { stringify } from 'yaml';
 import type { DeviceConfig } from '../config/config.js';
-import { controlNamed, optionsOf, POWER, type Control } from '../profile/profile.js';
+import { stepsOf } from '../profile/command.js';
+import { controlNamed, POWER, type Control } from '../profile/profile.js';
+import { sendCommand } from './bridge-entities.js';
 import type { Discovery } from './discovery.js';
-import { buttonKey, entityId, type Entity } from './entity.js';
+import { entityId, type ActionCall, type Entity } from './entity.js';
+import { toYaml } from './yaml.js';
 
 interface Parts {
   readonly attributes?: Readonly<Record<string, string>>;
-  readonly commands?: Readonly<Record<string, unknown>>;
+  readonly commands?: Readonly<Record<string, ActionCall>>;
 }
 
 type IdOf = (platform: Entity['platform'], key: string) => string;
@@ -14,14 +16,11 @@ type IdOf = (platform: Entity['platform'], key: string) => string;
 /** Home Assistant YAML with a `universal` player for each device, since its MQTT integration has none. */
 export function mediaPlayersYaml(devices: readonly DeviceConfig[], discovery: Discovery): string {
   const players = devices.flatMap((device) => playerFor(device, discovery) ?? []);
-  // Home Assistant reads YAML 1.1, in which a device named "No" or "16:9" needs quotes.
-  return stringify({ media_player: players }, { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false });
+  return toYaml({ media_player: players });
 }
 
-function playerFor(
-  { id, name, profile }: DeviceConfig,
-  discovery: Discovery,
-): Record<string, unknown> | undefined {
+function playerFor(device: DeviceConfig, discovery: Discovery): Record<string, unknown> | undefined {
+  const { id, name, profile } = device;
   const idOf: IdOf = (platform, key) => entityId(id, { platform, key });
   const [power, input, volume, mute] = [POWER, 'input', 'volume', 'mute'].map((key) =>
     controlNamed(profile, key),
@@ -29,7 +28,7 @@ function playerFor(
   const parts = [
     power && powerParts(idOf),
     input?.type === 'select' ? inputParts(idOf) : undefined,
-    volume && volumeParts(volume, idOf),
+    volume && volumeParts(volume, device, idOf),
     mute?.type === 'switch' ? muteParts(idOf) : undefined,
   ];
   const commands = Object.fromEntries(parts.flatMap((part) => Object.entries(part?.commands ?? {})));
@@ -50,7 +49,7 @@ function playerFor(
   };
 }
 
-function call(action: string, entity: string, data?: Record<string, string>): Record<string, unknown> {
+function call(action: string, entity: string, data?: Record<string, string>): ActionCall {
   return { action, target: { entity_id: entity }, data };
 }
 
@@ -77,25 +76,16 @@ function muteParts(idOf: IdOf): Parts {
   };
 }
 
-function volumeParts(control: Control, idOf: IdOf): Parts {
-  if (control.type === 'number') {
-    const { min, max, step } = control;
-    const volume = idOf('number', 'volume');
-    const set = (value: string): unknown => call('number.set_value', volume, { value: `{{ ${value} }}` });
-    return {
-      attributes: { volume_level: `${volume}|volume_level` },
-      commands: {
-        volume_set: set(`(${min} + volume_level * ${max - min}) | round | int`),
-        volume_up: set(`[states('${volume}') | int + ${step}, ${max}] | min`),
-        volume_down: set(`[states('${volume}') | int - ${step}, ${min}] | max`),
-      },
-    };
-  }
-  const steps = optionsOf(control).filter(
-    ({ name }) => control.type === 'action' && /^(up|down)$/i.test(name),
+function volumeParts(control: Control, device: DeviceConfig, idOf: IdOf): Parts {
+  // The bridge counts the steps, as the state that Home Assistant has may be several presses old.
+  const steps = Object.fromEntries(
+    stepsOf(control).map((step) => [`volume_${step}`, sendCommand(device, control.name, step)]),
   );
-  const press = (name: string): unknown => call('button.press', idOf('button', buttonKey('volume', name)));
+  if (control.type !== 'number') return { commands: steps };
+  const volume = idOf('number', 'volume');
+  const value = `{{ (${control.min} + volume_level * ${control.max - control.min}) | round | int }}`;
   return {
-    commands: Object.fromEntries(steps.map(({ name }) => [`volume_${name.toLowerCase()}`, press(name)])),
+    attributes: { volume_level: `${volume}|volume_level` },
+    commands: { volume_set: call('number.set_value', volume, { value }), ...steps },
   };
 }

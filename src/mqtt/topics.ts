@@ -23,8 +23,9 @@ export class Topics {
     return `${this.base}/${deviceId}/${kind}`;
   }
 
-  command(deviceId: string, control: string): string {
-    return `${this.base}/${deviceId}/set/${control}`;
+  /** With no control, the topic for JSON. */
+  command(deviceId: string, control?: string): string {
+    return `${this.base}/${deviceId}/set${control === undefined ? '' : `/${control}`}`;
   }
 
   parseCommand(topic: string): Incoming | undefined {

@@ -1,7 +1,7 @@
 import { fromHex, toHex } from '../common/bytes.js';
 import { choices } from '../common/suggest.js';
 import { excerpt, findName, listOf, matchKey } from '../common/text.js';
-import { optionsOf, STEPS, type Control, type Profile, type Value } from './profile.js';
+import { optionsOf, STEPS, type Control, type Profile, type Step, type Value } from './profile.js';
 
 /** A control and a value that it accepts, in its proper spelling. */
 export interface Command {
@@ -79,6 +79,11 @@ export function parseValue(control: Control, typed: string): Value | undefined {
     case 'sensor':
       return undefined;
   }
+}
+
+/** Which of `up` and `down` a number, or an action that stands for one, takes. */
+export function stepsOf(control: Control): Step[] {
+  return STEPS.filter((step) => control.type !== 'select' && parseValue(control, step) !== undefined);
 }
 
 export function parseSwitch(text: string): string | undefined {

@@ -82,7 +82,9 @@ test.each(catalogue.ids)('%s has legal topics, and plain commands', (model) => {
     expect(topic).toMatch(/^homeassistant\/[a-z_]+\/[\w-]+\/\w+\/config$/);
     expect(config).not.toHaveProperty('command_template');
     expect(config).not.toHaveProperty('optimistic');
-    if (!/sensor\/|event\//.test(topic)) expect(config.command_topic).toMatch(/^my site\/av\/tv\/set\/\w+$/);
+    if (topic.includes('notify/')) expect(config.command_topic).toBe('my site/av/tv/set');
+    else if (!/sensor\/|event\//.test(topic))
+      expect(config.command_topic).toMatch(/^my site\/av\/tv\/set\/\w+$/);
   }
 });
 

@@ -1,4 +1,4 @@
-import { afterEach, beforeAll, describe, expect, jest, test } from '@jest/globals';
+import { afterEach, beforeAll, beforeEach, describe, expect, jest, test } from '@jest/globals';
 import { eventually, must } from '../support/basics.js';
 import { forAllTests } from '../support/cleanup.js';
 import { example, readPage } from '../support/docs.js';
@@ -15,9 +15,20 @@ const KEEP_EACH = `        also:
             data: { title: 'Phone: {{ title }}', message: '{{ message }}' }
 `;
 
+/** Beside today's player of the same set. */
+const OLDER_PLAYER = readPage('test/releases/format-1/players.yaml')
+  .replace(/^media_player:/m, 'media_player older:')
+  .replace('media__player', 'older');
+
+const playerOf = async (id: string) =>
+  must((await site.ha.entities()).find(({ unique_id }) => unique_id === `av2mqtt_${id}-media__player`))
+    .entity_id;
+
 beforeAll(async () => {
   const configuration =
-    example('docs/home-assistant.md', "Home Assistant's configuration.yaml, with the blueprint") + KEEP_EACH;
+    example('docs/home-assistant.md', "Home Assistant's configuration.yaml, with the blueprint") +
+    KEEP_EACH +
+    OLDER_PLAYER;
   const files = {
     'blueprints/automation/av2mqtt/notify-failure.yaml': readPage('blueprints/notify-failure.yaml'),
   };
@@ -30,6 +41,40 @@ afterEach(async () => {
   expect(await site.ha.problems()).toEqual([]);
 });
 
+describe('the player', () => {
+  test("steps a volume that is not known by the set's own code", async () => {
+    const { model } = setOf('samsung_exlink').set;
+    model.ignoresReads = true;
+    await shows('number.samsung_exlink_volume', 'unknown');
+    await act(await playerOf('samsung_exlink'), 'volume_up');
+    await holds('samsung_exlink', 'volume', 51);
+    model.ignoresReads = false;
+  });
+
+  test('fails with what to do, where there is no such code', async () => {
+    await act(await playerOf('tv'), 'volume_up');
+    await eventually(async () => {
+      expect((await site.ha.state('sensor.tv_last_error'))?.state).toMatch(
+        /^volume up: .*Set it to a number/,
+      );
+    });
+  });
+
+  test('of format 1 still works', async () => {
+    const older = 'media_player.older_player';
+    await act(older, 'volume_set', { volume_level: 0.1 });
+    await shows(older, 'on', { volume_level: 0.1 });
+    await act(older, 'volume_up');
+    await act(older, 'select_source', { source: 'HDMI 2' });
+    await act(older, 'volume_mute', { is_volume_muted: true });
+    await shows(older, 'on', { volume_level: 0.11, source: 'HDMI 2', is_volume_muted: true });
+    await act(older, 'turn_off');
+    await shows(older, 'off');
+    await act(older, 'turn_on');
+    await holds('lg_tv', 'power', 'on');
+  });
+});
+
 describe('the blueprint', () => {
   const sent = async () =>
     (await site.ha.notifications())
@@ -40,7 +85,7 @@ describe('the blueprint', () => {
       expect(await sent()).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
     }, 60_000);
   const dismiss = () => site.ha.call('persistent_notification', 'dismiss_all');
-  afterEach(dismiss);
+  beforeEach(dismiss);
 
   test('names the set, the command and the fix, each time that a command is refused', async () => {
     const { set } = setOf('tv');

@@ -273,14 +273,20 @@ describe.each(PROFILES)('a simulated $id', (profile) => {
     await shows(player, 'on', { source: inputs[0], source_list: inputs });
 
     const volume = controlNamed(profile, 'volume');
+    const pressFiveTimes = (service: string) =>
+      Promise.all(Array.from({ length: 5 }, () => act(player, service)));
     if (volume?.type === 'number') {
       await act(player, 'volume_set', { volume_level: 0 });
       await shows(player, 'on', { volume_level: 0 });
-      await act(player, 'volume_up');
-      await holds(id, 'volume', volume.min + volume.step);
+      await pressFiveTimes('volume_up');
+      await holds(id, 'volume', volume.min + 5 * volume.step);
+      await shows(`number.${id}_volume`, String(volume.min + 5 * volume.step));
     } else if (volume) {
-      await act(player, 'volume_down');
-      await holds(id, 'volume', 'Down');
+      await pressFiveTimes('volume_down');
+      const down = must(optionsOf(volume).find(({ name }) => name === 'Down')).code;
+      await eventually(() => {
+        expect(setOf(id).codes.filter((code) => code === down)).toHaveLength(5);
+      });
     }
     if (controlNamed(profile, 'mute')) {
       await act(player, 'volume_mute', { is_volume_muted: true });
