@@ -139,9 +139,16 @@ export function createProgram(): Command {
     'print Home Assistant YAML with one media player for each device',
     'media-player -c config.yaml > av2mqtt.yaml',
   )
-    .addOption(config())
+    .addOption(config(defaultConfig()))
     .action(async (flags: { config: string }) => {
       (await import('./commands/media-player.js')).mediaPlayer(flags.config);
+    });
+
+  command('card', 'print a remote control for a Home Assistant dashboard', 'card tv -c config.yaml')
+    .argument('[id]', 'one device; leave it out for all')
+    .addOption(config(defaultConfig()))
+    .action(async (id: string | undefined, flags: { config: string }) => {
+      (await import('./commands/card.js')).card(id, flags.config);
     });
 
   command('app', "run the bridge as Home Assistant's app", 'app')

@@ -1,10 +1,14 @@
-import type { DeviceConfig } from '../config/config.js';
+import type { Config, DeviceConfig } from '../config/config.js';
+import { Topics } from '../mqtt/topics.js';
 import { stepsOf } from '../profile/command.js';
 import { controlNamed, POWER, type Control } from '../profile/profile.js';
 import { sendCommand } from './bridge-entities.js';
-import type { Discovery } from './discovery.js';
+import { Discovery } from './discovery.js';
 import { entityId, type ActionCall, type Entity } from './entity.js';
 import { toYaml } from './yaml.js';
+
+const HEAD =
+  "# From av2mqtt media-player. Add it to Home Assistant's configuration.yaml, then restart Home Assistant.\n";
 
 interface Parts {
   readonly attributes?: Readonly<Record<string, string>>;
@@ -14,9 +18,10 @@ interface Parts {
 type IdOf = (platform: Entity['platform'], key: string) => string;
 
 /** Home Assistant YAML with a `universal` player for each device, since its MQTT integration has none. */
-export function mediaPlayersYaml(devices: readonly DeviceConfig[], discovery: Discovery): string {
+export function mediaPlayersYaml({ devices, mqtt, homeAssistant }: Config): string {
+  const discovery = new Discovery(homeAssistant.discoveryPrefix, new Topics(mqtt.baseTopic));
   const players = devices.flatMap((device) => playerFor(device, discovery) ?? []);
-  return toYaml({ media_player: players });
+  return HEAD + toYaml({ media_player: players });
 }
 
 function playerFor(device: DeviceConfig, discovery: Discovery): Record<string, unknown> | undefined {

@@ -15,6 +15,7 @@ test('--version, and an example in the help of every command', async () => {
   ].map(([, name = '']) => name);
   expect(names.sort()).toEqual([
     'app',
+    'card',
     'check',
     'demo',
     'health',
@@ -63,14 +64,17 @@ test.each([
 });
 
 describe('check', () => {
-  test.each(['check', 'run', 'media-player'])('%s exits 78 on a bad configuration', async (command) => {
-    const cwd = folderWith({ 'config.yaml': `${BROKER}devices:\n  tv:\n    model: lg\n` });
-    const { code, stderr } = await av2mqtt([command], { cwd });
-    expect([code, stderr]).toEqual([
-      78,
-      expect.stringMatching(/^config.yaml:4: .*no port.*\nconfig.yaml:5: unknown model lg\b.*\n$/),
-    ]);
-  });
+  test.each(['check', 'run', 'media-player', 'card'])(
+    '%s exits 78 on a bad configuration',
+    async (command) => {
+      const cwd = folderWith({ 'config.yaml': `${BROKER}devices:\n  tv:\n    model: lg\n` });
+      const { code, stderr } = await av2mqtt([command], { cwd });
+      expect([code, stderr]).toEqual([
+        78,
+        expect.stringMatching(/^config.yaml:4: .*no port.*\nconfig.yaml:5: unknown model lg\b.*\n$/),
+      ]);
+    },
+  );
 
   test('prints a summary, or the resolved configuration with its secrets masked', async () => {
     const config =
@@ -135,6 +139,32 @@ describe('demo', () => {
     expect(await demo.stop('SIGINT')).toMatchObject({
       code: 0,
       stdout: expect.stringContaining('08 22 01 00 00 19 BC'),
+    });
+  });
+});
+
+describe('card', () => {
+  const TWO = `${BROKER}devices:\n  tv: { model: lg-tv, port: simulator }\n  den: { model: sony-bravia, port: simulator }\n`;
+  const card = (config: string, ...words: string[]) =>
+    av2mqtt(['card', ...words], { cwd: folderWith({ 'config.yaml': config }) });
+
+  test.each([
+    [[], ['tv', 'den']],
+    [['den'], ['den']],
+  ])('%j prints the cards of %j', async (words, ids) => {
+    const { stdout } = await card(TWO, ...words);
+    expect(stdout.match(/(?<=^# The card of )\w+/gm)).toEqual(ids);
+  });
+
+  test.each([
+    [TWO, ['dem'], /has no device "?dem"?\. .*den/],
+    [BROKER, [], /has no devices\. Add one with av2mqtt init/],
+    [`${TWO}homeassistant: { enabled: false }`, [], /discovery is off\. Set homeassistant\.enabled: true/],
+  ])('says what is wrong, and prints no card: %#', async (config, words, message) => {
+    expect(await card(config, ...words)).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringMatching(message),
     });
   });
 });

@@ -1,9 +1,11 @@
 import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
+import { cardsYaml } from '../../src/homeassistant/card.js';
 import { Discovery } from '../../src/homeassistant/discovery.js';
 import { mediaPlayersYaml } from '../../src/homeassistant/media-player.js';
 import { Topics } from '../../src/mqtt/topics.js';
 import { catalogue, deviceOf } from '../support/basics.js';
+import { BROKER, load } from '../support/config.js';
 
 const discoveryFor = (base = 'av2mqtt') => new Discovery('homeassistant', new Topics(base));
 
@@ -119,9 +121,12 @@ test('what can spoil an installation starts disabled', () => {
 });
 
 test.each(['No', '16:9', 'a: b # c', "Tom's {{ 1 }}\n- x", '!secret x'])(
-  "the name %j stays text in the player's YAML",
+  "the name %j stays text in the player's and the card's YAML",
   (name) => {
-    const yaml = mediaPlayersYaml([deviceOf('lg-tv', { name })], discoveryFor());
+    const { config } = load(BROKER);
+    const devices = [deviceOf('lg-tv', { name })];
+    const yaml = mediaPlayersYaml({ ...config, devices });
+    expect(parse(cardsYaml(devices), { version: '1.1' })).toHaveProperty('cards.0.heading', name);
     expect(parse(yaml, { version: '1.1' })).toMatchObject({ media_player: [{ name }] });
   },
 );

@@ -1,7 +1,10 @@
 import { afterEach, beforeAll, beforeEach, describe, expect, jest, test } from '@jest/globals';
+import { parseAllDocuments } from 'yaml';
 import { eventually, must } from '../support/basics.js';
 import { forAllTests } from '../support/cleanup.js';
 import { example, readPage } from '../support/docs.js';
+import { av2mqtt } from '../support/program.js';
+import { openInBrowser } from './support/browser.js';
 import { openShowroom, visitor, type Showroom } from './support/showroom.js';
 
 // What an owner does each day. One Home Assistant serves the whole file, so these tests run in order.
@@ -28,6 +31,7 @@ beforeAll(async () => {
   const configuration =
     example('docs/home-assistant.md', "Home Assistant's configuration.yaml, with the blueprint") +
     KEEP_EACH +
+    'conversation:\n' +
     OLDER_PLAYER;
   const files = {
     'blueprints/automation/av2mqtt/notify-failure.yaml': readPage('blueprints/notify-failure.yaml'),
@@ -75,6 +79,135 @@ describe('the player', () => {
   });
 });
 
+describe('Assist', () => {
+  const say = async (text: string) =>
+    (
+      await site.ha.ws<{ response: { response_type: string } }>({
+        type: 'conversation/process',
+        text,
+        language: 'en',
+      })
+    ).response;
+
+  test("finds a player in its set's area, once the docs' steps are done", async () => {
+    setOf('cinema').set.model.changeMs = { on: 0, off: 0 };
+    setOf('cinema').set.model.turn('off');
+    await shows('media_player.cinema_projector', 'off');
+    expect(await say('turn on the TV in the cinema')).toMatchObject({ response_type: 'error' });
+
+    const entity_id = 'media_player.cinema_projector';
+    await site.ha.ws({
+      type: 'config/entity_registry/update',
+      entity_id,
+      area_id: 'cinema',
+      aliases: ['TV'],
+    });
+    expect(await say('turn on the TV in the cinema')).toMatchObject({ response_type: 'action_done' });
+    await holds('cinema', 'power', 'on');
+    await shows(entity_id, 'on');
+    expect(await say('set the volume in the cinema to 20 percent')).toMatchObject({
+      response_type: 'action_done',
+    });
+    await holds('cinema', 'volume', 51);
+  });
+
+  test('finds a player by its name with no step at all', async () => {
+    expect(await say('set the LG TV volume to 30 percent')).toMatchObject({ response_type: 'action_done' });
+    await holds('lg_tv', 'volume', 30);
+  });
+});
+
+describe.each([
+  ['a phone', 360],
+  ['a desktop', 1280],
+])('the card, on %s', (device, width) => {
+  async function open(...ids: string[]) {
+    const { stdout } = await av2mqtt(['card', '-c', site.configWith(site.devices)]);
+    const cards = parseAllDocuments(stdout, { version: '1.1' }).map((each) => each.toJS() as unknown);
+    const sections = ids.map((id) => ({
+      type: 'grid',
+      cards: [cards[Object.keys(site.devices).indexOf(id)]],
+    }));
+    const url_path = `remote-${ids.join('-')}-${width}`.replaceAll('_', '-');
+    await site.ha.ws({
+      type: 'lovelace/dashboards/create',
+      url_path,
+      title: 'Remote',
+      show_in_sidebar: false,
+    });
+    await site.ha.ws({
+      type: 'lovelace/config/save',
+      url_path,
+      config: { views: [{ type: 'sections', sections }] },
+    });
+    const page = await openInBrowser(site.ha, `/${url_path}`, width);
+    const button = (name: string) =>
+      page.locator('hui-button-card').filter({ hasText: new RegExp(`^\\s*${name}\\s*$`) });
+    await button('On').first().waitFor();
+    return { page, button };
+  }
+
+  test('steers a set with every button, laid out as on a remote', async () => {
+    const { page, button } = await open('lg_tv');
+    const { codes } = setOf('lg_tv');
+    const keys = {
+      Menu: '43',
+      Up: '40',
+      Home: '7C',
+      Left: '07',
+      OK: '44',
+      Right: '06',
+      Back: '28',
+      Down: '41',
+      Exit: '5B',
+    };
+    const before = codes.length;
+    for (const name of Object.keys(keys)) await button(name).click();
+    await eventually(() => {
+      expect(codes.slice(before).filter((code) => code?.startsWith('mc'))).toEqual(
+        Object.values(keys).map((code) => `mc ${code}`),
+      );
+    });
+    const boxes = await Promise.all(
+      ['Up', 'Down', 'Left', 'Right', 'OK'].map(async (name) => must(await button(name).boundingBox())),
+    );
+    const ok = must(boxes.pop());
+    const sides = boxes.map(({ x, y }) =>
+      [x - ok.x, y - ok.y].map((gap) => Math.sign(Math.round(gap))).join(),
+    );
+    expect(sides).toEqual(['0,-1', '0,1', '-1,0', '1,0']);
+    expect(Math.min(ok.width, ok.height)).toBeGreaterThanOrEqual(48);
+
+    const { values } = setOf('lg_tv').set.model;
+    const [volume, mute, input] = [
+      Number(values.get('volume')),
+      values.get('mute'),
+      device === 'a phone' ? 'HDMI 3' : 'HDMI 1',
+    ];
+    await button('Louder').click({ clickCount: 5 });
+    await button('Quieter').click();
+    await button('Mute').click();
+    await holds('lg_tv', 'mute', mute === 'ON' ? 'OFF' : 'ON');
+    expect(values.get('volume')).toBe(volume + 4);
+    await page.locator('ha-control-select-menu').click();
+    await page.getByText(input, { exact: true }).last().click();
+    await holds('lg_tv', 'input', input);
+    await button('Off').click();
+    await holds('lg_tv', 'power', 'off');
+    await button('On').click();
+    await holds('lg_tv', 'power', 'on');
+    await shows('sensor.lg_tv_power_state', 'on');
+  });
+
+  test('draws every kind of set, and shows a failure as text', async () => {
+    const { page } = await open('lg_tv', 'sim2_ht305e', 'tv', 'switcher');
+    await site.mqtt.publish('av2mqtt/tv/set/volume', '<b>*loud*</b>');
+    await page.locator('ha-alert').getByText('not <b>*loud*</b>').waitFor();
+    expect(await page.locator('hui-error-card, hui-warning').count()).toBe(0);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
+  });
+});
+
 describe('the blueprint', () => {
   const sent = async () =>
     (await site.ha.notifications())
@@ -90,7 +223,7 @@ describe('the blueprint', () => {
   test('names the set, the command and the fix, each time that a command is refused', async () => {
     const { set } = setOf('tv');
     set.nextFault = () => ({ kind: 'garble' });
-    const refusal = /^Samsung .*: brightness 60 failed \| The set refused it: .*\. Check .*\.$/;
+    const refusal = /^TV: brightness 60 failed \| The set refused it: .*\. Check .*\.$/;
     await shows('number.tv_brightness', 'unknown');
     await act('number.tv_brightness', 'set_value', { value: 60 });
     await hasSent(refusal);

@@ -5,7 +5,11 @@ import { onTestEnd } from '../../support/cleanup.js';
 import type { HomeAssistant } from './home-assistant.js';
 
 /** Opens a path of Home Assistant's frontend, such as `/config/devices/device/<id>`, logged in. */
-export async function openInBrowser({ url, token }: HomeAssistant, path: string): Promise<Page> {
+export async function openInBrowser(
+  { url, token }: HomeAssistant,
+  path: string,
+  width = 1280,
+): Promise<Page> {
   const browser = await chromium.launch({
     executablePath: findChromium(),
     args: [
@@ -22,7 +26,7 @@ export async function openInBrowser({ url, token }: HomeAssistant, path: string)
   const page = await browser.newPage({
     baseURL: url,
     locale: 'en-US',
-    viewport: { width: 1280, height: 900 },
+    viewport: { width, height: 900 },
     // The frontend reloads the page when its service worker takes over.
     serviceWorkers: 'block',
     storageState: {

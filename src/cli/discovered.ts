@@ -1,0 +1,9 @@
+import type { Config } from '../config/config.js';
+import { UserError } from './terminal.js';
+
+export function requireDiscovered({ homeAssistant }: Config, thing: 'player' | 'card'): void {
+  if (!homeAssistant.enabled)
+    throw new UserError(
+      `a ${thing} is made of discovered entities, and discovery is off. Set homeassistant.enabled: true`,
+    );
+}

@@ -1,0 +1,139 @@
+import type { DeviceConfig } from '../config/config.js';
+import { parseValue, stepsOf } from '../profile/command.js';
+import { controlNamed, isToggleOnly, POWER } from '../profile/profile.js';
+import { NO_ERROR, sendCommand } from './bridge-entities.js';
+import { entitiesOf } from './entities.js';
+import { entityId, type ActionCall, type Entity } from './entity.js';
+import { toYaml } from './yaml.js';
+
+type Card = Readonly<Record<string, unknown>>;
+
+interface PadPlace {
+  /** The names that models have for the key, the best first. */
+  readonly keys: readonly string[];
+  readonly name: string;
+  readonly icon: string;
+}
+
+/** Row by row. */
+const PAD: readonly PadPlace[] = [
+  { keys: ['Menu'], name: 'Menu', icon: 'mdi:menu' },
+  { keys: ['Up'], name: 'Up', icon: 'mdi:chevron-up' },
+  { keys: ['Home'], name: 'Home', icon: 'mdi:home-outline' },
+  { keys: ['Left'], name: 'Left', icon: 'mdi:chevron-left' },
+  { keys: ['OK', 'Enter'], name: 'OK', icon: 'mdi:circle-double' },
+  { keys: ['Right'], name: 'Right', icon: 'mdi:chevron-right' },
+  { keys: ['Back', 'Esc'], name: 'Back', icon: 'mdi:arrow-u-left-top' },
+  { keys: ['Down'], name: 'Down', icon: 'mdi:chevron-down' },
+  { keys: ['Exit'], name: 'Exit', icon: 'mdi:close' },
+];
+
+/** Holds a place in a grid, and draws nothing. */
+const GAP: Card = { type: 'markdown', content: ' ', text_only: true };
+
+/** A remote for each device, from Home Assistant's built-in cards, as one YAML document each. */
+export function cardsYaml(devices: readonly DeviceConfig[]): string {
+  return devices
+    .map(
+      (device) =>
+        `# The card of ${device.id}. Paste it into a dashboard's Manual card.\n${toYaml(cardFor(device))}`,
+    )
+    .join('---\n');
+}
+
+function cardFor(device: DeviceConfig): Card {
+  const powerState = enabled(device, 'sensor', 'power_state');
+  const input = enabled(device, 'select', 'input');
+  const volume = enabled(device, 'number', 'volume');
+  const cards = [
+    { type: 'heading', heading: device.name, badges: powerState && [{ type: 'entity', entity: powerState }] },
+    row(powerButtons(device)),
+    input && { ...tile(input, 'Input', { type: 'select-options' }), hide_state: true },
+    pad(device),
+    volume && tile(volume, 'Volume', { type: 'numeric-input', style: 'slider' }),
+    row(volumeButtons(device)),
+    lastError(entityId(device.id, { platform: 'sensor', key: 'last_error' })),
+  ];
+  return { type: 'vertical-stack', cards: cards.filter(Boolean) };
+}
+
+/** The id of an entity that is there without being enabled by hand. */
+function enabled(device: DeviceConfig, platform: Entity['platform'], key: string): string | undefined {
+  const entity = entitiesOf(device).find((each) => each.platform === platform && each.key === key);
+  return entity && entity.placement !== 'disabled' ? entityId(device.id, entity) : undefined;
+}
+
+/** Both ways at once, because the remote can leave our record of the power wrong. */
+function powerButtons(device: DeviceConfig): Card[] {
+  const power = controlNamed(device.profile, POWER);
+  if (!power) return [];
+  return [
+    button('On', 'mdi:power-on', sendCommand(device, POWER, 'ON')),
+    button('Off', 'mdi:power-off', sendCommand(device, POWER, 'OFF')),
+    ...(isToggleOnly(power)
+      ? [button('Toggle', 'mdi:power-cycle', sendCommand(device, POWER, 'TOGGLE'))]
+      : []),
+  ];
+}
+
+function pad(device: DeviceConfig): Card | undefined {
+  const control = controlNamed(device.profile, 'key');
+  if (control?.type !== 'action') return undefined;
+  const places = PAD.map(({ keys, name, icon }) => {
+    const key = keys.map((each) => parseValue(control, each)).find(Boolean);
+    return key === undefined ? GAP : button(name, icon, sendCommand(device, control.name, String(key)));
+  });
+  return places.every((place) => place === GAP) ? undefined : row(places, 3);
+}
+
+function volumeButtons(device: DeviceConfig): Card[] {
+  const volume = controlNamed(device.profile, 'volume');
+  const step = (direction: 'up' | 'down', name: string, icon: string): Card[] =>
+    volume && stepsOf(volume).includes(direction)
+      ? [button(name, icon, sendCommand(device, volume.name, direction))]
+      : [];
+  const entity = enabled(device, 'switch', 'mute');
+  // Home Assistant's toggle mutes from an unknown state, where the bridge's would fail.
+  const mute = entity
+    ? [
+        {
+          ...button('Mute', 'mdi:volume-off', { action: 'switch.toggle', target: { entity_id: entity } }),
+          entity,
+        },
+      ]
+    : [];
+  return [
+    ...step('down', 'Quieter', 'mdi:volume-minus'),
+    ...mute,
+    ...step('up', 'Louder', 'mdi:volume-plus'),
+  ];
+}
+
+function button(name: string, icon: string, { action, ...call }: ActionCall): Card {
+  return {
+    type: 'button',
+    name,
+    icon,
+    icon_height: '28px',
+    tap_action: { action: 'perform-action', perform_action: action, ...call },
+    hold_action: { action: 'none' },
+  };
+}
+
+function row(cards: readonly Card[], columns = cards.length): Card | undefined {
+  return cards.length === 0 ? undefined : { type: 'grid', columns, square: false, cards };
+}
+
+function tile(entity: string, name: string, feature: Card): Card {
+  return { type: 'tile', entity, name, features_position: 'inline', features: [feature] };
+}
+
+/** Last, so that no button moves under a finger when it appears. In a `div`, its text is not read as Markdown. */
+function lastError(entity: string): Card {
+  return {
+    type: 'markdown',
+    text_only: true,
+    content: `<div><ha-alert alert-type="error">{{ states('${entity}') | e }}</ha-alert></div>`,
+    visibility: [{ condition: 'state', entity, state_not: [NO_ERROR, 'unknown', 'unavailable'] }],
+  };
+}
