@@ -30,4 +30,5 @@ schema:
     username: str?
     password: password?
     base_topic: str?
+  print_yaml: bool?
   log_level: list(debug|info|warn|error)?

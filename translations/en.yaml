@@ -44,6 +44,9 @@ configuration:
       base_topic:
         name: Base topic
         description: av2mqtt unless given. Each bridge on a broker needs its own.
+  print_yaml:
+    name: Print players and cards
+    description: At each start, write into the log a media player and a remote control card for each set, for you to copy.
   log_level:
     name: Log level
     description: info unless given. debug shows every byte to and from the sets.

@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import { BROKER, LOG_LEVEL, MODELS, SETS, type Field, type Section } from '../../src/app/form.js';
+import { BROKER, LOG_LEVEL, MODELS, PRINT_YAML, SETS, type Field, type Section } from '../../src/app/form.js';
 import { readPackageJson, VERSION } from '../../src/common/package.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
 
@@ -25,11 +25,17 @@ export function appFiles(): Map<string, string> {
     map: [{ type: 'app_config' }],
     // A section cannot be optional, so each starts empty.
     options: { devices: [], mqtt: {} },
-    schema: { devices: [each(SETS, typeOf)], mqtt: each(BROKER, typeOf), log_level: typeOf(LOG_LEVEL) },
+    schema: {
+      devices: [each(SETS, typeOf)],
+      mqtt: each(BROKER, typeOf),
+      print_yaml: typeOf(PRINT_YAML),
+      log_level: typeOf(LOG_LEVEL),
+    },
   };
   const configuration = {
     devices: { ...wordsOf(SETS), fields: each(SETS, wordsOf) },
     mqtt: { ...wordsOf(BROKER), fields: each(BROKER, wordsOf) },
+    print_yaml: wordsOf(PRINT_YAML),
     log_level: wordsOf(LOG_LEVEL),
   };
   // Not config.yaml, which is the user's own in a clone.

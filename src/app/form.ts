@@ -80,6 +80,13 @@ export const LOG_LEVEL: Field = {
   type: 'list(debug|info|warn|error)?',
 };
 
+export const PRINT_YAML: Field = {
+  name: 'Print players and cards',
+  description:
+    'At each start, write into the log a media player and a remote control card for each set, for you to copy.',
+  type: 'bool?',
+};
+
 const KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate))\b/g;
 
 /** A message of the bridge's, with the form's label for each key that the form has. */

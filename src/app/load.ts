@@ -22,7 +22,7 @@ export interface AppFiles {
 export async function loadApp(
   files: AppFiles,
   askSupervisor: () => Promise<MqttFile>,
-): Promise<LoadedConfig> {
+): Promise<LoadedConfig & Pick<Form, 'printsYaml'>> {
   const form = readForm(readOptions(files.options));
   const { value: file, faults } = loadYaml(files.config, (read) => read, true);
   if (faults.length > 0) throw new FaultyFiles(faults);
@@ -37,7 +37,7 @@ export async function loadApp(
   const amend = (data: unknown): unknown => overlay(overlay(defaults, data), form.config);
   try {
     const loaded = loadConfig(files.config, process.env, amend);
-    if (form.faults.length === 0) return loaded;
+    if (form.faults.length === 0) return { ...loaded, printsYaml: form.printsYaml };
   } catch (error) {
     if (!(error instanceof FaultyFiles)) throw error;
     const placed = error.faults.map((fault) =>

@@ -14,6 +14,7 @@ export interface Form {
   /** For each id, where the form has that set. */
   readonly places: ReadonlyMap<string, string>;
   readonly faults: readonly Fault[];
+  readonly printsYaml: boolean;
 }
 
 export const FORM = 'Configuration';
@@ -41,7 +42,7 @@ export function readForm(options: Record<string, unknown>): Form {
   }
   const level = options.log_level === undefined ? {} : { log_level: options.log_level };
   const config = { mqtt: filledIn(options.mqtt, BROKER), devices: Object.fromEntries(devices), ...level };
-  return { config, places, faults };
+  return { config, places, faults, printsYaml: options.print_yaml === true };
 }
 
 /** A field that was filled in and emptied again arrives as empty text. */

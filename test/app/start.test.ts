@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { parse } from 'yaml';
 import { eventually, folderWith } from '../support/basics.js';
 import { example } from '../support/docs.js';
 import { startBroker } from '../support/embedded.js';
@@ -41,6 +42,16 @@ test("a model and a port are enough, with Supervisor's broker and login", async 
   const { code, stdout } = await app.stop();
   expect([code, logins]).toEqual([0, ['addons:hunter2']]);
   expect(stdout).not.toMatch(/hunter2|the-token/);
+});
+
+test.each([
+  [true, [{ media_player: [{ name: 'LG TV' }] }, { type: 'vertical-stack' }]],
+  [false, []],
+])('with print_yaml %s, the log has %j', async (print_yaml, documents) => {
+  const { app, mqtt } = await startApp({ devices: [LG], print_yaml });
+  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  const printed = (await app.stop()).stdout.split(/^---$/m).slice(1, -1);
+  expect(printed.map((text): unknown => parse(text))).toMatchObject(documents);
 });
 
 test("the user's text stays text", async () => {

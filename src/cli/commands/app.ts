@@ -3,6 +3,8 @@ import { loadApp, type AppFiles } from '../../app/load.js';
 import { brokerOfSupervisor } from '../../app/supervisor.js';
 import { createLog, writeToStdout } from '../../common/log.js';
 import type { LoadedConfig } from '../../config/load.js';
+import { cardsYaml } from '../../homeassistant/card.js';
+import { mediaPlayersYaml } from '../../homeassistant/media-player.js';
 import { listPorts } from '../../line/ports/list.js';
 import { serve } from '../service/service.js';
 
@@ -20,6 +22,8 @@ export async function app(files: AppFiles): Promise<void> {
       log.warn(
         `there are no sets yet. Add one under “${SETS.name}” on the Configuration tab, and restart this app`,
       );
+    else if (loaded.printsYaml)
+      writeToStdout(`---\n${mediaPlayersYaml(loaded.config)}---\n${cardsYaml(loaded.config.devices)}---\n`);
     return loaded;
   };
   await serve(load, log);
