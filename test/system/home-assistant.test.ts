@@ -42,14 +42,14 @@ async function entitiesOf(id: string) {
   return (await discovered()).filter(({ device_id }) => device_id === device.id);
 }
 
-/** Waits until the discovered entities that are unavailable are those of these devices. */
-const unavailableAre = (ids: readonly string[]) =>
+/** Waits until the discovered entities that are unavailable are those of these devices, but for one key. */
+const unavailableAre = (ids: readonly string[], butFor?: string) =>
   eventually(async () => {
     const states = new Map((await site.ha.states()).map(({ entity_id, state }) => [entity_id, state]));
     const wrong = (await discovered()).filter(
       ({ entity_id, unique_id }) =>
         ((states.get(entity_id) ?? 'unavailable') === 'unavailable') !==
-        ids.some((id) => unique_id.startsWith(`av2mqtt_${id}-`)),
+        ids.some((id) => unique_id.startsWith(`av2mqtt_${id}-`) && unique_id.split('-')[1] !== butFor),
     );
     expect(wrong.slice(0, 5).map(({ entity_id }) => entity_id)).toEqual([]);
   }, 90_000);
@@ -308,12 +308,12 @@ describe.each(PROFILES)('a simulated $id', (profile) => {
 describe('entities', () => {
   const allIds = () => Object.keys(site.devices);
 
-  test('are unavailable while their own port is gone', async () => {
+  test('are unavailable while their own port is gone, but for the event that says why a press failed', async () => {
     const [first = '', ...others] = allIds();
     setOf(first).unplug();
-    await unavailableAre([first]);
+    await unavailableAre([first], 'failure');
     for (const id of others) setOf(id).unplug();
-    await unavailableAre(allIds());
+    await unavailableAre(allIds(), 'failure');
     for (const id of allIds()) site.sets.set(id, await forAllTests(() => site.plugIn(id)));
     await unavailableAre([]);
   });
