@@ -26,11 +26,20 @@ test("systemd rates the unit's exposure at 2.0 or less", async () => {
   );
 });
 
+/**
+ * Prints each datagram. `systemd-notify` passes a descriptor and waits until it is closed, as systemd closes it.
+ * A plain `recv` drops it, where socat would hold it.
+ */
+const PRINT_DATAGRAMS = `
+  use IO::Socket::UNIX; umask 0; $| = 1;
+  my $socket = IO::Socket::UNIX->new(Type => SOCK_DGRAM, Local => $ARGV[0]) or die $!;
+  while (defined $socket->recv(my $message, 4096)) { print "$message\\n" }`;
+
 test('an unprivileged bridge is ready with no broker and no port, feeds the watchdog, and tells of a reload', async () => {
   const folder = folderWith();
   const socket = join(folder, 'notify');
   chmodSync(folder, 0o755);
-  const systemd = launch('socat', ['-u', `UNIX-RECV:${socket},mode=666`, 'STDOUT']);
+  const systemd = launch('perl', ['-e', PRINT_DATAGRAMS, socket]);
   await eventually(() => {
     expect(existsSync(socket)).toBe(true);
   });
