@@ -1,14 +1,6 @@
 import { codesFor } from '../profile/codes.js';
 import { allowedValues, isAbsolute, type Command } from '../profile/command.js';
-import {
-  isToggleOnly,
-  POWER,
-  stepped,
-  STEPS,
-  type Codes,
-  type Step,
-  type Value,
-} from '../profile/profile.js';
+import { isToggleOnly, POWER, stepped, stepOf, type Codes, type Value } from '../profile/profile.js';
 import type { Intent } from './belief/outputs.js';
 import type { Verdict } from './result.js';
 import type { DeviceState } from './state.js';
@@ -45,7 +37,7 @@ export function planCommand(command: Command, state: DeviceState, footing: Footi
   const value = resolve(command, recorded);
   const plan = (codes: Codes): Plan => ({ ...intentOf(command, state), codes, value });
 
-  const step = stepOf(command);
+  const step = stepOf(asked);
   if (control.type === 'number' && control.stepCodes && step && (footing !== 'read' || value === null))
     return { ...plan([{ code: control.stepCodes[step] }]), isOwnStep: true };
   if (footing === 'unreadable') {
@@ -63,16 +55,11 @@ export function planCommand(command: Command, state: DeviceState, footing: Footi
   return plan(codesFor(control, value, radix));
 }
 
-function stepOf({ value }: Command): Step | undefined {
-  return STEPS.find((step) => step === value);
-}
-
-function resolve(command: Command, recorded: Value | null): Value | null {
-  const { control, value } = command;
+function resolve({ control, value }: Command, recorded: Value | null): Value | null {
   if (control.type === 'switch' && value === 'TOGGLE') {
     return recorded === null ? null : recorded === 'ON' ? 'OFF' : 'ON';
   }
-  const step = stepOf(command);
+  const step = stepOf(value);
   if (control.type === 'number' && step)
     return typeof recorded === 'number' ? stepped(control, recorded, step) : null;
   return value;

@@ -134,6 +134,10 @@ export function optionsOf(control: Control): readonly Option[] {
   return 'options' in control ? control.options : [];
 }
 
+export function stepOf(value: Value): Step | undefined {
+  return STEPS.find((step) => step === value);
+}
+
 /** Where a step leads, which is never out of range. */
 export function stepped({ min, max, step }: NumberControl, from: number, direction: Step): number {
   return direction === 'up' ? Math.min(max, from + step) : Math.max(min, from - step);

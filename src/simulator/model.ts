@@ -6,6 +6,7 @@ import {
   controlNamed,
   optionsOf,
   POWER,
+  stepOf,
   stepped,
   STEPS,
   type Control,
@@ -90,7 +91,7 @@ export class SetModel {
 
   #apply(control: Control, value: Value): void {
     const { name, turnsOn } = control;
-    const step = STEPS.find((direction) => direction === value);
+    const step = stepOf(value);
     const isOn = name === POWER ? this.power === 'on' : this.values.get(name) === 'ON';
     const result = value === 'TOGGLE' ? (isOn ? 'OFF' : 'ON') : value;
     if (name === POWER) this.turn(result === 'ON' ? 'on' : 'off');
@@ -110,8 +111,9 @@ export class SetModel {
       const option = optionsOf(control).find((candidate) => bare(candidate.code) === wanted);
       if (option) return { control, value: option.listedName };
       if (control.type !== 'number') continue;
-      const step = STEPS.find((direction) => bare(control.stepCodes?.[direction] ?? '') === wanted);
-      if (step && control.stepCodes) return { control, value: step };
+      const { stepCodes } = control;
+      const step = stepCodes && STEPS.find((direction) => bare(stepCodes[direction]) === wanted);
+      if (step) return { control, value: step };
       if (!wanted.startsWith(bare(control.template.split('<value')[0] ?? ''))) continue;
       for (let value = control.min; value <= control.max; value++) {
         if (bare(fillCode(control.template, value, driver.radix)) === wanted) return { control, value };
