@@ -1,7 +1,7 @@
 import type { DeviceConfig } from '../config/config.js';
 import { ERROR_STATUSES } from '../device/result.js';
 import { controlNamed, isBroadcast, isConfirmed, type Profile } from '../profile/profile.js';
-import { entityId, type ActionCall, type Entity } from './entity.js';
+import { call, entityId, type ActionCall, type Entity } from './entity.js';
 import { field, templateOf, UNKNOWN } from './templates.js';
 
 /** Home Assistant drops a longer state. */
@@ -58,11 +58,8 @@ const COMMAND: Entity = {
 
 /** Home Assistant's action that sends one command. */
 export function sendCommand({ id, profile }: DeviceConfig, control: string, value: string): ActionCall {
-  return {
-    action: 'notify.send_message',
-    target: { entity_id: entityId(id, besideControls(COMMAND, profile)) },
-    data: { message: JSON.stringify({ [control]: value }) },
-  };
+  const entity = entityId(id, besideControls(COMMAND, profile));
+  return call('notify.send_message', entity, { message: JSON.stringify({ [control]: value }) });
 }
 
 /** The entities that stand for no control. */

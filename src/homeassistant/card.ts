@@ -1,9 +1,9 @@
 import type { DeviceConfig } from '../config/config.js';
 import { parseValue, stepsOf } from '../profile/command.js';
-import { controlNamed, isToggleOnly, POWER } from '../profile/profile.js';
+import { controlNamed, isToggleOnly, POWER, type Step } from '../profile/profile.js';
 import { NO_ERROR, sendCommand } from './bridge-entities.js';
 import { entitiesOf } from './entities.js';
-import { entityId, type ActionCall, type Entity } from './entity.js';
+import { call, entityId, type ActionCall, type Entity } from './entity.js';
 import { toYaml } from './yaml.js';
 
 type Card = Readonly<Record<string, unknown>>;
@@ -88,20 +88,13 @@ function pad(device: DeviceConfig): Card | undefined {
 
 function volumeButtons(device: DeviceConfig): Card[] {
   const volume = controlNamed(device.profile, 'volume');
-  const step = (direction: 'up' | 'down', name: string, icon: string): Card[] =>
+  const step = (direction: Step, name: string, icon: string): Card[] =>
     volume && stepsOf(volume).includes(direction)
       ? [button(name, icon, sendCommand(device, volume.name, direction))]
       : [];
   const entity = enabled(device, 'switch', 'mute');
   // Home Assistant's toggle mutes from an unknown state, where the bridge's would fail.
-  const mute = entity
-    ? [
-        {
-          ...button('Mute', 'mdi:volume-off', { action: 'switch.toggle', target: { entity_id: entity } }),
-          entity,
-        },
-      ]
-    : [];
+  const mute = entity ? [{ ...button('Mute', 'mdi:volume-off', call('switch.toggle', entity)), entity }] : [];
   return [
     ...step('down', 'Quieter', 'mdi:volume-minus'),
     ...mute,
@@ -109,13 +102,13 @@ function volumeButtons(device: DeviceConfig): Card[] {
   ];
 }
 
-function button(name: string, icon: string, { action, ...call }: ActionCall): Card {
+function button(name: string, icon: string, { action, ...rest }: ActionCall): Card {
   return {
     type: 'button',
     name,
     icon,
     icon_height: '28px',
-    tap_action: { action: 'perform-action', perform_action: action, ...call },
+    tap_action: { action: 'perform-action', perform_action: action, ...rest },
     hold_action: { action: 'none' },
   };
 }

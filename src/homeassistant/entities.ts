@@ -12,7 +12,7 @@ import {
   type Option,
 } from '../profile/profile.js';
 import { bridgeEntities } from './bridge-entities.js';
-import { buttonKey, type Entity } from './entity.js';
+import type { Entity } from './entity.js';
 import { field, templateOf, UNKNOWN } from './templates.js';
 
 const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
@@ -130,7 +130,7 @@ function button(control: Control, { name, placement }: Pick<Option, 'name' | 'pl
   const word = /^\p{Lu}\p{Ll}/u.test(name) ? name.charAt(0).toLowerCase() + name.slice(1) : name;
   return {
     platform: 'button',
-    key: buttonKey(control.name, name),
+    key: `${control.name}__${slug(name)}`,
     name: isOnly ? control.label : `${control.label} ${word}`,
     icon: (control.name === 'key' ? BUTTON_ICONS.get(slug(name)) : undefined) ?? control.icon,
     placement,

@@ -32,12 +32,12 @@ export function entityId(deviceId: string, { platform, key }: Pick<Entity, 'plat
   return `${platform}.${slug(`${deviceId} ${key}`)}`;
 }
 
-export function buttonKey(control: string, option: string): string {
-  return `${control}__${slug(option)}`;
-}
-
 export interface ActionCall {
   readonly action: string;
   readonly target: { readonly entity_id: string };
   readonly data?: Readonly<Record<string, string>> | undefined;
+}
+
+export function call(action: string, entity: string, data?: Record<string, string>): ActionCall {
+  return { action, target: { entity_id: entity }, data };
 }

@@ -4,7 +4,7 @@ import { stepsOf } from '../profile/command.js';
 import { controlNamed, POWER, type Control } from '../profile/profile.js';
 import { sendCommand } from './bridge-entities.js';
 import { Discovery } from './discovery.js';
-import { entityId, type ActionCall, type Entity } from './entity.js';
+import { call, entityId, type ActionCall, type Entity } from './entity.js';
 import { toYaml } from './yaml.js';
 
 const HEAD =
@@ -52,10 +52,6 @@ function playerFor(device: DeviceConfig, discovery: Discovery): Record<string, u
     attributes: Object.fromEntries(parts.flatMap((part) => Object.entries(part?.attributes ?? {}))),
     commands,
   };
-}
-
-function call(action: string, entity: string, data?: Record<string, string>): ActionCall {
-  return { action, target: { entity_id: entity }, data };
 }
 
 function powerParts(idOf: IdOf): Parts {
