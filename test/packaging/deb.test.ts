@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { VERSION } from '../../src/common/package.js';
@@ -16,10 +16,9 @@ let pi: Pi;
 
 /** The package, and in `newer/` the same under a later version. */
 async function packages() {
-  const [deb, files, unpacked] = [await buildDeb(), folderWith(), join(folderWith(), 'root')];
+  const { deb, folder: files } = await buildDeb();
+  const unpacked = join(folderWith(), 'root');
   expect(basename(deb)).toBe(`av2mqtt_${VERSION}_all.deb`);
-  chmodSync(files, 0o755);
-  cpSync(deb, join(files, basename(deb)));
   await succeed('dpkg-deb', ['--raw-extract', deb, unpacked]);
   const control = join(unpacked, 'DEBIAN/control');
   writeFileSync(control, readFileSync(control, 'utf8').replace(/^Version: .*/m, '$&.1'));

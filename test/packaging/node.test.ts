@@ -16,7 +16,7 @@ let main: string;
 beforeAll(() =>
   forAllTests(async () => {
     const root = folderWith();
-    await succeed('dpkg-deb', ['--extract', await buildDeb(), root]);
+    await succeed('dpkg-deb', ['--extract', (await buildDeb()).deb, root]);
     main = join(root, 'usr/lib/av2mqtt/dist/cli/main.js');
   }),
 );

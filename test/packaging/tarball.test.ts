@@ -1,8 +1,5 @@
-import { chmodSync, cpSync } from 'node:fs';
-import { basename, join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { packagePath } from '../../src/common/package.js';
-import { folderWith } from '../support/basics.js';
 import { forAllTests } from '../support/cleanup.js';
 import { succeed } from '../system/support/servers.js';
 import { buildDeb, SLOW_MS } from './support/guests.js';
@@ -15,9 +12,7 @@ let pi: Pi;
 
 beforeAll(() =>
   forAllTests(async () => {
-    const [deb, files] = [await buildDeb(), folderWith()];
-    chmodSync(files, 0o755);
-    cpSync(deb, join(files, basename(deb)));
+    const { folder: files } = await buildDeb();
     await succeed('npm', ['pack', '--pack-destination', files], { cwd: packagePath('') });
     pi = await startPi(files);
   }),

@@ -1,11 +1,10 @@
-import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../../src/common/package.js';
 import { folderWith } from '../../support/basics.js';
-import { succeed } from '../../system/support/servers.js';
+import { CACHE, succeed } from '../../system/support/servers.js';
 
-const HOME = join(process.env.AV2MQTT_TEST_CACHE ?? join(homedir(), '.cache/av2mqtt'), 'guests');
+const HOME = join(CACHE, 'guests');
 
 /** A ceiling for builds and for emulated machines. No test waits for it. */
 export const SLOW_MS = 300_000;
@@ -15,7 +14,10 @@ export function guestFile(name: string) {
   return join(HOME, name);
 }
 
-/** The path of what `npm run deb` builds. */
+/** What `npm run deb` builds, in a new folder that a guest's user may read. */
 export async function buildDeb() {
-  return (await succeed('npm', ['run', '-s', 'deb', '--', folderWith()], { cwd: packagePath('') })).trim();
+  const folder = folderWith();
+  chmodSync(folder, 0o755);
+  const deb = (await succeed('npm', ['run', '-s', 'deb', '--', folder], { cwd: packagePath('') })).trim();
+  return { deb, folder };
 }

@@ -1,14 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { connectAsync } from 'mqtt';
 import { WebSocket } from 'ws';
 import { folderWith } from '../../support/basics.js';
 import { freePort, launch, type Program } from '../../support/program.js';
+import { CACHE } from './servers.js';
 
-const CACHE = process.env.AV2MQTT_TEST_CACHE || join(homedir(), '.cache', 'av2mqtt');
 const HASS = join(CACHE, 'home-assistant', 'hass');
 const PATIENCE_MS = 120_000;
 const LOG_MARKER = 'end of log';

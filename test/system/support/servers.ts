@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
+import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'expect';
 import { connectAsync } from 'mqtt';
@@ -7,6 +7,9 @@ import { eventually, folderWith } from '../../support/basics.js';
 import { configFor } from '../../support/embedded.js';
 import { observe } from '../../support/observer.js';
 import { freePort, launch, MAIN } from '../../support/program.js';
+
+/** Where the install scripts in `.ci/` put what they fetch. */
+export const CACHE = process.env.AV2MQTT_TEST_CACHE || join(homedir(), '.cache', 'av2mqtt');
 
 /** A command that runs another one, such as `nsenter …`, or nothing. */
 export type Wrapper = readonly string[];
