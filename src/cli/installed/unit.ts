@@ -23,7 +23,7 @@ export const isRoot = (): boolean => process.getuid?.() === 0;
 /** Whether this is the Debian package's program. */
 export const isPackaged = (): boolean => packagePath('') === '/usr/lib/av2mqtt/';
 
-/** The file that `init` and `check` use unless given one. */
+/** The file that `init`, `check`, `media-player` and `card` use unless given one. */
 export function defaultConfig(): string {
   return isPackaged() && isRoot() ? SERVICE_CONFIG : 'config.yaml';
 }
