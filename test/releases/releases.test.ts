@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { loadApp } from '../../src/app/load.js';
 import { Bridge } from '../../src/bridge/bridge.js';
 import { packagePath } from '../../src/common/package.js';
 import { loadConfig } from '../../src/config/load.js';
@@ -7,21 +8,25 @@ import { Discovery } from '../../src/homeassistant/discovery.js';
 import { Topics } from '../../src/mqtt/topics.js';
 import { codesFor } from '../../src/profile/codes.js';
 import { isInvalid, parseCommand } from '../../src/profile/command.js';
+import { controlNamed, optionsOf } from '../../src/profile/profile.js';
 import { catalogue, deviceOf, must, recordedLog } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { startBroker } from '../support/embedded.js';
 import { observe } from '../support/observer.js';
 import { oneSet, pass } from '../support/rig.js';
 
+const fixture = (format: string, name: string) => packagePath(`test/releases/${format}/${name}`);
+const retainedBy = (format: string) =>
+  JSON.parse(readFileSync(fixture(format, 'retained.json'), 'utf8')) as Record<string, string>;
+const savedState = (format: string, id: string) =>
+  JSON.parse(must(retainedBy(format)[`av2mqtt/${id}/state`])) as Record<string, unknown>;
+
 // Each folder holds what a user of one release has: a configuration, profiles, and what that release made of them.
-// Format 1 is commit e33cf55. These files never change.
-describe.each(['format-1'])('what was written for %s', (format) => {
-  const path = (name: string) => packagePath(`test/releases/${format}/${name}`);
+// Format 1 is commit e33cf55, and format 2 is commit e7733ca. These files never change.
+describe.each(['format-1', 'format-2'])('what was written for %s', (format) => {
+  const path = (name: string) => fixture(format, name);
   const linesOf = (name: string) => readFileSync(path(name), 'utf8').trimEnd().split('\n');
   const loaded = (env = {}) => loadConfig(path('configuration.yaml'), env);
-  const retained = JSON.parse(readFileSync(path('retained.json'), 'utf8')) as Record<string, string>;
-  const savedOf = (id: string) =>
-    JSON.parse(must(retained[`av2mqtt/${id}/state`])) as Record<string, unknown>;
 
   test('loads without a warning', () => {
     expect(loaded()).toMatchObject({ warnings: [], config: { mqtt: { password: 'p@ss:w/rd#1' } } });
@@ -64,7 +69,8 @@ describe.each(['format-1'])('what was written for %s', (format) => {
   test('opens its retained state whole, and takes commands', async () => {
     const { port } = await startBroker();
     const mqtt = await observe(port);
-    for (const [topic, payload] of Object.entries(retained)) await mqtt.publish(topic, payload, true);
+    for (const [topic, payload] of Object.entries(retainedBy(format)))
+      await mqtt.publish(topic, payload, true);
     const { log, problems } = recordedLog();
     const bridge = new Bridge(loaded({ BROKER: `mqtt://127.0.0.1:${port}` }).config, log);
     onTestEnd(() => bridge.stop());
@@ -73,8 +79,9 @@ describe.each(['format-1'])('what was written for %s', (format) => {
 
     for (const { id } of loaded().config.devices) {
       await mqtt.sees(`av2mqtt/${id}/state`, {
+        ...savedState(format, id),
+        // Whether a device responds is found out anew at each start. The switcher has a control of this name.
         responding: id === 'switcher' ? 'ON' : expect.not.stringMatching(''),
-        ...savedOf(id),
       });
     }
     expect(await mqtt.command('av2mqtt/tv/set/power', 'ON')).toMatchObject({ status: 'unchanged' });
@@ -82,16 +89,51 @@ describe.each(['format-1'])('what was written for %s', (format) => {
     await mqtt.sees('av2mqtt/switcher/state', { responding: 'OFF' });
     expect(problems()).toEqual([]);
   });
+});
 
-  test.each([
-    ['that answered its reads is off', 'frame', 'OFF'],
-    ['that never did keeps its record', 'tv', 'ON'],
-  ])('a silent Ex-Link %s', async (_, id, power) => {
-    const { state } = await oneSet('samsung-exlink', {
-      saved: savedOf(id),
-      prepare: (set) => (set.nextFault = () => ({ kind: 'lose-request' })),
-    });
-    await pass(600_000);
-    expect(state().power).toBe(power);
+test.each([
+  ['format-1', 'that answered its reads is off', 'frame', 'OFF'],
+  ['format-1', 'that never did keeps its record', 'tv', 'ON'],
+  ['format-2', 'that answered its reads is off', 'frame', 'OFF'],
+  ['format-2', 'that never did keeps its record', 'tv', 'ON'],
+])('with the state of %s, a silent Ex-Link %s', async (format, _, id, power) => {
+  const { state } = await oneSet('samsung-exlink', {
+    saved: savedState(format, id),
+    prepare: (set) => (set.nextFault = () => ({ kind: 'lose-request' })),
+  });
+  await pass(600_000);
+  expect(state().power).toBe(power);
+});
+
+test("the app's options of format-2 open whole", async () => {
+  const files = { options: fixture('format-2', 'options.json'), config: fixture('format-2', 'absent.yaml') };
+  const { config, warnings, printsYaml } = await loadApp(files, () =>
+    Promise.reject(new Error('not needed')),
+  );
+  const [cinema, lobby] = config.devices;
+  expect({ warnings, printsYaml, logLevel: config.logLevel }).toEqual({
+    warnings: [],
+    printsYaml: true,
+    logLevel: 'warn',
+  });
+  expect(config.mqtt).toMatchObject({
+    address: { host: 'broker.example', port: 1883 },
+    username: 'av2mqtt',
+    password: 'p@ss:w/rd#1',
+    baseTopic: 'house/av',
+  });
+  expect(cinema).toMatchObject({
+    id: 'epson_projector',
+    name: 'Cinema',
+    area: 'Basement',
+    port: { path: '/dev/serial/by-id/usb-FTDI_USB_Serial-if00-port0' },
+  });
+  const inputs = optionsOf(must(controlNamed(must(cinema).profile, 'input')));
+  expect(inputs.map(({ name }) => name)).toEqual(['Blu-ray', 'HDMI 2']);
+  expect(lobby).toMatchObject({
+    id: 'lobby',
+    setId: 26,
+    port: { kind: 'tcp', host: 'serial.example', port: 4001 },
+    profile: { id: 'lg-tv', serial: { baudRate: 19200 } },
   });
 });

@@ -1,0 +1,3 @@
+extends: infocus-legacy
+controls:
+  input: { options: { Component: 10, Source 9: 9 } }

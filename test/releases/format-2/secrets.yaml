@@ -1,0 +1,1 @@
+mqtt_password: 'p@ss:w/rd#1'
