@@ -5,7 +5,8 @@ import ts from 'typescript-eslint';
 /** Each folder of src, with the folders that it may import beside common. Imports go down this list only. */
 const LAYERS = {
   cli: [
-    'app',
+    'service',
+    'diagnostics',
     'bridge',
     'homeassistant',
     'mqtt',
@@ -17,9 +18,10 @@ const LAYERS = {
     'drivers',
     'yaml',
   ],
-  app: ['config', 'yaml'],
+  service: ['bridge', 'config', 'yaml'],
+  diagnostics: ['bridge', 'config', 'device', 'line', 'profile', 'drivers'],
   bridge: ['homeassistant', 'mqtt', 'config', 'device', 'simulator', 'line'],
-  homeassistant: ['mqtt', 'config', 'device', 'profile', 'drivers'],
+  homeassistant: ['mqtt', 'config', 'device', 'profile', 'drivers', 'yaml'],
   mqtt: ['config', 'device', 'profile'],
   config: ['line', 'profile', 'yaml'],
   device: ['line', 'profile', 'drivers'],
@@ -29,6 +31,15 @@ const LAYERS = {
   drivers: [],
   yaml: [],
   common: [],
+};
+
+/** The probe and the report also serve callers that have no terminal. */
+const NO_TERMINAL = {
+  'no-console': 'error',
+  'no-restricted-properties': [
+    'error',
+    ...['stdin', 'stdout', 'stderr'].map((property) => ({ object: 'process', property })),
+  ],
 };
 
 function importRules(folder, allowed) {
@@ -43,6 +54,7 @@ function importRules(folder, allowed) {
   return {
     files: [`src/${folder}/**`],
     rules: {
+      ...(folder === 'diagnostics' && NO_TERMINAL),
       'no-restricted-imports': [
         'error',
         { patterns: forbidden.map(([regex, message]) => ({ regex, message })) },

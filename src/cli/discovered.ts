@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.js';
-import { UserError } from './terminal.js';
+import { UserError } from '../common/user-error.js';
 
 export function requireDiscovered({ homeAssistant }: Config, thing: 'player' | 'card'): void {
   if (!homeAssistant.enabled)

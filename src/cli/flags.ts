@@ -3,7 +3,8 @@ import { resolveDevice } from '../config/device.js';
 import type { DeviceFile } from '../config/format.js';
 import { Catalogue, UnreadableFolder } from '../profile/catalogue.js';
 import { describeFaults, FaultyFiles } from '../yaml/fault.js';
-import { printError, UserError } from './terminal.js';
+import { UserError } from '../common/user-error.js';
+import { printError } from './terminal.js';
 
 export interface CatalogueFlags {
   readonly profilesDir?: string | undefined;
@@ -30,4 +31,18 @@ export function deviceFrom(id: string, file: DeviceFile, catalogue: Catalogue): 
   if (catalogue.faults.length > 0) throw new FaultyFiles(catalogue.faults);
   if (!device || faults.length > 0) throw new UserError(faults.join('\n'));
   return device;
+}
+
+export interface DeviceFlags extends CatalogueFlags {
+  readonly model: string;
+  readonly port: string;
+  readonly setId?: number;
+  readonly baudRate?: number;
+  readonly timeout?: string;
+}
+
+export function deviceFromFlags(flags: DeviceFlags): DeviceConfig {
+  const { model, port, setId: set_id, baudRate: baud_rate, timeout } = flags;
+  const file = { model, port, set_id, baud_rate, timeout, poll_interval: '0', allow_raw: true };
+  return deviceFrom('device', file, catalogueFrom(flags));
 }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Server } from 'node:net';
 import { messageOf } from '../common/text.js';
-import { UserError } from './terminal.js';
+import { UserError } from '../common/user-error.js';
 
 export const LOOPBACK = '127.0.0.1';
 

@@ -1,7 +1,8 @@
 import { createLog, styleOfStdout } from '../common/log.js';
 import { describeFaults, FaultyFiles } from '../yaml/fault.js';
 import { createProgram } from './program.js';
-import { EXIT_BAD_CONFIG, printError, UserError } from './terminal.js';
+import { UserError } from '../common/user-error.js';
+import { EXIT_BAD_CONFIG, printError } from './terminal.js';
 
 // A reader that has gone, such as `head` or a restarted journal, is no reason to stop.
 process.stdout.on('error', () => undefined);

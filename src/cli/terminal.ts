@@ -1,9 +1,6 @@
 /** The exit code that tells systemd not to restart: `EX_CONFIG` of sysexits.h. */
 export const EXIT_BAD_CONFIG = 78;
 
-/** Something that the user can put right. It is shown without a stack trace. */
-export class UserError extends Error {}
-
 export function print(line = ''): void {
   process.stdout.write(`${line}\n`);
 }
@@ -24,9 +21,4 @@ export function table(rows: readonly (readonly string[])[]): string {
         .trimEnd(),
     )
     .join('\n');
-}
-
-/** Resolves at the first SIGTERM or SIGINT. Later ones are ignored, as stopping is bounded anyway. */
-export function stopSignal(): Promise<NodeJS.Signals> {
-  return new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
 }

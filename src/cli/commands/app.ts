@@ -6,7 +6,7 @@ import type { LoadedConfig } from '../../config/load.js';
 import { cardsYaml } from '../../homeassistant/card.js';
 import { mediaPlayersYaml } from '../../homeassistant/media-player.js';
 import { listPorts } from '../../line/ports/list.js';
-import { serve } from '../service/service.js';
+import { serve } from '../../service/service.js';
 
 export async function app(files: AppFiles): Promise<void> {
   // Home Assistant shows the log to a person, as it is.

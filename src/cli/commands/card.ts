@@ -3,7 +3,8 @@ import { excerpt } from '../../common/text.js';
 import { loadConfig } from '../../config/load.js';
 import { cardsYaml } from '../../homeassistant/card.js';
 import { requireDiscovered } from '../discovered.js';
-import { print, UserError } from '../terminal.js';
+import { UserError } from '../../common/user-error.js';
+import { print } from '../terminal.js';
 
 export function card(id: string | undefined, path: string): void {
   const { config } = loadConfig(path);

@@ -9,7 +9,8 @@ import { STEP_LIMIT_MS, watch } from '../demo/viewer.js';
 import { deviceFrom } from '../flags.js';
 import { frameLog } from '../frames.js';
 import { listenOnLoopback, LOOPBACK } from '../loopback.js';
-import { print, stopSignal } from '../terminal.js';
+import { stopSignal } from '../../service/signals.js';
+import { print } from '../terminal.js';
 
 const BASE = 'av2mqtt';
 

@@ -1,5 +1,6 @@
-import { askHealth, HEALTH_SOCKET } from '../service/health.js';
-import { print, UserError } from '../terminal.js';
+import { askHealth, HEALTH_SOCKET } from '../../service/health.js';
+import { UserError } from '../../common/user-error.js';
+import { print } from '../terminal.js';
 
 export async function health(): Promise<void> {
   const path = process.env[HEALTH_SOCKET];

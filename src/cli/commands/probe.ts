@@ -2,8 +2,9 @@ import { listOf } from '../../common/text.js';
 import { parseAddress, REAL_PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
 import { catalogueFrom, type CatalogueFlags } from '../flags.js';
-import { identify, type Hints } from '../probe/identify.js';
-import { print, table, UserError } from '../terminal.js';
+import { identify, type Hints } from '../../diagnostics/probe/identify.js';
+import { UserError } from '../../common/user-error.js';
+import { print, table } from '../terminal.js';
 
 export type ProbeFlags = CatalogueFlags & Hints;
 
@@ -17,6 +18,7 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
     address,
     catalogueFrom(flags).all(),
     flags,
+    print,
   );
   const others = listOf(
     alike.map(({ id }) => id),

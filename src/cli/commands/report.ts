@@ -1,72 +1,11 @@
-import { portOpener } from '../../bridge/lines.js';
-import { createLog } from '../../common/log.js';
-import type { Device } from '../../device/device.js';
-import type { OpenPort } from '../../line/ports/port.js';
-import { isBroadcast } from '../../profile/profile.js';
-import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from '../one-device.js';
-import { isIdentifying, recordingText, type Asked, type Reading } from '../report/recording.js';
-import { print, printError, UserError } from '../terminal.js';
-
-/** A set that has said nothing to this many reads will say nothing to the rest. */
-const SILENT_READS = 3;
-/** What the line keeps of one exchange. */
-const MAX_ANSWER_BYTES = 1024;
+import { createReport } from '../../diagnostics/report/report.js';
+import { deviceFromFlags, type DeviceFlags } from '../flags.js';
+import { print, printError } from '../terminal.js';
 
 export async function report(flags: DeviceFlags): Promise<void> {
-  const config = readOnly(deviceFromFlags(flags));
-  const { profile, setId } = config;
-  const controls = profile.controls.filter((control) => control.read && !isIdentifying(control));
-  if (isBroadcast(profile, setId)) throw new UserError("no set answers a broadcast. Give one set's --set-id");
-  if (controls.length === 0) {
-    throw new UserError(
-      `${profile.id} has no reads, and a report changes nothing, so it has nothing to ask. Use av2mqtt send, which shows the bytes of a command and its answer`,
-    );
-  }
-
-  const asked: Asked[] = [];
-  const readings: Reading[] = [];
-  const hasAnswered = (): boolean =>
-    readings.some((reading) => reading.asked.some(({ answer }) => answer.length > 0));
-  const readAll = async (device: Device): Promise<void> => {
-    for (const control of controls) {
-      if (readings.length >= SILENT_READS && !hasAnswered()) return;
-      await device.read(control);
-      if (!device.isOnline)
-        throw new UserError('the port was lost, so there is no report. Check it, and try again');
-      const value = device.state[control.name] ?? null;
-      readings.push({ control: control.name, asked: asked.splice(0), value });
-      printError(`read ${control.name}`);
-    }
-  };
-  await withDevice(config, createLog('silent'), readAll, tapped(portOpener(config), asked));
-
-  print(recordingText(config, readings));
-  if (!hasAnswered())
-    printError('The set answered nothing. Turn it on, or find the cause with av2mqtt probe.');
-}
-
-/** Notes each request with all that follows it. */
-function tapped(open: OpenPort, asked: Asked[]): OpenPort {
-  let sentAt = 0;
-  return async (listener) => {
-    const port = await open({
-      ...listener,
-      onData(chunk) {
-        const last = asked.at(-1);
-        if (last) {
-          last.answer = Buffer.concat([last.answer, chunk]).subarray(-MAX_ANSWER_BYTES);
-          last.afterMs = performance.now() - sentAt;
-        }
-        listener.onData(chunk);
-      },
-    });
-    return {
-      ...port,
-      write(request) {
-        sentAt = performance.now();
-        asked.push({ request, answer: Buffer.alloc(0), afterMs: 0 });
-        port.write(request);
-      },
-    };
-  };
+  const { recording, hasAnswered } = await createReport(deviceFromFlags(flags), (control) => {
+    printError(`read ${control}`);
+  });
+  print(recording);
+  if (!hasAnswered) printError('The set answered nothing. Turn it on, or find the cause with av2mqtt probe.');
 }

@@ -4,8 +4,10 @@ import type { DeviceConfig } from '../../config/config.js';
 import { isAck, type Result } from '../../device/result.js';
 import { isInvalid, parseCommand } from '../../profile/command.js';
 import { frameLog } from '../frames.js';
-import { deviceFromFlags, readOnly, withDevice, type DeviceFlags } from '../one-device.js';
-import { print, UserError } from '../terminal.js';
+import { readOnly, withDevice } from '../../diagnostics/single-device.js';
+import { deviceFromFlags, type DeviceFlags } from '../flags.js';
+import { UserError } from '../../common/user-error.js';
+import { print } from '../terminal.js';
 
 export async function send(control: string, value: string | undefined, flags: DeviceFlags): Promise<void> {
   const config = deviceFromFlags(flags);

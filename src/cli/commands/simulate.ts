@@ -4,9 +4,11 @@ import { excerpt, findName } from '../../common/text.js';
 import { FAULT_KINDS, type FaultKind } from '../../simulator/faults.js';
 import { SimulatedSet } from '../../simulator/set.js';
 import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
-import { showBytes } from '../frames.js';
+import { showBytes } from '../../common/bytes.js';
 import { listenOnLoopback, LOOPBACK } from '../loopback.js';
-import { print, stopSignal, UserError } from '../terminal.js';
+import { UserError } from '../../common/user-error.js';
+import { stopSignal } from '../../service/signals.js';
+import { print } from '../terminal.js';
 
 export interface SimulateFlags extends CatalogueFlags {
   readonly port: number;

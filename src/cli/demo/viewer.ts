@@ -3,7 +3,8 @@ import { isRecord, parseJson, withoutControls } from '../../common/text.js';
 import { atMost, deferred } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
 import { connectOnce } from '../../mqtt/client.js';
-import { print, UserError } from '../terminal.js';
+import { UserError } from '../../common/user-error.js';
+import { print } from '../terminal.js';
 import type { Step } from './scene.js';
 
 export const STEP_LIMIT_MS = 15_000;

@@ -3,8 +3,9 @@ import type { DeviceFile } from '../../config/format.js';
 import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
 import type { Catalogue } from '../../profile/catalogue.js';
-import { identify, type Hints, type Identity } from '../probe/identify.js';
-import { print, UserError } from '../terminal.js';
+import { identify, type Hints, type Identity } from '../../diagnostics/probe/identify.js';
+import { UserError } from '../../common/user-error.js';
+import { print } from '../terminal.js';
 import { isNo, isYes, type Questions } from './questions.js';
 
 export interface SetFlags extends Hints {
@@ -34,7 +35,7 @@ export async function askSet(
       '--model',
       { fallback: 'y' },
     );
-    if (isYes(answer)) found = await identify(address, catalogue.all(), flags).catch(carryOn);
+    if (isYes(answer)) found = await identify(address, catalogue.all(), flags, print).catch(carryOn);
     else if (!isNo(answer)) {
       // A script that pipes its answers gives the model here.
       const fault = faultOf(answer);

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { isMap, parseDocument, type Document } from 'yaml';
 import { messageOf } from '../../common/text.js';
 import { readText, type Text } from '../../yaml/read-text.js';
-import { UserError } from '../terminal.js';
+import { UserError } from '../../common/user-error.js';
 import { PASSWORD_SECRET } from './config-text.js';
 
 interface Owner {

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { print, UserError } from '../terminal.js';
+import { UserError } from '../../common/user-error.js';
+import { print } from '../terminal.js';
 
 type FaultOf = (answer: string) => string | undefined;
 

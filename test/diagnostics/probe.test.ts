@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, jest, test } from '@jest/globals';
-import { ANSWER_MS, silentMs } from '../../src/cli/probe/identify.js';
-import { planProbe, type Question } from '../../src/cli/probe/plan.js';
-import { readTest } from '../../src/cli/probe/question.js';
-import { findingsIn, inOrder, search } from '../../src/cli/probe/search.js';
+import { ANSWER_MS, silentMs } from '../../src/diagnostics/probe/identify.js';
+import { planProbe, type Question } from '../../src/diagnostics/probe/plan.js';
+import { readTest } from '../../src/diagnostics/probe/model-check.js';
+import { findingsIn, inOrder, search } from '../../src/diagnostics/probe/search.js';
 import { optionsOf } from '../../src/profile/profile.js';
 import { SimulatedSet } from '../../src/simulator/set.js';
 import { ascii, catalogue, hex, profileOf } from '../support/basics.js';

@@ -5,22 +5,7 @@ import type { DeviceConfig } from '../config/config.js';
 import { Device } from '../device/device.js';
 import { Line } from '../line/line.js';
 import type { OpenPort } from '../line/ports/port.js';
-import { catalogueFrom, deviceFrom, type CatalogueFlags } from './flags.js';
-import { UserError } from './terminal.js';
-
-export interface DeviceFlags extends CatalogueFlags {
-  readonly model: string;
-  readonly port: string;
-  readonly setId?: number;
-  readonly baudRate?: number;
-  readonly timeout?: string;
-}
-
-export function deviceFromFlags(flags: DeviceFlags): DeviceConfig {
-  const { model, port, setId: set_id, baudRate: baud_rate, timeout } = flags;
-  const file = { model, port, set_id, baud_rate, timeout, poll_interval: '0', allow_raw: true };
-  return deviceFrom('device', file, catalogueFrom(flags));
-}
+import { UserError } from '../common/user-error.js';
 
 /** Opens the port, lets `use` have the device, and closes the port again. */
 export async function withDevice<T>(

@@ -1,6 +1,6 @@
 import type { Profile } from '../../profile/profile.js';
 import type { Question } from './plan.js';
-import { readTest, type Finding, type Test } from './question.js';
+import { readTest, type Finding, type Test } from './model-check.js';
 
 /** How many further reads each of several models that answer alike gets, to show that it is the one. */
 const MAX_FURTHER_READS = 3;

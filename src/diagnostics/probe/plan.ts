@@ -1,5 +1,5 @@
 import type { Profile } from '../../profile/profile.js';
-import { firstTest, type Test } from './question.js';
+import { firstTest, type Test } from './model-check.js';
 
 /** What sets are commonly set to, where they are not at their model's speed. */
 const COMMON_BAUD_RATES = [9600, 19200, 38400, 115200];

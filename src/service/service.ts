@@ -1,14 +1,13 @@
-import { Bridge } from '../../bridge/bridge.js';
-import type { Changes } from '../../bridge/fleet.js';
-import type { Log } from '../../common/log.js';
-import { VERSION } from '../../common/package.js';
-import { listOf, shortened } from '../../common/text.js';
-import { deferred } from '../../common/waiting.js';
-import type { LoadedConfig } from '../../config/load.js';
-import { describeFaults, FaultyFiles } from '../../yaml/fault.js';
-import { stopSignal } from '../terminal.js';
+import { Bridge } from '../bridge/bridge.js';
+import type { Changes } from '../bridge/fleet.js';
+import type { Log } from '../common/log.js';
+import { VERSION } from '../common/package.js';
+import { listOf, shortened } from '../common/text.js';
+import type { LoadedConfig } from '../config/load.js';
+import { describeFaults, FaultyFiles } from '../yaml/fault.js';
 import { HEALTH_SOCKET, serveHealth } from './health.js';
 import { keepMemorySmall } from './memory.js';
+import { stopSignal, watchSignals } from './signals.js';
 import { joinSystemd } from './systemd.js';
 
 const NOT_RELOADED =
@@ -46,19 +45,6 @@ export async function serve(load: Load, log: Log): Promise<never> {
   await bridge.stop();
   // A connection attempt that is under way would hold the process.
   process.exit(0);
-}
-
-/** Stopping comes first, and however many SIGHUPs come during a reload count as one. */
-function watchSignals(stopped: Promise<NodeJS.Signals>): () => Promise<NodeJS.Signals> {
-  let hangUp = deferred<NodeJS.Signals>();
-  process.on('SIGHUP', (signal) => {
-    hangUp.resolve(signal);
-  });
-  return async () => {
-    const signal = await Promise.race([stopped, hangUp.promise]);
-    hangUp = deferred();
-    return signal;
-  };
 }
 
 async function reload(

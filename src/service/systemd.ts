@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import type { Log } from '../../common/log.js';
+import type { Log } from '../common/log.js';
 
 const NOTIFY_TIMEOUT_MS = 10_000;
 /** More than the usual two, so that one slow feed on a small machine is not fatal. */

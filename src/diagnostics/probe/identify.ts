@@ -3,8 +3,8 @@ import { listOf, messageOf } from '../../common/text.js';
 import { atMost, deferred } from '../../common/waiting.js';
 import type { PortAddress } from '../../line/ports/address.js';
 import type { Profile } from '../../profile/profile.js';
-import { showBytes } from '../frames.js';
-import { print, UserError } from '../terminal.js';
+import { showBytes } from '../../common/bytes.js';
+import { UserError } from '../../common/user-error.js';
 import { planProbe, type Question } from './plan.js';
 import { findingsIn, inOrder, search, type Found } from './search.js';
 
@@ -27,16 +27,17 @@ export interface Identity {
   readonly setId: number | undefined;
 }
 
-/** Asks until the set answers, and prints each try. Throws a `UserError` with the likely causes if it never does. */
+/** Asks until the set answers, and reports each try. Throws a `UserError` with the likely causes if it never does. */
 export async function identify(
   address: PortAddress,
   profiles: readonly Profile[],
   hints: Hints,
+  onProgress: (line: string) => void,
 ): Promise<Identity> {
   // A plain TCP server has its own speed, so each question is asked once.
   const hasSpeed = address.kind !== 'tcp';
   const questions = planProbe(profiles, hints.setId, hasSpeed ? hints.baudRate : 9600);
-  print(
+  onProgress(
     `Asking ${questions.length} ways, for up to ${Math.ceil(silentMs(questions) / 1000)} s, with reads and with packets that a set must refuse. Nothing changes a setting.`,
   );
 
@@ -53,7 +54,7 @@ export async function identify(
       : 'and';
     const id = profile.driver.setIds ? `, set id ${question.setId}` : '';
     const answer = received.length === 0 ? 'silence' : showBytes(received.subarray(0, SHOWN_BYTES));
-    print(`${place.padStart(8)} ${modelsOf(question.tests)}${speedOf(question)}${id}: ${answer}`);
+    onProgress(`${place.padStart(8)} ${modelsOf(question.tests)}${speedOf(question)}${id}: ${answer}`);
     if (received.length > 0) heard[received.equals(bytes) ? 'echo' : 'garbage'] = true;
     step = asking.next(received);
   }

@@ -1,9 +1,9 @@
 import { rmSync, statSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { text } from 'node:stream/consumers';
-import type { Status } from '../../bridge/bridge.js';
-import type { Log } from '../../common/log.js';
-import { messageOf } from '../../common/text.js';
+import type { Status } from '../bridge/bridge.js';
+import type { Log } from '../common/log.js';
+import { messageOf } from '../common/text.js';
 
 /** Names the socket on which a running bridge tells how it is. The container image sets it. */
 export const HEALTH_SOCKET = 'AV2MQTT_HEALTH_SOCKET';

@@ -1,0 +1,81 @@
+import { portOpener } from '../../bridge/lines.js';
+import { createLog } from '../../common/log.js';
+import type { Device } from '../../device/device.js';
+import type { OpenPort } from '../../line/ports/port.js';
+import { isBroadcast } from '../../profile/profile.js';
+import type { DeviceConfig } from '../../config/config.js';
+import { readOnly, withDevice } from '../single-device.js';
+import { isIdentifying, recordingText, type Asked, type Reading } from './recording.js';
+import { UserError } from '../../common/user-error.js';
+
+/** A set that has said nothing to this many reads will say nothing to the rest. */
+const SILENT_READS = 3;
+/** What the line keeps of one exchange. */
+const MAX_ANSWER_BYTES = 1024;
+
+export interface DeviceReport {
+  /** YAML, in the format of `docs/recordings.md`. */
+  readonly recording: string;
+  readonly hasAnswered: boolean;
+}
+
+/** Sends each of a device's queries, and no command. `onQueried` gets the name of each control in turn. */
+export async function createReport(
+  device: DeviceConfig,
+  onQueried: (control: string) => void,
+): Promise<DeviceReport> {
+  const config = readOnly(device);
+  const { profile, setId } = config;
+  const controls = profile.controls.filter((control) => control.read && !isIdentifying(control));
+  if (isBroadcast(profile, setId)) throw new UserError("no set answers a broadcast. Give one set's --set-id");
+  if (controls.length === 0) {
+    throw new UserError(
+      `${profile.id} has no reads, and a report changes nothing, so it has nothing to ask. Use av2mqtt send, which shows the bytes of a command and its answer`,
+    );
+  }
+
+  const asked: Asked[] = [];
+  const readings: Reading[] = [];
+  const hasAnswered = (): boolean =>
+    readings.some((reading) => reading.asked.some(({ answer }) => answer.length > 0));
+  const readAll = async (device: Device): Promise<void> => {
+    for (const control of controls) {
+      if (readings.length >= SILENT_READS && !hasAnswered()) return;
+      await device.read(control);
+      if (!device.isOnline)
+        throw new UserError('the port was lost, so there is no report. Check it, and try again');
+      const value = device.state[control.name] ?? null;
+      readings.push({ control: control.name, asked: asked.splice(0), value });
+      onQueried(control.name);
+    }
+  };
+  await withDevice(config, createLog('silent'), readAll, tapped(portOpener(config), asked));
+
+  return { recording: recordingText(config, readings), hasAnswered: hasAnswered() };
+}
+
+/** Notes each request with all that follows it. */
+function tapped(open: OpenPort, asked: Asked[]): OpenPort {
+  let sentAt = 0;
+  return async (listener) => {
+    const port = await open({
+      ...listener,
+      onData(chunk) {
+        const last = asked.at(-1);
+        if (last) {
+          last.answer = Buffer.concat([last.answer, chunk]).subarray(-MAX_ANSWER_BYTES);
+          last.afterMs = performance.now() - sentAt;
+        }
+        listener.onData(chunk);
+      },
+    });
+    return {
+      ...port,
+      write(request) {
+        sentAt = performance.now();
+        asked.push({ request, answer: Buffer.alloc(0), afterMs: 0 });
+        port.write(request);
+      },
+    };
+  };
+}
