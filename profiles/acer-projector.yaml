@@ -14,23 +14,23 @@ timing: { timeout: 3s, gap: 300ms, warm_up: 30s, cool_down: 60s }
 silent_in_standby: true
 source: public
 notes:
-  Sets: >-
-    Projectors whose command table lists * 0 IR 001 for power. Each has a subset of these controls.
+  Models: >-
+    Projectors whose command table lists * 0 IR 001 for power. Each model has only some of these controls.
   Cable: >-
-    We found no pin-out from Acer, so try crossed (null modem) and then straight. Some models, such as the H5360BD,
-    have a 3-pin mini-DIN socket in place of a DE-9.
+    No pin-out from Acer is known, so try a crossed (null modem) cable first, and then a straight one. Some models,
+    such as the H5360BD, have a 3-pin mini-DIN socket in place of a DE-9.
   Menu: >-
-    We found no setting that is needed. Some models, such as the S1200, hear nothing in standby, and cannot be
-    woken through this port.
+    No menu setting is known to be needed. Some models, such as the S1200, ignore all commands in standby, and
+    cannot be woken through this port.
   Timing: >-
-    We found none from Acer. The gap and the warm-up follow other drivers, and the cool-down is our own choice.
+    No timings from Acer are known. The gap and the warm-up follow other drivers, and the cool-down is an estimate.
   Limits: >-
-    The projector tells only whether its lamp is lit, and refuses most commands in standby. The mutes and freeze
-    are toggles that cannot be read, so the bridge does not see what the remote does to them.
+    The projector reports only whether its lamp is lit, and refuses most commands in standby. The mutes and freeze
+    are toggles that cannot be queried, so the bridge does not see changes made with the remote.
   Sources: >-
     Acer's table for the H7550BD, as copied in SparkyDan555/ESPHome-Acer-Projector; Tasmota's projector driver,
-    fredrik-eriksson/kodi_projcontrol and mwllgr/fhem-acer-beamer-rs232. The codes from 053 on, but for 3D, are
-    not in that table: they come from JoeKL/acer-projector-rs, each checked against another driver.
+    fredrik-eriksson/kodi_projcontrol and mwllgr/fhem-acer-beamer-rs232. The codes from 053 on, except 3D, are not
+    in that table: they come from JoeKL/acer-projector-rs, each checked against another driver.
 controls:
   power:
     type: switch
@@ -57,8 +57,9 @@ controls:
     read: Src ?
     readings: { 8: HDMI 1, 1: VGA 1, 0: unknown }
     note: >-
-      We found the readings of HDMI 1 and VGA 1 only, on models with one of each, so another input shows as unknown
-      or as one of those. An input with no signal is unknown. On some models HDMI 1, sent again, moves on to HDMI 2.
+      Only the readings of HDMI 1 and VGA 1 are known, from models with one of each. Another input shows as unknown,
+      or as one of those two. An input with no signal is unknown. On some models, selecting HDMI 1 a second time
+      switches to HDMI 2.
   volume:
     type: action
     options: { Up: IR 023, Down: IR 024 }

@@ -13,9 +13,9 @@ protocol:
   value: <name>=<value>
   refused:
     Unsupported item: this model does not have the function
-    Illegal format: it did not understand, or the value is already in force
+    Illegal format: it did not understand, or the value is already selected
     <name>=<any>Unsupported item: this model does not have the function
-    <name>=<any>Illegal format: it did not understand, or the value is already in force
+    <name>=<any>Illegal format: it did not understand, or the value is already selected
   busy:
     Block item: it cannot do that at present
     <name>=<any>Block item: it cannot do that at present
@@ -26,19 +26,21 @@ source: public
 notes:
   Cable: Crossed (null modem).
   Menu: >-
-    The baud rate is set in the projector's menu, and differs by model: give baud_rate to match, or let
-    av2mqtt probe find it. BenQ ties serial control to its 0.5 W standby setting, whose name varies.
+    The baud rate is set in the projector's menu, and differs by model: set baud_rate to match, or let av2mqtt probe
+    find it. BenQ ties serial control to its 0.5 W standby setting, whose name varies.
   Timing: >-
-    We found none from BenQ. The waits are our own choices, from reports of 14 s to 100 s, and end when the
-    projector takes commands again. One owner's refused power OFF for 5 minutes: raise warm_up for such a set.
+    No timings from BenQ are known. The warm-up and cool-down times are estimates, from reports of 14 s to 100 s,
+    and end when the projector accepts commands again. One owner's projector refused power OFF for 5 minutes. If
+    yours does that, raise warm_up.
   Limits: >-
-    The projector does not report warming up or cooling down; it answers Block item. Some answer that all
-    through standby, so the power is unknown for one cool-down, and then off. Some need power OFF twice, so the
-    bridge sends a second one unless the projector then reads as off. Each model has a subset of the controls and their
-    options. There is no fault sensor, as we found no description of what error=report answers.
+    The projector does not report warming up or cooling down; it answers Block item. Some models give that answer
+    during all of standby, so the power is unknown for one cool-down, and then off. Some need power OFF twice, so
+    the bridge sends a second one unless the projector reports that it is off. Each model has only some of the
+    controls and their options. There is no fault sensor, because no description of the reply to error=report is
+    known.
   Sources: >-
     BenQ's RS-232 guides, the benqprojector library with its captures, openHAB's benqprojector binding, and an
-    owner's log of a TK700STi. The W5850's guide is at second hand, from the AI4AV catalog.
+    owner's log of a TK700STi. The W5850's guide comes indirectly, from the AI4AV catalog.
 controls:
   power:
     type: switch
@@ -114,7 +116,7 @@ controls:
       Memory 8: m8
       Memory 9: m9
       Memory 10: m10
-    note: Loads a position that was saved in the menu. It is not read, as no source shows the answer.
+    note: Loads a position that was saved in the menu. It is not queried, because no source shows the answer.
   picture_mode:
     type: select
     set: appmod=<value>
@@ -205,4 +207,4 @@ controls:
   model_name:
     type: sensor
     read: modelname=?
-    note: The W700 and W6000L answer with the bare name, which is not understood.
+    note: The W700 and W6000L answer with the name alone, which the bridge does not understand.

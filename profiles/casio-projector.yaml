@@ -13,22 +13,25 @@ protocol:
 timing: { timeout: 2s, gap: 500ms, warm_up: 15s, cool_down: 10s }
 source: manual
 notes:
-  Sets: The XJ series. Each has a subset of these controls and inputs, and ignores a value that it lacks.
+  Models: >-
+    The XJ series. Each model has only some of these controls and inputs, and ignores a value that it does not
+    support.
   Cable: >-
     Crossed (null modem). Some models need Casio's YK-60 adapter too. Models with the YK-5 adapter take a
     straight cable.
   Menu: >-
-    We found no setting that is needed. In standby the projector takes only power ON and the reads of power and
-    hours, and Casio asks that nothing else be sent.
+    No menu setting is known to be needed. In standby the projector accepts only power ON and the queries for power
+    and hours, and Casio asks that nothing else be sent.
   Timing: >-
-    All are our own choices. A model with a lamp must cool down before power ON, and run for a minute before power
+    All timings are estimates. A model with a lamp must cool down before power ON, and run for a minute before power
     OFF: give it a warm_up of 60s, and a longer cool_down.
   Limits: >-
-    The manuals name no reply to a command, so commands end as sent, and the next read shows what came of them. The
-    projector does not report warming up or cooling down. Picture mute and aspect ratio need a signal.
+    The manuals describe no reply to a command, so commands end with the status sent, and the next query shows
+    whether they worked. The projector does not report warming up or cooling down. Picture mute and aspect ratio
+    need a signal.
   Sources: >-
     Casio's manuals (XJ-M150, XJ-M151, XJ-M250, XJ-V1, XJ-UT, XJ-S400U and the YK-5's). Mute, keys, faults and the
-    later inputs, ratios and light modes are at second hand: from Extron's control modules for the XJ-F and XJ-S400
+    later inputs, ratios and light modes come indirectly, from Extron's control modules for the XJ-F and XJ-S400
     series, and the AI4AV catalog's machine-made digests of the XJ-M246 and YK-5 manuals.
 controls:
   power:
@@ -64,7 +67,7 @@ controls:
     set: VOL<value>
     max: 30
     read: VOL?
-    note: Up to 50 on some older models. For those, raise max in a profile of your own.
+    note: Up to 50 on some older models. For those, raise max in your own profile.
   mute:
     type: switch
     set: MUT<value>

@@ -19,22 +19,22 @@ source: public
 notes:
   Cable: Crossed (null modem).
   Menu: >-
-    Standby Mode = Communication On keeps the network port alive. No such setting is documented for the
-    serial port, but some old models take only power ON in standby without it. For one that stays silent there,
-    give silent_in_standby in a profile of your own.
+    Standby Mode = Communication On keeps the network port alive. No such setting is documented for the serial port,
+    but some old models take only power ON in standby without it. For one that stays silent there, set
+    silent_in_standby in your own profile.
   Timing: >-
-    Epson allows 100 s for power ON to answer, 130 s for OFF, 5 s for an input and 3 s for the rest; the
-    timeouts add a margin. The warm-up and cool-down are our own choices, and end when the projector says
-    so.
+    Epson allows 100 s for power ON to answer, 130 s for OFF, 5 s for an input and 3 s for the rest; the timeouts
+    add a margin. The warm-up and cool-down times are estimates, and end when the projector reports that it has
+    finished.
   Limits: >-
-    There is no mute for the sound alone: screen_mute blanks both. A projector with a fault may answer
-    nothing. Each model has a subset of the controls and their options, and refuses the rest. An LS11000 refuses
-    most reads while its menu is open.
+    There is no mute for the sound alone: screen_mute blanks both. A projector with a fault may answer nothing. Each
+    model has only some of the controls and their options, and refuses the rest. An LS11000 refuses most queries
+    while its menu is open.
   Sources: >-
     Epson's ESC/VP21 guide, its command guide for business projectors (revision W) and its manuals, openHAB's
     epsonprojector binding, PlaceOS's driver tests, pszafer/epson_projector and its owners' reports,
-    amosyuen/ha-epson-projector-link, and an LS11000's logs in mvppsu/epsonprojectorbroker. The LS12000's table is at
-    second hand, from mvdwetering/epson-projector-tools.
+    amosyuen/ha-epson-projector-link, and an LS11000's logs in mvppsu/epsonprojectorbroker. The LS12000's table
+    comes indirectly, from mvdwetering/epson-projector-tools.
 controls:
   power:
     type: switch
@@ -58,7 +58,7 @@ controls:
       HDMI 3: C0
     read: SOURCE?
     timeout: 6s
-    note: HDMI 2 is DVI-D on some models. HDMI 3 has one source, an LS500's owner, and its name is inferred.
+    note: HDMI 2 is DVI-D on some models. HDMI 3 comes only from the owner of an LS500, and its name is inferred.
   volume:
     type: number
     set: VOL <value>
@@ -68,8 +68,8 @@ controls:
     down: VOL DEC
     read: VOL?
     note: >-
-      The wire has 0 to 255, and the menu 20 or 40 steps, so the value read back may differ from the one
-      sent. Up and down move by 13 from a value just read, and otherwise by one of the menu's steps.
+      The protocol uses 0 to 255, and the menu has 20 or 40 steps, so the reported value may differ from the one
+      sent. Up and down move by 13 if the value has just been queried, and otherwise by one of the menu's steps.
   screen_mute:
     type: switch
     set: MUTE <value>
@@ -110,7 +110,7 @@ controls:
       Memory 9: 09
       Memory 10: 0A
     timeout: 30s
-    note: Loads a position that was saved in the menu. It cannot be read. The timeout is our own choice.
+    note: Loads a position that was saved in the menu. It cannot be queried. The timeout is an estimate.
   picture_memory:
     type: select
     set: POPMEM 02 <value>
@@ -126,7 +126,7 @@ controls:
       Memory 9: 09
       Memory 10: 0A
     timeout: 10s
-    note: Loads settings that were saved in the menu. It cannot be read. The timeout is our own choice.
+    note: Loads settings that were saved in the menu. It cannot be queried. The timeout is an estimate.
   picture_mode:
     type: select
     set: CMODE <value>
@@ -175,8 +175,8 @@ controls:
     icon: mdi:brightness-percent
     show: config
     note: >-
-      A laser's output. The wire has 0 to 255 and the menu fewer steps, so the value read back may differ from the one
-      sent. Some business models have five levels instead.
+      A laser's output. The protocol uses 0 to 255, and the menu has fewer steps, so the reported value may differ
+      from the one sent. Some business models have five levels instead.
   aspect:
     type: select
     set: ASPECT <value>
@@ -205,7 +205,7 @@ controls:
       80: Anamorphic wide
       90: Horizontal squeeze
       A0: Vertical zoom
-      # Auto is told as the ratio that it chose, and then 30.
+      # Auto is reported as the ratio that it chose, and then 30.
       00 30: Auto
       10 30: Auto
       20 30: Auto
@@ -252,7 +252,7 @@ controls:
       1D: Subsystem 2
       1E: Supply voltage
       1F: Other
-    note: Epson's tables for business models do not list this read, and an LS11000 refuses it.
+    note: Epson's tables for business models do not list this query, and an LS11000 refuses it.
   signal:
     type: sensor
     read: SIGNAL?

@@ -6,28 +6,28 @@ serial: { baud_rate: 19200 }
 timing: { timeout: 1s, gap: 40ms, warm_up: 30s, cool_down: 90s }
 source: manual
 notes:
-  Sets: The FDP-DLPHD10 projector. Its manual names no maker, and its packets are SIM2's.
+  Models: The FDP-DLPHD10 projector. Its manual names no maker, and its packets are SIM2's.
   Cable: >-
     A male DE-9 plug at the projector, which sends on pin 2 and receives on pin 3, so a straight cable.
     Switch both ends off before you connect it.
   Menu: The manual names no setting. The port works in standby.
   Timing: >-
-    The 40 ms gap is the manual's. It gives no timeout, warm-up or cool-down, so those are our own choices.
+    The 40 ms gap is the manual's. It gives no timeout, warm-up or cool-down, so those are estimates.
   Limits: >-
-    The manual lists no reads, so none is sent, and the state is the record of confirmed commands.
-    Brightness and the like can only be stepped.
+    The manual lists no queries, so the bridge sends none. It shows an assumed state, based on the commands that the
+    projector has confirmed. Brightness and similar settings can only be stepped up and down.
   Sources: >-
-    The maker's RS-232C control specification. Our copy cuts its long packets short but prints each CRC, and
-    exactly one target and value gives that CRC.
+    The maker's RS-232C control specification. In the available copy the long packets are cut off, but each CRC is
+    printed, and exactly one target and value gives that CRC.
 controls:
   power:
     type: switch
     set: key <value>
     options: { ON: 0152, OFF: 0148 }
     note: >-
-      ON is the remote's key 0, which returns to the last input. On a projector that is already on it may open
-      the source menu, as the manuals of SIM2's HT5000 and C3X Link say. It is sent all the same, because the
-      record may be wrong.
+      ON is the remote's key 0, which returns to the last input. On a projector that is already on it may open the
+      source menu, as the manuals of SIM2's HT5000 and C3X Link say. The bridge still sends it, because the assumed
+      state may be wrong.
   input:
     type: select
     set: key <value>

@@ -20,26 +20,26 @@ protocol:
 timing: { timeout: 2s, gap: 100ms, warm_up: 45s, cool_down: 90s }
 source: public
 notes:
-  Sets: >-
+  Models: >-
     Projectors whose manual lists codes that begin with BE EF 03 06 00, among them Christie's LW650, LX750 and DS
-    series and ViewSonic's PJL9371. Each has a subset of these controls. The old CP-S845 and CP-S860 have another
-    protocol.
+    series and ViewSonic's PJL9371. Each model has only some of these controls. The old CP-S845 and CP-S860 have
+    another protocol.
   Cable: Crossed (null modem).
   Menu: >-
     Where the menu has COMMUNICATION TYPE, it must not be NETWORK BRIDGE, which gives the port to another device.
     If a projector in standby does not answer, try its normal standby mode in place of the saving one.
   Timing: >-
-    Hitachi asks for 40 ms after a reply, and no command is accepted during warm-up. It gives no length for that,
-    so the waits are our own choices. The cool-down ends when the projector says so.
+    Hitachi asks for 40 ms after a reply, and no command is accepted during warm-up. It does not say how long that
+    takes, so the warm-up and cool-down times are estimates. The cool-down ends when the projector reports that it
+    has finished.
   Limits: >-
     The projector does not report warming up. A reply has no checksum, and the projector sends stray bytes when
-    the mains comes and when the lamp lights, so one of those can pass for an answer. There are no menu keys.
-    In a profile of your own, beware of codes that begin with 06: most reset a setting or a counter.
+    mains power returns and when the lamp lights, so the bridge can mistake one of those for an answer. There are no
+    menu keys. In your own profile, beware of codes that begin with 06: most reset a setting or a counter.
   Sources: >-
-    Pages of Hitachi's manuals (CP-X253, CP-X445, CP-X600, CP-X275, CP-A200, CP-WX410, CP-D10) and of the
-    PJL9371's, acaprojects/ruby-engine-drivers and the libhitachiprojector library. The volume, the lens memory,
-    and the newer inputs, modes and faults are at second hand, from vesalaasanen/ai4av's digests of Hitachi's and
-    Christie's manuals.
+    Pages of Hitachi's manuals (CP-X253, CP-X445, CP-X600, CP-X275, CP-A200, CP-WX410, CP-D10) and of the PJL9371's,
+    acaprojects/ruby-engine-drivers and the libhitachiprojector library. The volume, the lens memory, and the newer
+    inputs, modes and faults come indirectly, from vesalaasanen/ai4av's digests of Hitachi's and Christie's manuals.
 controls:
   power:
     type: switch
@@ -79,7 +79,7 @@ controls:
       Down: [05 00 50 20 00 00, 05 00 01 20 00 00]
     note: >-
       Models that keep only a volume for each input, such as the ED-A100, refuse this. Give that input's codes in
-      a profile of your own.
+      your own profile.
   volume_level:
     type: sensor
     read: [02 00 50 20 00 00, 02 00 01 20 00 00]

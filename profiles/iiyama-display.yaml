@@ -19,22 +19,22 @@ protocol:
 timing: { timeout: 2s, gap: 100ms, guard: 500ms, warm_up: 20s, cool_down: 10s }
 source: manual
 notes:
-  Sets: >-
-    ProLite signage displays of the LHxx42UHS, LHxx52UHS and LH3252HS series. The TE04 touch screens have
-    another protocol. Some Philips displays take these packets too, for power, aspect and hours; one that was
-    reported numbers its inputs otherwise, and takes a single byte of volume.
+  Models: >-
+    ProLite signage displays of the LHxx42UHS, LHxx52UHS and LH3252HS series. The TE04 touch screens have another
+    protocol. Some Philips displays take these packets too, for power, aspect and hours; one that was reported
+    numbers its inputs differently, and takes a single byte of volume.
   Cable: >-
     A DE-9 to jack adapter, with RXD, TXD and ground. If the display is silent, swap pins 2 and 3.
   Menu: >-
-    Set the RS232 routing to RS232. Give set_id as the menu's Monitor ID, from 1 to 255; 0 reaches every
-    display, and none answers. The LHxx42UHS-B1 needs `baud_rate: 115200`. To be woken over LAN, on TCP port
-    5000, a display needs Power Save at Mode 3 or 4. No such setting is documented for the serial port.
+    Set the RS232 routing to RS232. Set set_id to the menu's Monitor ID, from 1 to 255; 0 reaches every display, and
+    none answers. The LHxx42UHS-B1 needs `baud_rate: 115200`. To be woken over LAN, on TCP port 5000, a display
+    needs Power Save at Mode 3 or 4. No such setting is documented for the serial port.
   Timing: >-
-    iiyama allows a retry after 500 ms. The rest of the timeout, the gap and the waits are our own choices.
+    iiyama allows a retry after 500 ms. The rest of the timeout, the gap, the warm-up and the cool-down are
+    estimates.
   Limits: >-
-    iiyama documents no mute, picture mute, picture mode or keys, and vouches only for the functions that a
-    display's own menu has. Brightness and contrast are left out, as one cannot be set without overwriting six
-    other settings.
+    iiyama documents no mute, picture mute, picture mode or keys, and guarantees only the functions that a display's
+    own menu has. Brightness and contrast are left out, as one cannot be set without overwriting six other settings.
   Sources: >-
     iiyama's application note "RS232 Serial Interface Communication Protocol" 3.2, checked against
     bitfocus/companion-module-iiyama-prolite. The Philips display is that of
@@ -80,7 +80,7 @@ controls:
     max: 100
     read: 45
     bytes: [1]
-    note: Sets the speakers and the audio output alike, and reads the speakers.
+    note: Changes both the speakers and the audio output. The state shows the level of the speakers.
   aspect:
     type: select
     set: 3A <value>

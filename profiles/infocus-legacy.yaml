@@ -7,16 +7,18 @@ protocol:
 timing: { gap: 3s, warm_up: 30s, cool_down: 60s }
 on_twice: true
 notes:
-  Sets: >-
+  Models: >-
     Models whose manuals list commands such as (PWR1), with no "!": the IN42, IN72, IN74, IN76, LP840, LP850,
     LP860, and the IN3130 and IN3140 series among them. If yours has (PWR1!), choose infocus-projector.
   Cable: Crossed (null modem).
   Timing: >-
-    Most of the manuals ask for 3 s between commands, so the state follows slowly. The waits are our own choices.
-    Extron sends power ON twice to the IN3130 series, so the bridge does unless the projector then reads as on.
+    Most of the manuals ask for 3 s between commands, so the state follows slowly. The warm-up and cool-down times
+    are estimates. Extron sends power ON twice to the IN3130 series, so the bridge also sends a second one, unless
+    the projector reports that it is on.
   Limits: >-
-    The manuals name no reply to a command, so commands end as sent, and the next read shows what came of them.
-    The numbers of aspect ratios, lamp modes and keys mean other things from model to model, so none is offered.
+    The manuals describe no reply to a command, so commands end with the status sent, and the next query shows
+    whether they worked. The numbers of aspect ratios, lamp modes and keys differ in meaning from model to model, so
+    none is offered.
   Sources: >-
     InFocus's manuals (W59, IN42, IN74, IN3136a, IN3144, LP720, LP840), fredrik-eriksson/kodi_projcontrol, and
     Extron's control module for the IN3130 series.
@@ -47,9 +49,9 @@ controls:
       Source 13: 13
     timeout: null
     note: >-
-      The numbers differ by model, so name yours with the device's inputs. IN72 to IN76: 0 HDMI, 1 M1-DA,
-      2 component, 3 S-Video, 4 video, 5 SCART. IN3130 series: 0 and 1 VGA, 5 and 6 HDMI, 7 DisplayPort, 12 video,
-      13 S-Video. IN3140 series: 0 and 1 VGA, 4 and 5 HDMI, 11 video, 12 S-Video.
+      The numbers differ by model, so name them with the inputs key of your device. IN72 to IN76: 0 HDMI, 1 M1-DA, 2
+      component, 3 S-Video, 4 video, 5 SCART. IN3130 series: 0 and 1 VGA, 5 and 6 HDMI, 7 DisplayPort, 12 video, 13
+      S-Video. IN3140 series: 0 and 1 VGA, 4 and 5 HDMI, 11 video, 12 S-Video.
   volume:
     set: VOL<value>
     max: 32

@@ -7,7 +7,7 @@ protocol:
   codes: text
   numbers: decimal
   request: '"(" <command> ")"'
-  # A command is answered only if it ends with "!", and then as a read is: with the range and the value.
+  # A command is answered only if it ends with "!", and then like a query: with the range and the value.
   done: '"(" ?? "-" <any> "," <value> ")"'
   value: '"(" ?? "-" <any> "," <value> ")"'
   unanswered: [NAV]
@@ -16,21 +16,22 @@ protocol:
 timing: { timeout: 2s, gap: 100ms, warm_up: 20s, cool_down: 10s }
 source: public
 notes:
-  Sets: >-
+  Models: >-
     The IN134ST, IN136ST, IN138HDST, IN2134, IN2136, IN2138HD, INL3148HD, INL3149WU, INL4128 and INL4129, whose
     manuals list commands such as (PWR1!). If yours has (PWR1) alone, choose infocus-legacy. Models whose commands
     begin with ~, such as the INL2156, may suit optoma-projector. The IN82 and the LP810 have other protocols.
   Cable: Crossed (null modem), as InFocus's older manuals have it.
-  Menu: The pages that we saw name no setting. If power ON does nothing, turn off any power saving in standby.
+  Menu: The available pages name no setting. If power ON does nothing, turn off any power saving in standby.
   Timing: >-
-    Both waits are InFocus's, as are the 8 s for a change of input. InFocus also asks for 2 ms between characters,
-    which the bridge does not leave.
+    The warm-up, the cool-down and the 8 s for a change of input come from InFocus. InFocus also asks for 2 ms
+    between characters, but the bridge does not pause between them.
   Limits: >-
-    The projector does not report warming up or cooling down. We found no reply to a key, so keys end as sent.
+    The projector does not report warming up or cooling down. No reply to a key is known, so keys end with the
+    status sent.
   Sources: >-
-    The IN2136 manual for the line, the timing, power, input and picture mute. The rest is at second hand, from
-    the AI4AV catalogue's machine-made digests of InFocus's command table. The keys are checked against Extron's
-    control modules.
+    The IN2136 manual for the serial settings, the timing, power, input and picture mute. The rest comes indirectly,
+    from the AI4AV catalogue's machine-made digests of InFocus's command table. The keys are checked against
+    Extron's control modules.
 controls:
   power:
     type: switch

@@ -2,9 +2,9 @@
 extends: jvc-projector
 name: D-ILA projector (X and HD series)
 notes:
-  Sets: >-
-    The DLA-X and DLA-HD350 to HD990, RS10 to RS640 and RS4800 to RS6710, whose model_name holds XH. Each has a subset of these
-    controls. For the native 4K models, use jvc-projector.
+  Models: >-
+    The DLA-X and DLA-HD350 to HD990, RS10 to RS640 and RS4800 to RS6710, whose model_name contains XH. Each model
+    has only some of these controls. For the native 4K models, use jvc-projector.
   Sources: >-
     JVC's Remote Control Guide 1.4 (HD350 to X90R) and its External Communication Specification 1.0 for the
     DLA-X570R to X970R. The years between them and after come from SteveEasley/pyjvcprojector.
@@ -29,11 +29,13 @@ controls:
       HDR10 LL: null
       HLG LL: null
     note: >-
-      04 is HDR from the X570R on, and Stage up to the X900R. On the X500R to X900R, a reading of 3D means 4K.
-      The X3, X7, X9 and the HD models take one digit, so give theirs in a profile of your own.
+      04 is HDR from the X570R on, and Stage up to the X900R. On the X500R to X900R, a reading of 3D means 4K. The
+      X3, X7, X9 and the HD models take one digit, so put their codes in your own profile.
   lens_memory:
     read: null
-    note: From the X30 on, with three, five or ten memories. JVC gives no read for it, so this is the last one sent.
+    note: >-
+      From the X30 on, with three, five or ten memories. JVC gives no query for it, so the state is the last memory
+      that was sent.
     source: manual
   lamp_mode:
     options: { Low: null, Medium: null, Normal: 0 }

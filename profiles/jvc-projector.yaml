@@ -12,19 +12,20 @@ serial: { baud_rate: 19200 }
 timing: { timeout: 2s, gap: 100ms, warm_up: 60s, cool_down: 90s }
 source: public
 notes:
-  Sets: >-
-    The native 4K models: DLA-N, NX, NP, NZ, V and Z, and RS1000 to RS4500. Each has a subset of these controls.
-    For a DLA-X, a DLA-HD or any other RS, whose model_name holds XH, use jvc-projector-older.
+  Models: >-
+    The native 4K models: DLA-N, NX, NP, NZ, V and Z, and RS1000 to RS4500. Each model has only some of these
+    controls. For a DLA-X, a DLA-HD or any other RS, whose model_name contains XH, use jvc-projector-older.
   Cable: Crossed (null modem), to a male DE-9. The LAN port wants a handshake, and does not work as a port.
   Menu: >-
     Where the Function menu has Communication Terminal, set it to RS-232C. The keys use remote code A, so
     leave the projector on that.
   Timing: >-
-    We found none from JVC. The timeouts and the gap are pyjvcprojector's, but for power's. The waits are our own
-    choices, and end when the projector says so.
+    No timings from JVC are known. The gap and the timeouts come from pyjvcprojector, except the timeout for power.
+    The warm-up and cool-down times are estimates, and end when the projector reports that it has finished.
   Limits: >-
-    A JVC never refuses. What it lacks or cannot do now gets no answer, and ends as timeout. It may also
-    confirm a command and ignore it, such as power ON while it cools.
+    A JVC never sends a refusal. If it does not have a command, or cannot run it now, it does not answer, and the
+    command ends with the status timeout. It may also confirm a command and ignore it, such as power ON while it
+    cools.
   Sources: >-
     JVC's Remote Control Guide 1.4 and its External Communication Specification for the DLA-X570R give the
     frames, power, input and keys. Both are older than these models, whose values come from
@@ -38,7 +39,7 @@ controls:
     readings: { 0: OFF, 1: ON, 2: cooling_down, 3: warming_up, 4: OFF }
     timeout: 10s
     source: manual
-    note: JVC calls the reading 3 reserved, and the libraries take it for warming up. A projector in error is OFF.
+    note: JVC calls the reading 3 reserved, and the libraries treat it as warming up. A projector in error is OFF.
   input:
     type: select
     set: IP<value>
@@ -152,7 +153,7 @@ controls:
     label: Clear Motion Drive
     icon: mdi:motion-play-outline
     show: disabled
-    note: Not with low latency on. The NZ500 and NZ700 take 7 for Low and 6 for High, in a profile of your own.
+    note: Not with low latency on. The NZ500 and NZ700 take 7 for Low and 6 for High, in your own profile.
   e_shift:
     type: switch
     set: PMUS<value>

@@ -6,13 +6,13 @@ timing: { timeout: 1s, gap: 50ms, guard: 500ms, warm_up: 30s, cool_down: 90s }
 silent_in_standby: true
 source: inferred
 notes:
-  Sets: The AN110B and AN110W wall projectors.
-  Cable: Crossed (null modem), at 9600 baud. Both are inferred from other LG sets.
+  Models: The AN110B and AN110W wall projectors.
+  Cable: Crossed (null modem), at 9600 baud. Both are inferred from other LG devices.
   Menu: >-
-    The set id is in the Special menu. Give set_id as the menu shows it, from 1 to 99. Several sets can
-    share a line, and 0 reaches them all. No setting for standby is known. Whether the projector answers in
-    standby is not known either, so silence is taken for off.
-  Timing: The manual gives none, so all are our own choices.
+    The Set ID is in the Special menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices
+    can share a serial line, and 0 reaches them all. No setting for standby is known. Whether the projector answers
+    in standby is not known either, so the bridge treats silence as off.
+  Timing: The manual gives no timings, so all are estimates.
   Sources: >-
     Page 37 of the manual prints the 15 commands and their ranges, but not what each value means. Those
     meanings are inferred from LG's BX220 and DX630 projectors and its monitors of that time.

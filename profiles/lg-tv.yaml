@@ -6,21 +6,22 @@ timing: { timeout: 1s, gap: 50ms, guard: 500ms, warm_up: 15s, cool_down: 10s }
 silent_in_standby: true
 source: public
 notes:
-  Sets: >-
-    LG TVs and signage displays with an RS-232C port. Each has a subset of these controls, and refuses the
+  Models: >-
+    LG TVs and signage displays with an RS-232C port. Each model has only some of these controls, and refuses the
     rest.
   Cable: >-
     Crossed (null modem), to a male DE-9 or a 3.5 mm jack. A few models want a straight one. Through a USB
     adapter in the TV's own USB socket, the TV cannot be woken.
   Menu: >-
-    If power ON does nothing, turn off the power-saving mode. Some sets need RS-232C Control enabled in the
-    InStart service menu. Give set_id as the menu shows it, from 1 to 99. Several sets can share a line, and
-    0 reaches them all.
+    If power ON does nothing, turn off the power-saving mode. Some TVs need RS-232C Control enabled in the InStart
+    service menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices can share a serial
+    line, and 0 reaches them all.
   Timing: >-
-    We found none from LG, so all are our own choices. Installers report about 12 s of deafness after power ON.
+    No timings from LG are known, so all are estimates. Installers report that the TV is unresponsive for about 12 s
+    after power ON.
   Limits: >-
-    Volume and balance are refused while the sound goes to the optical output or ARC. During USB playback
-    all but power and keys are refused. Never give key a read: FF is a service key.
+    Volume and balance are refused while the sound goes to the optical output or ARC. During USB playback all but
+    power and keys are refused. Never add a query to the control key, because FF is a service key.
   Sources: >-
     The manuals of several LG TVs (26LD352C, 55LW9800, 47LBX, LN54) and the lg-rs232-tv library. The keys
     are from that library and mvdwetering/lg_tv_serial, which also gives the satellite inputs. The channel is from
@@ -79,8 +80,8 @@ controls:
     options: { ON: 00, OFF: 01 }
     read: ke FF
     note: >-
-      00 mutes. The manual of the 26LX1D and 26LX2D has it the other way round; for those, swap the two in a
-      profile of your own.
+      00 mutes. The manual of the 26LX1D and 26LX2D has it the other way round; for those, swap the two in your own
+      profile.
   screen_mute:
     type: switch
     set: kd <value>
@@ -187,7 +188,7 @@ controls:
     label: Input (older command)
     icon: mdi:import
     show: disabled
-    note: For sets of about 2007. The numbers from 04 on vary by model.
+    note: For TVs from about 2007. The numbers from 04 on vary by model.
   contrast:
     type: number
     set: kg <value>
@@ -213,7 +214,7 @@ controls:
     set: kk <value>
     max: 100
     read: kk FF
-    note: Up to 50 on some sets.
+    note: Up to 50 on some TVs.
   color_temperature:
     type: number
     set: xu <value>
@@ -295,9 +296,8 @@ controls:
     max: 9999
     show: disabled
     note: >-
-      Digital TV by antenna, and it cannot be read. In a profile of your own, change the last byte to 90 for
-      cable or 40 for satellite. Sets for the Americas, South Korea and Japan take another form: use the number
-      keys.
+      Digital TV by antenna, and it cannot be queried. In your own profile, change the last byte to 90 for cable or
+      40 for satellite. TVs for the Americas, South Korea and Japan take another form: use the number keys.
   lamp_hours:
     type: sensor
     read: dl FF
@@ -310,7 +310,7 @@ controls:
     read: dn FF
     unit: °C
     show: disabled
-    note: Inside the set. Documented for signage displays, whose manuals name no unit.
+    note: Inside the device. Documented for signage displays, whose manuals name no unit.
   fault:
     type: sensor
     read: dp FF

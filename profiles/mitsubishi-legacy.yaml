@@ -3,16 +3,17 @@ extends: mitsubishi-projector
 name: Projector (older)
 source: manual
 notes:
-  Sets: >-
-    Models whose RS-232C guide has neither the status read vST nor the refusal :N: the HC900, HC1100, HC4900 and
-    HC6000 for home cinema, and the likes of the XD300U, XL6U and WD510U. For the others, choose mitsubishi-projector.
+  Models: >-
+    Models whose RS-232C guide has neither the status query vST nor the refusal :N: the HC900, HC1100, HC4900 and
+    HC6000 for home cinema, and models such as the XD300U, XL6U and WD510U. For the others, choose
+    mitsubishi-projector.
   Menu: The guides name no setting for the serial port. Turn the password lock off.
   Timing: >-
-    The gap and both waits are Mitsubishi's: for a minute after a change of power, the opposite command does
-    nothing. No command runs in the first 10 s after power ON.
+    The gap, the warm-up and the cool-down come from Mitsubishi: for a minute after a change of power, the opposite
+    command does nothing. No command runs in the first 10 s after power ON.
   Limits: >-
-    These projectors have no refusal, so ok means only that the command arrived. They do not report warming up
-    or cooling down. The numbers of aspect ratios mean other things from model to model, so use the Aspect key.
+    These projectors never send a refusal, so ok means only that the command arrived. They do not report warming up
+    or cooling down. The numbers of aspect ratios differ in meaning from model to model, so use the Aspect key.
   Sources: >-
     Mitsubishi's RS-232C guides (HC900E, HC1100, HC4900, HC6000, XD300U, XL6U, XL5900LU, WD510U) and
     dphroon/mitsubishi_projector. The volume ranges are from the manual of JED's T440 controller.
@@ -22,7 +23,7 @@ controls:
     readings: { 0: OFF, 1: ON, 2: null, 3: null, 4: null, 5: null, 6: null }
     note: null
   volume:
-    note: The range ends at 21, 31, 60 or 100, by model. Give max in a profile of your own.
+    note: The maximum is 21, 31, 60 or 100, depending on the model. Set max in your own profile.
   key:
     options: { Aspect: re2, Blank: ra6 }
   picture_memory:

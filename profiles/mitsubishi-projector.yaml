@@ -13,20 +13,20 @@ protocol:
 timing: { timeout: 2s, gap: 400ms, warm_up: 60s, cool_down: 60s }
 source: manual
 notes:
-  Sets: >-
-    Models whose RS-232C guide has the status read vST or the refusal :N, such as the FL7000U, FD630U, XD250U,
-    EX320U, WD380U, UD740U and XD8100U. If yours takes commands but does not tell its power, choose
+  Models: >-
+    Models whose RS-232C guide has the status query vST or the refusal :N, such as the FL7000U, FD630U, XD250U,
+    EX320U, WD380U, UD740U and XD8100U. If yours takes commands but does not report its power state, choose
     mitsubishi-legacy. The SE1U and the HC9000D have other protocols.
   Cable: Crossed (null modem). Some models have an 8-pin mini-DIN socket, with RXD on 1, ground on 4 and TXD on 7.
   Menu: >-
-    The pages that we saw name no setting for the serial port. If power ON does nothing, try a Standby Mode other
-    than Low. Turn the password lock off, as a locked projector refuses commands.
+    The available pages name no setting for the serial port. If power ON does nothing, try a Standby Mode other than
+    Low. Turn the password lock off, as a locked projector refuses commands.
   Timing: >-
-    The gap and both waits are Mitsubishi's: for a minute after a change of power, the opposite command does
-    nothing. Commands can be refused for up to 2 minutes after power ON, and while the input changes.
+    The gap, the warm-up and the cool-down come from Mitsubishi: for a minute after a change of power, the opposite
+    command does nothing. Commands can be refused for up to 2 minutes after power ON, and while the input changes.
   Limits: >-
-    The numbers of aspect ratios and picture modes mean other things from model to model, so neither is offered.
-    A projector that has shut down with a fault reads as off.
+    The numbers of aspect ratios and picture modes differ in meaning from model to model, so neither is offered. A
+    projector that has shut down with a fault shows as off.
   Sources: >-
     Mitsubishi's RS-232C guides (FL7000U, FD630U, XD250U, EX320U, EW331U-ST, WD380U-EST, WD3300U, WD8700U,
     XD8100U, HC6000). The arrow keys and freeze are from Extron's control modules, and the volume ranges from the
@@ -37,7 +37,7 @@ controls:
     options: { ON: '!', OFF: '"' }
     read: [vST, { code: vP, readings: { 0: OFF, 1: ON } }]
     readings: { 0: OFF, 1: warming_up, 2: ON, 3: cooling_down, 4: OFF, 5: ON, 6: ON }
-    note: Models that refuse vST are read with vP, which knows only on and off.
+    note: Models that refuse vST are queried with vP, which reports only on and off.
   input:
     type: select
     set: _<value>
@@ -51,8 +51,8 @@ controls:
       S-Video: v2
     read: vI
     note: >-
-      On some models HDMI 1 or HDMI 2 is the DVI socket. Some change no input while the picture is muted, and
-      some tell none while there is no signal.
+      On some models HDMI 1 or HDMI 2 is the DVI socket. Some models do not change the input while the picture is
+      muted, and some do not report it while there is no signal.
   volume:
     type: number
     set: VL<value:2>
@@ -60,7 +60,9 @@ controls:
     up: r06
     down: r07
     read: VL
-    note: The range ends at 21, 31, 60 or 100, by model. Give max in a profile of your own. The EX320U takes only steps.
+    note: >-
+      The maximum is 21, 31, 60 or 100, depending on the model. Set max in your own profile. The EX320U takes only
+      steps.
   screen_mute:
     type: switch
     set: MUTE<value>
@@ -76,7 +78,7 @@ controls:
     set: FRZ<value>
     options: { ON: 1, OFF: 0 }
     source: public
-    note: No source shows how to read it. Models without it have the Freeze key.
+    note: No source shows how to query it. Models without it have the Freeze key.
   lamp_mode:
     type: select
     set: LM<value>
@@ -87,7 +89,7 @@ controls:
     read: [vLE, vLE1L]
     divide_by: 100
     unit: h
-    note: Counted as hours in the Low mode. Of two lamps, this is the first.
+    note: Counted as hours in the Low mode. On a model with two lamps, this is the first.
   fault:
     type: sensor
     read: vER

@@ -3,7 +3,7 @@ manufacturer: NEC
 name: MultiSync display
 driver: binary
 protocol:
-  # A code begins with its message type: A is a command, C reads a parameter and E sets one.
+  # A code begins with its message type: A is a command, C queries a parameter and E sets one.
   # The reply's type is the next letter.
   codes: text
   request: '01 ["0" <id+40> "0" <command:1> <length:text> {02 <command:2-> 03}] <check> 0D'
@@ -24,29 +24,29 @@ protocol:
     - '01 ["00" <id+40> <command:1+01> <length:text> {02 "A" <command:3> <value> 03}] <check> 0D'
   unfit:
     '01 ["00" <id+40> <command:1+01> <length:text> {02 "01" <command:2-5> <any> 03}] <check> 0D': it cannot do that at present, or does not have this command
-    '01 ["00" <id+40> "B" <length:text> {02 "0201" <command:4-5> <any> 03}] <check> 0D': it cannot tell its power
+    '01 ["00" <id+40> "B" <length:text> {02 "0201" <command:4-5> <any> 03}] <check> 0D': it cannot report its power
   busy:
     '01 ["00" <id+40> "B04" 02 "BE" 03] <check> 0D': it is changing power or input, or did not understand
   set_ids: { min: 1, max: 100 }
 timing: { timeout: 2s, gap: 620ms, guard: 1s, warm_up: 30s, cool_down: 15s }
 source: manual
 notes:
-  Sets: >-
-    NEC and Sharp/NEC MultiSync large-format displays. Each has a subset of these controls. NEC's projectors
+  Models: >-
+    NEC and Sharp/NEC MultiSync large-format displays. Each model has only some of these controls. NEC's projectors
     take nec-projector.
   Cable: >-
     Crossed (null modem), to the DE-9.
   Menu: >-
-    Where the menu offers a choice of external control, choose RS-232C and not LAN. Give set_id as the menu's
-    Monitor ID, from 1 to 100. Over LAN the display takes the same packets on TCP port 7142.
+    Where the menu offers a choice of external control, choose RS-232C and not LAN. Set set_id to the menu's Monitor
+    ID, from 1 to 100. Over LAN the display takes the same packets on TCP port 7142.
   Timing: >-
-    NEC asks for more than 600 ms between packets, 15 s after power ON or OFF, and 10 s after a change of
-    input. In a log, an M551 is still starting after 16 s and answers after 30 s, which is our warm-up. The
-    timeouts are our own choices.
+    NEC asks for more than 600 ms between packets, 15 s after power ON or OFF, and 10 s after a change of input. In
+    a log, an M551 is still starting after 16 s and answers after 30 s, so the warm-up is 30 s. The timeouts are
+    estimates.
   Limits: >-
-    For up to 10 s after a change of input the display may refuse other commands, so send the input last. A
-    display that sleeps for want of a signal reads as off. NEC's command to save the settings is never sent,
-    so a display may forget a change when it loses mains.
+    For up to 10 s after a change of input the display may refuse other commands, so send the input last. A display
+    that sleeps because it has no signal shows as off. NEC's command to save the settings is never sent, so a
+    display may forget a change when it loses mains power.
   Sources: >-
     NEC's External Control manuals (M and ME series 1.0, M751 to M981 1.1, and G3 1.2) and a log of an M551,
     all in PepperDash/epi-nec-display; the P702's user manual; and NEC's own library,
@@ -160,7 +160,7 @@ controls:
       D0 <any>: Log nearly full
       D1 <any>: Clock
       E <any>: System
-    note: Of several faults, the first is shown. Having no signal is not a fault.
+    note: If there are several faults, the first is shown. Having no signal is not a fault.
   lamp_hours:
     type: sensor
     read: C00FF

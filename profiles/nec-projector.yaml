@@ -42,16 +42,16 @@ serial: { baud_rate: 38400 }
 timing: { timeout: 2s, gap: 600ms, warm_up: 30s, cool_down: 90s }
 source: public
 notes:
-  Sets: >-
-    NEC and Sharp NEC projectors. Each has a subset of these controls, and refuses the rest. Lens memory and
+  Models: >-
+    NEC and Sharp NEC projectors. Each model has only some of these controls, and refuses the rest. Lens memory and
     the shutter are only on some of the PA, PH and PX series.
   Cable: Crossed (null modem).
   Menu: >-
     Set STANDBY MODE to NORMAL; in power-saving standby most commands fail. The baud rate is set in the menu
     too, and older models start at 19200.
   Timing: >-
-    We found none from NEC. The gap is the longer of two drivers'. The waits are our own choices, and end when
-    the projector says so.
+    No timings from NEC are known. The gap is the longer of the gaps in two other drivers. The warm-up and cool-down
+    times are estimates, and end when the projector reports that it has finished.
   Limits: >-
     The codes of the aspect ratios, and the ranges of the picture's settings, differ by model. They are left
     out: use the Aspect and Picture keys.
@@ -78,7 +78,7 @@ controls:
           06: OFF
           0F: OFF
           10: OFF
-    bytes: [3, 4, 5] # on, cooling, changing; FF where a model does not say
+    bytes: [3, 4, 5] # on, cooling, changing; FF where a model does not report it
     readings:
       00 00 00: OFF
       01 00 00: ON
@@ -119,8 +119,8 @@ controls:
       01 02: Video
       01 03: S-Video
     note: >-
-      A model that refuses A1 for HDMI 1 gets 1A. Its 1B is HDMI 2 or DisplayPort, by model, so give that one in
-      a profile of your own. Changing the input clears both mutes.
+      A model that refuses A1 for HDMI 1 gets 1A. Its 1B is HDMI 2 or DisplayPort, depending on the model, so add
+      that one in your own profile. Changing the input clears both mutes.
   volume:
     type: number
     set: 03 10 05 00 00 <value> 00
@@ -173,7 +173,7 @@ controls:
     read: 00 BF 02
     bytes: [10]
     readings: { 00: OFF, 01: ON }
-    note: The NP4100, PX620X and PX550W always read as OFF.
+    note: The NP4100, PX620X and PX550W always report OFF.
   lamp_mode:
     type: select
     set: 03 B1 07 <value>
@@ -201,7 +201,7 @@ controls:
     options: { ON: 02 16, OFF: 02 17 }
     icon: mdi:circle-slice-8
     show: disabled
-    note: ON closes it. It cannot be read.
+    note: ON closes it. It cannot be queried.
   auto_adjust:
     type: action
     options: { Start: 02 0F 05 00 }

@@ -6,13 +6,13 @@ protocol:
   request: "<command>\r"
   done: P
   value: OK<value>
-  refused: { F: 'it cannot do that at present, or the value is already in force' }
+  refused: { F: 'it cannot do that at present, or the value is already selected' }
   notices: { INFO0: off, INFO1: warming_up, INFO2: cooling_down, INFO24: on }
   skip: [INFO<any>]
 timing: { timeout: 2s, gap: 250ms, warm_up: 30s, cool_down: 60s }
 source: public
 notes:
-  Sets: >-
+  Models: >-
     Projectors whose manual lists ~XX00 for power and ~XX12 for the input. Check that first: the ZH400UST is
     reported to use the same framing with other numbers, and the old H31 has another protocol.
   Cable: >-
@@ -21,15 +21,15 @@ notes:
     The serial port wakes the projector from either standby mode. Standby Power Mode = Active is needed only
     for its network port. Turn the security password off.
   Timing: >-
-    The gap follows other drivers. The warm-up and cool-down are our own choices, and end early when the
-    projector announces that it is ready.
+    The gap follows other drivers. The warm-up and cool-down are estimates, and end early when the projector
+    announces that it is ready.
   Limits: >-
-    Each model has a subset of the controls and their options, and answers F to the rest. A laser's output in percent
-    is left out, as ~XX326 counts up on some models and down on others.
+    Each model has only some of the controls and their options, and answers F to the rest. A laser's output in
+    percent is left out, as ~XX326 counts up on some models and down on others.
   Sources: >-
     Optoma's RS232 Protocol Function List and manuals (EH1020, W351, TX612, W320UST, EH505), nerdaxic/optoma_link,
-    timothyh/optoma-mqtt and open-avc/openavc-drivers. The lens memory, the Back key and some lamp modes are at second hand,
-    from the AI4AV catalog's digests of Optoma's lists.
+    timothyh/optoma-mqtt and open-avc/openavc-drivers. The lens memory, the Back key and some lamp modes come
+    indirectly, from the AI4AV catalog's digests of Optoma's lists.
 controls:
   power:
     type: switch
@@ -54,15 +54,15 @@ controls:
     readings: { 7: HDMI 1, 8: HDMI 2, 9: HDMI 3, 2: VGA 1, 3: VGA 2, 4: S-Video, 5: Video, 16: HDBaseT,
       0: unknown }
     note: >-
-      An input is read by other numbers than it is set by, and they vary. The W351 and W501 read 5 for HDMI
-      and 1 for VGA 1, so they need readings of their own.
+      The projector reports an input with a different number from the one that selects it, and the numbers vary by
+      model. The W351 and W501 report 5 for HDMI and 1 for VGA 1, so they need their own readings in a profile.
   volume:
     type: number
     set: ~0081 <value>
     max: 10
     up: ~00140 18
     down: ~00140 17
-    note: Up to 15 on some models. It cannot be read.
+    note: Up to 15 on some models. It cannot be queried.
   mute:
     type: switch
     set: ~0003 <value>
@@ -103,7 +103,7 @@ controls:
       Memory 3: 3
       Memory 4: 4
       Memory 5: 5
-    note: Loads a position that was saved in the menu, on models with a motorized lens. It cannot be read.
+    note: Loads a position that was saved in the menu, on models with a motorized lens. It cannot be queried.
   picture_mode:
     type: select
     set: ~0020 <value>
@@ -147,7 +147,7 @@ controls:
     type: select
     set: ~00110 <value>
     options: { Bright: 1, Eco: 2, Eco plus: 3, Dynamic: 4, Power: 5, Constant power: 6, Constant luminance: 7 }
-    note: Brightness Mode in the menu. It is not read, as we found the answers for only two of the modes.
+    note: Brightness Mode in the menu. It is not queried, because the answers are known for only two of the modes.
   aspect:
     type: select
     set: ~0060 <value>
@@ -173,13 +173,15 @@ controls:
       19: Full
       20: Vertical stretch
       0: unknown
-    note: The W351, W501 and HD37 count their answers from 0, so they show the wrong ratio without readings of their own.
+    note: >-
+      The W351, W501 and HD37 count their answers from 0, so they show the wrong ratio without their own readings in
+      a profile.
   freeze:
     type: switch
     set: ~0004 <value>
     options: { ON: 1, OFF: [0, 2] }
     show: config
-    note: It cannot be read.
+    note: It cannot be queried.
   fault:
     type: sensor
     notices:
@@ -208,8 +210,8 @@ controls:
       INFO22: Laser 2 overheated
       INFO23: Room too hot
     note: >-
-      A fault is announced and cannot be read, so one from before the bridge started is missed. The next start of the
-      projector clears it.
+      The projector announces a fault by itself, and cannot be queried for it. So the bridge misses a fault from
+      before the bridge started. The next start of the projector clears it.
   temperature:
     type: sensor
     read: ~00150 18

@@ -18,10 +18,9 @@ timing: { timeout: 2s, gap: 200ms, warm_up: 15s, cool_down: 10s }
 silent_in_standby: true
 source: manual
 notes:
-  Sets: >-
-    Panasonic's professional LCD displays, whose names begin with TH. Each has a subset of these controls. If
-    the manual gives the volume as 00 to 63, as for the plasmas, choose panasonic-plasma. Viera TVs are not
-    covered.
+  Models: >-
+    Panasonic's professional LCD displays, whose names begin with TH. Each model has only some of these controls. If
+    the manual gives the volume as 00 to 63, as for the plasmas, choose panasonic-plasma. Viera TVs are not covered.
   Cable: >-
     Straight: pins 2, 3 and 5.
   Menu: >-
@@ -29,15 +28,16 @@ notes:
     no id.
   Timing: >-
     Panasonic suggests a timeout of 10 s, which power and input get. The rest get 2 s, so that power ON does not
-    wait long behind the read of a silent display. The gap and the waits are our own choices.
+    wait long behind a query to a silent display. The gap, the warm-up and the cool-down are estimates.
   Limits: >-
-    By the manuals, a display in standby answers only power ON; by the command lists, it answers the power read
-    too. Both count as off. We found no codes for the menu keys, and no form for the answer that gives the hours.
+    The manuals say that a display in standby answers only power ON. The command lists say that it answers the power
+    query too. In both cases it shows as off. The codes for the menu keys are not known, nor is the format of the
+    answer that gives the hours.
   Sources: >-
     Panasonic's command lists (TH-55LFV70, TH-65SF2) and manuals (TH-55SF1H, TH-47LF30, TH-70LF50, TH-55CQ1,
-    TH-86CQ1U), and at second hand the list of the TH-86SQ1H, from ai4av.net. The answers are checked against
-    Extron's drivers and museumsvictoria/nodel-recipes. HDMI 3, USB-C and Whiteboard are Extron's. Fit width and
-    Fit height are from ai4av.net.
+    TH-86CQ1U), and indirectly the list of the TH-86SQ1H, from ai4av.net. The answers are checked against Extron's
+    drivers and museumsvictoria/nodel-recipes. HDMI 3, USB-C and Whiteboard are Extron's. Fit width and Fit height
+    are from ai4av.net.
 controls:
   power:
     type: switch
@@ -139,4 +139,4 @@ controls:
     readings: { 0: OK, 1: Temperature }
     source: public
     show: disabled
-    note: Only the temperature warning. The code is at second hand, from the TH-86SQ1H's list.
+    note: Only the temperature warning. The code comes indirectly, from the TH-86SQ1H's list.

@@ -3,14 +3,14 @@ extends: panasonic-display
 name: TH plasma display
 optional_reads: true
 notes:
-  Sets: >-
+  Models: >-
     Panasonic's professional plasmas, such as the TH-50PF9, TH-58PF11 and TH-60PF50, whose manuals give the
     volume as 00 to 63. If yours gives 000 to 100, choose panasonic-display. Viera TVs are not covered.
   Limits: >-
-    In standby a display answers only power ON. The manuals list no reads, so silence counts as off only once
-    the display has answered one.
+    In standby a display answers only power ON. The manuals list no queries, so silence counts as off only after the
+    display has answered a query.
   Sources: >-
-    Panasonic's manuals (TH-50PF9, TH-58PF11, TH-60PF50). The reads, the picture mute and the picture modes are
+    Panasonic's manuals (TH-50PF9, TH-58PF11, TH-60PF50). The queries, the picture mute and the picture modes are
     from Extron's driver for displays with this range of volume.
 controls:
   input:

@@ -14,7 +14,7 @@ protocol:
     <any>ER402: the value is not valid
     <any>ER401: it cannot do that at present, or does not have this command
     # A key that is a bare number would be put first, and the simulator refuses with the first.
-    <any>65535: it cannot tell its lamp hours
+    <any>65535: it cannot report its lamp hours
   busy:
     ER401: it cannot do that at present, or does not have this command
     <any>ER401: it cannot do that at present, or does not have this command
@@ -24,26 +24,26 @@ notes:
   Cable: >-
     Straight: pins 2, 3 and 5.
   Menu: >-
-    With STANDBY MODE = ECO the projector still takes power ON and the power read, though it may not tell
-    its fault.
+    With STANDBY MODE = ECO the projector still accepts power ON and the power query, but it may not report its
+    fault.
   Timing: >-
-    The gap and the timeout are Panasonic's. The warm-up and cool-down are our own choices, and end when the
-    projector says so. It may ignore commands for another 10 s after the lamp lights.
+    The gap and the timeout are Panasonic's. The warm-up and cool-down times are estimates, and end when the
+    projector reports that it has finished. It may ignore commands for another 10 s after the lamp lights.
   Limits: >-
-    Each model has a subset of the controls and their options, and refuses the rest. The spec files of the PT-LB75 and
-    PT-FW300 say that any other command ends screen_mute. If a read does so too, give poll_interval: 0.
+    Each model has only some of the controls and their options, and refuses the rest. The spec files of the PT-LB75
+    and PT-FW300 say that any other command ends screen_mute. If a query also ends it, set poll_interval: 0.
   Sources: >-
     Panasonic's command manuals (PT-VW330U, PT-VW345NZ, PT-L711, PT-CW331R, PT-D10000, PT-FW300), its operating
-    instructions (PT-DW530, PT-DW11K), its spec files (PT-AE2000, PT-AE7000, PT-AE8000), acaprojects/ruby-engine-drivers,
-    the ntcontrol-connection package and dineshpannu/panasonic-projector-serial. The laser's controls and the faults are
-    the PT-RQ35K's, at second hand from zap-syr/projector-grid.
+    instructions (PT-DW530, PT-DW11K), its spec files (PT-AE2000, PT-AE7000, PT-AE8000),
+    acaprojects/ruby-engine-drivers, the ntcontrol-connection package and dineshpannu/panasonic-projector-serial.
+    The laser's controls and the faults are the PT-RQ35K's, taken indirectly from zap-syr/projector-grid.
 controls:
   power:
     type: switch
     options: { ON: PON, OFF: POF }
     read: [Q$S, { code: QPW, readings: { '000': OFF, '001': ON } }]
     readings: { 0: OFF, 1: warming_up, 2: ON, 3: cooling_down }
-    note: Models without Q$S, such as the PT-AE8000, are read with QPW, which knows only on and off.
+    note: Models without Q$S, such as the PT-AE8000, are queried with QPW, which reports only on and off.
   input:
     type: select
     set: IIS:<value>
@@ -59,7 +59,7 @@ controls:
       Component 1: CP1
       Component 2: CP2
     read: QIN
-    note: HDBaseT has one source, a driver.
+    note: The code for HDBaseT comes from one driver only.
   volume:
     type: number
     set: AVL:<value:3>
@@ -71,15 +71,15 @@ controls:
     type: switch
     set: AMT:<value>
     options: { ON: 1, OFF: 0 }
-    note: Sources disagree on how to read it, so it is not read.
+    note: Sources disagree on how to query it, so it is not queried.
   screen_mute:
     type: switch
     set: OSH:<value>
     options: { ON: 1, OFF: 0 }
     read: QSH
     note: >-
-      On the PT-CW331R, TW231R, LX26H and EZ570 the command is a toggle. For those, give it the one option
-      TOGGLE in a profile of your own.
+      On the PT-CW331R, TW231R, LX26H and EZ570 the command is a toggle. For those, give it the one option TOGGLE in
+      your own profile.
   lamp_hours:
     type: sensor
     read: Q$L
@@ -103,8 +103,8 @@ controls:
       Memory 9: LNMI1=+00008
       Memory 10: LNMI1=+00009
     note: >-
-      Loads a position that was saved in the menu. It is not read. The home cinema models have six, under the second
-      code.
+      Loads a position that was saved in the menu. It is not queried. The home cinema models have six, under the
+      second code.
   picture_mode:
     type: select
     set: VPM:<value>
@@ -135,8 +135,8 @@ controls:
     read: [QLP, { code: 'QVX:OPEI1', readings: { OPEI1=+00000: Normal, OPEI1=+00001: Eco } }]
     readings: { 0: Normal, 1: Eco, 8: Middle }
     note: >-
-      Operating Mode on a laser. On old models, such as the PT-L711 and PT-D7600, 1 is the brighter one: swap Normal and
-      Eco in a profile of your own.
+      Operating Mode on a laser. On old models, such as the PT-L711 and PT-D7600, 1 is the brighter one: swap Normal
+      and Eco in your own profile.
   light_level:
     type: number
     set: VXX:LOPI2=+<value:5>
@@ -193,7 +193,9 @@ controls:
       ERRS2=U<any>: Other
       ERRS2=F<any>: Other
       ERRS2=H<any>: Other
-    note: For recent large-venue models, from one source, which uses the network port. Of several faults, the first shows.
+    note: >-
+      For recent large-venue models, from one source, which uses the network port. If there are several faults, the
+      first is shown.
   model_name:
     type: sensor
     read: QID

@@ -18,22 +18,22 @@ timing: { timeout: 1s, gap: 100ms, guard: 500ms, warm_up: 20s, cool_down: 10s }
 busy_in_standby: true
 source: manual
 notes:
-  Sets: >-
-    Philips signage displays (BDL) with SICP 1.86 or later, and not Philips TVs. Each has a subset of these
-    controls. Some Philips displays frame their packets as iiyama's do: if yours is silent, try
-    iiyama-display.
+  Models: >-
+    Philips signage displays (BDL) with SICP 1.86 or later, and not Philips TVs. Each model has only some of these
+    controls. Some Philips displays frame their packets as iiyama's do: if yours is silent, try iiyama-display.
   Cable: >-
     Crossed (null modem), to a male DE-9: pins 2, 3 and 5. A display with a 2.5 mm jack comes with an adapter.
   Menu: >-
-    Set RS232 Routing to RS232, if the display has it. Give set_id as the menu's Monitor ID, from 1 to 255; 0
-    reaches every display, and none answers. A Group ID of Off selects an older packet, so choose a number.
-    Power Save, APM and Eco mode decide whether the display can be woken over LAN, on TCP port 5000.
+    Set RS232 Routing to RS232, if the display has it. Set set_id to the menu's Monitor ID, from 1 to 255; 0 reaches
+    every display, and none answers. A Group ID of Off selects an older packet, so choose a number. Power Save, APM
+    and Eco mode decide whether the display can be woken over LAN, on TCP port 5000.
   Timing: >-
-    Philips allows a retry after 500 ms. The rest of the timeout, the gap and the waits are our own choices.
+    Philips allows a retry after 500 ms. The rest of the timeout, the gap, the warm-up and the cool-down are
+    estimates.
   Limits: >-
-    A display in standby may refuse any command, so a power read that stays refused counts as off. There are
-    no remote keys: their code in SICP 2.10, FE, is reserved for colour calibration in 2.03. Brightness and
-    contrast are left out, as before 2.09 one cannot be set without overwriting six other settings.
+    A display in standby may refuse any command, so a power query that it keeps refusing counts as off. There are no
+    remote keys: their code in SICP 2.10, FE, is reserved for colour calibration in 2.03. Brightness and contrast
+    are left out, as before 2.09 one cannot be set without overwriting six other settings.
   Sources: >-
     Philips's SICP Commands Document 2.10, in bobisaperson1/Philips-SICP-Control, and a transcript of 2.03 in
     arturormk/philips-sicp-client. Power, input and volume are checked against acaprojects/ruby-engine-drivers.
@@ -90,9 +90,9 @@ controls:
     read: 45
     bytes: [1]
     note: >-
-      Sets the speakers and the audio output alike, and reads the speakers. Up to 60 on the BDLxx70EL, xx90VL,
-      xx30QL and xx35QL. The Eagle and Himalaya 1 platforms take one level only: for those, give
-      `set: 44 <value>` in a profile of your own.
+      Changes both the speakers and the audio output. The state shows the level of the speakers. Up to 60 on the
+      BDLxx70EL, xx90VL, xx30QL and xx35QL. The Eagle and Himalaya 1 platforms take one level only: for those, use
+      `set: 44 <value>` in your own profile.
   mute:
     type: switch
     set: 47 <value>

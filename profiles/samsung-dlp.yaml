@@ -6,33 +6,32 @@ serial: { baud_rate: 19200 }
 timing: { timeout: 500ms, guard: 500ms, warm_up: 20s, cool_down: 30s }
 source: manual
 notes:
-  Sets: Rear-projection DLP TVs of about 2005, probably the HL-R series.
+  Models: Rear-projection DLP TVs of about 2005, probably the HL-R series.
   Cable: >-
-    The manual gives no pin-out; av2mqtt probe tells a working cable from a wrong one. Do not connect or
-    disconnect it while the TV or the computer is on.
+    The manual gives no pin-out; av2mqtt probe shows whether a cable works. Do not connect or disconnect the cable
+    while the TV or the computer is on.
   Menu: >-
     Choose Setup > Port Selection > RS232C, as the port is shared with Anynet and G-Link. The manual does
     not say whether the port works in standby.
   Timing: >-
-    The manual allows 100 ms from our last byte to the reply. The rest of the timeout is for USB and network
-    latency. It gives no warm-up or cool-down, so those are our own choices.
+    The manual allows 100 ms from the last byte of a command to the reply. The rest of the timeout is for USB and
+    network latency. The manual gives no warm-up or cool-down time, so those are estimates.
   Limits: >-
-    Power and mute are toggles, and nothing can be read. The TV acknowledges any well-formed packet, so ok
-    does not prove that it has the function.
+    Power and mute are toggles, and the TV cannot report its state. The TV acknowledges any well-formed packet, so
+    ok does not prove that it has the function.
   Left out: >-
-    DNIe demo, My Color's Standard and Custom, and My Color's detail controls. Their codes cannot be made
-    out in our copy of the manual.
+    DNIe demo, My Color's Standard and Custom, and My Color's detail controls. Their codes are not legible in the
+    available copy of the manual.
   Sources: >-
-    Samsung's leaflet "Procedures for Controlling a DLP DTV using an RS-232C Connection". The table in our
-    copy has lost its layout, and no second copy is known. An inferred code is restored from the counting
-    order of its neighbours, and is untested.
+    Samsung's leaflet "Procedures for Controlling a DLP DTV using an RS-232C Connection". The table in the available
+    copy has lost its layout, and no second copy is known. An inferred code is restored from the counting order of
+    its neighbours, and is untested.
 controls:
   power:
     type: switch
     options: { TOGGLE: 00 00 00 00 }
     note: >-
-      That this code toggles is inferred: the table has one power row, and later TVs toggle on the same
-      bytes.
+      It is inferred that this code toggles: the table has one power row, and later TVs toggle on the same bytes.
   input:
     type: select
     set: 0A 00 00 <value>
@@ -88,7 +87,7 @@ controls:
     options: { Cool 2: 00, Cool 1: 01, Normal: 02, Warm 1: 03, Warm 2: 04 }
     show: disabled
     source: inferred
-    note: Our copy of the table can also be read with each code one higher.
+    note: The available copy of the table can also be read with each code one higher.
   picture_reset:
     type: action
     options: { Reset: 0B 00 07 00 }
@@ -188,7 +187,8 @@ controls:
     show: disabled
     source: inferred
     note: >-
-      Our copy of the table can also be read with balance and the five equalizer bands each one code higher.
+      The available copy of the table can also be read with balance and the five equalizer bands each one code
+      higher.
   equalizer_100hz:
     type: number
     set: 0C 01 01 <value>

@@ -7,21 +7,21 @@ silent_in_standby: true
 optional_reads: true
 source: public
 notes:
-  Sets: >-
+  Models: >-
     TVs from about 2009 with an EX-LINK jack, or with Samsung's own USB dongle. Signage displays take
     samsung-mdc.
   Cable: >-
     A 3.5 mm plug: tip to pin 2 of the computer, ring to pin 3, sleeve to pin 5.
   Menu: >-
-    The strongest power-saving setting can switch the port off in standby; choose a weaker one. The service
-    option RS-232 Jack must be UART, not Debug. The USB dongle needs the service options EXT Link Support
-    and USB Serial. Some sets of 2009 cannot be woken at all.
-  Timing: We found none from Samsung, so all are our own choices.
+    The strongest power-saving setting can switch the port off in standby; choose a weaker one. The service option
+    RS-232 Jack must be UART, not Debug. The USB dongle needs the service options EXT Link Support and USB Serial.
+    Some TVs from 2009 cannot be woken at all.
+  Timing: No timings from Samsung are known, so all are estimates.
   Limits: >-
-    Some sets answer no reads. Until a set has answered one, its state is the record of confirmed commands.
-    After that, silence means standby. Whether power ON is acknowledged in standby is not known, so it may
-    report a timeout and still work. A TV that lacks a function may refuse it just as it does a damaged
-    packet, or acknowledge it and do nothing.
+    Some TVs do not answer queries. Until a TV has answered one, the bridge shows an assumed state, based on the
+    commands that the TV has confirmed. After that, silence means standby. Whether power ON is acknowledged in
+    standby is not known, so it may report a timeout and still work. A TV that lacks a function may refuse it just
+    as it does a damaged packet, or acknowledge it and do nothing.
   Sources: >-
     Samsung's RS-232 worksheet and command workbook, as reported by the samsung-exlink library and by
     NonaSuomy/SamsungTV-RS232-EX-LINK, which also has captures. The input readings 3B and 3C are from
@@ -142,8 +142,8 @@ controls:
       9: 0E
     enabled: [Up, Down, Left, Right, Enter, Menu]
     note: >-
-      Sets from 2018 on take Enter 2018 in place of Enter. The service keys are left out, and so are the
-      power and mute keys, which have controls.
+      TVs from 2018 on take Enter 2018 in place of Enter. The service keys are left out, and so are the power and
+      mute keys, which have controls.
   picture_mode:
     type: select
     set: 0B 00 00 <value>
@@ -165,7 +165,7 @@ controls:
     max: 50
     read: F0 0A 00 00
     bytes: [1]
-    note: Up to 20 on sets until 2018.
+    note: Up to 20 on TVs until 2018.
   contrast:
     type: number
     set: 0B 02 00 <value>
@@ -178,7 +178,7 @@ controls:
     max: 100
     read: F0 0C 00 00
     bytes: [1]
-    note: For sets until 2017. Later ones have a range of -5 to 5, whose encoding is not known.
+    note: For TVs until 2017. Later ones have a range of -5 to 5, whose encoding is not known.
   sharpness:
     type: number
     set: 0B 04 00 <value>
@@ -197,7 +197,7 @@ controls:
     max: 100
     read: F0 0F 00 00
     bytes: [1]
-    note: Up to 30 on sets from 2019.
+    note: Up to 30 on TVs from 2019.
   color_temperature:
     type: select
     set: 0B 0A 00 <value>
@@ -217,7 +217,7 @@ controls:
     set: 0C 00 00 <value>
     options: { Standard: 00, Music: 01, Movie: 02, Clear voice: 03, Amplify: 04 }
     show: disabled
-    note: For sets until 2018. From 2019 each code is one higher.
+    note: For TVs until 2018. From 2019 each code is one higher.
   art_mode:
     type: switch
     set: 0B 0B 0E <value>

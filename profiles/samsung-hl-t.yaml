@@ -6,19 +6,19 @@ serial: { baud_rate: 115200 }
 timing: { timeout: 500ms, guard: 500ms, warm_up: 20s, cool_down: 30s }
 source: inferred
 notes:
-  Sets: The HL-T6187S of 2007, and probably the rest of its series.
+  Models: The HL-T6187S of 2007, and probably the rest of its series.
   Cable: >-
-    The manual gives no pin-out; av2mqtt probe tells a working cable from a wrong one. Do not connect or
-    disconnect it while the TV or the computer is on.
+    The manual gives no pin-out; av2mqtt probe shows whether a cable works. Do not connect or disconnect the cable
+    while the TV or the computer is on.
   Menu: >-
     Choose Setup > Port Selection > RS232C, as the port is shared with Anynet and G-Link. The manual does
     not say whether the port works in standby.
   Timing: >-
-    The manual allows 100 ms from our last byte to the reply. The rest of the timeout is for USB and network
-    latency. It gives no warm-up or cool-down, so those are our own choices.
+    The manual allows 100 ms from the last byte of a command to the reply. The rest of the timeout is for USB and
+    network latency. The manual gives no warm-up or cool-down time, so those are estimates.
   Limits: >-
-    Power and mute are toggles, and nothing can be read. Only its service manual gives the speed of 115200;
-    if the TV is silent, try 19200 and 9600.
+    Power and mute are toggles, and the TV cannot report its state. Only its service manual gives the speed of
+    115200; if the TV is silent, try 19200 and 9600.
   More commands: >-
     To try a fuller table, set `model: samsung-dlp` (older) or `model: samsung-exlink` (newer), with
     `baud_rate: 115200`. The two use the same bytes for different things, so watch the screen as you try

@@ -14,20 +14,20 @@ protocol:
 timing: { timeout: 2s, gap: 200ms, guard: 500ms, warm_up: 15s, cool_down: 10s }
 source: public
 notes:
-  Sets: >-
+  Models: >-
     Commercial and signage displays with Multiple Display Control. Consumer TVs take samsung-exlink.
   Cable: >-
     Crossed (null modem), by an owner's report: pins 2, 3 and 5. Chain further displays from RS-232C OUT to
     IN.
   Menu: >-
-    No setting is documented for the serial port in standby; network standby matters only over LAN. Give
-    set_id as the menu shows it, usually 0 or 1. Some old displays take 255 for 0. 254 reaches every
-    display, and none answers.
+    No setting is documented for the serial port in standby; network standby matters only over LAN. Set set_id to
+    the number that the menu shows, usually 0 or 1. Some old displays take 255 for 0. 254 reaches every display, and
+    none answers.
   Timing: >-
-    Samsung asks for three tries at a power command, 2 s apart. The gap and the waits are our own choices.
-    Refusals are common until the display has fully started.
+    Samsung asks for three tries at a power command, 2 s apart. The gap, the warm-up and the cool-down are
+    estimates. Refusals are common until the display has fully started.
   Limits: >-
-    Each display has a subset of these controls, and some depend on the input and the picture mode.
+    Each display has only some of these controls, and some depend on the input and the picture mode.
   Sources: >-
     Samsung's MDC protocol document 13.7c, the python-samsung-mdc library and its owners' reports, PlaceOS's
     driver tests and museumsvictoria/nodel-recipes.
@@ -118,7 +118,7 @@ controls:
     unit: h
     divide_by: 6
     label: Panel hours
-    note: The time that the panel has been lit. The unit of its count has one source, the library.
+    note: The time that the panel has been lit. The unit of its count comes from the library only.
   key:
     type: action
     set: B0 <value>
@@ -190,7 +190,7 @@ controls:
       HDR+: 30
       Off: 50
     read: 71
-    note: Some displays have only the first nine. HDR+ has one source, the library.
+    note: Some displays have only the first nine. HDR+ comes from the library only.
   aspect:
     type: select
     set: 15 <value>
@@ -240,7 +240,7 @@ controls:
     options: { Standard: 00, Music: 01, Movie: 02, Speech: 03, Custom: 04, Amplify: 05, Optimized: 06 }
     read: 72
     show: disabled
-    note: Optimized has one source, the library.
+    note: Optimized comes from the library only.
   key_lock:
     type: switch
     set: 5F <value>

@@ -13,19 +13,19 @@ silent_in_standby: true
 standby_enable: RSPW1
 source: manual
 notes:
-  Sets: >-
-    Aquos TVs with an RS-232C port. The codes are those of the North American manuals. European sets share
-    power, inputs, volume and mute; we found no table of their picture modes, aspect ratios or keys.
+  Models: >-
+    Aquos TVs with an RS-232C port. The codes are those of the North American manuals. European TVs have the same
+    codes for power, inputs, volume and mute. No table of their picture modes, aspect ratios or keys is known.
   Cable: Crossed (null modem). Some models have a 3.5 mm jack or a DIN socket, and need an adapter.
   Menu: >-
     The TV rejects power ON unless it got RSPW1 while it was on. The bridge sends that whenever it finds the TV
     on, so turn it on once with the remote. Some models also need Quick Start Mode = On, under Initial Setup.
   Timing: >-
-    We found none from Sharp, so all are our own choices. One TV still read as off for 15 s after power ON.
+    Sharp gives no timings, so all are estimates. One TV still reported off for 15 s after power ON.
   Limits: >-
-    RSPW1 takes the place of RSPW2, which lets the network wake the TV. Some models list no power ON for this
-    port: the LC-32DA5U, LC-42BT10U and LC-70LE660U among them. An owner found that the LC-43LE653U, on its
-    network port, takes keys but no values or reads.
+    RSPW1 takes the place of RSPW2, which lets the network wake the TV. Some models list no power ON for this port:
+    the LC-32DA5U, LC-42BT10U and LC-70LE660U among them. An owner found that the LC-43LE653U, on its network port,
+    takes keys but no values or queries.
   Sources: >-
     Sharp's manuals (LC-32DA5U, LC-42BT10U, LC-46D64U, LC-70UQ17U, LC-70LE660U), jdwhite/aquosctl and the
     sharp_aquos_rc library. The answers are from j2deen/hass-sharp-aquos and yoggiland/SymconSharpTV, which use
@@ -59,15 +59,15 @@ controls:
       7: Input 7
       8: Input 8
     note: >-
-      The numbers differ by model, so name yours with the device's inputs. On older sets they are printed at the
-      sockets. Later North American sets have HDMI on 1 to 4, component on 5, video on 6 and 7, and PC on 8. The
-      European LE831E has EXT on 1 to 3, HDMI on 4 to 7, and PC on 8. The tuner has no number, and reads as unknown.
+      The numbers differ by model, so name them with the inputs key of your device. On older TVs they are printed at
+      the sockets. Later North American TVs have HDMI on 1 to 4, component on 5, video on 6 and 7, and PC on 8. The
+      European LE831E has EXT on 1 to 3, HDMI on 4 to 7, and PC on 8. The tuner has no number, and shows as unknown.
   volume:
     type: number
     set: VOLM<value>
     max: 60
     read: VOLM?
-    note: Later models go up to 100. For those, raise max in a profile of your own.
+    note: Later models go up to 100. For those, raise max in your own profile.
   mute:
     type: switch
     set: MUTE<value>
@@ -121,7 +121,7 @@ controls:
       Dot: 10
     enabled: [Up, Down, Left, Right, Enter, Menu, Back]
     source: public
-    note: For North American sets from about 2012.
+    note: For North American TVs from about 2012.
   picture_mode:
     type: select
     set: AVMD<value>
@@ -179,4 +179,4 @@ controls:
     type: sensor
     read: MNRD1
     source: public
-    note: On sets with a network port.
+    note: On TVs with a network port.

@@ -11,27 +11,27 @@ notes:
     connect it.
   Menu: The manual names no setting. The port works in standby.
   Timing: >-
-    The 40 ms gap is from the manual of the FDP-DLPHD10, which has the same packets. Our copy of the HT305E's
-    ends before that section. The timeout, warm-up and cool-down are our own choices.
+    The 40 ms gap is from the manual of the FDP-DLPHD10, which has the same packets. The available copy of the
+    HT305E's manual ends before that section. The timeout, warm-up and cool-down are estimates.
   Probe: >-
     av2mqtt probe sends a packet that is too short, and looks for the error code. Only the FDP's manual
     promises one. SIM2's manual for the HTL40 says that such a packet may be ignored, so probe may miss a
     projector that works.
   Limits: >-
-    The manual lists no reads, so none is sent, and the state is the record of confirmed commands.
-    Brightness and the like can only be stepped.
+    The manual lists no queries, so the bridge sends none. It shows an assumed state, based on the commands that the
+    projector has confirmed. Brightness and similar settings can only be stepped up and down.
   Sources: >-
-    The maker's RS-232C control specification. Our copy cuts its long packets short but prints each CRC, and
-    exactly one target and value gives that CRC.
+    The maker's RS-232C control specification. In the available copy the long packets are cut off, but each CRC is
+    printed, and exactly one target and value gives that CRC.
 controls:
   power:
     type: switch
     set: key <value>
     options: { ON: 0152, OFF: 0148 }
     note: >-
-      ON is the remote's key 0, which returns to the last input. On a projector that is already on it may open
-      the source menu, as the manuals of SIM2's HT5000 and C3X Link say. It is sent all the same, because the
-      record may be wrong.
+      ON is the remote's key 0, which returns to the last input. On a projector that is already on it may open the
+      source menu, as the manuals of SIM2's HT5000 and C3X Link say. The bridge still sends it, because the assumed
+      state may be wrong.
   input:
     type: select
     set: key <value>

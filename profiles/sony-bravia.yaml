@@ -6,12 +6,12 @@ protocol:
   request: '[8C 00 <command:1> <length> {<command:2->] <check>}'
   read: '[83 00 <command:1> FF FF] <check>'
   checksum: sum
-  # Some sets add data to every answer.
+  # Some TVs add data to every answer.
   done: ['[70 00] <check>', '[70 00 <length> {<any>] <check>}']
   value: '[70 00 <length> {<value>] <check>}'
   error: ['[70 <error>] <check>', '[70 <error> <length> {<any>] <check>}']
   refused: { 01: the value is above its limit, 02: the value is below its limit }
-  unfit: { 03: 'it cancelled the command, which does not fit its present state' }
+  unfit: { 03: 'it cancelled the command, which is not available in this state' }
   garbled: { 04: it could not parse the packet }
 timing: { timeout: 2s, gap: 500ms, warm_up: 20s, cool_down: 5s }
 standby_enable: 01 01
@@ -19,23 +19,22 @@ optional_reads: true
 source: public
 notes:
   Cable: >-
-    Crossed (null modem) to the DE-9 of older sets, inferred from the pin-out. Professional displays have a
-    3.5 mm jack.
+    Crossed (null modem) to the DE-9 of older TVs, inferred from the pin-out. Professional displays have a 3.5 mm
+    jack.
   Menu: >-
     On professional displays, turn on serial control in the menu. The TV wakes over the port only if it got
     "standby enable" while on. The bridge sends that whenever it finds the TV on, and before it turns it
     off, so turn the TV on once with its remote.
   Timing: >-
-    The 20 s after power ON are Sony's. The gap follows two libraries. The timeout and the cool-down are
-    our own choices.
+    The 20 s after power ON are Sony's. The gap follows two libraries. The timeout and the cool-down are estimates.
   Limits: >-
-    Many consumer sets answer no reads. Until a set has answered one, its state is the record of confirmed
-    commands. Only power, input, volume and mute are ever read. A picture setting's range is that of the menu,
-    which may end below 100.
+    Many consumer TVs do not answer queries. Until a TV has answered one, the bridge shows an assumed state, based
+    on the commands that the TV has confirmed. Only power, input, volume and mute are ever queried. A picture
+    setting's range is that of the menu, which may end below 100.
   Sources: >-
-    Sony's Bravia RS-232C pages and XBR5 manual, the sony-tv-rs232 library,
-    futomi/node-bravia-serial-control, PepperDash/epi-sony-bravia and Just Add Power's list of codes. The keys
-    and the picture's settings are Sony's at second hand, from those.
+    Sony's Bravia RS-232C pages and XBR5 manual, the sony-tv-rs232 library, futomi/node-bravia-serial-control,
+    PepperDash/epi-sony-bravia and Just Add Power's list of codes. The keys and the picture's settings come from
+    Sony indirectly, through those sources.
 controls:
   power:
     type: switch
@@ -62,8 +61,7 @@ controls:
       Shared Input: 07 01
     read: [{ code: 02, readings: { 01 <any>: TV } }]
     note: >-
-      TV is the tuner, whose code comes from the two libraries. A set may confirm an input that it does not
-      have.
+      TV is the tuner, whose code comes from the two libraries. A TV may confirm an input that it does not have.
   volume:
     type: number
     set: 05 01 <value>
@@ -83,7 +81,7 @@ controls:
     set: 0D 01 <value>
     options: { ON: 00, OFF: 01 }
     show: disabled
-    note: Its code comes from futomi's library. It cannot be read.
+    note: Its code comes from futomi's library. It cannot be queried.
   key:
     type: action
     set: 67 <value>
@@ -120,7 +118,7 @@ controls:
     type: select
     set: 20 01 <value>
     options: { Vivid: 00, Standard: 01, Cinema: 02, Custom: 03, Game: 08, Graphics: 09 }
-    note: Game and Graphics are on newer sets. The sources disagree on Cinema 2 and Sports, which are left out.
+    note: Game and Graphics are on newer TVs. The sources disagree on Cinema 2 and Sports, which are left out.
   aspect:
     type: select
     set: 44 01 <value>
@@ -138,14 +136,14 @@ controls:
       Dynamic: 00
       Custom: 02
       Clear voice: 03
-    note: The last three are on older sets.
+    note: The last three are on older TVs.
   contrast:
     type: number
     set: 23 01 <value>
     max: 100
     up: 23 00 00
     down: 23 00 01
-    note: Picture in the menu of older sets.
+    note: Picture in the menu of older TVs.
   brightness:
     type: number
     set: 24 01 <value>

@@ -2,13 +2,14 @@
 extends: sony-projector
 name: VPL projector (with analog inputs)
 notes:
-  Sets: >-
-    Home cinema models with a component input: VPL-HW10 to HW58ES but for the HW45ES, VW40 to VW200, VW1000ES
-    and VW1100ES. Each has a subset of these controls, and refuses the rest. If yours has only HDMI inputs, use
-    sony-projector. Business models share the frames, power, hours and faults, but have other inputs and picture modes.
+  Models: >-
+    Home cinema models with a component input: VPL-HW10 to HW58ES except the HW45ES, VW40 to VW200, VW1000ES and
+    VW1100ES. Each model has only some of these controls, and refuses the rest. If yours has only HDMI inputs, use
+    sony-projector. Business models share the frames, power, hours and faults, but have other inputs and picture
+    modes.
   Sources: >-
-    Pages of Sony's protocol manuals for the VPL-VW85, HW15, VW60 and CX61, and its sample codes for the VW100.
-    The other models' values are at second hand, from openHAB's sonyprojector binding and midgetspy/hamjab.
+    Pages of Sony's protocol manuals for the VPL-VW85, HW15, VW60 and CX61, and its sample codes for the VW100. The
+    other models' values come indirectly, from openHAB's sonyprojector binding and midgetspy/hamjab.
 controls:
   input:
     options:
@@ -22,8 +23,8 @@ controls:
   picture_mode:
     note: >-
       The names are those of the HW35ES to HW58ES, for the codes 00 to 08. The VW1000ES and VW1100ES have Cinema
-      Digital at 02, and the rest one later. The older models begin with Dynamic, Standard and Cinema. Rename
-      them in a profile of your own.
+      Digital at 02, and the rest one later. The older models begin with Dynamic, Standard and Cinema. Rename them
+      in your own profile.
   lens_memory:
     note: Picture Position on the VW1000ES and VW1100ES, and Position 1 to 5 on the VW95ES.
   lamp_mode:

@@ -20,7 +20,7 @@ protocol:
     F0 20: a framing error
     F0 30: a parity error
     F0 40: an overrun
-    F0 50: an error on the line
+    F0 50: an error on the serial line
   unanswered: [17, 19, 1B]
 serial: { baud_rate: 38400, parity: even }
 timing: { timeout: 3500ms, gap: 50ms, warm_up: 60s, cool_down: 90s }
@@ -28,24 +28,23 @@ silent_in_standby: true
 on_twice: true
 source: public
 notes:
-  Sets: >-
-    Home cinema models whose only inputs are two HDMI: VPL-VW260 to VW995, HW45ES and HW60 to HW68. Each has
-    a subset of these controls, and refuses the rest. If yours has a component input, use sony-projector-older.
-  Cable: Crossed (null modem), to a female DE-9. The parity is even, which a serial server must be told too.
+  Models: >-
+    Home cinema models whose only inputs are two HDMI: VPL-VW260 to VW995, HW45ES and HW60 to HW68. Each model has
+    only some of these controls, and refuses the rest. If yours has a component input, use sony-projector-older.
+  Cable: Crossed (null modem), to a female DE-9. The parity is even, so set that on a serial server too.
   Menu: >-
-    Set Standby Mode to Standard if you can. In Low, the projector takes nothing but its power key, and needs
-    that twice. So silence counts as off, and power ON goes again unless the projector has started.
+    Set Standby Mode to Standard if you can. In Low, the projector accepts only its power key, and needs it twice.
+    So silence counts as off, and the bridge sends power ON again unless the projector has started.
   Timing: >-
-    Sony gives 50 to 200 ms for a reply, more for some commands, and 45 ms after a key. The timeout is
-    openHAB's. The waits are our own choices, and end when the projector says so.
+    Sony gives 50 to 200 ms for a reply, more for some commands, and 45 ms after a key. The timeout is openHAB's.
+    The warm-up and cool-down times are estimates, and end when the projector reports that it has finished.
   Limits: >-
-    Power and the keys imitate the remote and get no reply, so they end as sent. The next read shows the power.
-    This is Sony's 8-byte protocol, and not ADCP, the text protocol that newer models have.
+    Power and the keys imitate the remote and get no reply, so they end with the status sent. The next query shows
+    the power state. This is Sony's 8-byte protocol, and not ADCP, the text protocol that newer models have.
   Sources: >-
-    Pages of Sony's protocol manuals for the VPL-VW85, HW15, VW60 and CX61 give the frames, states and faults.
-    These models' values are at second hand, from openHAB's sonyprojector binding and
-    kennymc-c/pySDCP-extended. The binding had Sony's manuals for the VW315 to VW365, VW515 to VW528, VW665 and
-    HW60 to HW68, and assumes the rest.
+    Pages of Sony's protocol manuals for the VPL-VW85, HW15, VW60 and CX61 give the frames, states and faults. These
+    models' values come indirectly, from openHAB's sonyprojector binding and kennymc-c/pySDCP-extended. The binding
+    had Sony's manuals for the VW315 to VW365, VW515 to VW528, VW665 and HW60 to HW68, and assumes the rest.
 controls:
   power:
     type: switch

@@ -16,21 +16,21 @@ protocol:
 timing: { timeout: 3s, gap: 100ms, warm_up: 60s, cool_down: 60s }
 source: public
 notes:
-  Sets: >-
-    Projectors whose manual lists codes that begin with 06 14 00. Each has a subset of these controls. Those
+  Models: >-
+    Projectors whose manual lists codes that begin with 06 14 00. Each model has only some of these controls. Those
     whose codes begin with BE EF, such as the PJL9371, take the model hitachi-projector.
   Cable: Crossed (null modem) to a male DE-9. Some models have a female one.
   Menu: >-
-    ViewSonic's default is 115200 baud, and the menu offers others: give baud_rate to match, or let av2mqtt probe
+    ViewSonic's default is 115200 baud, and the menu offers others: set baud_rate to match, or let av2mqtt probe
     find it.
   Timing: >-
-    ViewSonic gives no times, but asks for no commands during warm-up and cool-down. The gap and the waits follow
-    ElTinmar's library. The waits end when the projector says so.
+    ViewSonic gives no times, but asks for no commands during warm-up and cool-down. The gap, the warm-up and the
+    cool-down follow ElTinmar's library. The warm-up and cool-down end when the projector reports that it has
+    finished.
   Limits: >-
     In standby only the power works, and most settings are refused without a picture signal. Some models refuse
-    power ON while on, and OFF while off. Older models read
-    only on and off. The error block is meant for service staff, and is not read. Never write to item 15 01: that
-    resets the lamp's hours.
+    power ON while on, and OFF while off. Older models report only on and off. The error block is meant for service
+    staff, and is not queried. Never write to item 15 01: that resets the lamp's hours.
   Sources: >-
     ViewSonic's RS-232 protocol 1.19 and V1.5, and its tables for the LS920WU and PX701-4K;
     ElTinmar/ViewSonicProjectorRS232, with its scan of an X2-4K; fraterrisus/esphome-viewsonic-pjd7820hd and

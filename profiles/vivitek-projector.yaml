@@ -10,17 +10,17 @@ protocol:
 timing: { timeout: 3s, gap: 100ms, warm_up: 30s, cool_down: 60s }
 source: public
 notes:
-  Sets: >-
+  Models: >-
     Projectors whose manual lists VXXS0001 for power and VXXS0206 for HDMI, as does Digital Projection's E-Vision
-    Laser 5000. Check both: the E-Vision 6500 numbers its inputs and keys otherwise, and the key Down turns it off.
-    Models with ~PN (D512, H108X series) or op commands (D8300) have other protocols.
-  Cable: We found no pin-out from Vivitek, so try straight and then crossed (null modem).
+    Laser 5000. Check both: the E-Vision 6500 numbers its inputs and keys differently, and the key Down turns it
+    off. Models with ~PN (D512, H108X series) or op commands (D8300) have other protocols.
+  Cable: No pin-out from Vivitek is known, so try a straight cable first, and then a crossed (null modem) one.
   Menu: >-
-    The projector's id does not matter, so keep one projector on a line. If it does not answer in standby, turn off
-    its low-power standby mode.
+    The projector's id does not matter, so keep one projector on a serial line. If it does not answer in standby,
+    turn off its low-power standby mode.
   Timing: >-
-    Vivitek asks for 1 ms between commands, and gives no other times. The waits are our own choices, and the
-    cool-down ends when the projector says so.
+    Vivitek asks for 1 ms between commands, and gives no other times. The warm-up and cool-down times are estimates.
+    The cool-down ends when the projector reports that it has finished.
   Limits: >-
     The projector does not report warming up, and its state Reset counts as off. The light's power, S0319, is left
     out: 0 is Eco and 1 Normal on lamp models, and the reverse on laser ones. Never send S0006, which is a reset.
@@ -63,7 +63,7 @@ controls:
       4: Video
       5: S-Video
     note: >-
-      The D967 reads 9 for DisplayPort and 10 for HDMI 2, and the DW884ST has 10 for HDMI 3, so they need codes of
+      The D967 reports 9 for DisplayPort and 10 for HDMI 2, and the DW884ST has 10 for HDMI 3, so they need codes of
       their own.
   volume:
     type: number

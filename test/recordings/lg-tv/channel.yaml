@@ -2,7 +2,7 @@ model: lg-tv
 evidence: printed
 source: LG 43LT560H0UA owner's manual, page 39, http://www.manualowl.com/m/LG/43LT560H0UA/Manual/615438?page=39
 about: >-
-  The manual tunes to digital channel 1, and gives channel 1000 as 03 E8. Its examples go to every set, so the
+  The manual tunes to digital channel 1, and gives channel 1000 as 03 E8. Its examples go to every TV, so the
   id is ours, and the second is moved from satellite to antenna. The answers are filled in from its layouts.
 notation: text
 steps:

@@ -4,7 +4,7 @@ source: >-
   LG 55LV5400 owner's manual, page 135,
   https://www.manualsdir.com/manuals/386680/lg-55lv5400-60pz950-47lw6500-50pz950-42lv5500-65lw6500-55lv9500-42lv5400-47lv5400-60pz750.html?page=135
 about: >-
-  Set 10 writes its id and its data in lower-case hex, and tells nothing in standby. The manual gives the rules
+  The TV with Set ID 10 writes its id and its data in lower-case hex, and reports nothing in standby. The manual gives the rules
   and the id, and the volumes are ours.
 notation: text
 set_id: 10

@@ -4,7 +4,7 @@ source: >-
   PepperDash/epi-lg-display, src/LgResponseParser.cs, and mvdwetering/lg_tv_serial,
   custom_components/lg_tv_serial/lgtv_api.py
 about: >-
-  Sets send lines of their own around a change of power, a stray FF before a reply, and now and then a reply
+  TVs send lines of their own around a change of power, a stray FF before a reply, and now and then a reply
   twice. The lines and the FF are the sources'. The line ends, the values and the order are ours.
 notation: text
 steps:

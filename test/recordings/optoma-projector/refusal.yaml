@@ -10,5 +10,5 @@ steps:
       - { hears: "~0003 1\r", says: "F\r" }
     send: { mute: ON }
     results: rejected
-    told: already in force
+    told: already selected
     heard: { "~0003 1\r": 1 }

@@ -2,7 +2,7 @@ model: sony-bravia
 evidence: reconstructed
 source: home-assistant-libs/sony-tv-rs232, README.md
 about: >-
-  A consumer set confirms commands and ignores reads. It is on by its remote, and must get standby enable before
+  A consumer TV confirms commands and ignores queries. It is on by its remote, and must get standby enable before
   that turns it off again.
 notation: hex
 polled: true

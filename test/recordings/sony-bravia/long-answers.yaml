@@ -2,7 +2,7 @@ model: sony-bravia
 evidence: reconstructed
 source: home-assistant-libs/sony-tv-rs232, src/sony_tv_rs232/tv.py and tests/test_sony_tv.py
 about: >-
-  Some sets answer a command in the long form of a read, with the value in it. The library says so and takes
+  Some TVs answer a command in the long form of a query, with the value in it. The library says so and takes
   any status in that form, but prints no such answer. The requests are its tests', and the answers are filled
   in.
 notation: hex

@@ -2,7 +2,7 @@ model: sony-bravia
 evidence: captured
 source: >-
   PepperDash/epi-sony-bravia, documentation/2022.02.16 17.17.44 - Sony-Bravia-Control-Testing-4 - Plain.txt
-about: A set, whose model is not named, tells its power and its input, and confirms HDMI 1. Every byte is the log's.
+about: A TV, whose model is not named, reports its power and its input, and confirms HDMI 1. Every byte is the log's.
 notation: hex
 steps:
   - set:
