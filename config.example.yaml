@@ -30,4 +30,4 @@ devices:
   # lobby:
   #   model: lg-tv
   #   port: tcp://serial-server.local:4001
-  #   set_id: 26 # as the set's menu shows it
+  #   set_id: 26 # as the device's menu shows it

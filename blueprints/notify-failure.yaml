@@ -1,23 +1,23 @@
 blueprint:
-  name: Tell me when a set fails
+  name: Notify me when a device fails
   description: >-
     Notifies you when a command to a TV or projector of av2mqtt fails, or when one stops responding. The
-    notification names the set, the command and what to do.
+    notification names the device, the command and what to do.
   domain: automation
   homeassistant:
     min_version: 2024.10.0
   input:
     failures:
       name: Failed commands
-      description: The Failure entity of each set.
+      description: The Failure entity of each device.
       default: []
       selector:
         entity:
           multiple: true
           filter: { integration: mqtt, domain: event }
     responding:
-      name: Sets that stop responding
-      description: The Responding entity of each set.
+      name: Devices that stop responding
+      description: The Responding entity of each device.
       default: []
       selector:
         entity:
