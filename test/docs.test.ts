@@ -5,7 +5,7 @@ import { Ajv } from 'ajv';
 import { parse } from 'yaml';
 import { DEVICE_PAGES, devicePages } from '../scripts/device-pages.js';
 import { packagePath, readPackageJson } from '../src/common/package.js';
-import { TABLE } from '../src/device/belief/transitions.js';
+import { TABLE } from '../src/device/power/transitions.js';
 import { controlNamed, optionsOf } from '../src/profile/profile.js';
 import { folderWith, must } from './support/basics.js';
 import { BROKER, faultsOf, load } from './support/config.js';

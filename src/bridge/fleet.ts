@@ -3,7 +3,7 @@ import { isDrivenAlike, isWiredAlike } from '../config/compare.js';
 import type { DeviceConfig } from '../config/config.js';
 import { groupByLine } from '../config/lines.js';
 import { Device, type DeviceListener } from '../device/device.js';
-import type { Saved } from '../device/saved.js';
+import type { Saved } from '../device/saved-state.js';
 import type { Line } from '../line/line.js';
 import { createLine } from './lines.js';
 

@@ -3,15 +3,15 @@ import type { Line } from '../line/line.js';
 import type { Command, Invalid } from '../profile/command.js';
 import { POWER, type Control, type Profile } from '../profile/profile.js';
 import { noticedValue } from '../profile/reading.js';
-import { type Settled } from './belief/belief.js';
-import { CodeMemory } from './codes.js';
-import { needsNoRecord } from './plan.js';
-import { Poller } from './poller.js';
-import { Reader } from './reader.js';
-import { describeFailure, invalidResult, isAck, type Result } from './result.js';
-import { CommandRunner } from './runner.js';
-import type { Saved } from './saved.js';
-import { StandbyEnable } from './standby.js';
+import type { Settled } from './power/tracker.js';
+import { CodeMemory } from './working-codes.js';
+import { needsNoRecord } from './commands/plan.js';
+import { Poller } from './polling/poller.js';
+import { Reader } from './polling/query-runner.js';
+import { describeFailure, invalidResult, isAck, type Result } from './commands/result.js';
+import { CommandRunner } from './commands/runner.js';
+import type { Saved } from './saved-state.js';
+import { StandbyEnable } from './commands/standby-enable.js';
 import { DeviceState, type Snapshot, type StateOptions } from './state.js';
 
 export interface DeviceListener {

@@ -11,7 +11,6 @@ import {
   type Profile,
   type Value,
 } from '../profile/profile.js';
-import type { Asking } from './attempt.js';
 import {
   DESTINATION,
   destinationOf,
@@ -22,11 +21,12 @@ import {
   type Event,
   type Events,
   type Traits,
-} from './belief/belief.js';
-import { deadlineOf, isShownAlike, shownPower } from './belief/outputs.js';
-import { nextBelief } from './belief/transitions.js';
-import { explainNoReply, modelAdvice } from './explain.js';
-import { savedAnswersReads, savedPower, savedValue, type Saved } from './saved.js';
+} from './power/tracker.js';
+import { deadlineOf, isShownAlike, shownPower } from './power/decisions.js';
+import { nextBelief } from './power/transitions.js';
+import { explainNoReply, modelAdvice } from './error-messages.js';
+import type { Asking } from './requests.js';
+import { savedAnswersReads, savedPower, savedValue, type Saved } from './saved-state.js';
 
 export type Snapshot = Readonly<Record<string, Value | boolean | null>>;
 

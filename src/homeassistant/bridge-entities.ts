@@ -1,5 +1,5 @@
 import type { DeviceConfig } from '../config/config.js';
-import { ERROR_STATUSES } from '../device/result.js';
+import { ERROR_STATUSES } from '../device/commands/result.js';
 import { controlNamed, isBroadcast, isConfirmed, type Profile } from '../profile/profile.js';
 import { call, entityId, type ActionCall, type Entity } from './entity.js';
 import { field, templateOf, UNKNOWN } from './templates.js';

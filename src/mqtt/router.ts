@@ -2,7 +2,7 @@ import type { Log } from '../common/log.js';
 import { nearest } from '../common/suggest.js';
 import { excerpt, listOf, shortened } from '../common/text.js';
 import type { Device } from '../device/device.js';
-import { invalidResult, isAck, type Result } from '../device/result.js';
+import { invalidResult, isAck, type Result } from '../device/commands/result.js';
 import { invalid, isInvalid } from '../profile/command.js';
 import type { Outbox } from './outbox.js';
 import { idOf, parseAssume, parseSet } from './payload.js';

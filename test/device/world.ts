@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import { createLog } from '../../src/common/log.js';
 import { Device } from '../../src/device/device.js';
-import type { Result } from '../../src/device/result.js';
+import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
 import { Line } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';

@@ -2,7 +2,7 @@ import { expect, jest } from '@jest/globals';
 import { deviceFrom } from '../../src/cli/flags.js';
 import { parseDuration } from '../../src/common/duration.js';
 import { Device } from '../../src/device/device.js';
-import type { Result } from '../../src/device/result.js';
+import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
 import { Line } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';

@@ -1,7 +1,7 @@
 import { choices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import type { DeviceConfig } from '../../config/config.js';
-import { isAck, type Result } from '../../device/result.js';
+import { isAck, type Result } from '../../device/commands/result.js';
 import { isInvalid, parseCommand } from '../../profile/command.js';
 import { frameLog } from '../frames.js';
 import { readOnly, withDevice } from '../../diagnostics/single-device.js';

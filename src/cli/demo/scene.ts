@@ -1,5 +1,5 @@
 import type { DeviceFile } from '../../config/format.js';
-import type { Status } from '../../device/result.js';
+import type { Status } from '../../device/commands/result.js';
 
 // Short waits keep the scene brisk, and no polls keep it readable.
 const SIMULATED = { port: 'simulator', warm_up: '400ms', cool_down: '400ms', poll_interval: '0' };

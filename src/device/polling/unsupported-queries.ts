@@ -1,6 +1,6 @@
-import type { Log } from '../common/log.js';
-import type { Outcome } from '../line/exchange.js';
-import { INPUT, type Control } from '../profile/profile.js';
+import type { Log } from '../../common/log.js';
+import type { Outcome } from '../../line/exchange.js';
+import { INPUT, type Control } from '../../profile/profile.js';
 
 /** A signal can come with no change of input, and with it a setting that the set would not tell before. */
 const UNSURE_MS = 3_600_000;

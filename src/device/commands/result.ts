@@ -1,6 +1,6 @@
-import { excerpt } from '../common/text.js';
-import type { Invalid } from '../profile/command.js';
-import type { Value } from '../profile/profile.js';
+import { excerpt } from '../../common/text.js';
+import type { Invalid } from '../../profile/command.js';
+import type { Value } from '../../profile/profile.js';
 
 const ACK_STATUSES = ['ok', 'sent', 'unchanged', 'superseded'] as const;
 export const ERROR_STATUSES = [

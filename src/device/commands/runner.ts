@@ -1,12 +1,12 @@
-import type { Exchange, Outcome, Wire } from '../line/exchange.js';
-import type { Command } from '../profile/command.js';
-import { POWER } from '../profile/profile.js';
-import { holds } from './belief/outputs.js';
-import { perform, type Parts, type Progress } from './perform.js';
+import type { Exchange, Outcome, Wire } from '../../line/exchange.js';
+import type { Command } from '../../profile/command.js';
+import { POWER } from '../../profile/profile.js';
+import { holds } from '../power/decisions.js';
+import { perform, type Parts, type Progress } from './execute.js';
 import { intentOf } from './plan.js';
 import { CommandQueue, lastChance, type Job } from './queue.js';
 import type { Result, Verdict } from './result.js';
-import type { Steps } from './steps.js';
+import type { Steps } from '../sequence.js';
 
 export interface RunListener {
   readonly onResult: (job: Job, result: Result) => void;

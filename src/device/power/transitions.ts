@@ -15,7 +15,7 @@ import {
   type Settled,
   type Stage,
   type Traits,
-} from './belief.js';
+} from './tracker.js';
 
 /** A set that says it is still on its way gets more time, a step at a time, up to a limit. */
 const EXTRA_STEP_MS = 10_000;

@@ -1,9 +1,9 @@
-import { codesFor } from '../profile/codes.js';
-import { allowedValues, isAbsolute, type Command } from '../profile/command.js';
-import { isToggleOnly, POWER, stepped, stepOf, type Codes, type Value } from '../profile/profile.js';
-import type { Intent } from './belief/outputs.js';
+import { codesFor } from '../../profile/codes.js';
+import { allowedValues, isAbsolute, type Command } from '../../profile/command.js';
+import { isToggleOnly, POWER, stepOf, stepped, type Codes, type Value } from '../../profile/profile.js';
+import type { Intent } from '../power/decisions.js';
 import type { Verdict } from './result.js';
-import type { DeviceState } from './state.js';
+import type { DeviceState } from '../state.js';
 
 /** What a command comes to, given the state at the moment its turn comes. */
 export interface Plan extends Intent {

@@ -1,8 +1,8 @@
-import { isAbsolute, type Command } from '../profile/command.js';
-import { POWER, type Timing } from '../profile/profile.js';
-import type { Belief } from './belief/belief.js';
-import { silentSince } from './belief/outputs.js';
-import { MAX_EXTRA_MS } from './belief/transitions.js';
+import { isAbsolute, type Command } from '../../profile/command.js';
+import { POWER, type Timing } from '../../profile/profile.js';
+import type { Belief } from '../power/tracker.js';
+import { silentSince } from '../power/decisions.js';
+import { MAX_EXTRA_MS } from '../power/transitions.js';
 import type { Result, Verdict } from './result.js';
 
 const MAX_WAITING = 100;

@@ -1,7 +1,7 @@
 import { describe, expect, jest, test } from '@jest/globals';
-import type { SimulatedSet } from '../../src/simulator/set.js';
-import { ascii, must } from '../support/basics.js';
-import { lineWith, oneSet, pass } from '../support/rig.js';
+import type { SimulatedSet } from '../../../src/simulator/set.js';
+import { ascii, must } from '../../support/basics.js';
+import { lineWith, oneSet, pass } from '../../support/rig.js';
 
 const dead = (set: SimulatedSet) => (set.nextFault = () => ({ kind: 'lose-request' }));
 

@@ -1,17 +1,18 @@
-import type { Outcome } from '../line/exchange.js';
-import { isAbsolute, type Command } from '../profile/command.js';
-import { isToggleOnly, POWER, type Control } from '../profile/profile.js';
-import { judge, wireForCommand, type Address, type Judgement } from './attempt.js';
-import { destinationOf, isStarting, mayIgnoreReads, MISSES_TO_BELIEVE } from './belief/belief.js';
-import { mayBeCooling, waitsOut } from './belief/outputs.js';
-import type { CodeMemory } from './codes.js';
+import type { Outcome } from '../../line/exchange.js';
+import { isAbsolute, type Command } from '../../profile/command.js';
+import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
+import { judge, type Judgement } from './retry-rules.js';
+import { destinationOf, isStarting, mayIgnoreReads, MISSES_TO_BELIEVE } from '../power/tracker.js';
+import { mayBeCooling, waitsOut } from '../power/decisions.js';
+import type { CodeMemory } from '../working-codes.js';
 import { planCommand, type Footing, type Plan } from './plan.js';
 import { GIVE_UP_MS, type Job } from './queue.js';
-import type { Reader } from './reader.js';
+import type { Reader } from '../polling/query-runner.js';
+import { wireForCommand, type Address } from '../requests.js';
 import type { Verdict } from './result.js';
-import type { StandbyEnable } from './standby.js';
-import type { DeviceState } from './state.js';
-import { exchange, type Steps } from './steps.js';
+import type { StandbyEnable } from './standby-enable.js';
+import type { DeviceState } from '../state.js';
+import { exchange, type Steps } from '../sequence.js';
 
 const MAX_ATTEMPTS = 3;
 /** The pause before a set that said "busy" is asked again. */

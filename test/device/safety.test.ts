@@ -1,6 +1,6 @@
 import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
-import type { Result } from '../../src/device/result.js';
+import type { Result } from '../../src/device/commands/result.js';
 import type { Verdict } from '../../src/simulator/protocol.js';
 import type { Fault } from '../../src/simulator/faults.js';
 import { must, profileOf, SEED } from '../support/basics.js';

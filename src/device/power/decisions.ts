@@ -8,7 +8,7 @@ import {
   type Belief,
   type Direction,
   type Traits,
-} from './belief.js';
+} from './tracker.js';
 
 /** While the power is changing, or in doubt after one missed answer, it is read this often. */
 const WATCH_INTERVAL_MS = 2000;

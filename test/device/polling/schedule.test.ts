@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
-import { controlNamed, optionsOf, type Control } from '../../src/profile/profile.js';
-import type { SimulatedSet } from '../../src/simulator/set.js';
-import { ascii, catalogue, must, profileOf } from '../support/basics.js';
-import { oneSet, pass } from '../support/rig.js';
+import { controlNamed, optionsOf, type Control } from '../../../src/profile/profile.js';
+import type { SimulatedSet } from '../../../src/simulator/set.js';
+import { ascii, catalogue, must, profileOf } from '../../support/basics.js';
+import { oneSet, pass } from '../../support/rig.js';
 
 /** Power, input, volume, mute and one more have to fit in a round. */
 const keepsUp = (model: string) => profileOf(model).timing.gapMs <= 1000;

@@ -1,62 +1,11 @@
-import { fromHex, toHex } from '../common/bytes.js';
-import type { RefusalCause, Request } from '../drivers/driver.js';
-import type { Outcome, Wire } from '../line/exchange.js';
-import type { PutOff } from './belief/outputs.js';
-import { isConfirmed, type Control, type Profile } from '../profile/profile.js';
-import { explainNoReply, explainRefusal } from './explain.js';
+import { toHex } from '../../common/bytes.js';
+import type { RefusalCause } from '../../drivers/driver.js';
+import type { Outcome } from '../../line/exchange.js';
+import type { Profile } from '../../profile/profile.js';
+import type { PutOff } from '../power/decisions.js';
+import { explainNoReply, explainRefusal } from '../error-messages.js';
+import type { Asking } from '../requests.js';
 import type { Verdict } from './result.js';
-
-/** A raw reply has no known end, so a pause this long is taken for it. */
-const RAW_QUIET_MS = 100;
-
-/** One set, as its line reaches it. */
-export interface Address {
-  readonly profile: Profile;
-  readonly setId: number;
-  readonly isAlone: () => boolean;
-}
-
-export interface Asking extends Wire {
-  /** Absent where the answer, if any, is not ours to understand. */
-  readonly request?: Request;
-}
-
-export function wireFor({ profile, setId, isAlone }: Address, code: string, isRead: boolean): Asking {
-  const { driver, timing } = profile;
-  const request = { code, setId, isRead };
-  return {
-    request,
-    bytes: driver.encode(request),
-    // Some sets answer with id 0 whatever their own is, which can be trusted only where there is no other.
-    decode: (received, earlier) =>
-      driver.decode(received, request, earlier) ??
-      (driver.setIds && isAlone() ? driver.decode(received, { ...request, setId: 0 }, earlier) : undefined),
-    timeoutMs: timing.timeoutMs,
-    gapMs: timing.gapMs,
-    guardMs: timing.guardMs,
-  };
-}
-
-export function wireForCommand(address: Address, control: Control, code: string, longestMs: number): Asking {
-  const { profile, setId } = address;
-  const raw = control.type === 'raw' ? fromHex(code) : undefined;
-  if (raw) return { ...profile.timing, bytes: raw, decode: () => undefined, quietMs: RAW_QUIET_MS };
-
-  const wire = wireFor(address, code, false);
-  const isUnanswered = profile.driver.isUnanswered?.(code) === true;
-  if (isConfirmed(profile, setId) && !isUnanswered)
-    return control.timeoutMs === undefined
-      ? wire
-      : { ...wire, timeoutMs: Math.max(wire.timeoutMs, Math.min(control.timeoutMs, longestMs)) };
-  // Sets may answer a broadcast, all at once, and the guard lets that pass.
-  return {
-    ...wire,
-    request: undefined,
-    decode: () => undefined,
-    timeoutMs: 0,
-    guardMs: profile.driver.unconfirmed || isUnanswered ? 0 : wire.guardMs,
-  };
-}
 
 /** What may follow an attempt. */
 interface Sequel {

@@ -1,11 +1,11 @@
-import type { Exchange, Outcome, Wire } from '../line/exchange.js';
-import { POWER, type Control } from '../profile/profile.js';
-import { Agenda } from './agenda.js';
-import { isStarting } from './belief/belief.js';
-import { isAwake, pollPause } from './belief/outputs.js';
-import type { Reader } from './reader.js';
-import type { DeviceState } from './state.js';
-import type { Steps } from './steps.js';
+import type { Exchange, Outcome, Wire } from '../../line/exchange.js';
+import { POWER, type Control } from '../../profile/profile.js';
+import { Agenda } from './schedule.js';
+import { isStarting } from '../power/tracker.js';
+import { isAwake, pollPause } from '../power/decisions.js';
+import type { Reader } from './query-runner.js';
+import type { DeviceState } from '../state.js';
+import type { Steps } from '../sequence.js';
 
 interface Round {
   readonly steps: Steps<void, Wire>;

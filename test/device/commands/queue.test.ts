@@ -1,6 +1,6 @@
 import { describe, expect, jest, test } from '@jest/globals';
-import { hex, must } from '../support/basics.js';
-import { oneSet, pass } from '../support/rig.js';
+import { hex, must } from '../../support/basics.js';
+import { oneSet, pass } from '../../support/rig.js';
 
 const repeat = <T>(value: T, count: number) => Array<T>(count).fill(value);
 

@@ -1,8 +1,8 @@
-import { INPUT, POWER, type Control } from '../profile/profile.js';
-import { isStarting } from './belief/belief.js';
-import { isAwake } from './belief/outputs.js';
-import type { Reader } from './reader.js';
-import type { DeviceState } from './state.js';
+import { INPUT, POWER, type Control } from '../../profile/profile.js';
+import { isStarting } from '../power/tracker.js';
+import { isAwake } from '../power/decisions.js';
+import type { Reader } from './query-runner.js';
+import type { DeviceState } from '../state.js';
 
 /** Each rare read has its turn within this many rounds, and within this time if rounds are far apart. */
 const CYCLE_ROUNDS = 10;

@@ -1,8 +1,8 @@
-import type { Wire } from '../line/exchange.js';
-import { wireFor, type Address } from './attempt.js';
-import { destinationOf, isStarting, type Settled } from './belief/belief.js';
-import type { DeviceState } from './state.js';
-import { exchange, type Steps } from './steps.js';
+import type { Wire } from '../../line/exchange.js';
+import { destinationOf, isStarting, type Settled } from '../power/tracker.js';
+import { wireFor, type Address } from '../requests.js';
+import type { DeviceState } from '../state.js';
+import { exchange, type Steps } from '../sequence.js';
 
 const TRIES = 2;
 /** A set that we cannot read may have lost its mains since, and the setting with it. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
-import type { SimulatedSet } from '../../src/simulator/set.js';
-import { ascii } from '../support/basics.js';
-import { oneSet, pass } from '../support/rig.js';
+import type { SimulatedSet } from '../../../src/simulator/set.js';
+import { ascii } from '../../support/basics.js';
+import { oneSet, pass } from '../../support/rig.js';
 
 const takes =
   (on: number, off = 0) =>

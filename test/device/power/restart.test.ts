@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { oneSet, pass } from '../support/rig.js';
+import { oneSet, pass } from '../../support/rig.js';
 
 const PLUG = { power_feedback: { topic: 'plug' } };
 

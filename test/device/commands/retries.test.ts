@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
-import { controlNamed, optionsOf } from '../../src/profile/profile.js';
-import { catalogue, hex, must } from '../support/basics.js';
-import { canRefuse } from '../support/quirks.js';
-import { oneSet, pass } from '../support/rig.js';
+import { controlNamed, optionsOf } from '../../../src/profile/profile.js';
+import { catalogue, hex, must } from '../../support/basics.js';
+import { canRefuse } from '../../support/quirks.js';
+import { oneSet, pass } from '../../support/rig.js';
 
 const UNPOLLED = { poll_interval: '0' };
 

@@ -1,7 +1,7 @@
 import { POWER_STATES, type PowerState } from '../drivers/driver.js';
 import { isAbsolute, parseValue } from '../profile/command.js';
 import { POWER, type Control, type Profile, type Value } from '../profile/profile.js';
-import { DESTINATION } from './belief/belief.js';
+import { DESTINATION } from './power/tracker.js';
 
 /** The state that an earlier run published, of this release or of any before it. */
 export type Saved = Readonly<Record<string, unknown>>;

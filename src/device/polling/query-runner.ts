@@ -1,17 +1,18 @@
-import type { Log } from '../common/log.js';
-import { findName } from '../common/text.js';
-import { POWER_STATES, refusal } from '../drivers/driver.js';
-import type { Outcome, Wire } from '../line/exchange.js';
-import { adviseOnReading } from '../profile/advice.js';
-import { FAULT, isBroadcast, POWER, type Control, type Read, type Value } from '../profile/profile.js';
-import { readValue } from '../profile/reading.js';
-import { AFTER_REFUSAL, wireFor, type Address, type Asking } from './attempt.js';
-import { isExcused, mayIgnoreReads, MISSES_TO_BELIEVE, type Miss } from './belief/belief.js';
-import { isAwake } from './belief/outputs.js';
-import { CodeMemory } from './codes.js';
-import { Lacks } from './lacks.js';
-import type { DeviceState } from './state.js';
-import { exchange, type Steps } from './steps.js';
+import type { Log } from '../../common/log.js';
+import { findName } from '../../common/text.js';
+import { POWER_STATES, refusal } from '../../drivers/driver.js';
+import type { Outcome, Wire } from '../../line/exchange.js';
+import { adviseOnReading } from '../../profile/advice.js';
+import { FAULT, isBroadcast, POWER, type Control, type Read, type Value } from '../../profile/profile.js';
+import { readValue } from '../../profile/reading.js';
+import { AFTER_REFUSAL } from '../commands/retry-rules.js';
+import { isExcused, mayIgnoreReads, MISSES_TO_BELIEVE, type Miss } from '../power/tracker.js';
+import { isAwake } from '../power/decisions.js';
+import { CodeMemory } from '../working-codes.js';
+import { Lacks } from './unsupported-queries.js';
+import { wireFor, type Address, type Asking } from '../requests.js';
+import type { DeviceState } from '../state.js';
+import { exchange, type Steps } from '../sequence.js';
 
 /** How many unlisted readings are remembered, so that each is logged once. */
 const MAX_UNLISTED = 100;

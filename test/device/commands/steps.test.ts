@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
-import { toHex } from '../../src/common/bytes.js';
-import { controlNamed } from '../../src/profile/profile.js';
-import { catalogue } from '../support/basics.js';
-import { oneSet, pass } from '../support/rig.js';
+import { toHex } from '../../../src/common/bytes.js';
+import { controlNamed } from '../../../src/profile/profile.js';
+import { catalogue } from '../../support/basics.js';
+import { oneSet, pass } from '../../support/rig.js';
 
 const UNPOLLED = { poll_interval: '0' };
 const text = (line: string) => toHex(Buffer.from(line));
