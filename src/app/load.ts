@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findName, isRecord, messageOf, parseJson } from '../common/text.js';
-import type { MqttFile } from '../config/format.js';
+import type { MqttFile } from '../config/file-format.js';
 import { loadConfig, type LoadedConfig } from '../config/load.js';
 import { FaultyFiles, type Fault } from '../yaml/fault.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Log } from '../common/log.js';
 import { hostInUrl, isRecord, messageOf, parseJson } from '../common/text.js';
-import type { MqttFile } from '../config/format.js';
+import type { MqttFile } from '../config/file-format.js';
 import { FaultyFiles } from '../yaml/fault.js';
 import { BROKER } from './form.js';
 import { FORM } from './options.js';

@@ -1,6 +1,6 @@
 import type { DeviceConfig } from '../config/config.js';
 import { resolveDevice } from '../config/device.js';
-import type { DeviceFile } from '../config/format.js';
+import type { DeviceFile } from '../config/file-format.js';
 import { Catalogue, UnreadableFolder } from '../profile/catalogue.js';
 import { describeFaults, FaultyFiles } from '../yaml/fault.js';
 import { UserError } from '../common/user-error.js';

@@ -3,9 +3,9 @@ import { accessSync, constants } from 'node:fs';
 import { resolve } from 'node:path';
 import { explainHidden } from '../common/sandbox.js';
 import { hostInUrl } from '../common/text.js';
-import type { Report } from '../profile/format.js';
+import type { Report } from '../profile/compile/file-format.js';
 import type { BrokerAddress, MqttConfig } from './config.js';
-import type { MqttFile } from './format.js';
+import type { MqttFile } from './file-format.js';
 
 const DEFAULT_PORTS = { mqtt: 1883, mqtts: 8883, ws: 80, wss: 443 } as const;
 const PROTOCOLS: ReadonlyMap<string, BrokerAddress['protocol']> = new Map([

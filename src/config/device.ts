@@ -3,13 +3,13 @@ import { excerpt, findName, matchKey } from '../common/text.js';
 import { parseAddress, PORT_FORMS } from '../line/ports/address.js';
 import type { Catalogue } from '../profile/catalogue.js';
 import { RAW_CONTROL } from '../profile/command.js';
-import { unfitOptionName } from '../profile/compile-control.js';
-import type { Report } from '../profile/format.js';
+import { unfitOptionName } from '../profile/compile/control.js';
+import type { Report } from '../profile/compile/file-format.js';
 import { titleOf } from '../profile/describe.js';
 import { controlNamed, POWER, type Control, type Option, type Profile } from '../profile/profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../profile/timing.js';
 import type { DeviceConfig } from './config.js';
-import type { DeviceFile } from './format.js';
+import type { DeviceFile } from './file-format.js';
 
 export interface DeviceContext {
   readonly catalogue: Catalogue;

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { formatAddress } from '../line/ports/address.js';
-import type { Report } from '../profile/format.js';
+import type { Report } from '../profile/compile/file-format.js';
 import type { DeviceConfig } from './config.js';
 
 export type SharedLine = readonly [DeviceConfig, ...DeviceConfig[]];

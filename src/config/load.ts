@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { slug } from '../common/text.js';
 import { Catalogue, UnreadableFolder } from '../profile/catalogue.js';
-import { within } from '../profile/format.js';
+import { within } from '../profile/compile/file-format.js';
 import { FaultyFiles, type Fault } from '../yaml/fault.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';
 import { Schema } from '../yaml/schema.js';
@@ -9,7 +9,7 @@ import type { Path } from '../yaml/tree.js';
 import { resolveMqtt, withoutEndSlash } from './broker.js';
 import type { Config, DeviceConfig } from './config.js';
 import { resolveDevice } from './device.js';
-import type { ConfigFile } from './format.js';
+import type { ConfigFile } from './file-format.js';
 import { reportClashes } from './lines.js';
 import { substituteSecrets } from './secrets.js';
 

@@ -7,9 +7,9 @@ import { excerpt, findName } from '../common/text.js';
 import { FaultyFiles, type Fault } from '../yaml/fault.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';
 import { Schema } from '../yaml/schema.js';
-import { compileProfile } from './compile.js';
-import { withInherited } from './extend.js';
-import type { ProfileFile } from './format.js';
+import { compileProfile } from './compile/profile.js';
+import { withInherited } from './compile/extend.js';
+import type { ProfileFile } from './compile/file-format.js';
 import type { Profile } from './profile.js';
 
 let schema: Schema<ProfileFile> | undefined;

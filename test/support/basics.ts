@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createLog } from '../../src/common/log.js';
-import type { DeviceFile } from '../../src/config/format.js';
+import type { DeviceFile } from '../../src/config/file-format.js';
 import { deviceFrom } from '../../src/cli/flags.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
 import { onTestEnd } from './cleanup.js';

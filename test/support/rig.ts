@@ -1,5 +1,5 @@
 import { jest } from '@jest/globals';
-import type { DeviceFile } from '../../src/config/format.js';
+import type { DeviceFile } from '../../src/config/file-format.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';

@@ -1,4 +1,4 @@
-import type { DeviceFile } from '../../config/format.js';
+import type { DeviceFile } from '../../config/file-format.js';
 import type { Status } from '../../device/commands/result.js';
 
 // Short waits keep the scene brisk, and no polls keep it readable.

@@ -1,5 +1,5 @@
 import { listOf } from '../../common/text.js';
-import type { DeviceFile } from '../../config/format.js';
+import type { DeviceFile } from '../../config/file-format.js';
 import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
 import type { Catalogue } from '../../profile/catalogue.js';

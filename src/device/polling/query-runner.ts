@@ -2,7 +2,7 @@ import type { Log } from '../../common/log.js';
 import { findName } from '../../common/text.js';
 import { POWER_STATES, refusal } from '../../drivers/driver.js';
 import type { Outcome, Wire } from '../../line/exchange.js';
-import { adviseOnReading } from '../../profile/advice.js';
+import { adviseOnReading } from '../../profile/unlisted-reading.js';
 import { FAULT, isBroadcast, POWER, type Control, type Read, type Value } from '../../profile/profile.js';
 import { readValue } from '../../profile/reading.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';

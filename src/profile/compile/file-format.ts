@@ -1,9 +1,9 @@
-import type { CHECKSUMS } from '../drivers/checksums.js';
-import type { SetIds } from '../drivers/driver.js';
-import type { DriverName } from '../drivers/index.js';
-import type { TextProtocol } from '../drivers/text.js';
-import type { Placement, SerialSettings, Source } from './profile.js';
-import type { TimingFile } from './timing.js';
+import type { CHECKSUMS } from '../../drivers/checksums.js';
+import type { SetIds } from '../../drivers/driver.js';
+import type { DriverName } from '../../drivers/index.js';
+import type { TextProtocol } from '../../drivers/text.js';
+import type { Placement, SerialSettings, Source } from '../profile.js';
+import type { TimingFile } from '../timing.js';
 
 /** A profile as `schemas/profile.json` describes it. */
 export interface ProfileFile {

@@ -1,10 +1,10 @@
-import { excerpt, listOf } from '../common/text.js';
-import { bytesOfCode, type BinaryProtocol } from '../drivers/binary/driver.js';
-import { checkTemplate, type Role } from '../drivers/binary/rules.js';
-import { BadTemplate, has, parseTemplate, type Template } from '../drivers/binary/template.js';
-import { CHECKSUMS } from '../drivers/checksums.js';
-import { refusal, type RefusalCause } from '../drivers/driver.js';
-import type { ProtocolFile, Report } from './format.js';
+import { excerpt, listOf } from '../../common/text.js';
+import { bytesOfCode, type BinaryProtocol } from '../../drivers/binary/driver.js';
+import { checkTemplate, type Role } from '../../drivers/binary/rules.js';
+import { BadTemplate, has, parseTemplate, type Template } from '../../drivers/binary/template.js';
+import { CHECKSUMS } from '../../drivers/checksums.js';
+import { refusal, type RefusalCause } from '../../drivers/driver.js';
+import type { ProtocolFile, Report } from './file-format.js';
 
 const TABLES = ['refused', 'unfit', 'busy', 'garbled', 'failed'] as const;
 const TEXT_KEYS = ['start', 'end', 'echo', 'notices', 'acknowledges_reads'] as const;

@@ -1,9 +1,9 @@
-import { choices } from '../common/suggest.js';
-import { excerpt, findName, isRecord } from '../common/text.js';
-import { BORROWED_PROTOCOLS } from '../drivers/index.js';
-import { loadYaml, type YamlFile } from '../yaml/file.js';
-import { isLaterControl } from './first-controls.js';
-import { STEPS } from './profile.js';
+import { choices } from '../../common/suggest.js';
+import { excerpt, findName, isRecord } from '../../common/text.js';
+import { BORROWED_PROTOCOLS } from '../../drivers/index.js';
+import { loadYaml, type YamlFile } from '../../yaml/file.js';
+import { isLaterControl } from './original-controls.js';
+import { STEPS } from '../profile.js';
 
 /** A profile's data, laid over that of the shipped model that it extends. Undefined if there is no such model. */
 export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, string>): unknown {

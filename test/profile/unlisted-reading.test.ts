@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { adviseOnReading } from '../../src/profile/advice.js';
+import { adviseOnReading } from '../../src/profile/unlisted-reading.js';
 import { controlNamed, type Profile } from '../../src/profile/profile.js';
 import { readValue } from '../../src/profile/reading.js';
 import { catalogue, must, profileOf } from '../support/basics.js';

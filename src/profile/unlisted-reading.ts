@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { excerpt, findName, slug } from '../common/text.js';
 import { checkCode, fillCode } from './codes.js';
-import { unfitOptionName } from './compile-control.js';
+import { unfitOptionName } from './compile/control.js';
 import { POWER, type Control, type Profile, type Read } from './profile.js';
 import { meaningOf, namesValues, numberIn, pickBytes, UNKNOWN } from './reading.js';
 

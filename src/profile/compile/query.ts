@@ -1,10 +1,10 @@
-import { choices } from '../common/suggest.js';
-import { excerpt, findName } from '../common/text.js';
-import { POWER_STATES, type Driver } from '../drivers/driver.js';
-import { checkCode } from './codes.js';
-import type { ControlFile, Report } from './format.js';
-import { POWER, type Control, type Read } from './profile.js';
-import { bitsIn, UNKNOWN } from './reading.js';
+import { choices } from '../../common/suggest.js';
+import { excerpt, findName } from '../../common/text.js';
+import { POWER_STATES, type Driver } from '../../drivers/driver.js';
+import { checkCode } from '../codes.js';
+import type { ControlFile, Report } from './file-format.js';
+import { POWER, type Control, type Read } from '../profile.js';
+import { bitsIn, UNKNOWN } from '../reading.js';
 
 type Meanings = Read['meanings'];
 

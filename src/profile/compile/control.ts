@@ -1,8 +1,8 @@
-import { excerpt, findName, listOf, matchKey, slug } from '../common/text.js';
-import type { Driver } from '../drivers/driver.js';
-import { checkCode, fillCode, VALUE_SLOT } from './codes.js';
-import { compileReads } from './compile-read.js';
-import type { ControlFile, Report } from './format.js';
+import { excerpt, findName, listOf, matchKey, slug } from '../../common/text.js';
+import type { Driver } from '../../drivers/driver.js';
+import { checkCode, fillCode, VALUE_SLOT } from '../codes.js';
+import { compileReads } from './query.js';
+import type { ControlFile, Report } from './file-format.js';
 import {
   FAULT,
   POWER,
@@ -11,9 +11,9 @@ import {
   type NumberControl,
   type Option,
   type Placement,
-} from './profile.js';
+} from '../profile.js';
 import { STANDARD_CONTROLS } from './standard-controls.js';
-import { DEFAULT_TIMING, overrideTiming } from './timing.js';
+import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
 
 type ControlType = NonNullable<ControlFile['type']>;
 

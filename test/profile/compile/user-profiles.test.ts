@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { controlNamed, optionsOf } from '../../src/profile/profile.js';
-import { must } from '../support/basics.js';
-import { BROKER, faultsOf, load } from '../support/config.js';
+import { controlNamed, optionsOf } from '../../../src/profile/profile.js';
+import { must } from '../../support/basics.js';
+import { BROKER, faultsOf, load } from '../../support/config.js';
 
 const config = (model: string) =>
   `${BROKER}profiles_dir: mine\ndevices:\n  tv: { model: ${model}, port: simulator }\n`;

@@ -1,4 +1,4 @@
-import type { Placement } from './profile.js';
+import type { Placement } from '../profile.js';
 
 interface Looks {
   readonly icon: string;

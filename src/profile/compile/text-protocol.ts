@@ -1,8 +1,8 @@
-import { nearest } from '../common/suggest.js';
-import { findName, listOf } from '../common/text.js';
-import { POWER_STATES } from '../drivers/driver.js';
-import { COMMAND_SLOT, SLOTS, type TextProtocol } from '../drivers/text.js';
-import type { ProtocolFile, Report } from './format.js';
+import { nearest } from '../../common/suggest.js';
+import { findName, listOf } from '../../common/text.js';
+import { POWER_STATES } from '../../drivers/driver.js';
+import { COMMAND_SLOT, SLOTS, type TextProtocol } from '../../drivers/text.js';
+import type { ProtocolFile, Report } from './file-format.js';
 
 const BINARY_KEYS = ['read', 'checksum', 'error', 'unfit', 'garbled', 'failed', 'set_ids', 'codes'] as const;
 

@@ -1,15 +1,15 @@
-import { findName, listOf } from '../common/text.js';
-import { binaryDriver } from '../drivers/binary/driver.js';
-import type { Driver } from '../drivers/driver.js';
-import { DRIVER_NAMES, FIXED_DRIVERS, type DriverName } from '../drivers/index.js';
-import { textDriver } from '../drivers/text.js';
-import { checkCode } from './codes.js';
-import { compileBinary } from './compile-binary.js';
-import { compileControl } from './compile-control.js';
-import { compileText } from './compile-text.js';
-import { within, type ProfileFile, type Report } from './format.js';
-import type { Control, Profile, Protocol } from './profile.js';
-import { DEFAULT_TIMING, overrideTiming } from './timing.js';
+import { findName, listOf } from '../../common/text.js';
+import { binaryDriver } from '../../drivers/binary/driver.js';
+import type { Driver } from '../../drivers/driver.js';
+import { DRIVER_NAMES, FIXED_DRIVERS, type DriverName } from '../../drivers/index.js';
+import { textDriver } from '../../drivers/text.js';
+import { checkCode } from '../codes.js';
+import { compileBinary } from './binary-protocol.js';
+import { compileControl } from './control.js';
+import { compileText } from './text-protocol.js';
+import { within, type ProfileFile, type Report } from './file-format.js';
+import type { Control, Profile, Protocol } from '../profile.js';
+import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
 
 /** Checks what a schema cannot, every code among it, and fills in the defaults. */
 export function compileProfile(id: string, file: ProfileFile, report: Report): Profile | undefined {
