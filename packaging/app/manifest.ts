@@ -1,5 +1,13 @@
 import { stringify } from 'yaml';
-import { BROKER, LOG_LEVEL, MODELS, PRINT_YAML, SETS, type Field, type Section } from '../../src/app/form.js';
+import {
+  BROKER,
+  LOG_LEVEL,
+  MODELS,
+  PRINT_YAML,
+  DEVICES,
+  type Field,
+  type Section,
+} from '../../src/homeassistant/app/form.js';
 import { readPackageJson, VERSION } from '../../src/common/package.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
 
@@ -26,14 +34,14 @@ export function appFiles(): Map<string, string> {
     // A section cannot be optional, so each starts empty.
     options: { devices: [], mqtt: {} },
     schema: {
-      devices: [each(SETS, typeOf)],
+      devices: [each(DEVICES, typeOf)],
       mqtt: each(BROKER, typeOf),
       print_yaml: typeOf(PRINT_YAML),
       log_level: typeOf(LOG_LEVEL),
     },
   };
   const configuration = {
-    devices: { ...wordsOf(SETS), fields: each(SETS, wordsOf) },
+    devices: { ...wordsOf(DEVICES), fields: each(DEVICES, wordsOf) },
     mqtt: { ...wordsOf(BROKER), fields: each(BROKER, wordsOf) },
     print_yaml: wordsOf(PRINT_YAML),
     log_level: wordsOf(LOG_LEVEL),

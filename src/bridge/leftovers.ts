@@ -1,6 +1,6 @@
 import { isRecord, parseJson } from '../common/text.js';
 import type { Config, DeviceConfig } from '../config/config.js';
-import { Discovery } from '../homeassistant/discovery.js';
+import { Discovery } from '../homeassistant/discovery/discovery.js';
 import type { Session } from '../mqtt/session.js';
 import type { Topics } from '../mqtt/topics.js';
 
@@ -37,8 +37,8 @@ export async function idsWithState(session: Session, topics: Topics): Promise<Se
 
 export async function idsWithEntities(session: Session, discovery: Discovery): Promise<Set<string>> {
   const ids = new Set<string>();
-  await session.readRetained([discovery.oneOfEachDevice], 1, (topic, payload) => {
-    const id = discovery.deviceOf(topic, payload);
+  await session.readRetained([discovery.markerFilter], 1, (topic, payload) => {
+    const id = discovery.deviceIdOf(topic, payload);
     if (id !== undefined && ids.size < MAX_DEVICES) ids.add(id);
   });
   return ids;
@@ -55,9 +55,9 @@ export async function staleEntities(
   const devices = new Map(offered.map((device) => [device.id, device]));
   // They come a device at a time, so one device's topics are all that is kept.
   let wanted = { id: '', topics: new Set<string>() };
-  const filters = ids.map((id) => discovery.filterOf(id));
+  const filters = ids.map((id) => discovery.deviceFilter(id));
   await session.readRetained(filters, DEVICES_AT_ONCE, (topic, payload) => {
-    const id = wanted.topics.has(topic) ? undefined : discovery.deviceOf(topic, payload);
+    const id = wanted.topics.has(topic) ? undefined : discovery.deviceIdOf(topic, payload);
     if (id === undefined) return;
     const device = devices.get(id);
     if (device && wanted.id !== id) wanted = { id, topics: new Set(discovery.topicsOf(device)) };

@@ -1,7 +1,7 @@
 import type { Log } from '../common/log.js';
 import { isRecord, parseJson } from '../common/text.js';
 import type { Config } from '../config/config.js';
-import { Discovery } from '../homeassistant/discovery.js';
+import { Discovery } from '../homeassistant/discovery/discovery.js';
 import type { Outbox } from '../mqtt/outbox.js';
 import type { Message, Session } from '../mqtt/session.js';
 import type { Topics } from '../mqtt/topics.js';

@@ -1,7 +1,7 @@
 import type { Log } from '../common/log.js';
 import { deferred } from '../common/waiting.js';
 import type { Config } from '../config/config.js';
-import { Discovery } from '../homeassistant/discovery.js';
+import { Discovery } from '../homeassistant/discovery/discovery.js';
 import { connectOnce } from '../mqtt/client.js';
 import type { Outbox } from '../mqtt/outbox.js';
 import { Session } from '../mqtt/session.js';

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { AppFiles } from '../app/load.js';
+import type { AppFiles } from '../homeassistant/app/load.js';
 import { VERSION } from '../common/package.js';
 import { PORT_FORMS, REAL_PORT_FORMS } from '../line/ports/address.js';
 import { FAULTS } from '../simulator/faults.js';

@@ -4,7 +4,7 @@ import { Ajv } from 'ajv';
 import { parse } from 'yaml';
 import { packagePath, readPackageJson } from '../../src/common/package.js';
 import { DRIVER_NAMES } from '../../src/drivers/index.js';
-import { entitiesOf } from '../../src/homeassistant/entities.js';
+import { entitiesOf } from '../../src/homeassistant/discovery/control-entities.js';
 import { codesFor } from '../../src/profile/codes.js';
 import {
   controlNamed,

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { loadApp } from '../../src/app/load.js';
+import { loadApp } from '../../src/homeassistant/app/load.js';
 import { Bridge } from '../../src/bridge/bridge.js';
 import { packagePath } from '../../src/common/package.js';
 import { loadConfig } from '../../src/config/load.js';
-import { Discovery } from '../../src/homeassistant/discovery.js';
+import { Discovery } from '../../src/homeassistant/discovery/discovery.js';
 import { Topics } from '../../src/mqtt/topics.js';
 import { codesFor } from '../../src/profile/codes.js';
 import { isInvalid, parseCommand } from '../../src/profile/command.js';

@@ -1,8 +1,8 @@
 import { afterEach, beforeAll, describe, expect, jest, test } from '@jest/globals';
-import { Discovery } from '../../src/homeassistant/discovery.js';
+import { Discovery } from '../../src/homeassistant/discovery/discovery.js';
 import { Topics } from '../../src/mqtt/topics.js';
 import { controlNamed, optionsOf, type Control, type Profile } from '../../src/profile/profile.js';
-import { awkwardDevice, DICT_METHODS, KEYWORDS } from '../homeassistant/awkward.js';
+import { awkwardDevice, DICT_METHODS, KEYWORDS } from '../support/jinja-names.js';
 import { catalogue, deviceOf as configured, eventually, must } from '../support/basics.js';
 import { forAllTests } from '../support/cleanup.js';
 import { example, readPage } from '../support/docs.js';

@@ -1,6 +1,6 @@
 import { expect, jest, test } from '@jest/globals';
 import { connectAsync } from 'mqtt';
-import { entitiesOf } from '../../src/homeassistant/entities.js';
+import { entitiesOf } from '../../src/homeassistant/discovery/control-entities.js';
 import { deviceOf, eventually } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { configFor } from '../support/embedded.js';

@@ -1,26 +1,26 @@
-import { inFormWords, PRINT_YAML, SETS } from '../../app/form.js';
-import { loadApp, type AppFiles } from '../../app/load.js';
-import { brokerOfSupervisor } from '../../app/supervisor.js';
+import { withFormLabels, PRINT_YAML, DEVICES } from '../../homeassistant/app/form.js';
+import { loadApp, type AppFiles } from '../../homeassistant/app/load.js';
+import { waitForSupervisorBroker } from '../../homeassistant/app/supervisor.js';
 import { createLog, writeToStdout } from '../../common/log.js';
 import type { LoadedConfig } from '../../config/load.js';
-import { cardsYaml } from '../../homeassistant/card.js';
-import { mediaPlayersYaml } from '../../homeassistant/media-player.js';
+import { cardsYaml } from '../../homeassistant/setup/card.js';
+import { mediaPlayersYaml } from '../../homeassistant/setup/media-player.js';
 import { listPorts } from '../../line/ports/list.js';
 import { serve } from '../../service/service.js';
 
 export async function app(files: AppFiles): Promise<void> {
   // Home Assistant shows the log to a person, as it is.
   const log = createLog('info', 'terminal', (line) => {
-    writeToStdout(inFormWords(line));
+    writeToStdout(withFormLabels(line));
   });
   const paths = (await listPorts()).map(({ path }) => path);
   log.info(paths.length > 0 ? `serial ports here: ${paths.join(', ')}` : 'no serial port was found here');
 
   const load = async (): Promise<LoadedConfig> => {
-    const loaded = await loadApp(files, () => brokerOfSupervisor(process.env, log));
+    const loaded = await loadApp(files, () => waitForSupervisorBroker(process.env, log));
     if (loaded.config.devices.length === 0)
       log.warn(
-        `there are no sets yet. Add one under “${SETS.name}” on the Configuration tab, and restart this app`,
+        `there are no sets yet. Add one under “${DEVICES.name}” on the Configuration tab, and restart this app`,
       );
     else if (loaded.printsYaml && !loaded.config.homeAssistant.enabled)
       log.warn(

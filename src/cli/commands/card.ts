@@ -1,7 +1,7 @@
 import { choices } from '../../common/suggest.js';
 import { excerpt } from '../../common/text.js';
 import { loadConfig } from '../../config/load.js';
-import { cardsYaml } from '../../homeassistant/card.js';
+import { cardsYaml } from '../../homeassistant/setup/card.js';
 import { requireDiscovered } from '../discovered.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';

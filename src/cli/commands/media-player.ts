@@ -1,5 +1,5 @@
 import { loadConfig } from '../../config/load.js';
-import { mediaPlayersYaml } from '../../homeassistant/media-player.js';
+import { mediaPlayersYaml } from '../../homeassistant/setup/media-player.js';
 import { requireDiscovered } from '../discovered.js';
 import { print } from '../terminal.js';
 

@@ -1,23 +1,23 @@
-import { VERSION } from '../common/package.js';
-import { isRecord, parseJson } from '../common/text.js';
-import { bridgeId } from '../config/broker.js';
-import type { DeviceConfig } from '../config/config.js';
-import type { Topics } from '../mqtt/topics.js';
-import { entitiesOf } from './entities.js';
+import { VERSION } from '../../common/package.js';
+import { isRecord, parseJson } from '../../common/text.js';
+import { bridgeId } from '../../config/broker.js';
+import type { DeviceConfig } from '../../config/config.js';
+import type { Topics } from '../../mqtt/topics.js';
+import { entitiesOf } from './control-entities.js';
 import { entityId, type Entity } from './entity.js';
 
-const MARKER = '/last_error/config';
+const MARKER_SUFFIX = '/last_error/config';
 
 /** Home Assistant's discovery messages for one bridge. They are built when needed, as there can be thousands. */
 export class Discovery {
   /** Matches the one entity that every device of every release has, and little else. */
-  readonly oneOfEachDevice: string;
+  readonly markerFilter: string;
   readonly #prefix: string;
   readonly #topics: Topics;
   readonly #bridgeId: string;
 
   constructor(prefix: string, topics: Topics) {
-    this.oneOfEachDevice = `${prefix}/sensor/+${MARKER}`;
+    this.markerFilter = `${prefix}/sensor/+${MARKER_SUFFIX}`;
     this.#prefix = prefix;
     this.#topics = topics;
     this.#bridgeId = bridgeId(topics.base);
@@ -35,16 +35,16 @@ export class Discovery {
   }
 
   /** Matches all of one device's messages. */
-  filterOf(deviceId: string): string {
+  deviceFilter(deviceId: string): string {
     return `${this.#prefix}/+/${this.#node(deviceId)}/+/config`;
   }
 
   isMarker(topic: string): boolean {
-    return topic.endsWith(MARKER);
+    return topic.endsWith(MARKER_SUFFIX);
   }
 
   /** The device's id, only for a message that this bridge published: it names our own state topic. */
-  deviceOf(topic: string, payload: Buffer): string | undefined {
+  deviceIdOf(topic: string, payload: Buffer): string | undefined {
     const node = topic.split('/').at(-3);
     if (!node?.startsWith(this.#node(''))) return undefined;
     const config = parseJson(payload.toString());
@@ -74,7 +74,7 @@ export class Discovery {
     const defaultId = entityId(id, entity);
     const isSetting = entity.platform !== 'sensor' && entity.placement !== 'main';
     // A closed port is a cause of failures, which must still show.
-    const needs = entity.reads === 'error' ? [] : [this.#topics.of(id, 'availability')];
+    const needs = entity.sourceTopic === 'error' ? [] : [this.#topics.of(id, 'availability')];
     return {
       name: entity.name,
       unique_id: this.uniqueId(id, entity.key),
@@ -84,12 +84,12 @@ export class Discovery {
       icon: entity.icon,
       entity_category: entity.isDiagnostic ? 'diagnostic' : isSetting ? 'config' : undefined,
       enabled_by_default: entity.placement === 'disabled' ? false : undefined,
-      ...((entity.control ?? entity.takesMessages) && {
+      ...((entity.control ?? entity.takesJsonCommands) && {
         command_topic: this.#topics.command(id, entity.control),
       }),
       ...(entity.template && {
         // Domoticz falls back on `topic`, which the others ignore.
-        [entity.isAssumed ? 'topic' : 'state_topic']: this.#topics.of(id, entity.reads ?? 'state'),
+        [entity.isAssumed ? 'topic' : 'state_topic']: this.#topics.of(id, entity.sourceTopic ?? 'state'),
         value_template: entity.template,
       }),
       ...(entity.attributes && {

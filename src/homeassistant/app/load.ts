@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { findName, isRecord, messageOf, parseJson } from '../common/text.js';
-import type { MqttFile } from '../config/file-format.js';
-import { loadConfig, type LoadedConfig } from '../config/load.js';
-import { FaultyFiles, type Fault } from '../yaml/fault.js';
-import { loadYaml, type YamlFile } from '../yaml/file.js';
-import { readText } from '../yaml/read-text.js';
-import { BROKER, inFormWords, LOG_LEVEL, SETS } from './form.js';
+import { findName, isRecord, messageOf, parseJson } from '../../common/text.js';
+import type { MqttFile } from '../../config/file-format.js';
+import { loadConfig, type LoadedConfig } from '../../config/load.js';
+import { FaultyFiles, type Fault } from '../../yaml/fault.js';
+import { loadYaml, type YamlFile } from '../../yaml/file.js';
+import { readText } from '../../yaml/read-text.js';
+import { BROKER, withFormLabels, LOG_LEVEL, DEVICES } from './form.js';
 import { FORM, readForm, type Form } from './options.js';
 
 const PROFILES_DIR = 'profiles';
@@ -72,15 +72,17 @@ function overlay(below: unknown, above: unknown, depth = 0): unknown {
 }
 
 /** Moves a fault from the file to the form, if that is where its value came from or belongs. */
-function place(fault: Fault, { config, places }: Form, file: YamlFile | undefined): Fault {
+function place(fault: Fault, { config, locations: places }: Form, file: YamlFile | undefined): Fault {
   const [section, first = '', second] = (fault.at ?? []).map(String);
   const isOnlyInFile = (given: object | undefined, key: string): boolean =>
     !(key in (given ?? {})) && file?.entry(fault.at ?? []) !== undefined;
   let where: (string | undefined)[] = [undefined];
   if (section === 'devices' && !isOnlyInFile(config.devices[first], second ?? 'model'))
-    where = [places.get(first), SETS.fields[second ?? 'id']?.name];
+    where = [places.get(first), DEVICES.fields[second ?? 'id']?.name];
   else if (section === 'mqtt' && !isOnlyInFile(config.mqtt, first))
     where = [FORM, BROKER.name, BROKER.fields[first]?.name];
   else if (section === 'log_level' && 'log_level' in config) where = [FORM, LOG_LEVEL.name];
-  return where.includes(undefined) ? fault : { file: where.join(' > '), message: inFormWords(fault.message) };
+  return where.includes(undefined)
+    ? fault
+    : { file: where.join(' > '), message: withFormLabels(fault.message) };
 }

@@ -1,8 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Log } from '../common/log.js';
-import { hostInUrl, isRecord, messageOf, parseJson } from '../common/text.js';
-import type { MqttFile } from '../config/file-format.js';
-import { FaultyFiles } from '../yaml/fault.js';
+import type { Log } from '../../common/log.js';
+import { hostInUrl, isRecord, messageOf, parseJson } from '../../common/text.js';
+import type { MqttFile } from '../../config/file-format.js';
+import { FaultyFiles } from '../../yaml/fault.js';
 import { BROKER } from './form.js';
 import { FORM } from './options.js';
 
@@ -11,7 +11,7 @@ const RETRY_MS = 3000;
 const FILL_IN = `fill in “URL” under “${BROKER.name}”, and restart this app`;
 
 /** Waits for as long as it takes: at a boot, the broker's app may announce itself after ours has started. */
-export async function brokerOfSupervisor(env: NodeJS.ProcessEnv, log: Log): Promise<MqttFile> {
+export async function waitForSupervisorBroker(env: NodeJS.ProcessEnv, log: Log): Promise<MqttFile> {
   let logged = '';
   for (;;) {
     const answer = await ask(env);
@@ -27,7 +27,7 @@ async function ask({
   SUPERVISOR_TOKEN,
   SUPERVISOR_API = 'http://supervisor',
 }: NodeJS.ProcessEnv): Promise<MqttFile | string> {
-  if (!SUPERVISOR_TOKEN) throw lasting('no Supervisor started this app, so none can name a broker');
+  if (!SUPERVISOR_TOKEN) throw permanentError('no Supervisor started this app, so none can name a broker');
   let status: number;
   let reply: unknown;
   try {
@@ -43,7 +43,8 @@ async function ask({
 
   if (status === 400)
     return `Home Assistant has no MQTT broker. Install and start the Mosquitto broker app, and this one goes on by itself; or ${FILL_IN}`;
-  if (status === 401 || status === 403) throw lasting('Supervisor does not let this app ask for the broker');
+  if (status === 401 || status === 403)
+    throw permanentError('Supervisor does not let this app ask for the broker');
   const { host, port, ssl, username, password } = isRecord(reply) && isRecord(reply.data) ? reply.data : {};
   if (typeof host !== 'string' || !Number(port))
     return `Supervisor's reply (status ${status}) names no broker. Trying again; or ${FILL_IN}`;
@@ -54,7 +55,7 @@ async function ask({
   };
 }
 
-function lasting(cause: string): FaultyFiles {
+function permanentError(cause: string): FaultyFiles {
   return new FaultyFiles([
     { file: `${FORM} > ${BROKER.name}`, message: `${cause}. Install the app again, or ${FILL_IN}` },
   ]);

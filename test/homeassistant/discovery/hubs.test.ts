@@ -1,11 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
-import { deviceFrom } from '../../src/cli/flags.js';
-import { Discovery } from '../../src/homeassistant/discovery.js';
-import { Topics } from '../../src/mqtt/topics.js';
-import { Catalogue } from '../../src/profile/catalogue.js';
-import { catalogue, deviceOf, folderWith, must } from '../support/basics.js';
-import { example, readPage } from '../support/docs.js';
-import { awkwardDevice, DICT_METHODS, KEYWORDS } from './awkward.js';
+import { deviceFrom } from '../../../src/cli/flags.js';
+import { Discovery } from '../../../src/homeassistant/discovery/discovery.js';
+import { Topics } from '../../../src/mqtt/topics.js';
+import { Catalogue } from '../../../src/profile/catalogue.js';
+import { catalogue, deviceOf, folderWith, must } from '../../support/basics.js';
+import { example, readPage } from '../../support/docs.js';
+import { awkwardDevice, DICT_METHODS, KEYWORDS } from '../../support/jinja-names.js';
 
 // Neither hub runs here. These are the rules that their sources show; docs/hubs.md names the versions.
 

@@ -1,8 +1,8 @@
-import type { DeviceConfig } from '../config/config.js';
-import { ERROR_STATUSES } from '../device/commands/result.js';
-import { controlNamed, isBroadcast, isConfirmed, type Profile } from '../profile/profile.js';
-import { call, entityId, type ActionCall, type Entity } from './entity.js';
-import { field, templateOf, UNKNOWN } from './templates.js';
+import type { DeviceConfig } from '../../config/config.js';
+import { ERROR_STATUSES } from '../../device/commands/result.js';
+import { controlNamed, isBroadcast, isConfirmed, type Profile } from '../../profile/profile.js';
+import { actionCall, entityId, type ActionCall, type Entity } from './entity.js';
+import { jsonField, valueTemplate, UNKNOWN } from './templates.js';
 
 /** Home Assistant drops a longer state. */
 const MAX_STATE_LENGTH = 255;
@@ -16,7 +16,7 @@ const LAST_ERROR: Entity = {
   icon: 'mdi:alert-circle-outline',
   placement: 'main',
   isDiagnostic: true,
-  template: templateOf('last_error', `'${NO_ERROR}'`, `truncate(${MAX_STATE_LENGTH}, true, '', 0)`),
+  template: valueTemplate('last_error', `'${NO_ERROR}'`, `truncate(${MAX_STATE_LENGTH}, true, '', 0)`),
 };
 
 const RESPONDING: Entity = {
@@ -26,13 +26,13 @@ const RESPONDING: Entity = {
   icon: undefined,
   placement: 'main',
   isDiagnostic: true,
-  template: templateOf('responding', UNKNOWN, 'lower'),
-  attributes: `{{ {'cause': ${field('last_error')} if ${field('responding')} == false else none} | tojson }}`,
+  template: valueTemplate('responding', UNKNOWN, 'lower'),
+  attributes: `{{ {'cause': ${jsonField('last_error')} if ${jsonField('responding')} == false else none} | tojson }}`,
   // Domoticz compares these with JSON's own spelling.
   settings: { device_class: 'connectivity', payload_on: 'true', payload_off: 'false' },
 };
 
-const FAILURE_FIELDS = ['control', 'value', 'message'].map((key) => `'${key}': ${field(key)}`).join(', ');
+const FAILURE_FIELDS = ['control', 'value', 'message'].map((key) => `'${key}': ${jsonField(key)}`).join(', ');
 
 const FAILURE: Entity = {
   platform: 'event',
@@ -41,8 +41,8 @@ const FAILURE: Entity = {
   icon: 'mdi:alert-outline',
   placement: 'main',
   isDiagnostic: true,
-  reads: 'error',
-  template: `{{ {'event_type': ${field('status')}, ${FAILURE_FIELDS}} | tojson }}`,
+  sourceTopic: 'error',
+  template: `{{ {'event_type': ${jsonField('status')}, ${FAILURE_FIELDS}} | tojson }}`,
   settings: { event_types: ERROR_STATUSES },
 };
 
@@ -53,27 +53,27 @@ const COMMAND: Entity = {
   name: 'Command',
   icon: 'mdi:code-json',
   placement: 'config',
-  takesMessages: true,
+  takesJsonCommands: true,
 };
 
 /** Home Assistant's action that sends one command. */
 export function sendCommand({ id, profile }: DeviceConfig, control: string, value: string): ActionCall {
-  const entity = entityId(id, besideControls(COMMAND, profile));
-  return call('notify.send_message', entity, { message: JSON.stringify({ [control]: value }) });
+  const entity = entityId(id, withUnusedKey(COMMAND, profile));
+  return actionCall('notify.send_message', entity, { message: JSON.stringify({ [control]: value }) });
 }
 
 /** The entities that stand for no control. */
-export function bridgeEntities({ profile, setId }: DeviceConfig): Entity[] {
+export function commonEntities({ profile, setId }: DeviceConfig): Entity[] {
   const canAnswer =
     isConfirmed(profile, setId) ||
     (!isBroadcast(profile, setId) && profile.controls.some(({ read }) => read));
   // A user's control of this name also has the state's key.
   const hasResponding = canAnswer && !controlNamed(profile, RESPONDING.key);
-  const added = [COMMAND, FAILURE].map((entity) => besideControls(entity, profile));
+  const added = [COMMAND, FAILURE].map((entity) => withUnusedKey(entity, profile));
   return [...(hasResponding ? [RESPONDING] : []), ...added, LAST_ERROR];
 }
 
 /** A user's control that had the key first keeps it. No control's name begins with `_`. */
-function besideControls(entity: Entity, profile: Profile): Entity {
+function withUnusedKey(entity: Entity, profile: Profile): Entity {
   return controlNamed(profile, entity.key) ? { ...entity, key: `_${entity.key}` } : entity;
 }

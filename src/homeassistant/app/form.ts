@@ -13,7 +13,7 @@ export interface Section extends Omit<Field, 'type'> {
 /** Stands for the ids of the shipped models. */
 export const MODELS = '<models>';
 
-export const SETS: Section = {
+export const DEVICES: Section = {
   name: 'Sets',
   description: 'One entry for each TV or projector. Only Model and Port are needed.',
   fields: {
@@ -90,11 +90,12 @@ export const PRINT_YAML: Field = {
 const KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate))\b/g;
 
 /** A message of the bridge's, with the form's label for each key that the form has. */
-export function inFormWords(message: string): string {
+export function withFormLabels(message: string): string {
   return message
     .replace(KEYS, (whole, ofBroker?: string, ofSet?: string, bare?: string) => {
-      const field = ofBroker === undefined ? SETS.fields[ofSet ?? bare ?? ''] : BROKER.fields[ofBroker];
-      return field ? `“${field.name}”` : whole;
+      const jsonField =
+        ofBroker === undefined ? DEVICES.fields[ofSet ?? bare ?? ''] : BROKER.fields[ofBroker];
+      return jsonField ? `“${jsonField.name}”` : whole;
     })
     .replace('av2mqtt probe lists them', 'the start of this log lists them');
 }

@@ -1,5 +1,5 @@
-import { slug } from '../common/text.js';
-import type { Placement } from '../profile/profile.js';
+import { slug } from '../../common/text.js';
+import type { Placement } from '../../profile/profile.js';
 
 /** One entity, apart from what all of a device's have in common. */
 export interface Entity {
@@ -13,11 +13,11 @@ export interface Entity {
   /** The control that it sets. */
   readonly control?: string;
   /** True if it sends JSON messages, for any control. */
-  readonly takesMessages?: boolean;
+  readonly takesJsonCommands?: boolean;
   /** The template that takes its value from the device's state. */
   readonly template?: string;
   /** The device's topic that the template reads, if not its state. */
-  readonly reads?: 'error';
+  readonly sourceTopic?: 'error';
   /** True if only Domoticz is to apply the template, while other hubs assume the state. */
   readonly isAssumed?: boolean;
   readonly isDiagnostic?: boolean;
@@ -38,6 +38,6 @@ export interface ActionCall {
   readonly data?: Readonly<Record<string, string>> | undefined;
 }
 
-export function call(action: string, entity: string, data?: Record<string, string>): ActionCall {
+export function actionCall(action: string, entity: string, data?: Record<string, string>): ActionCall {
   return { action, target: { entity_id: entity }, data };
 }

@@ -1,10 +1,10 @@
-import type { Config, DeviceConfig } from '../config/config.js';
-import { Topics } from '../mqtt/topics.js';
-import { stepsOf } from '../profile/command.js';
-import { controlNamed, POWER, type Control } from '../profile/profile.js';
-import { sendCommand } from './bridge-entities.js';
-import { Discovery } from './discovery.js';
-import { call, entityId, type ActionCall, type Entity } from './entity.js';
+import type { Config, DeviceConfig } from '../../config/config.js';
+import { Topics } from '../../mqtt/topics.js';
+import { stepsOf } from '../../profile/command.js';
+import { controlNamed, POWER, type Control } from '../../profile/profile.js';
+import { sendCommand } from '../discovery/common-entities.js';
+import { Discovery } from '../discovery/discovery.js';
+import { actionCall, entityId, type ActionCall, type Entity } from '../discovery/entity.js';
 import { toYaml } from './yaml.js';
 
 const HEAD =
@@ -57,7 +57,10 @@ function playerFor(device: DeviceConfig, discovery: Discovery): Record<string, u
 function powerParts(idOf: IdOf): Parts {
   const power = idOf('switch', POWER);
   return {
-    commands: { turn_on: call('switch.turn_on', power), turn_off: call('switch.turn_off', power) },
+    commands: {
+      turn_on: actionCall('switch.turn_on', power),
+      turn_off: actionCall('switch.turn_off', power),
+    },
   };
 }
 
@@ -65,7 +68,7 @@ function inputParts(idOf: IdOf): Parts {
   const input = idOf('select', 'input');
   return {
     attributes: { source: input, source_list: `${input}|options` },
-    commands: { select_source: call('select.select_option', input, { option: '{{ source }}' }) },
+    commands: { select_source: actionCall('select.select_option', input, { option: '{{ source }}' }) },
   };
 }
 
@@ -73,7 +76,7 @@ function muteParts(idOf: IdOf): Parts {
   const mute = idOf('switch', 'mute');
   return {
     attributes: { is_volume_muted: mute },
-    commands: { volume_mute: call("switch.turn_{{ 'on' if is_volume_muted else 'off' }}", mute) },
+    commands: { volume_mute: actionCall("switch.turn_{{ 'on' if is_volume_muted else 'off' }}", mute) },
   };
 }
 
@@ -87,6 +90,6 @@ function volumeParts(control: Control, device: DeviceConfig, idOf: IdOf): Parts 
   const value = `{{ (${control.min} + volume_level * ${control.max - control.min}) | round | int }}`;
   return {
     attributes: { volume_level: `${volume}|volume_level` },
-    commands: { volume_set: call('number.set_value', volume, { value }), ...steps },
+    commands: { volume_set: actionCall('number.set_value', volume, { value }), ...steps },
   };
 }

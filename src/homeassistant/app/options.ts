@@ -1,6 +1,6 @@
-import { excerpt, isRecord, slug } from '../common/text.js';
-import type { Fault } from '../yaml/fault.js';
-import { BROKER, SETS, type Section } from './form.js';
+import { excerpt, isRecord, slug } from '../../common/text.js';
+import type { Fault } from '../../yaml/fault.js';
+import { BROKER, DEVICES, type Section } from './form.js';
 
 /** What the form says, in the configuration's shape. The configuration's schema checks the values. */
 export interface FormConfig {
@@ -12,7 +12,7 @@ export interface FormConfig {
 export interface Form {
   readonly config: FormConfig;
   /** For each id, where the form has that set. */
-  readonly places: ReadonlyMap<string, string>;
+  readonly locations: ReadonlyMap<string, string>;
   readonly faults: readonly Fault[];
   readonly printsYaml: boolean;
 }
@@ -25,9 +25,9 @@ export function readForm(options: Record<string, unknown>): Form {
   const places = new Map<string, string>();
   const faults: Fault[] = [];
   for (const [index, entry] of itemsOf(options.devices).entries()) {
-    const { id: given, inputs, ...keys } = filledIn(entry, SETS);
+    const { id: given, inputs, ...keys } = filledIn(entry, DEVICES);
     const title = [keys.name, given, keys.model].find((text) => typeof text === 'string');
-    const place = `${FORM} > ${SETS.name} > number ${index + 1}${title ? ` (${excerpt(title)})` : ''}`;
+    const place = `${FORM} > ${DEVICES.name} > number ${index + 1}${title ? ` (${excerpt(title)})` : ''}`;
     const id =
       typeof given === 'string' ? given.trim() : slug(typeof keys.model === 'string' ? keys.model : 'tv');
     if (places.has(id)) {
@@ -42,7 +42,7 @@ export function readForm(options: Record<string, unknown>): Form {
   }
   const level = options.log_level === undefined ? {} : { log_level: options.log_level };
   const config = { mqtt: filledIn(options.mqtt, BROKER), devices: Object.fromEntries(devices), ...level };
-  return { config, places, faults, printsYaml: options.print_yaml === true };
+  return { config, locations: places, faults, printsYaml: options.print_yaml === true };
 }
 
 /** A field that was filled in and emptied again arrives as empty text. */

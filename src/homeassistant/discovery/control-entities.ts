@@ -1,6 +1,6 @@
-import { slug } from '../common/text.js';
-import type { DeviceConfig } from '../config/config.js';
-import { POWER_STATES } from '../drivers/driver.js';
+import { slug } from '../../common/text.js';
+import type { DeviceConfig } from '../../config/config.js';
+import { POWER_STATES } from '../../drivers/driver.js';
 import {
   controlNamed,
   isBroadcast,
@@ -10,10 +10,10 @@ import {
   POWER,
   type Control,
   type Option,
-} from '../profile/profile.js';
-import { bridgeEntities } from './bridge-entities.js';
+} from '../../profile/profile.js';
+import { commonEntities } from './common-entities.js';
 import type { Entity } from './entity.js';
-import { field, templateOf, UNKNOWN } from './templates.js';
+import { jsonField, valueTemplate, UNKNOWN } from './templates.js';
 
 const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
   ['up', 'mdi:chevron-up'],
@@ -34,12 +34,14 @@ const UNIT_CLASSES: ReadonlyMap<string, Entity['settings']> = new Map([
 
 export function entitiesOf(device: DeviceConfig): Entity[] {
   const controls = device.profile.controls.flatMap((control) => entitiesFor(control, device));
-  const entities = [...controls, ...bridgeEntities(device)];
-  return controlNamed(device.profile, 'brightness')?.type === 'number' ? entities.map(undimmed) : entities;
+  const entities = [...controls, ...commonEntities(device)];
+  return controlNamed(device.profile, 'brightness')?.type === 'number'
+    ? entities.map(withoutDomoticzDimmer)
+    : entities;
 }
 
 /** Domoticz takes the state's `brightness` as the level of each switch. On this scale it rounds to no level. */
-function undimmed(entity: Entity): Entity {
+function withoutDomoticzDimmer(entity: Entity): Entity {
   if (entity.platform !== 'switch' && entity.platform !== 'binary_sensor') return entity;
   return { ...entity, settings: { ...entity.settings, brightness_scale: 1e9 } };
 }
@@ -47,7 +49,7 @@ function undimmed(entity: Entity): Entity {
 function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   const { profile, setId } = device;
   const { name: key, label: name, icon, placement, unit } = control;
-  const template = templateOf(key, control.type === 'sensor' ? 'none' : UNKNOWN);
+  const template = valueTemplate(key, control.type === 'sensor' ? 'none' : UNKNOWN);
   const stateful = { key, name, icon, placement, template };
   // Where nothing can confirm or refuse a command, Home Assistant keeps its own, assumed, state.
   const canBeKnown =
@@ -72,7 +74,7 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
     case 'number': {
       const { min, max } = control;
       // A media player wants the volume from 0 to 1.
-      const level = `(${field(key)} - (${min})) / ${max - min} if ${field(key)} is number else none`;
+      const level = `(${jsonField(key)} - (${min})) / ${max - min} if ${jsonField(key)} is number else none`;
       const attributes = key === 'volume' ? { attributes: `{{ {'volume_level': ${level}} | tojson }}` } : {};
       const settings = { min, max, step: 1, mode: 'slider', unit_of_measurement: unit };
       // Domoticz drops a number that has no state to read.
@@ -105,7 +107,7 @@ function powerEntities(power: Control, { profile, setId }: DeviceConfig): Entity
     name: 'Power state',
     icon: 'mdi:power-settings',
     placement: 'main',
-    template: templateOf('power_state', 'none'),
+    template: valueTemplate('power_state', 'none'),
     settings: { device_class: 'enum', options: POWER_STATES },
   };
   if (isSurelyPolled(profile, setId, power)) return [sensor];

@@ -2,11 +2,11 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
-import { appFiles } from '../../packaging/app/manifest.js';
-import { isRecord } from '../../src/common/text.js';
-import { packagePath, VERSION } from '../../src/common/package.js';
-import { catalogue } from '../support/basics.js';
-import { readPage } from '../support/docs.js';
+import { appFiles } from '../../../packaging/app/manifest.js';
+import { isRecord } from '../../../src/common/text.js';
+import { packagePath, VERSION } from '../../../src/common/package.js';
+import { catalogue } from '../../support/basics.js';
+import { readPage } from '../../support/docs.js';
 
 // The rules are those of Supervisor's validators, as of August 2026.
 

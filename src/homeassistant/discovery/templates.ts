@@ -8,12 +8,12 @@ const DICT_METHODS = /^(clear|copy|fromkeys|get|items|keys|pop|popitem|setdefaul
 export const UNKNOWN = "(none if states is defined else '')";
 
 /** Domoticz runs no template. It takes all before the first `|` as the key's path, so a filter must follow that. */
-export function templateOf(key: string, unknown: string, filter = 'string'): string {
+export function valueTemplate(key: string, unknown: string, filter = 'string'): string {
   const path = DICT_METHODS.test(key) ? `value_json['${key}']` : `value_json.${key}`;
-  return `{{ ${path} | ${filter} if ${field(key)} is not none else ${unknown} }}`;
+  return `{{ ${path} | ${filter} if ${jsonField(key)} is not none else ${unknown} }}`;
 }
 
 /** A state that was cleared, or saved before this control existed, reads as unknown and logs no error. */
-export function field(key: string): string {
+export function jsonField(key: string): string {
   return `(value_json | default({})).get('${key}')`;
 }

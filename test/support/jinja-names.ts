@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { deviceFrom } from '../../src/cli/flags.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
-import { folderWith } from '../support/basics.js';
+import { folderWith } from './basics.js';
 
 export const DICT_METHODS = 'clear copy fromkeys get items keys pop popitem setdefault update values'.split(
   ' ',

@@ -1,11 +1,11 @@
 import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
-import { cardsYaml } from '../../src/homeassistant/card.js';
-import { Discovery } from '../../src/homeassistant/discovery.js';
-import { mediaPlayersYaml } from '../../src/homeassistant/media-player.js';
-import { Topics } from '../../src/mqtt/topics.js';
-import { catalogue, deviceOf } from '../support/basics.js';
-import { BROKER, load } from '../support/config.js';
+import { cardsYaml } from '../../../src/homeassistant/setup/card.js';
+import { Discovery } from '../../../src/homeassistant/discovery/discovery.js';
+import { mediaPlayersYaml } from '../../../src/homeassistant/setup/media-player.js';
+import { Topics } from '../../../src/mqtt/topics.js';
+import { catalogue, deviceOf } from '../../support/basics.js';
+import { BROKER, load } from '../../support/config.js';
 
 const discoveryFor = (base = 'av2mqtt') => new Discovery('homeassistant', new Topics(base));
 

@@ -1,9 +1,9 @@
-import type { DeviceConfig } from '../config/config.js';
-import { parseValue, stepsOf } from '../profile/command.js';
-import { controlNamed, isToggleOnly, POWER, type Step } from '../profile/profile.js';
-import { NO_ERROR, sendCommand } from './bridge-entities.js';
-import { entitiesOf } from './entities.js';
-import { call, entityId, type ActionCall, type Entity } from './entity.js';
+import type { DeviceConfig } from '../../config/config.js';
+import { parseValue, stepsOf } from '../../profile/command.js';
+import { controlNamed, isToggleOnly, POWER, type Step } from '../../profile/profile.js';
+import { NO_ERROR, sendCommand } from '../discovery/common-entities.js';
+import { entitiesOf } from '../discovery/control-entities.js';
+import { actionCall, entityId, type ActionCall, type Entity } from '../discovery/entity.js';
 import { toYaml } from './yaml.js';
 
 type Card = Readonly<Record<string, unknown>>;
@@ -94,7 +94,9 @@ function volumeButtons(device: DeviceConfig): Card[] {
       : [];
   const entity = enabled(device, 'switch', 'mute');
   // Home Assistant's toggle mutes from an unknown state, where the bridge's would fail.
-  const mute = entity ? [{ ...button('Mute', 'mdi:volume-off', call('switch.toggle', entity)), entity }] : [];
+  const mute = entity
+    ? [{ ...button('Mute', 'mdi:volume-off', actionCall('switch.toggle', entity)), entity }]
+    : [];
   return [
     ...step('down', 'Quieter', 'mdi:volume-minus'),
     ...mute,
