@@ -3,10 +3,10 @@ import type { Log } from '../common/log.js';
 import type { Config } from '../config/config.js';
 import type { DeviceListener } from '../device/device.js';
 import { Outbox } from '../mqtt/outbox.js';
-import { Fleet, type Changes } from './fleet.js';
-import { Uplink } from './uplink.js';
+import { DeviceRegistry, type DeviceChanges } from './device-registry.js';
+import { MqttGateway } from './mqtt-gateway.js';
 
-export interface Status {
+export interface BridgeStatus {
   readonly isConnected: boolean;
   readonly devices: number;
   readonly withOpenPort: number;
@@ -16,22 +16,22 @@ export interface Status {
 export class Bridge {
   readonly #log: Log;
   readonly #outbox: Outbox;
-  readonly #fleet: Fleet;
+  readonly #registry: DeviceRegistry;
   #config: Config;
-  #uplink: Uplink;
+  #gateway: MqttGateway;
 
   constructor(config: Config, log: Log) {
     this.#config = config;
     this.#log = log;
-    this.#outbox = new Outbox(log, (id) => this.#uplink.topics.of(id, 'state'));
-    this.#fleet = new Fleet(log, this.#listenerFor.bind(this));
-    this.#uplink = this.#createUplink();
+    this.#outbox = new Outbox(log, (id) => this.#gateway.topics.of(id, 'state'));
+    this.#registry = new DeviceRegistry(log, this.#listenerFor.bind(this));
+    this.#gateway = this.#createGateway();
   }
 
-  get status(): Status {
-    const { devices } = this.#fleet;
+  get status(): BridgeStatus {
+    const { devices } = this.#registry;
     return {
-      isConnected: this.#uplink.isConnected,
+      isConnected: this.#gateway.isConnected,
       devices: devices.length,
       withOpenPort: devices.filter(({ isOnline }) => isOnline).length,
     };
@@ -39,47 +39,52 @@ export class Bridge {
 
   /** Returns at once: ports and the broker may come later. */
   start(): void {
-    void this.#fleet.apply(this.#config.devices);
-    this.#uplink.start();
+    void this.#registry.apply(this.#config.devices);
+    this.#gateway.start();
   }
 
   /** Disturbs only what differs. Takes under five seconds, whatever the sets and the broker do. */
-  async reload(config: Config): Promise<Changes> {
+  async reload(config: Config): Promise<DeviceChanges> {
     const isSameBroker = isDeepStrictEqual(config.mqtt, this.#config.mqtt);
     this.#config = config;
-    const changes = await this.#fleet.apply(config.devices);
-    if (isSameBroker) this.#uplink.update(config);
+    const changes = await this.#registry.apply(config.devices);
+    if (isSameBroker) this.#gateway.update(config);
     else {
-      this.#uplink.fallSilent();
-      await this.#uplink.stop();
+      this.#gateway.stopAnnouncing();
+      await this.#gateway.stop();
       this.#outbox.forgetRetained();
-      this.#uplink = this.#createUplink();
-      this.#uplink.start();
+      this.#gateway = this.#createGateway();
+      this.#gateway.start();
     }
     return changes;
   }
 
   /** Takes under five seconds, too. */
   async stop(): Promise<void> {
-    this.#uplink.fallSilent();
-    await this.#fleet.stop();
-    await this.#uplink.stop();
+    this.#gateway.stopAnnouncing();
+    await this.#registry.stop();
+    await this.#gateway.stop();
   }
 
-  #createUplink(): Uplink {
-    return new Uplink({ config: this.#config, fleet: this.#fleet, outbox: this.#outbox, log: this.#log });
+  #createGateway(): MqttGateway {
+    return new MqttGateway({
+      config: this.#config,
+      registry: this.#registry,
+      outbox: this.#outbox,
+      log: this.#log,
+    });
   }
 
   #listenerFor(id: string): DeviceListener {
     return {
       onState: (state, isEarly) => {
-        const [topic, payload] = [this.#uplink.topics.of(id, 'state'), JSON.stringify(state)];
+        const [topic, payload] = [this.#gateway.topics.of(id, 'state'), JSON.stringify(state)];
         if (isEarly) this.#outbox.publishResult(id, topic, payload);
         else this.#outbox.publishRetained(topic, payload);
       },
       onAvailability: (isOnline) => {
         this.#outbox.publishRetained(
-          this.#uplink.topics.of(id, 'availability'),
+          this.#gateway.topics.of(id, 'availability'),
           isOnline ? 'online' : 'offline',
         );
       },

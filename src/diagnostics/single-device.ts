@@ -1,4 +1,4 @@
-import { portOpener } from '../bridge/lines.js';
+import { portOpener } from '../bridge/open-port.js';
 import type { Log } from '../common/log.js';
 import { deferred } from '../common/waiting.js';
 import type { DeviceConfig } from '../config/config.js';

@@ -1,7 +1,7 @@
 import { rmSync, statSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { text } from 'node:stream/consumers';
-import type { Status } from '../bridge/bridge.js';
+import type { BridgeStatus } from '../bridge/bridge.js';
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 
@@ -12,7 +12,7 @@ const ANSWER_MS = 5000;
 const HEALTHY = 'healthy';
 
 /** Answers from the event loop, so a stuck bridge says nothing. A missing port is that device's trouble alone. */
-export function serveHealth(path: string, status: () => Status, log: Log): void {
+export function serveHealth(path: string, status: () => BridgeStatus, log: Log): void {
   const server = createServer((socket) => {
     const { isConnected, devices, withOpenPort } = status();
     const verdict = isConnected ? `${HEALTHY}: connected` : 'unhealthy: not connected';

@@ -1,5 +1,5 @@
 import { Bridge } from '../bridge/bridge.js';
-import type { Changes } from '../bridge/fleet.js';
+import type { DeviceChanges } from '../bridge/device-registry.js';
 import type { Log } from '../common/log.js';
 import { VERSION } from '../common/package.js';
 import { listOf, shortened } from '../common/text.js';
@@ -67,7 +67,7 @@ async function reload(
   }
 }
 
-function describe(changes: Changes): string {
+function describe(changes: DeviceChanges): string {
   return Object.entries(changes)
     .filter(([, ids]) => ids.length > 0)
     .map(([verb, ids]) => `; ${verb} ${listOf(shortened(ids), 'and')}`)

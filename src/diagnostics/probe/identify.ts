@@ -1,4 +1,4 @@
-import { portOpener } from '../../bridge/lines.js';
+import { portOpener } from '../../bridge/open-port.js';
 import { listOf, messageOf } from '../../common/text.js';
 import { atMost, deferred } from '../../common/waiting.js';
 import type { PortAddress } from '../../line/ports/address.js';

@@ -1,4 +1,4 @@
-import { portOpener } from '../../bridge/lines.js';
+import { portOpener } from '../../bridge/open-port.js';
 import { createLog } from '../../common/log.js';
 import type { Device } from '../../device/device.js';
 import type { OpenPort } from '../../line/ports/port.js';

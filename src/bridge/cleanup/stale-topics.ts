@@ -1,8 +1,8 @@
-import { isRecord, parseJson } from '../common/text.js';
-import type { Config, DeviceConfig } from '../config/config.js';
-import { Discovery } from '../homeassistant/discovery/discovery.js';
-import type { Session } from '../mqtt/session.js';
-import type { Topics } from '../mqtt/topics.js';
+import { isRecord, parseJson } from '../../common/text.js';
+import type { Config, DeviceConfig } from '../../config/config.js';
+import { Discovery } from '../../homeassistant/discovery/discovery.js';
+import type { Session } from '../../mqtt/session.js';
+import type { Topics } from '../../mqtt/topics.js';
 
 // What earlier runs left retained, and this one does not have. No filter here matches the whole house's discovery.
 

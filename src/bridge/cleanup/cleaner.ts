@@ -1,39 +1,39 @@
-import type { Log } from '../common/log.js';
-import { deferred } from '../common/waiting.js';
-import type { Config } from '../config/config.js';
-import { Discovery } from '../homeassistant/discovery/discovery.js';
-import { connectOnce } from '../mqtt/client.js';
-import type { Outbox } from '../mqtt/outbox.js';
-import { Session } from '../mqtt/session.js';
-import type { Topics } from '../mqtt/topics.js';
-import { idsWithEntities, idsWithState, retainedTopics, staleEntities, stateTopics } from './leftovers.js';
+import type { Log } from '../../common/log.js';
+import { deferred } from '../../common/waiting.js';
+import type { Config } from '../../config/config.js';
+import { Discovery } from '../../homeassistant/discovery/discovery.js';
+import { connectOnce } from '../../mqtt/client.js';
+import type { Outbox } from '../../mqtt/outbox.js';
+import { Session } from '../../mqtt/session.js';
+import type { Topics } from '../../mqtt/topics.js';
+import { idsWithEntities, idsWithState, retainedTopics, staleEntities, stateTopics } from './stale-topics.js';
 
 /** A bridge with our client id is back within its longest pause, 5 s, and would have thrown us off by now. */
-const ALONE_MS = 7000;
+const SECOND_BRIDGE_WAIT_MS = 7000;
 /** How long one with its own client id gets to answer. */
-const ROLL_CALL_MS = 2000;
+const SECOND_BRIDGE_ANSWER_MS = 2000;
 
 /** Waits until it is safe to remove anything, and returns those topics that may then go. */
 type Confirm = (stale: readonly string[]) => Promise<readonly string[]>;
 
-export interface TidierOptions {
+export interface CleanerOptions {
   /** The one in force. */
   readonly config: () => Config;
   readonly topics: Topics;
   readonly outbox: Outbox;
   readonly log: Log;
-  readonly hasRival: () => boolean;
-  readonly sayOnline: () => void;
+  readonly hasSecondBridge: () => boolean;
+  readonly publishOnline: () => void;
 }
 
 /** Once for each start, removes the devices and controls that are gone, unless they may be another bridge's. */
-export class Tidier {
-  readonly #options: TidierOptions;
+export class StaleTopicCleaner {
+  readonly #options: CleanerOptions;
   readonly #stopping = new AbortController();
   #hasEarlierRun = false;
   #isDone = false;
 
-  constructor(options: TidierOptions) {
+  constructor(options: CleanerOptions) {
     this.#options = options;
   }
 
@@ -46,7 +46,7 @@ export class Tidier {
   }
 
   /** `announced` ends with our own discovery, which would all come back to us if we read while it goes out. */
-  async tidy(session: Session, connectedAt: number, announced: Promise<void>): Promise<void> {
+  async clean(session: Session, connectedAt: number, announced: Promise<void>): Promise<void> {
     if (this.#isDone) return;
     const { topics } = this.#options;
     const config = this.#options.config();
@@ -55,8 +55,8 @@ export class Tidier {
     const present = config.devices.map(({ id }) => id);
     let alone: Promise<boolean> | undefined;
     const confirm: Confirm = async (stale) => {
-      if (stale.length === 0 || !(await (alone ??= this.#isAlone(session, connectedAt)))) return [];
-      return this.#options.hasRival() ? [] : this.#stillStale(stale, config);
+      if (stale.length === 0 || !(await (alone ??= this.#isOnlyBridge(session, connectedAt)))) return [];
+      return this.#options.hasSecondBridge() ? [] : this.#stillStale(stale, config);
     };
 
     const withState = await idsWithState(session, topics);
@@ -77,10 +77,10 @@ export class Tidier {
     this.#isDone = session.isOpen;
   }
 
-  async #isAlone(session: Session, connectedAt: number): Promise<boolean> {
-    await session.rest(connectedAt + ALONE_MS - ROLL_CALL_MS - performance.now());
-    if (session.isOpen) this.#options.sayOnline();
-    await session.rest(ROLL_CALL_MS);
+  async #isOnlyBridge(session: Session, connectedAt: number): Promise<boolean> {
+    await session.rest(connectedAt + SECOND_BRIDGE_WAIT_MS - SECOND_BRIDGE_ANSWER_MS - performance.now());
+    if (session.isOpen) this.#options.publishOnline();
+    await session.rest(SECOND_BRIDGE_ANSWER_MS);
     return session.isOpen && !this.#stopping.signal.aborted;
   }
 

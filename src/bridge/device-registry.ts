@@ -5,25 +5,25 @@ import { groupByLine } from '../config/lines.js';
 import { Device, type DeviceListener } from '../device/device.js';
 import type { Saved } from '../device/saved-state.js';
 import type { Line } from '../line/line.js';
-import { createLine } from './lines.js';
+import { createLine } from './open-port.js';
 
 const REMOVED = 'the device was removed from the configuration before this was sent';
 const CHANGED = "the device's configuration changed before this was sent. Send it again";
 
-interface Member {
+interface RegisteredDevice {
   readonly config: DeviceConfig;
   readonly device: Device;
   readonly line: Line;
 }
 
 /** The ids of the devices that a new configuration has touched. */
-export type Changes = Readonly<Record<'added' | 'changed' | 'removed', readonly string[]>>;
+export type DeviceChanges = Readonly<Record<'added' | 'changed' | 'removed', readonly string[]>>;
 
 /** The devices and their lines. It knows nothing of the broker, and outlives a change of it. */
-export class Fleet {
-  readonly #members = new Map<string, Member>();
+export class DeviceRegistry {
+  readonly #entries = new Map<string, RegisteredDevice>();
   /** The ids that wait for their saved state. */
-  readonly #unread = new Set<string>();
+  readonly #awaitingSavedState = new Set<string>();
   /** Each line, with the device that it was opened for. */
   readonly #lines = new Map<Line, DeviceConfig>();
   readonly #log: Log;
@@ -35,46 +35,46 @@ export class Fleet {
   }
 
   get ids(): string[] {
-    return [...this.#members.keys()];
+    return [...this.#entries.keys()];
   }
 
   get devices(): Device[] {
-    return [...this.#members.values()].map(({ device }) => device);
+    return [...this.#entries.values()].map(({ device }) => device);
   }
 
-  get unread(): string[] {
-    return [...this.#unread];
+  get awaitingSavedState(): string[] {
+    return [...this.#awaitingSavedState];
   }
 
   get(id: string): Device | undefined {
-    return this.#members.get(id)?.device;
+    return this.#entries.get(id)?.device;
   }
 
   /** Starts a device with what an earlier run saved. False if it was not waiting for that. */
   restore(id: string, saved?: Saved): boolean {
-    if (!this.#unread.delete(id)) return false;
+    if (!this.#awaitingSavedState.delete(id)) return false;
     this.get(id)?.start(saved);
     return true;
   }
 
   /** Leaves alone each device that is driven as before. The others take commands at once, and run them a little later. */
-  async apply(configs: readonly DeviceConfig[]): Promise<Changes> {
+  async apply(configs: readonly DeviceConfig[]): Promise<DeviceChanges> {
     const wanted = new Map(configs.map((config) => [config.id, config]));
     const oldLines = new Map(this.#lines);
-    const added = configs.map(({ id }) => id).filter((id) => !this.#members.has(id));
-    const leaving = [...this.#members.values()].filter(({ config }) => {
+    const added = configs.map(({ id }) => id).filter((id) => !this.#entries.has(id));
+    const leaving = [...this.#entries.values()].filter(({ config }) => {
       const next = wanted.get(config.id);
       return !next || !isDrivenAlike(config, next);
     });
     const left = leaving.map(({ config }) => config.id);
 
-    const retired = leaving.map((member) => this.#retire(member, wanted.has(member.config.id)));
-    for (const id of added) this.#unread.add(id);
+    const retired = leaving.map((member) => this.#remove(member, wanted.has(member.config.id)));
+    for (const id of added) this.#awaitingSavedState.add(id);
     for (const sharers of groupByLine(configs)) {
-      let line = sharers.map(({ id }) => this.#members.get(id)?.line).find(Boolean);
+      let line = sharers.map(({ id }) => this.#entries.get(id)?.line).find(Boolean);
       line ??= [...oldLines].find(([, opener]) => sharers.some((one) => isWiredAlike(opener, one)))?.[0];
       line ??= this.#addLine(sharers[0]);
-      for (const config of sharers) if (!this.#members.has(config.id)) this.#add(config, line);
+      for (const config of sharers) if (!this.#entries.has(config.id)) this.#add(config, line);
     }
 
     // A port must be closed before it can be opened with other settings.
@@ -102,14 +102,14 @@ export class Fleet {
     const { id, profile, setId, powerFeedback } = config;
     const [log, listener] = [this.#log.child({ device: id }), this.#listenerFor(id)];
     const device = new Device({ profile, setId, powerFeedback, line, log, listener });
-    this.#members.set(id, { config, device, line });
+    this.#entries.set(id, { config, device, line });
   }
 
   /** A successor takes over the record as it would after a restart, once the last exchange has had its say. */
-  async #retire({ config: { id }, device, line }: Member, hasSuccessor: boolean): Promise<void> {
-    const hasRecord = !this.#unread.has(id);
-    this.#members.delete(id);
-    if (!hasSuccessor) this.#unread.delete(id);
+  async #remove({ config: { id }, device, line }: RegisteredDevice, hasSuccessor: boolean): Promise<void> {
+    const hasRecord = !this.#awaitingSavedState.has(id);
+    this.#entries.delete(id);
+    if (!hasSuccessor) this.#awaitingSavedState.delete(id);
     device.stop(hasSuccessor ? CHANGED : REMOVED);
     await line.detach(device);
     if (hasRecord) this.get(id)?.start(device.state);
