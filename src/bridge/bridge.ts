@@ -23,7 +23,7 @@ export class Bridge {
   constructor(config: Config, log: Log) {
     this.#config = config;
     this.#log = log;
-    this.#outbox = new Outbox(log, (id) => this.#gateway.topics.of(id, 'state'));
+    this.#outbox = new Outbox(log, (id) => this.#gateway.topics.forDevice(id, 'state'));
     this.#registry = new DeviceRegistry(log, this.#listenerFor.bind(this));
     this.#gateway = this.#createGateway();
   }
@@ -78,13 +78,13 @@ export class Bridge {
   #listenerFor(id: string): DeviceListener {
     return {
       onState: (state, isEarly) => {
-        const [topic, payload] = [this.#gateway.topics.of(id, 'state'), JSON.stringify(state)];
+        const [topic, payload] = [this.#gateway.topics.forDevice(id, 'state'), JSON.stringify(state)];
         if (isEarly) this.#outbox.publishResult(id, topic, payload);
         else this.#outbox.publishRetained(topic, payload);
       },
       onAvailability: (isOnline) => {
         this.#outbox.publishRetained(
-          this.#gateway.topics.of(id, 'availability'),
+          this.#gateway.topics.forDevice(id, 'availability'),
           isOnline ? 'online' : 'offline',
         );
       },

@@ -1,7 +1,7 @@
 import type { Log } from '../common/log.js';
 import type { Config } from '../config/config.js';
-import { Broker } from '../mqtt/broker.js';
-import { followFeedback } from '../mqtt/feedback.js';
+import { BrokerConnection } from '../mqtt/broker-connection.js';
+import { powerFeedbackHandler } from '../mqtt/power-feedback.js';
 import type { Outbox } from '../mqtt/outbox.js';
 import { Router } from '../mqtt/router.js';
 import type { Message, Session } from '../mqtt/session.js';
@@ -28,7 +28,7 @@ export class MqttGateway {
   readonly #topicHandlers = new Map<string, TopicHandler[]>();
   readonly #retainedPublisher: RetainedPublisher;
   readonly #secondBridge: SecondBridgeDetector;
-  readonly #broker: Broker;
+  readonly #broker: BrokerConnection;
   #config: Config;
 
   constructor({ config, registry, outbox, log }: GatewayOptions) {
@@ -36,7 +36,7 @@ export class MqttGateway {
     this.#config = config;
     this.#registry = registry;
     this.#log = log;
-    const hasSecondBridge = (): boolean => this.#secondBridge.isSeen || this.#broker.hasClashed;
+    const hasSecondBridge = (): boolean => this.#secondBridge.isSeen || this.#broker.hasClientIdConflict;
     this.#retainedPublisher = new RetainedPublisher(config, {
       topics,
       registry,
@@ -59,7 +59,13 @@ export class MqttGateway {
       if (topic === topics.bridgeState && payload === 'online') this.#secondBridge.noteSent();
     };
     const listener = { onMessage, onPublish, onSession: this.#onSession.bind(this) };
-    this.#broker = new Broker({ config: config.mqtt, stateTopic: topics.bridgeState, outbox, log, listener });
+    this.#broker = new BrokerConnection({
+      config: config.mqtt,
+      stateTopic: topics.bridgeState,
+      outbox,
+      log,
+      listener,
+    });
   }
 
   get isConnected(): boolean {
@@ -109,7 +115,7 @@ export class MqttGateway {
       if (device && powerFeedback)
         this.#addTopicHandler(
           powerFeedback.topic,
-          followFeedback(powerFeedback, device, this.#log.child({ device: id })),
+          powerFeedbackHandler(powerFeedback, device, this.#log.child({ device: id })),
         );
     }
   }

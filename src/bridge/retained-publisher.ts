@@ -58,7 +58,7 @@ export class RetainedPublisher {
     const [before, now] = [retainedTopics(this.#config, topics), retainedTopics(config, topics)];
     this.#config = config;
     // Discovery that is under way is the old configuration's.
-    void outbox.feed([]);
+    void outbox.publishWhenIdle([]);
     if (!hasSecondBridge())
       for (const topic of before) if (!now.has(topic)) outbox.publishRetained(topic, '');
     if (!session) return;
@@ -82,13 +82,13 @@ export class RetainedPublisher {
   publishDevicesOffline(): void {
     const { topics, registry, outbox } = this.#options;
     for (const id of registry.ids)
-      if (registry.get(id)?.isOnline) outbox.publishRetained(topics.of(id, 'availability'), 'offline');
+      if (registry.get(id)?.isOnline) outbox.publishRetained(topics.forDevice(id, 'availability'), 'offline');
   }
 
   stop(): void {
     this.#isStopped = true;
     this.#cleaner.stop();
-    void this.#options.outbox.feed([]);
+    void this.#options.outbox.publishWhenIdle([]);
   }
 
   /** These go before our own `online`, or a hub would show the availability that an earlier run left there. */
@@ -100,7 +100,7 @@ export class RetainedPublisher {
   async #restoreSavedStates(session: Session): Promise<void> {
     const { topics, registry } = this.#options;
     const { awaitingSavedState } = registry;
-    const filters = awaitingSavedState.map((id) => topics.of(id, 'state'));
+    const filters = awaitingSavedState.map((id) => topics.forDevice(id, 'state'));
     const restore = (topic: string, payload: Buffer): void => {
       const id = topics.parseState(topic);
       const saved = id === undefined ? undefined : parseJson(payload.toString());
@@ -108,7 +108,7 @@ export class RetainedPublisher {
         this.#cleaner.noteEarlierRun();
     };
     const runEarly = async (): Promise<void> => {
-      await session.rest(LIKELY_NONE_MS);
+      await session.pause(LIKELY_NONE_MS);
       if (session.isOpen) for (const id of registry.awaitingSavedState) registry.get(id)?.runEarly();
     };
     await session.readRetained(filters, STATES_AT_ONCE, restore, () => void runEarly());
@@ -117,7 +117,7 @@ export class RetainedPublisher {
   }
 
   async #publishDiscovery(): Promise<void> {
-    if (!this.#isStopped) await this.#options.outbox.feed(this.#discoveryMessages());
+    if (!this.#isStopped) await this.#options.outbox.publishWhenIdle(this.#discoveryMessages());
   }
 
   *#discoveryMessages(): Generator<Message, void> {

@@ -1,23 +1,23 @@
 import type { Log } from '../common/log.js';
-import { Backlog } from './backlog.js';
-import type { OnEnd } from './requests.js';
+import { ResultBacklog } from './result-backlog.js';
+import type { OnRequestEnd } from './pending-requests.js';
 import { MAX_SENDS, type Message } from './session.js';
 
 /**
  * How many acknowledgements the broker may owe us of each kind. Retained messages go at the pace at which
  * Mosquitto passes them on, or a large site's would overflow the hub's queue there.
  */
-const WINDOWS = { result: 100, retained: 20 } as const;
+const MAX_IN_FLIGHT = { result: 100, retained: 20 } as const;
 
 /** Publishes at QoS 1. */
-export type Send = (message: Message, onEnd: OnEnd) => void;
+export type Publish = (message: Message, onEnd: OnRequestEnd) => void;
 
-interface Letter extends Message {
-  readonly kind: keyof typeof WINDOWS;
+interface QueuedMessage extends Message {
+  readonly kind: keyof typeof MAX_IN_FLIGHT;
   /** Of a result. */
   readonly deviceId?: string;
   /** How often the broker has left it unanswered. */
-  readonly losses: number;
+  readonly unansweredSends: number;
 }
 
 /**
@@ -27,16 +27,16 @@ interface Letter extends Message {
 export class Outbox {
   readonly #log: Log;
   readonly #stateTopicOf: (deviceId: string) => string;
-  readonly #retained = new Map<string, Letter>();
-  readonly #results = new Backlog();
+  readonly #retained = new Map<string, QueuedMessage>();
+  readonly #results = new ResultBacklog();
   /** Results that went unacknowledged. */
-  #unsure: Letter[] = [];
-  readonly #inFlight = { result: new Set<Letter>(), retained: new Set<Letter>() };
+  #unacknowledgedResults: QueuedMessage[] = [];
+  readonly #inFlight = { result: new Set<QueuedMessage>(), retained: new Set<QueuedMessage>() };
   /** For each retained topic in flight, its newest message: no other may be sent again. */
-  readonly #newest = new Map<string, Letter>();
-  #feed: { readonly messages: Iterator<Message, void>; readonly onEnd: () => void } | undefined;
+  readonly #newest = new Map<string, QueuedMessage>();
+  #idleSource: { readonly messages: Iterator<Message, void>; readonly onEnd: () => void } | undefined;
   #dropped = 0;
-  #send: Send | undefined;
+  #send: Publish | undefined;
   readonly #onFlushed: (() => void)[] = [];
 
   constructor(log: Log, stateTopicOf: (deviceId: string) => string) {
@@ -45,7 +45,7 @@ export class Outbox {
   }
 
   publishRetained(topic: string, payload: string): void {
-    this.#retained.set(topic, { topic, payload, retain: true, kind: 'retained', losses: 0 });
+    this.#retained.set(topic, { topic, payload, retain: true, kind: 'retained', unansweredSends: 0 });
     this.#drain();
   }
 
@@ -59,26 +59,27 @@ export class Outbox {
    * Takes messages one at a time, whenever nothing else is waiting. Resolves after the last, or once the
    * connection or another feed has ended this one.
    */
-  feed(messages: Iterable<Message, void>): Promise<void> {
-    this.#endFeed();
+  publishWhenIdle(messages: Iterable<Message, void>): Promise<void> {
+    this.#endIdleSource();
     return new Promise((onEnd) => {
-      this.#feed = { messages: messages[Symbol.iterator](), onEnd };
+      this.#idleSource = { messages: messages[Symbol.iterator](), onEnd };
       this.#drain();
     });
   }
 
-  connect(send: Send): void {
+  connect(send: Publish): void {
     this.#send = send;
     this.#drain();
   }
 
   /** What the broker did not acknowledge goes out again on the next connection. */
   disconnect(): void {
-    const waiting = this.#unsure.splice(0);
-    for (const letter of [...this.#inFlight.result, ...this.#inFlight.retained]) this.#settle(letter, letter);
-    this.#unsure.push(...waiting);
+    const waiting = this.#unacknowledgedResults.splice(0);
+    for (const queued of [...this.#inFlight.result, ...this.#inFlight.retained])
+      this.#endDelivery(queued, queued);
+    this.#unacknowledgedResults.push(...waiting);
     this.#send = undefined;
-    this.#endFeed();
+    this.#endIdleSource();
     this.#drain();
   }
 
@@ -110,60 +111,70 @@ export class Outbox {
   }
 
   #sendResults(): void {
-    const room = (): number => WINDOWS.result - this.#inFlight.result.size;
+    const room = (): number => MAX_IN_FLIGHT.result - this.#inFlight.result.size;
     // In batches, so that a flood's results share their packets on the network.
-    if (room() < WINDOWS.result / 2) return;
-    for (const letter of this.#unsure.splice(0, room())) this.#postResult(letter);
+    if (room() < MAX_IN_FLIGHT.result / 2) return;
+    for (const queued of this.#unacknowledgedResults.splice(0, room())) this.#publishAfterState(queued);
     for (const { topic, payload, deviceId } of this.#results.take(room()))
-      this.#postResult({ topic, payload, deviceId, retain: false, kind: 'result', losses: 0 });
+      this.#publishAfterState({
+        topic,
+        payload,
+        deviceId,
+        retain: false,
+        kind: 'result',
+        unansweredSends: 0,
+      });
   }
 
-  #postResult(letter: Letter): void {
-    const state = this.#retained.size > 0 && this.#retained.get(this.#stateTopicOf(letter.deviceId ?? ''));
-    if (state) this.#post(state);
-    this.#post(letter);
+  #publishAfterState(queued: QueuedMessage): void {
+    const state = this.#retained.size > 0 && this.#retained.get(this.#stateTopicOf(queued.deviceId ?? ''));
+    if (state) this.#publish(state);
+    this.#publish(queued);
   }
 
   #sendRetained(): void {
-    while (this.#inFlight.retained.size < WINDOWS.retained) {
-      const letter = this.#retained.values().next().value ?? this.#fromFeed();
-      if (!letter) return;
-      this.#post(letter);
+    while (this.#inFlight.retained.size < MAX_IN_FLIGHT.retained) {
+      const queued = this.#retained.values().next().value ?? this.#nextIdleMessage();
+      if (!queued) return;
+      this.#publish(queued);
     }
   }
 
-  #fromFeed(): Letter | undefined {
-    const message = this.#feed?.messages.next().value;
-    if (!message) this.#endFeed();
-    return message ? { ...message, kind: 'retained', losses: 0 } : undefined;
+  #nextIdleMessage(): QueuedMessage | undefined {
+    const message = this.#idleSource?.messages.next().value;
+    if (!message) this.#endIdleSource();
+    return message ? { ...message, kind: 'retained', unansweredSends: 0 } : undefined;
   }
 
-  #endFeed(): void {
-    this.#feed?.onEnd();
-    this.#feed = undefined;
+  #endIdleSource(): void {
+    this.#idleSource?.onEnd();
+    this.#idleSource = undefined;
   }
 
-  #post(letter: Letter): void {
-    this.#inFlight[letter.kind].add(letter);
-    if (letter.retain) {
-      this.#retained.delete(letter.topic);
-      this.#newest.set(letter.topic, letter);
+  #publish(queued: QueuedMessage): void {
+    this.#inFlight[queued.kind].add(queued);
+    if (queued.retain) {
+      this.#retained.delete(queued.topic);
+      this.#newest.set(queued.topic, queued);
     }
-    this.#send?.(letter, (isAnswered) => {
-      const losses = letter.losses + 1;
-      this.#settle(letter, isAnswered || losses >= MAX_SENDS ? undefined : { ...letter, losses });
+    this.#send?.(queued, (isAnswered) => {
+      const unansweredSends = queued.unansweredSends + 1;
+      this.#endDelivery(
+        queued,
+        isAnswered || unansweredSends >= MAX_SENDS ? undefined : { ...queued, unansweredSends },
+      );
       this.#drain();
     });
   }
 
   /** Takes a letter out of flight, with what is to go in its place if that is still worth sending. */
-  #settle(letter: Letter, again: Letter | undefined): void {
-    this.#inFlight[letter.kind].delete(letter);
-    if (!letter.retain) {
-      if (again) this.#unsure.push(again);
-    } else if (this.#newest.get(letter.topic) === letter) {
-      this.#newest.delete(letter.topic);
-      if (again && !this.#retained.has(letter.topic)) this.#retained.set(letter.topic, again);
+  #endDelivery(queued: QueuedMessage, again: QueuedMessage | undefined): void {
+    this.#inFlight[queued.kind].delete(queued);
+    if (!queued.retain) {
+      if (again) this.#unacknowledgedResults.push(again);
+    } else if (this.#newest.get(queued.topic) === queued) {
+      this.#newest.delete(queued.topic);
+      if (again && !this.#retained.has(queued.topic)) this.#retained.set(queued.topic, again);
     }
   }
 }

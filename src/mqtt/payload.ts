@@ -19,17 +19,21 @@ const MAX_ID_LENGTH = 1024;
 const EXAMPLE = '{"power":"ON","input":"HDMI 1"}';
 
 /** All the commands of one message, or the one reason why none of them runs. */
-export type Parsed = { readonly id?: unknown } & ({ readonly commands: readonly Command[] } | Invalid);
+export type ParsedMessage = { readonly id?: unknown } & ({ readonly commands: readonly Command[] } | Invalid);
 
 /** `control` is the topic's last level, without which the payload is JSON. */
-export function parseSet(profile: Profile, control: string | undefined, payload: Buffer): Parsed {
+export function parseSetPayload(
+  profile: Profile,
+  control: string | undefined,
+  payload: Buffer,
+): ParsedMessage {
   if (payload.length > MAX_PAYLOAD_BYTES) return tooLarge(control);
   if (control === undefined) return parseJsonCommands(profile, textOf(payload));
   const command = parseCommand(profile, control, plainValue(payload));
   return isInvalid(command) ? command : { commands: [command] };
 }
 
-export function parseAssume(
+export function parseAssumePayload(
   profile: Profile,
   control: string | undefined,
   payload: Buffer,
@@ -38,14 +42,17 @@ export function parseAssume(
   const command = parseCommand(profile, control ?? '', plainValue(payload));
   if (isInvalid(command) || isAbsolute(command)) return command;
   const { name } = command.control;
-  const fault = hasState(command.control)
+  const problem = hasState(command.control)
     ? `takes the value that ${name} has now, not ${command.value}`
     : `needs a control with a state, and ${name} has none`;
-  return invalid(name, String(command.value), `assume ${fault}`);
+  return invalid(name, String(command.value), `assume ${problem}`);
 }
 
 /** Undefined if the payload does not say. */
-export function parseFeedback({ key, onAbove }: PowerFeedback, payload: Buffer): 'on' | 'off' | undefined {
+export function parsePowerFeedback(
+  { key, onAbove }: PowerFeedback,
+  payload: Buffer,
+): 'on' | 'off' | undefined {
   if (payload.length > MAX_PAYLOAD_BYTES) return undefined;
   const value =
     key === undefined ? plainValue(payload) : key.split('.').reduce(member, parseJson(textOf(payload)));
@@ -58,12 +65,12 @@ export function parseFeedback({ key, onAbove }: PowerFeedback, payload: Buffer):
 }
 
 /** The `id` of a JSON message, for an answer to one that cannot be parsed further. */
-export function idOf(payload: Buffer): unknown {
+export function messageIdOf(payload: Buffer): unknown {
   const id = payload.length > MAX_PAYLOAD_BYTES ? undefined : member(parseJson(textOf(payload)), 'id');
   return isEchoable(id) ? id : undefined;
 }
 
-function parseJsonCommands(profile: Profile, text: string): Parsed {
+function parseJsonCommands(profile: Profile, text: string): ParsedMessage {
   const message = parseJson(text);
   if (!isRecord(message)) {
     return invalid(
@@ -97,10 +104,10 @@ function parseJsonCommands(profile: Profile, text: string): Parsed {
   if (commands.length === 0)
     return { id, ...invalid(null, null, `the message names no control. Write it like ${EXAMPLE}`) };
   // Many hubs sort keys, and nothing else can run on a set that is off.
-  return { id, commands: commands.sort((a, b) => turnOf(a) - turnOf(b)) };
+  return { id, commands: commands.sort((a, b) => sortOrderOf(a) - sortOrderOf(b)) };
 }
 
-function turnOf({ control, value }: Command): number {
+function sortOrderOf({ control, value }: Command): number {
   return control.name !== POWER ? 0 : value === 'ON' ? -1 : value === 'OFF' ? 1 : 0;
 }
 

@@ -5,12 +5,12 @@ import type { Device } from '../device/device.js';
 import { invalidResult, isAck, type Result } from '../device/commands/result.js';
 import { invalid, isInvalid } from '../profile/command.js';
 import type { Outbox } from './outbox.js';
-import { idOf, parseAssume, parseSet } from './payload.js';
-import type { Incoming, Topics } from './topics.js';
+import { messageIdOf, parseAssumePayload, parseSetPayload } from './payload.js';
+import type { CommandTopic, Topics } from './topics.js';
 
 const MAX_REMEMBERED_TOPICS = 100;
 /** A runaway automation must not fill the journal: in each period, this many faults are logged, once each. */
-const MAX_LOGGED_FAULTS = 100;
+const MAX_LOGGED_ERRORS = 100;
 const LOG_PERIOD_MS = 60_000;
 
 export interface Devices {
@@ -26,7 +26,7 @@ export class Router {
   readonly #log: Log;
   /** Topics on which the broker holds an old command. */
   readonly #retainedCommands = new Set<string>();
-  readonly #loggedFaults = new Set<string>();
+  readonly #loggedErrors = new Set<string>();
   #loggedSince = 0;
 
   constructor(topics: Topics, devices: Devices, outbox: Outbox, log: Log) {
@@ -44,7 +44,7 @@ export class Router {
     else if (payload.length > 0 || !this.#retainedCommands.delete(topic)) this.#dispatch(incoming, payload);
   }
 
-  #dispatch({ deviceId, verb, control }: Incoming, payload: Buffer): void {
+  #dispatch({ deviceId, verb, control }: CommandTopic, payload: Buffer): void {
     const device = this.#devices.get(deviceId);
     const answer =
       (id?: unknown) =>
@@ -54,14 +54,14 @@ export class Router {
 
     if (!device) {
       const unknown = invalid(control ?? null, null, this.#explainUnknown(deviceId));
-      this.#publish(deviceId, idOf(payload), invalidResult(unknown));
+      this.#publish(deviceId, messageIdOf(payload), invalidResult(unknown));
     } else if (verb === 'get') device.refresh();
     else if (verb === 'assume') {
-      const command = parseAssume(device.profile, control, payload);
+      const command = parseAssumePayload(device.profile, control, payload);
       if (isInvalid(command)) device.refuse(command, answer());
       else device.assume(command);
     } else {
-      const parsed = parseSet(device.profile, control, payload);
+      const parsed = parseSetPayload(device.profile, control, payload);
       if ('commands' in parsed)
         for (const command of parsed.commands) device.submit(command, answer(parsed.id));
       else device.refuse(parsed, answer(parsed.id));
@@ -73,23 +73,23 @@ export class Router {
     // Unknown ids are without number, so they share one place in the backlog.
     this.#outbox.publishResult(
       this.#devices.get(deviceId) ? deviceId : '',
-      this.#topics.of(deviceId, isAck(result) ? 'ack' : 'error'),
+      this.#topics.forDevice(deviceId, isAck(result) ? 'ack' : 'error'),
       payload,
     );
 
-    const fault = `${result.control ?? 'command'}: ${result.status}: ${result.message ?? ''}`;
-    if (!isAck(result) && this.#isNews(`${deviceId} ${fault}`))
-      this.#log.warn({ device: excerpt(deviceId) }, fault);
+    const problem = `${result.control ?? 'command'}: ${result.status}: ${result.message ?? ''}`;
+    if (!isAck(result) && this.#shouldLog(`${deviceId} ${problem}`))
+      this.#log.warn({ device: excerpt(deviceId) }, problem);
     else if (this.#log.isLevelEnabled('debug')) this.#log.debug({ device: excerpt(deviceId) }, payload);
   }
 
-  #isNews(fault: string): boolean {
+  #shouldLog(problem: string): boolean {
     if (performance.now() - this.#loggedSince > LOG_PERIOD_MS) {
-      this.#loggedFaults.clear();
+      this.#loggedErrors.clear();
       this.#loggedSince = performance.now();
     }
-    if (this.#loggedFaults.has(fault) || this.#loggedFaults.size >= MAX_LOGGED_FAULTS) return false;
-    this.#loggedFaults.add(fault);
+    if (this.#loggedErrors.has(problem) || this.#loggedErrors.size >= MAX_LOGGED_ERRORS) return false;
+    this.#loggedErrors.add(problem);
     return true;
   }
 

@@ -1,7 +1,7 @@
 import type { IPublishPacket, MqttClient } from 'mqtt';
 import type { Log } from '../common/log.js';
 import { atMost, deferred } from '../common/waiting.js';
-import { BEAT_MS, Requests, STALLED_MS, type OnEnd } from './requests.js';
+import { CHECK_INTERVAL_MS, PendingRequests, STALLED_MS, type OnRequestEnd } from './pending-requests.js';
 
 /** Retained messages follow a subscription at once, so this long without one means that there are no more. */
 const RETAINED_QUIET_MS = 500;
@@ -27,25 +27,25 @@ export class Session {
   readonly closed: Promise<string>;
   readonly #client: MqttClient;
   readonly #log: Log;
-  readonly #requests = new Requests();
+  readonly #requests = new PendingRequests();
   readonly #listeners = new Set<OnMessage>();
   readonly #close: (cause: string) => void;
   /** What waits on the connection, and must go on when it closes. */
   readonly #waiting = new Set<() => void>();
   /** The filters that are wanted for as long as the connection lasts. */
-  readonly #lasting = new Set<string>();
+  readonly #permanentFilters = new Set<string>();
   #isOpen = true;
   #hasWarned = false;
 
   constructor(client: MqttClient, log: Log) {
     const closed = deferred<string>();
-    const heart = setInterval(this.#beat.bind(this), BEAT_MS);
+    const checkTimer = setInterval(this.#checkConnection.bind(this), CHECK_INTERVAL_MS);
     this.closed = closed.promise;
     this.#client = client;
     this.#log = log;
     this.#close = (cause) => {
       this.#isOpen = false;
-      clearInterval(heart);
+      clearInterval(checkTimer);
       closed.resolve(cause);
       for (const end of this.#waiting) end();
       client.stream.destroy();
@@ -55,10 +55,10 @@ export class Session {
     });
     client.once('close', this.#close.bind(this, 'the connection closed'));
     client.on('packetreceive', ({ cmd }) => {
-      if (cmd === 'pingresp') this.#requests.pong();
+      if (cmd === 'pingresp') this.#requests.notePingResponse();
     });
     client.on('message', (_, payload, packet) => {
-      if (this.#isSound()) for (const listener of this.#listeners) listener(packet, payload);
+      if (this.#checkNotStalled()) for (const listener of this.#listeners) listener(packet, payload);
     });
   }
 
@@ -75,7 +75,7 @@ export class Session {
   }
 
   /** At QoS 1. `onEnd` is never called once the connection has closed. */
-  publish({ topic, payload, retain }: Message, onEnd: OnEnd): void {
+  publish({ topic, payload, retain }: Message, onEnd: OnRequestEnd): void {
     const onAnswer = this.#requests.add((isAnswered) => {
       if (!isAnswered) {
         this.#client.removeOutgoingMessage(id);
@@ -91,12 +91,12 @@ export class Session {
 
   /** At QoS 1. Resolves once the broker has them. */
   subscribe(filters: readonly string[]): Promise<void> {
-    for (const filter of filters) this.#lasting.add(filter);
+    for (const filter of filters) this.#permanentFilters.add(filter);
     return this.#subscribe(filters, 1, Infinity);
   }
 
   unsubscribe(filters: readonly string[]): Promise<void> {
-    for (const filter of filters) this.#lasting.delete(filter);
+    for (const filter of filters) this.#permanentFilters.delete(filter);
     return this.#inPackets(filters, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
   }
 
@@ -135,15 +135,15 @@ export class Session {
     const deadline = performance.now() + STALLED_MS;
     for (let before = -1; count > before && this.#isOpen && performance.now() < deadline;) {
       before = count;
-      await this.rest(RETAINED_QUIET_MS);
+      await this.pause(RETAINED_QUIET_MS);
     }
     // Its answer also shows that the quiet was the broker's, and not a stall of the path.
-    await this.unsubscribe(filters.filter((filter) => !this.#lasting.has(filter)));
+    await this.unsubscribe(filters.filter((filter) => !this.#permanentFilters.has(filter)));
     this.#listeners.delete(listener);
   }
 
   /** Waits this long, or until the connection closes. */
-  rest(ms: number): Promise<void> {
+  pause(ms: number): Promise<void> {
     return atMost(ms, this.closed);
   }
 
@@ -180,12 +180,12 @@ export class Session {
     }
   }
 
-  #beat(): void {
-    if (this.#isSound() && this.#requests.beat()) this.#client.sendPing();
+  #checkConnection(): void {
+    if (this.#checkNotStalled() && this.#requests.checkDeadlines()) this.#client.sendPing();
   }
 
   /** Also asked for each message, as the process itself may have stood still. */
-  #isSound(): boolean {
+  #checkNotStalled(): boolean {
     if (this.#isOpen && this.#requests.isStalled)
       this.#close(`nothing got through for ${STALLED_MS / 1000} s, so the commands of that time are dropped`);
     return this.#isOpen;

@@ -1,6 +1,6 @@
-export type Outgoing = 'state' | 'availability' | 'ack' | 'error';
+export type OutgoingTopicKind = 'state' | 'availability' | 'ack' | 'error';
 
-export interface Incoming {
+export interface CommandTopic {
   readonly deviceId: string;
   readonly verb: 'set' | 'get' | 'assume';
   readonly control: string | undefined;
@@ -16,10 +16,10 @@ export class Topics {
 
   constructor(readonly base: string) {
     this.bridgeState = `${base}/bridge/state`;
-    this.commandFilters = ['set/#', 'get', 'assume/#'].map((rest) => `${base}/+/${rest}`);
+    this.commandFilters = ['set/#', 'get', 'assume/#'].map((pause) => `${base}/+/${pause}`);
   }
 
-  of(deviceId: string, kind: Outgoing): string {
+  forDevice(deviceId: string, kind: OutgoingTopicKind): string {
     return `${this.base}/${deviceId}/${kind}`;
   }
 
@@ -28,20 +28,20 @@ export class Topics {
     return `${this.base}/${deviceId}/set${control === undefined ? '' : `/${control}`}`;
   }
 
-  parseCommand(topic: string): Incoming | undefined {
-    const [deviceId = '', verb, ...rest] = this.#levels(topic);
+  parseCommand(topic: string): CommandTopic | undefined {
+    const [deviceId = '', verb, ...pause] = this.#levels(topic);
     if (verb !== 'set' && verb !== 'get' && verb !== 'assume') return undefined;
     return {
       deviceId: deviceId.slice(0, MAX_ID_LENGTH),
       verb,
-      control: rest.length > 0 ? rest.join('/') : undefined,
+      control: pause.length > 0 ? pause.join('/') : undefined,
     };
   }
 
   /** The device whose state this topic holds. */
   parseState(topic: string): string | undefined {
-    const [deviceId, kind, ...rest] = this.#levels(topic);
-    return kind === 'state' && rest.length === 0 ? deviceId : undefined;
+    const [deviceId, kind, ...pause] = this.#levels(topic);
+    return kind === 'state' && pause.length === 0 ? deviceId : undefined;
   }
 
   #levels(topic: string): string[] {

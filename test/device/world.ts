@@ -5,7 +5,7 @@ import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
 import { Line } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
-import { parseSet } from '../../src/mqtt/payload.js';
+import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
 import { SimulatedSet } from '../../src/simulator/set.js';
 import { deviceOf, must, parseLog, type LogEntry } from '../support/basics.js';
@@ -99,7 +99,7 @@ export async function worldOf(model: string, habits: Habits) {
       .filter((name) => input.read?.meanings.flat().includes(name) ?? true),
     state: () => state,
     send(message: object) {
-      const parsed = parseSet(profile, undefined, Buffer.from(JSON.stringify(message)));
+      const parsed = parseSetPayload(profile, undefined, Buffer.from(JSON.stringify(message)));
       if (!('commands' in parsed)) throw new Error(parsed.message);
       for (const command of parsed.commands) {
         const entry: Sent = { arrivedAt: performance.now(), control: command.control.name, writtenAt: [] };

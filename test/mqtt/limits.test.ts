@@ -3,7 +3,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { packagePath } from '../../src/common/package.js';
 import { Outbox } from '../../src/mqtt/outbox.js';
-import type { OnEnd } from '../../src/mqtt/requests.js';
+import type { OnRequestEnd } from '../../src/mqtt/pending-requests.js';
 import type { Message } from '../../src/mqtt/session.js';
 import { MAX_PACKET_BYTES, PacketLimit } from '../../src/mqtt/packet-limit.js';
 import { hex, recordedLog, SEED } from '../support/basics.js';
@@ -14,7 +14,7 @@ describe('the outbox', () => {
     const logs = recordedLog();
     const outbox = new Outbox(logs.log, () => 'state');
     const sent: Message[] = [];
-    const owed: OnEnd[] = [];
+    const owed: OnRequestEnd[] = [];
     const connect = () => {
       outbox.connect((message, onAcknowledged) => {
         sent.push(message);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { parseAssume, parseFeedback, parseSet } from '../../src/mqtt/payload.js';
+import { parseAssumePayload, parsePowerFeedback, parseSetPayload } from '../../src/mqtt/payload.js';
 import { profileOf, SEED } from '../support/basics.js';
 
 const profile = profileOf('lg-tv', { inputs: { 'HDMI 1': 'Blu-ray', 'HDMI 2': '' } });
 
 function parse(control: string | undefined, payload: string | Buffer) {
-  const parsed = parseSet(profile, control, Buffer.from(payload));
+  const parsed = parseSetPayload(profile, control, Buffer.from(payload));
   return 'commands' in parsed
     ? parsed.commands.map((command) => `${command.control.name}=${command.value}`).join(' ')
     : parsed.message;
@@ -75,7 +75,9 @@ describe('a JSON message', () => {
   });
 
   test.each([['movie'], [7], [{ room: 1 }]])('keeps the id %j, even when it is refused', (id) => {
-    expect(parseSet(profile, undefined, Buffer.from(JSON.stringify({ id, volume: 140 })))).toMatchObject({
+    expect(
+      parseSetPayload(profile, undefined, Buffer.from(JSON.stringify({ id, volume: 140 }))),
+    ).toMatchObject({
       id,
       control: 'volume',
       value: '140',
@@ -89,7 +91,7 @@ test.each([
   ['key', 'menu'],
   [undefined, 'ON'],
 ])('`assume` cannot take %s %s', (control, value) => {
-  expect(parseAssume(profile, control, Buffer.from(value))).toHaveProperty('message');
+  expect(parseAssumePayload(profile, control, Buffer.from(value))).toHaveProperty('message');
 });
 
 test.each([
@@ -105,7 +107,7 @@ test.each([
   [{ onAbove: 20 }, '', undefined],
   [{ onAbove: 20 }, 'unavailable', undefined],
 ])('feedback %j reads %s as %s', (feedback, payload, state) => {
-  expect(parseFeedback({ topic: 'plug', ...feedback }, Buffer.from(payload))).toBe(state);
+  expect(parsePowerFeedback({ topic: 'plug', ...feedback }, Buffer.from(payload))).toBe(state);
 });
 
 test('random and mutated payloads never throw, and never grow into a large answer', () => {
@@ -125,10 +127,10 @@ test('random and mutated payloads never throw, and never grow into a large answe
   );
   fc.assert(
     fc.property(control, payload, (name, bytes) => {
-      const parsed = parseSet(profile, name, bytes);
+      const parsed = parseSetPayload(profile, name, bytes);
       if (!('commands' in parsed)) expect(JSON.stringify(parsed).length).toBeLessThan(2500);
-      parseAssume(profile, name, bytes);
-      parseFeedback({ topic: 'plug', key: name }, bytes);
+      parseAssumePayload(profile, name, bytes);
+      parsePowerFeedback({ topic: 'plug', key: name }, bytes);
       expect(parse(undefined, good)).toBe('power=ON input=Blu-ray key=Menu key=Down');
     }),
     // Shrinking thousands of bytes would take minutes.

@@ -6,7 +6,7 @@ import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
 import { Line } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
-import { parseSet } from '../../src/mqtt/payload.js';
+import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed } from '../../src/profile/profile.js';
 import { catalogue as shipped, must, recordedLog } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
@@ -70,7 +70,7 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     const { device } = bridge;
     if (step.unasked !== undefined) say(bytesOf(step.unasked, recording));
     if (step.send) {
-      const parsed = parseSet(config.profile, undefined, Buffer.from(JSON.stringify(step.send)));
+      const parsed = parseSetPayload(config.profile, undefined, Buffer.from(JSON.stringify(step.send)));
       if (!('commands' in parsed)) throw new Error(parsed.message);
       unfinished += parsed.commands.length;
       for (const command of parsed.commands)

@@ -5,7 +5,7 @@ import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
 import { Line } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
-import { parseAssume, parseSet } from '../../src/mqtt/payload.js';
+import { parseAssumePayload, parseSetPayload } from '../../src/mqtt/payload.js';
 import { isInvalid } from '../../src/profile/command.js';
 import type { Fault, FaultKind } from '../../src/simulator/faults.js';
 import { SimulatedSet } from '../../src/simulator/set.js';
@@ -129,12 +129,12 @@ function addSet(
       message: Record<string, unknown>,
       report: (result: Result) => void = (result) => void results.push(result),
     ) => {
-      const parsed = parseSet(config.profile, undefined, Buffer.from(JSON.stringify(message)));
+      const parsed = parseSetPayload(config.profile, undefined, Buffer.from(JSON.stringify(message)));
       if (!('commands' in parsed)) throw new Error(parsed.message);
       for (const command of parsed.commands) device.submit(command, report);
     },
     assume: (control: string, value: string) => {
-      const command = parseAssume(config.profile, control, Buffer.from(value));
+      const command = parseAssumePayload(config.profile, control, Buffer.from(value));
       if (isInvalid(command)) throw new Error(command.message);
       device.assume(command);
     },

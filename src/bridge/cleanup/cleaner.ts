@@ -2,7 +2,7 @@ import type { Log } from '../../common/log.js';
 import { deferred } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
 import { Discovery } from '../../homeassistant/discovery/discovery.js';
-import { connectOnce } from '../../mqtt/client.js';
+import { connectOnce } from '../../mqtt/connect.js';
 import type { Outbox } from '../../mqtt/outbox.js';
 import { Session } from '../../mqtt/session.js';
 import type { Topics } from '../../mqtt/topics.js';
@@ -78,9 +78,9 @@ export class StaleTopicCleaner {
   }
 
   async #isOnlyBridge(session: Session, connectedAt: number): Promise<boolean> {
-    await session.rest(connectedAt + SECOND_BRIDGE_WAIT_MS - SECOND_BRIDGE_ANSWER_MS - performance.now());
+    await session.pause(connectedAt + SECOND_BRIDGE_WAIT_MS - SECOND_BRIDGE_ANSWER_MS - performance.now());
     if (session.isOpen) this.#options.publishOnline();
-    await session.rest(SECOND_BRIDGE_ANSWER_MS);
+    await session.pause(SECOND_BRIDGE_ANSWER_MS);
     return session.isOpen && !this.#stopping.signal.aborted;
   }
 

@@ -20,13 +20,13 @@ export function retainedTopics({ homeAssistant, devices }: Config, topics: Topic
 }
 
 export function stateTopics(id: string, topics: Topics): string[] {
-  return [topics.of(id, 'availability'), topics.of(id, 'state')];
+  return [topics.forDevice(id, 'availability'), topics.forDevice(id, 'state')];
 }
 
 /** The ids that have a state of ours. Other programs may keep one under the same base topic. */
 export async function idsWithState(session: Session, topics: Topics): Promise<Set<string>> {
   const ids = new Set<string>();
-  await session.readRetained([topics.of('+', 'state')], 1, (topic, payload) => {
+  await session.readRetained([topics.forDevice('+', 'state')], 1, (topic, payload) => {
     const id = topics.parseState(topic);
     const saved = id === undefined ? undefined : parseJson(payload.toString());
     const isOurs = isRecord(saved) && 'power_state' in saved && 'last_error' in saved;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isRecord, parseJson, withoutControls } from '../../common/text.js';
 import { atMost, deferred } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
-import { connectOnce } from '../../mqtt/client.js';
+import { connectOnce } from '../../mqtt/connect.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import type { Step } from './scene.js';

@@ -1,7 +1,7 @@
 import { messageOf } from '../../common/text.js';
 import { formatBroker, parseBrokerUrl, resolveMqtt } from '../../config/broker.js';
 import type { MqttConfig } from '../../config/config.js';
-import { connectOnce } from '../../mqtt/client.js';
+import { connectOnce } from '../../mqtt/connect.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import type { Questions } from './questions.js';

@@ -74,7 +74,7 @@ export class Discovery {
     const defaultId = entityId(id, entity);
     const isSetting = entity.platform !== 'sensor' && entity.placement !== 'main';
     // A closed port is a cause of failures, which must still show.
-    const needs = entity.sourceTopic === 'error' ? [] : [this.#topics.of(id, 'availability')];
+    const needs = entity.sourceTopic === 'error' ? [] : [this.#topics.forDevice(id, 'availability')];
     return {
       name: entity.name,
       unique_id: this.uniqueId(id, entity.key),
@@ -89,11 +89,14 @@ export class Discovery {
       }),
       ...(entity.template && {
         // Domoticz falls back on `topic`, which the others ignore.
-        [entity.isAssumed ? 'topic' : 'state_topic']: this.#topics.of(id, entity.sourceTopic ?? 'state'),
+        [entity.isAssumed ? 'topic' : 'state_topic']: this.#topics.forDevice(
+          id,
+          entity.sourceTopic ?? 'state',
+        ),
         value_template: entity.template,
       }),
       ...(entity.attributes && {
-        json_attributes_topic: this.#topics.of(id, 'state'),
+        json_attributes_topic: this.#topics.forDevice(id, 'state'),
         json_attributes_template: entity.attributes,
       }),
       ...entity.settings,

@@ -4,13 +4,13 @@ import { messageOf } from '../common/text.js';
 import { atMost, keepTrying, STABLE_MS } from '../common/waiting.js';
 import { formatBroker } from '../config/broker.js';
 import type { MqttConfig } from '../config/config.js';
-import { connectOnce } from './client.js';
+import { connectOnce } from './connect.js';
 import { duplicateFilter } from './duplicates.js';
 import type { Outbox } from './outbox.js';
 import { Session, type Message } from './session.js';
 
 /** Connections in a row that the broker accepted and soon closed, as it does when an id is taken over. */
-const SHORT_SESSIONS_OF_A_CLASH = 3;
+const SHORT_SESSIONS_FOR_CONFLICT = 3;
 const STOP_FLUSH_MS = 1000;
 
 export interface BrokerListener {
@@ -29,14 +29,14 @@ export interface BrokerOptions {
 }
 
 /** Keeps a connection to the broker for as long as it takes, and logs each change once. */
-export class Broker {
+export class BrokerConnection {
   readonly #options: BrokerOptions;
   readonly #name: string;
   readonly #stopping = new AbortController();
   readonly #isDuplicate = duplicateFilter();
   #session: Session | undefined;
-  #hasClashed = false;
-  #lastFault: string | undefined;
+  #hasClientIdConflict = false;
+  #lastError: string | undefined;
   #shortSessions = 0;
 
   constructor(options: BrokerOptions) {
@@ -45,8 +45,8 @@ export class Broker {
   }
 
   /** Another bridge has had our client id, by all signs. */
-  get hasClashed(): boolean {
-    return this.#hasClashed;
+  get hasClientIdConflict(): boolean {
+    return this.#hasClientIdConflict;
   }
 
   /** The present connection, if there is one. */
@@ -87,20 +87,20 @@ export class Broker {
         retain: true,
       });
     } catch (error) {
-      const fault = messageOf(error);
-      if (fault !== this.#lastFault && !signal.aborted)
-        log.error(`cannot connect to ${this.#name}: ${fault}`);
-      this.#lastFault = fault;
+      const problem = messageOf(error);
+      if (problem !== this.#lastError && !signal.aborted)
+        log.error(`cannot connect to ${this.#name}: ${problem}`);
+      this.#lastError = problem;
       this.#shortSessions = 0;
       return;
     }
 
     const began = performance.now();
     const session = new Session(client, log);
-    const isQuiet = (): boolean => this.#shortSessions >= SHORT_SESSIONS_OF_A_CLASH || signal.aborted;
+    const isQuiet = (): boolean => this.#shortSessions >= SHORT_SESSIONS_FOR_CONFLICT || signal.aborted;
     if (!isQuiet()) log.info(`connected to ${this.#name}`);
     this.#session = session;
-    this.#lastFault = undefined;
+    this.#lastError = undefined;
     session.listen((packet, payload) => {
       if (!this.#isDuplicate(packet, payload))
         listener.onMessage(packet.topic, payload, packet.retain, packet.qos);
@@ -118,10 +118,10 @@ export class Broker {
     // A connection that we dropped ourselves is no sign of another bridge.
     if (performance.now() - began >= STABLE_MS || session.hasStalled) this.#shortSessions = 0;
     if (isQuiet()) return;
-    if (++this.#shortSessions < SHORT_SESSIONS_OF_A_CLASH)
+    if (++this.#shortSessions < SHORT_SESSIONS_FOR_CONFLICT)
       log.warn(`lost ${this.#name}: ${cause}. Trying again`);
     else {
-      this.#hasClashed = true;
+      this.#hasClientIdConflict = true;
       log.error(
         `${this.#name} keeps closing the connection, as it does when two bridges use one client id (${config.clientId}). ` +
           'Stop the other, or give each its own mqtt.base_topic',

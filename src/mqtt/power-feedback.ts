@@ -1,17 +1,17 @@
 import type { Log } from '../common/log.js';
 import type { PowerFeedback } from '../config/config.js';
 import type { Device } from '../device/device.js';
-import { parseFeedback } from './payload.js';
+import { parsePowerFeedback } from './payload.js';
 
 /** Returns the handler for the messages on a device's `power_feedback` topic. */
-export function followFeedback(
+export function powerFeedbackHandler(
   feedback: PowerFeedback,
   device: Device,
   log: Log,
 ): (payload: Buffer, isRetained: boolean) => void {
   let hasWarned = false;
   return (payload, isRetained) => {
-    const state = parseFeedback(feedback, payload);
+    const state = parsePowerFeedback(feedback, payload);
     if (state) device.sensePower(state, isRetained);
     // Plugs also publish other things on the same topic, so once is enough.
     else if (!hasWarned) {

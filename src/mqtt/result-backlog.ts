@@ -1,35 +1,36 @@
 /** Some 130,000 results. */
 const MAX_CHARACTERS = 24 * 1024 * 1024;
 /** A device with fewer than this waiting is not the one that floods, and may pass the limit. */
-const SURE_PLACES = 100;
+const RESERVED_RESULTS_PER_DEVICE = 100;
 
-export interface Waiting {
+export interface WaitingResult {
   readonly topic: string;
   /** JSON, and so one line. */
   readonly payload: string;
 }
 
-type Taken = Waiting & { readonly deviceId: string };
+type TakenResult = WaitingResult & { readonly deviceId: string };
 
 /** The results that wait for the broker: each device's in order, and the devices in turn. */
-export class Backlog {
+export class ResultBacklog {
   readonly #queues = new Map<string, string[]>();
   #characters = 0;
 
   /** False if there is no room. */
-  add(deviceId: string, { topic, payload }: Waiting): boolean {
+  add(deviceId: string, { topic, payload }: WaitingResult): boolean {
     const queue = this.#queues.get(deviceId) ?? [];
     // One flat string takes far less memory than an object with two concatenated ones.
     const packed = [topic, payload].join('\n');
-    if (this.#characters + packed.length > MAX_CHARACTERS && queue.length >= SURE_PLACES) return false;
+    if (this.#characters + packed.length > MAX_CHARACTERS && queue.length >= RESERVED_RESULTS_PER_DEVICE)
+      return false;
     this.#characters += packed.length;
     queue.push(packed);
     this.#queues.set(deviceId, queue);
     return true;
   }
 
-  take(count: number): Taken[] {
-    const taken: Taken[] = [];
+  take(count: number): TakenResult[] {
+    const taken: TakenResult[] = [];
     const share = Math.ceil(count / this.#queues.size);
     for (const [deviceId, queue] of this.#queues) {
       if (taken.length >= count) break;

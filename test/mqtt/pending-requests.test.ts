@@ -1,7 +1,7 @@
 import { beforeEach, expect, jest, test } from '@jest/globals';
 import type { IPublishPacket } from 'mqtt';
 import { duplicateFilter } from '../../src/mqtt/duplicates.js';
-import { BEAT_MS, Requests } from '../../src/mqtt/requests.js';
+import { CHECK_INTERVAL_MS, PendingRequests } from '../../src/mqtt/pending-requests.js';
 import { onTestEnd } from '../support/cleanup.js';
 
 beforeEach(() => {
@@ -9,24 +9,24 @@ beforeEach(() => {
   onTestEnd(() => jest.useRealTimers());
 });
 
-function beatFor(ms: number, requests: Requests, answersPings: boolean) {
+function beatFor(ms: number, requests: PendingRequests, answersPings: boolean) {
   let pings = 0;
-  for (; ms > 0; ms -= BEAT_MS) {
-    jest.advanceTimersByTime(BEAT_MS);
-    if (!requests.beat()) continue;
+  for (; ms > 0; ms -= CHECK_INTERVAL_MS) {
+    jest.advanceTimersByTime(CHECK_INTERVAL_MS);
+    if (!requests.checkDeadlines()) continue;
     pings++;
-    if (answersPings) requests.pong();
+    if (answersPings) requests.notePingResponse();
   }
   return pings;
 }
 
 test('an idle connection is pinged every five seconds, and stays sound', () => {
-  const requests = new Requests();
+  const requests = new PendingRequests();
   expect([beatFor(60_000, requests, true), requests.isStalled]).toEqual([12, false]);
 });
 
 test('a request is lost only once the broker has answered a later one', () => {
-  const requests = new Requests();
+  const requests = new PendingRequests();
   const ends: boolean[] = [];
   const answer = requests.add((isAnswered) => ends.push(isAnswered));
   beatFor(10_000, requests, false);
@@ -37,7 +37,7 @@ test('a request is lost only once the broker has answered a later one', () => {
 });
 
 test('answers that trickle in late prove only the time of their requests', () => {
-  const requests = new Requests();
+  const requests = new PendingRequests();
   const answer = requests.add(() => undefined);
   jest.advanceTimersByTime(17_000);
   answer();
