@@ -1,5 +1,5 @@
 import type { Log } from '../common/log.js';
-import { isDrivenAlike, isWiredAlike } from '../config/compare.js';
+import { hasSameBehaviour, hasSamePortSettings } from '../config/compare.js';
 import type { DeviceConfig } from '../config/config.js';
 import { groupByLine } from '../config/lines.js';
 import { Device, type DeviceListener } from '../device/device.js';
@@ -64,7 +64,7 @@ export class DeviceRegistry {
     const added = configs.map(({ id }) => id).filter((id) => !this.#entries.has(id));
     const leaving = [...this.#entries.values()].filter(({ config }) => {
       const next = wanted.get(config.id);
-      return !next || !isDrivenAlike(config, next);
+      return !next || !hasSameBehaviour(config, next);
     });
     const left = leaving.map(({ config }) => config.id);
 
@@ -72,7 +72,9 @@ export class DeviceRegistry {
     for (const id of added) this.#awaitingSavedState.add(id);
     for (const sharers of groupByLine(configs)) {
       let line = sharers.map(({ id }) => this.#entries.get(id)?.line).find(Boolean);
-      line ??= [...oldLines].find(([, opener]) => sharers.some((one) => isWiredAlike(opener, one)))?.[0];
+      line ??= [...oldLines].find(([, opener]) =>
+        sharers.some((one) => hasSamePortSettings(opener, one)),
+      )?.[0];
       line ??= this.#addLine(sharers[0]);
       for (const config of sharers) if (!this.#entries.has(config.id)) this.#add(config, line);
     }

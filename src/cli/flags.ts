@@ -2,7 +2,7 @@ import type { DeviceConfig } from '../config/config.js';
 import { resolveDevice } from '../config/device.js';
 import type { DeviceFile } from '../config/file-format.js';
 import { Catalogue, UnreadableFolder } from '../profile/catalogue.js';
-import { describeFaults, FaultyFiles } from '../yaml/fault.js';
+import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
 import { UserError } from '../common/user-error.js';
 import { printError } from './terminal.js';
 
@@ -13,7 +13,7 @@ export interface CatalogueFlags {
 export function catalogueFrom({ profilesDir }: CatalogueFlags): Catalogue {
   try {
     const catalogue = new Catalogue(profilesDir);
-    for (const line of describeFaults(catalogue.warnings)) printError(`warning: ${line}`);
+    for (const line of formatFileErrors(catalogue.warnings)) printError(`warning: ${line}`);
     return catalogue;
   } catch (error) {
     throw error instanceof UnreadableFolder ? new UserError(error.message) : error;
@@ -22,14 +22,14 @@ export function catalogueFrom({ profilesDir }: CatalogueFlags): Catalogue {
 
 /** A device given by flags, checked like one in a configuration. */
 export function deviceFrom(id: string, file: DeviceFile, catalogue: Catalogue): DeviceConfig {
-  const faults: string[] = [];
+  const errors: string[] = [];
   const device = resolveDevice(id, file, {
     catalogue,
     folder: '.',
-    report: (_, message) => faults.push(message),
+    report: (_, message) => errors.push(message),
   });
-  if (catalogue.faults.length > 0) throw new FaultyFiles(catalogue.faults);
-  if (!device || faults.length > 0) throw new UserError(faults.join('\n'));
+  if (catalogue.errors.length > 0) throw new InvalidFilesError(catalogue.errors);
+  if (!device || errors.length > 0) throw new UserError(errors.join('\n'));
   return device;
 }
 

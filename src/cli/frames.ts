@@ -1,4 +1,4 @@
-import { fromHex, showBytes } from '../common/bytes.js';
+import { fromHex, formatBytes } from '../common/bytes.js';
 import { createLog, type Log } from '../common/log.js';
 import { isRecord, parseJson } from '../common/text.js';
 import { print } from './terminal.js';
@@ -10,6 +10,6 @@ export function frameLog(): Log {
     const [, direction, hex = ''] =
       /^(sent|received) (.*)/.exec(isRecord(entry) ? String(entry.msg) : '') ?? [];
     const bytes = fromHex(hex);
-    if (direction !== undefined && bytes) print(`  ${direction.padEnd(9)}${showBytes(bytes)}`);
+    if (direction !== undefined && bytes) print(`  ${direction.padEnd(9)}${formatBytes(bytes)}`);
   });
 }

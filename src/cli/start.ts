@@ -1,5 +1,5 @@
 import { createLog, styleOfStdout } from '../common/log.js';
-import { describeFaults, FaultyFiles } from '../yaml/fault.js';
+import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
 import { createProgram } from './program.js';
 import { UserError } from '../common/user-error.js';
 import { EXIT_BAD_CONFIG, printError } from './terminal.js';
@@ -10,11 +10,11 @@ process.stdout.on('error', () => undefined);
 try {
   await createProgram().parseAsync();
 } catch (error) {
-  if (!(error instanceof FaultyFiles || error instanceof UserError)) throw error;
-  if (error instanceof FaultyFiles && styleOfStdout() === 'journal') {
+  if (!(error instanceof InvalidFilesError || error instanceof UserError)) throw error;
+  if (error instanceof InvalidFilesError && styleOfStdout() === 'journal') {
     // As errors, or `journalctl -p err` would not show why the service stopped.
     const log = createLog('error');
-    for (const line of describeFaults(error.faults)) log.error(line);
+    for (const line of formatFileErrors(error.errors)) log.error(line);
   } else printError(error.message);
-  process.exitCode = error instanceof FaultyFiles ? EXIT_BAD_CONFIG : 1;
+  process.exitCode = error instanceof InvalidFilesError ? EXIT_BAD_CONFIG : 1;
 }

@@ -25,7 +25,7 @@ export function sum8(bytes: Iterable<number>): number {
 }
 
 /** Hex, with the text beside it where the bytes are text. */
-export function showBytes(bytes: Buffer): string {
+export function formatBytes(bytes: Buffer): string {
   const text = bytes.toString('latin1');
   return /^\p{Cc}*[ -~]{2,}[ -~\p{Cc}]*$/u.test(text) && /^[^\x80-\xff]*$/.test(text)
     ? `${toHex(bytes)}  ${JSON.stringify(text)}`

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { pino, type Logger } from 'pino';
-import { isRecord, parseJson, withoutControls } from './text.js';
+import { isRecord, parseJson, withoutControlCharacters } from './text.js';
 
 export type Log = Logger;
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'silent';
@@ -22,7 +22,7 @@ const FORMATS: Readonly<Record<LogStyle, (json: string) => string>> = {
     const time = new Date(String(entry.time)).toTimeString().slice(0, 8);
     const level = String(entry.level).toUpperCase().padEnd(5);
     const subject = [entry.device, entry.port].find((name) => typeof name === 'string');
-    return `${time} ${level} ${withoutControls(`${subject ? `${subject}: ` : ''}${String(entry.msg)}`)}\n`;
+    return `${time} ${level} ${withoutControlCharacters(`${subject ? `${subject}: ` : ''}${String(entry.msg)}`)}\n`;
   },
 };
 

@@ -6,10 +6,13 @@ const LOOKUP_MS = 20_000;
 /** Names that failed last time have fewer, so that they can never take all. */
 const MAX_AT_ONCE = { sound: 32, failing: 8 } as const;
 
-const underWay = new Map<string, Promise<LookupAddress[] | undefined>>();
+const pendingLookups = new Map<string, Promise<LookupAddress[] | undefined>>();
 const failing = new Set<string>();
 const children = new Set<ChildProcess>();
-const turns = { sound: gate(MAX_AT_ONCE.sound), failing: gate(MAX_AT_ONCE.failing) };
+const limiters = {
+  sound: limitConcurrency(MAX_AT_ONCE.sound),
+  failing: limitConcurrency(MAX_AT_ONCE.failing),
+};
 
 process.once('exit', () => {
   for (const child of children) child.kill();
@@ -39,16 +42,16 @@ export const lookUp: LookupFunction = (host, options, callback) => {
 
 /** Connections to one host share a look-up, so one that was given up on is not run twice. */
 function addressesOf(host: string): Promise<LookupAddress[] | undefined> {
-  const running = underWay.get(host);
+  const running = pendingLookups.get(host);
   if (running) return running;
-  const started = turns[failing.has(host) ? 'failing' : 'sound'](async () => {
+  const started = limiters[failing.has(host) ? 'failing' : 'sound'](async () => {
     const addresses = await getent(host);
-    underWay.delete(host);
+    pendingLookups.delete(host);
     if (addresses?.length === 0) failing.add(host);
     else failing.delete(host);
     return addresses;
   });
-  underWay.set(host, started);
+  pendingLookups.set(host, started);
   return started;
 }
 
@@ -67,7 +70,7 @@ function getent(host: string): Promise<LookupAddress[] | undefined> {
 }
 
 /** Lets `places` pieces of work run at a time, and the rest in order. */
-function gate(places: number): <T>(work: () => Promise<T>) => Promise<T> {
+function limitConcurrency(places: number): <T>(work: () => Promise<T>) => Promise<T> {
   const waiting: (() => void)[] = [];
   return async (work) => {
     if (--places < 0) await new Promise<void>((resolve) => waiting.push(resolve));

@@ -1,21 +1,21 @@
-import { listOf, matchKey } from './text.js';
+import { joinWords, normaliseName } from './text.js';
 
 /** What to say after an unknown name: the likely one if there is one, and all that are allowed. */
-export function choices(typed: string, names: readonly string[]): string {
-  const likely = nearest(typed, names);
-  const allowed = names.length === 0 ? 'There are none to choose from' : `Use ${listOf(names, 'or')}`;
+export function suggestChoices(typed: string, names: readonly string[]): string {
+  const likely = closestName(typed, names);
+  const allowed = names.length === 0 ? 'There are none to choose from' : `Use ${joinWords(names, 'or')}`;
   return likely === undefined ? allowed : `Did you mean ${likely}? ${allowed}`;
 }
 
 /** The name that `typed` is a slip of, or the start of. */
-export function nearest(typed: string, names: readonly string[]): string | undefined {
-  const key = matchKey(typed);
+export function closestName(typed: string, names: readonly string[]): string | undefined {
+  const key = normaliseName(typed);
   const [slip] = names
-    .filter((name) => Math.abs(matchKey(name).length - key.length) <= 3)
-    .map((name) => ({ name, distance: editDistance(key, matchKey(name)) }))
+    .filter((name) => Math.abs(normaliseName(name).length - key.length) <= 3)
+    .map((name) => ({ name, distance: editDistance(key, normaliseName(name)) }))
     .filter(({ distance }) => distance <= Math.min(3, Math.ceil(key.length / 3)))
     .sort((a, b) => a.distance - b.distance);
-  return slip?.name ?? names.find((name) => key.length >= 3 && matchKey(name).includes(key));
+  return slip?.name ?? names.find((name) => key.length >= 3 && normaliseName(name).includes(key));
 }
 
 function editDistance(a: string, b: string): number {

@@ -5,7 +5,7 @@ const MAX_SHOWN_ITEMS = 20;
 const MINUS = 'minus ';
 
 /** What two spellings of one name share: `hdmi1`, `HDMI 1` and `hdmi_1`, or `01` and `1`. */
-export function matchKey(name: string): string {
+export function normaliseName(name: string): string {
   return name
     .normalize('NFKC')
     .toLowerCase()
@@ -18,8 +18,8 @@ export function matchKey(name: string): string {
 export function findName<Name extends string>(typed: string, names: readonly Name[]): Name | undefined {
   const exact = names.find((name) => name === typed);
   if (exact !== undefined) return exact;
-  const key = matchKey(typed);
-  return names.find((name) => matchKey(name) === key);
+  const key = normaliseName(typed);
+  return names.find((name) => normaliseName(name) === key);
 }
 
 /** A name as a part of an identifier: `Zoom 4:3` gives `zoom_4_3`. */
@@ -39,20 +39,20 @@ export function slug(name: string): string {
 export function excerpt(text: string): string {
   if (text === '') return 'an empty value';
   const short = text.length > MAX_SHOWN_CHARACTERS ? `${text.slice(0, MAX_SHOWN_CHARACTERS)}…` : text;
-  return withoutControls(short);
+  return withoutControlCharacters(short);
 }
 
-export function withoutControls(text: string): string {
+export function withoutControlCharacters(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}]/gu, '\uFFFD');
 }
 
-export function listOf(items: readonly string[], conjunction: 'and' | 'or'): string {
+export function joinWords(items: readonly string[], conjunction: 'and' | 'or'): string {
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`;
 }
 
 /** A list that may be long, for a message of ours. */
-export function shortened(items: readonly string[]): readonly string[] {
+export function truncateList(items: readonly string[]): readonly string[] {
   return items.length > MAX_SHOWN_ITEMS ? [...items.slice(0, MAX_SHOWN_ITEMS), 'more'] : items;
 }
 

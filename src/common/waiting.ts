@@ -7,15 +7,15 @@ const LATE_MS = 3;
 const CATCH_UP_MS = 20;
 
 /** A connection that lasted this long worked, so the next fault starts a new back-off. */
-export const STABLE_MS = 30_000;
+export const STABLE_CONNECTION_MS = 30_000;
 
 /** Runs `session` again each time it ends, with a capped back-off, until `signal` aborts. */
-export async function keepTrying(session: () => Promise<void>, signal: AbortSignal): Promise<void> {
+export async function repeatWithBackoff(session: () => Promise<void>, signal: AbortSignal): Promise<void> {
   let pauseMs = FIRST_RETRY_MS;
   while (!signal.aborted) {
     const began = performance.now();
     await session();
-    if (performance.now() - began >= STABLE_MS) pauseMs = FIRST_RETRY_MS;
+    if (performance.now() - began >= STABLE_CONNECTION_MS) pauseMs = FIRST_RETRY_MS;
     await pause(pauseMs, signal);
     pauseMs = Math.min(pauseMs * 2, LONGEST_RETRY_MS);
   }
@@ -25,7 +25,7 @@ export async function keepTrying(session: () => Promise<void>, signal: AbortSign
  * A timer for a wait that input can end. Timers run before ports and sockets are read, so one that is late,
  * as after swapping or a snapshot, first lets in what came meanwhile. Returns the way to cancel it.
  */
-export function afterInput(ms: number, then: () => void): () => void {
+export function setTimeoutAfterInput(ms: number, then: () => void): () => void {
   const dueAt = performance.now() + ms;
   let timer = setTimeout(
     () => {
@@ -41,7 +41,7 @@ export function afterInput(ms: number, then: () => void): () => void {
 }
 
 /** Waits for `work`, but no longer than `ms`. */
-export async function atMost(ms: number, work: Promise<unknown>): Promise<void> {
+export async function waitAtMost(ms: number, work: Promise<unknown>): Promise<void> {
   const done = new AbortController();
   try {
     await Promise.race([work, pause(ms, done.signal)]);
@@ -58,7 +58,7 @@ export function pause(ms: number, signal: AbortSignal): Promise<void> {
       signal.removeEventListener('abort', end);
       resolve();
     };
-    const cancel = afterInput(ms, end);
+    const cancel = setTimeoutAfterInput(ms, end);
     signal.addEventListener('abort', end);
   });
 }

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { accessSync, constants } from 'node:fs';
 import { resolve } from 'node:path';
-import { explainHidden } from '../common/sandbox.js';
+import { explainHiddenPath } from '../common/sandbox.js';
 import { hostInUrl } from '../common/text.js';
-import type { Report } from '../profile/compile/file-format.js';
+import type { ErrorReporter } from '../profile/compile/file-format.js';
 import type { BrokerAddress, MqttConfig } from './config.js';
 import type { MqttFile } from './file-format.js';
 
@@ -62,7 +62,7 @@ export function bridgeId(baseTopic: string): string {
   return [...words, createHash('sha256').update(baseTopic).digest('hex').slice(0, 8)].join('-');
 }
 
-export function resolveMqtt(file: MqttFile, folder: string, report: Report): MqttConfig | undefined {
+export function resolveMqtt(file: MqttFile, folder: string, report: ErrorReporter): MqttConfig | undefined {
   const tls: Partial<Record<'ca' | 'cert' | 'key', string>> = {};
   for (const key of ['ca', 'cert', 'key'] as const) {
     const path = file[key];
@@ -71,7 +71,7 @@ export function resolveMqtt(file: MqttFile, folder: string, report: Report): Mqt
     try {
       accessSync(tls[key], constants.R_OK);
     } catch {
-      const hidden = explainHidden(tls[key], 'file');
+      const hidden = explainHiddenPath(tls[key], 'file');
       const usual = `mqtt.${key} must name a PEM file that this user can read. Check its path and its owner`;
       report([key], hidden ? `cannot read mqtt.${key}: ${hidden}` : usual);
     }

@@ -1,10 +1,10 @@
-import { choices } from '../common/suggest.js';
-import { excerpt, findName, matchKey } from '../common/text.js';
+import { suggestChoices } from '../common/suggest.js';
+import { excerpt, findName, normaliseName } from '../common/text.js';
 import { parseAddress, PORT_FORMS } from '../line/ports/address.js';
 import type { Catalogue } from '../profile/catalogue.js';
 import { RAW_CONTROL } from '../profile/command.js';
 import { unfitOptionName } from '../profile/compile/control.js';
-import type { Report } from '../profile/compile/file-format.js';
+import type { ErrorReporter } from '../profile/compile/file-format.js';
 import { titleOf } from '../profile/describe.js';
 import { controlNamed, POWER, type Control, type Option, type Profile } from '../profile/profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../profile/timing.js';
@@ -15,7 +15,7 @@ export interface DeviceContext {
   readonly catalogue: Catalogue;
   /** What relative paths start from. */
   readonly folder: string;
-  readonly report: Report;
+  readonly report: ErrorReporter;
 }
 
 export function resolveDevice(
@@ -24,8 +24,8 @@ export function resolveDevice(
   context: DeviceContext,
 ): DeviceConfig | undefined {
   const { catalogue, folder, report } = context;
-  const idFault = unfitId(id);
-  if (idFault) report([], idFault);
+  const idProblem = problemWithId(id);
+  if (idProblem) report([], idProblem);
   const port = file.port === undefined ? undefined : parseAddress(file.port, folder);
   if (file.port !== undefined && !port) report(['port'], `this is not a port. Write ${PORT_FORMS}`);
 
@@ -43,7 +43,7 @@ export function resolveDevice(
     ...model,
     serial: { ...model.serial, baudRate: file.baud_rate ?? model.serial.baudRate },
     timing,
-    controls: [...offerInputs(model, file.inputs ?? {}, report), ...(file.allow_raw ? [RAW_CONTROL] : [])],
+    controls: [...applyInputList(model, file.inputs ?? {}, report), ...(file.allow_raw ? [RAW_CONTROL] : [])],
   };
   const setId = resolveSetId(model, file.set_id, report);
   const powerFeedback = topic === undefined ? undefined : { topic, key, onAbove };
@@ -60,7 +60,7 @@ export function resolveDevice(
   );
 }
 
-export function unfitId(id: string): string | undefined {
+export function problemWithId(id: string): string | undefined {
   if (/^[\w-]{1,64}$/.test(id) && id !== 'bridge') return undefined;
   return `${excerpt(id)} cannot be a device's id. Use up to 64 of a-z, A-Z, 0-9, _ and -, other than "bridge"`;
 }
@@ -76,7 +76,7 @@ function nameFromId(id: string, model: Profile): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-function resolveSetId({ id, driver }: Profile, given: number | undefined, report: Report): number {
+function resolveSetId({ id, driver }: Profile, given: number | undefined, report: ErrorReporter): number {
   if (given === undefined) return 1;
   const ids = driver.setIds;
   if (!ids) report(['set_id'], `${id} has no set id. Remove it`);
@@ -87,10 +87,10 @@ function resolveSetId({ id, driver }: Profile, given: number | undefined, report
   return given;
 }
 
-function offerInputs(
+function applyInputList(
   model: Profile,
   inputs: NonNullable<DeviceFile['inputs']>,
-  report: Report,
+  report: ErrorReporter,
 ): readonly Control[] {
   const wanted = Array.isArray(inputs) ? inputs.map((name) => [name, ''] as const) : Object.entries(inputs);
   if (wanted.length === 0) return model.controls;
@@ -106,11 +106,16 @@ function offerInputs(
     const listedName = findName(typed, listedNames);
     const listed = input.options.find(({ name }) => name === listedName);
     if (!listed) {
-      report(['inputs', typed], `${model.id} has no input ${excerpt(typed)}. ${choices(typed, listedNames)}`);
+      report(
+        ['inputs', typed],
+        `${model.id} has no input ${excerpt(typed)}. ${suggestChoices(typed, listedNames)}`,
+      );
       continue;
     }
     const option = { ...listed, name: newName.trim() || listed.name };
-    const twin = options.find((other) => answersTo(other).some((key) => answersTo(option).includes(key)));
+    const twin = options.find((other) =>
+      acceptedNames(other).some((key) => acceptedNames(option).includes(key)),
+    );
     const fault = twin
       ? `this input and ${twin.listedName} would answer to one name. Rename one`
       : unfitOptionName(option.name);
@@ -120,6 +125,6 @@ function offerInputs(
   return model.controls.map((control) => (control === input ? { ...input, options } : control));
 }
 
-function answersTo({ name, listedName }: Option): string[] {
-  return [matchKey(name), matchKey(listedName)];
+function acceptedNames({ name, listedName }: Option): string[] {
+  return [normaliseName(name), normaliseName(listedName)];
 }

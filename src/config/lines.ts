@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { formatAddress } from '../line/ports/address.js';
-import type { Report } from '../profile/compile/file-format.js';
+import type { ErrorReporter } from '../profile/compile/file-format.js';
 import type { DeviceConfig } from './config.js';
 
 export type SharedLine = readonly [DeviceConfig, ...DeviceConfig[]];
@@ -33,7 +33,7 @@ function framingOf({ protocol }: DeviceConfig['profile']): unknown {
   return protocol.driver === 'binary' ? protocol.request : protocol.driver;
 }
 
-export function reportClashes(devices: readonly DeviceConfig[], report: Report): void {
+export function reportSharedPortErrors(devices: readonly DeviceConfig[], report: ErrorReporter): void {
   for (const line of groupByLine(devices)) {
     const [first] = line;
     for (const device of line.slice(1)) {

@@ -2,43 +2,47 @@ import { dirname, resolve } from 'node:path';
 import { slug } from '../common/text.js';
 import { Catalogue, UnreadableFolder } from '../profile/catalogue.js';
 import { within } from '../profile/compile/file-format.js';
-import { FaultyFiles, type Fault } from '../yaml/fault.js';
+import { InvalidFilesError, type FileError } from '../yaml/file-error.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';
 import { Schema } from '../yaml/schema.js';
-import type { Path } from '../yaml/tree.js';
+import type { KeyPath } from '../yaml/tree.js';
 import { resolveMqtt, withoutEndSlash } from './broker.js';
 import type { Config, DeviceConfig } from './config.js';
 import { resolveDevice } from './device.js';
 import type { ConfigFile } from './file-format.js';
-import { reportClashes } from './lines.js';
+import { reportSharedPortErrors } from './lines.js';
 import { substituteSecrets } from './secrets.js';
 
 let schema: Schema<ConfigFile> | undefined;
 
 export interface LoadedConfig {
   readonly config: Config;
-  readonly warnings: readonly Fault[];
-  readonly secretPaths: readonly Path[];
+  readonly warnings: readonly FileError[];
+  readonly secretPaths: readonly KeyPath[];
   /** Each of the user's files and folders that the bridge must be able to read. */
   readonly files: readonly string[];
 }
 
 /** Adds keys from elsewhere to the file's data, before they are checked. With one, the file need not exist. */
-type Amend = (data: unknown) => unknown;
+type AddKeys = (data: unknown) => unknown;
 
-/** Throws `FaultyFiles` with every mistake in the file, its secrets and its profiles. */
-export function loadConfig(path: string, env: NodeJS.ProcessEnv = process.env, amend?: Amend): LoadedConfig {
-  const { value, faults } = loadYaml(path, (file) => interpret(file, env, amend), amend !== undefined);
-  if (faults.length > 0 || !value?.config) throw new FaultyFiles(faults);
+/** Throws `InvalidFilesError` with every mistake in the file, its secrets and its profiles. */
+export function loadConfig(
+  path: string,
+  env: NodeJS.ProcessEnv = process.env,
+  addKeys?: AddKeys,
+): LoadedConfig {
+  const { value, errors } = loadYaml(path, (file) => interpret(file, env, addKeys), addKeys !== undefined);
+  if (errors.length > 0 || !value?.config) throw new InvalidFilesError(errors);
   return { ...value, config: value.config };
 }
 
 type Interpreted = Omit<LoadedConfig, 'config'> & { readonly config: Config | undefined };
 
-function interpret(file: YamlFile, env: NodeJS.ProcessEnv, amend?: Amend): Interpreted | undefined {
+function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): Interpreted | undefined {
   const { data: raw, secretPaths, secretsFile } = substituteSecrets(file, env);
   schema ??= new Schema('schemas/config.json');
-  const data = schema.conform(file, amend ? amend(raw) : raw);
+  const data = schema.validate(file, addKeys ? addKeys(raw) : raw);
   if (!data) return undefined;
 
   const report = file.report.bind(file);
@@ -56,8 +60,8 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, amend?: Amend): Inter
     const device = resolveDevice(id, entry, { catalogue, folder, report: within(report, 'devices', id) });
     if (device) devices.push(device);
   }
-  reportClashes(devices, within(report, 'devices'));
-  file.faults.push(...catalogue.faults);
+  reportSharedPortErrors(devices, within(report, 'devices'));
+  file.errors.push(...catalogue.errors);
   file.warnings.push(...catalogue.warnings);
 
   const homeAssistant = {

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import { parse } from 'yaml';
 import { isRecord } from '../common/text.js';
-import { loadYaml, type Loaded, type YamlFile } from '../yaml/file.js';
-import type { Path } from '../yaml/tree.js';
+import { loadYaml, type LoadResult, type YamlFile } from '../yaml/file.js';
+import type { KeyPath } from '../yaml/tree.js';
 
 export const SECRETS_FILE = 'secrets.yaml';
 
@@ -11,19 +11,19 @@ const QUOTE_IT = "Put the whole value in 'single quotes'";
 export interface Substituted {
   readonly data: unknown;
   /** Where the values that came from a secret or the environment now stand. */
-  readonly secretPaths: readonly Path[];
+  readonly secretPaths: readonly KeyPath[];
   /** Only if a value came from it. */
   readonly secretsFile: string | undefined;
 }
 
 /** Fills in `!secret` and `!env_var`, and sees that a password arrives as typed. No message quotes a value. */
 export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Substituted {
-  const secretPaths: Path[] = [];
+  const secretPaths: KeyPath[] = [];
 
   const secretsPath = join(dirname(file.path), SECRETS_FILE);
-  let secrets: Loaded<YamlFile> | undefined;
+  let secrets: LoadResult<YamlFile> | undefined;
 
-  function fromSecrets(name: string, path: Path): unknown {
+  function fromSecrets(name: string, path: KeyPath): unknown {
     secrets ??= loadYaml(secretsPath, (loaded) => loaded);
     const source = secrets.value;
     if (!source) return undefined;
@@ -37,7 +37,7 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
     return undefined;
   }
 
-  function fromEnvironment(text: string, path: Path): string | undefined {
+  function fromEnvironment(text: string, path: KeyPath): string | undefined {
     // As in Home Assistant, a default may follow the name.
     const [, name = '', fallback] = /^(\S*)(?:\s+(.*))?$/s.exec(text) ?? [];
     const value = Object.hasOwn(env, name) ? env[name] : fallback;
@@ -49,14 +49,14 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
     return value;
   }
 
-  function walk(value: unknown, path: Path): unknown {
+  function walk(value: unknown, path: KeyPath): unknown {
     if (Array.isArray(value)) return value.map((item, index) => walk(item, [...path, index]));
     if (isRecord(value)) {
       return Object.fromEntries(
         Object.entries(value).map(([key, child]) => [key, walk(child, [...path, key])]),
       );
     }
-    const tag = file.entry(path)?.tag;
+    const tag = file.nodeAt(path)?.tag;
     if (tag === '!secret' || tag === '!env_var') {
       secretPaths.push(path);
       return (tag === '!secret' ? fromSecrets : fromEnvironment)(String(value), path);
@@ -71,10 +71,10 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
   }
 
   const data = walk(file.data, []);
-  for (const fault of secrets?.faults ?? []) {
-    const [firstUse = []] = secretPaths.filter((path) => file.entry(path)?.tag === '!secret');
-    file.faults.push(
-      fault.line ? fault : file.faultAt(firstUse, `this needs ${secretsPath}, but ${fault.message}`),
+  for (const fault of secrets?.errors ?? []) {
+    const [firstUse = []] = secretPaths.filter((path) => file.nodeAt(path)?.tag === '!secret');
+    file.errors.push(
+      fault.line ? fault : file.errorAt(firstUse, `this needs ${secretsPath}, but ${fault.message}`),
     );
   }
   file.warnings.push(...(secrets?.value?.warnings ?? []));
@@ -86,9 +86,9 @@ function isUnknownTag(tag: string | undefined): boolean {
 }
 
 /** Says so wherever YAML would drop or change a part of the text without a word. */
-function asTyped(file: YamlFile, path: Path, value: unknown): unknown {
+function asTyped(file: YamlFile, path: KeyPath, value: unknown): unknown {
   const { warnings } = file;
-  const { typed, tag, anchored } = file.entry(path) ?? {};
+  const { typed, tag, anchored } = file.nodeAt(path) ?? {};
   if (!typed) return value;
   const isBare = !/^['"|>]/.test(typed.text);
 
@@ -100,19 +100,23 @@ function asTyped(file: YamlFile, path: Path, value: unknown): unknown {
     file.report(path, 'the line below is indented so far that YAML joins it to this value. Line it up');
   else if (isBare && typed.text !== '' && /^\s*#/.test(typed.after)) {
     warnings.push(
-      file.faultAt(path, `what follows the # is read as a comment. ${QUOTE_IT} to make that certain`),
+      file.errorAt(path, `what follows the # is read as a comment. ${QUOTE_IT} to make that certain`),
     );
   } else if (typed.text.startsWith('"') && /\\/.test(typed.text.replace(/\\[\\"]/g, ''))) {
     warnings.push(
-      file.faultAt(path, `a backslash in "double quotes" is read as an escape. ${QUOTE_IT} to keep it`),
+      file.errorAt(path, `a backslash in "double quotes" is read as an escape. ${QUOTE_IT} to keep it`),
     );
   }
 
   // One wrong letter spoils a password, and nobody sees it.
-  const { line } = file.faultAt(path, '');
-  if (file.isGuessed && /\P{ASCII}/u.test(typed.text) && !warnings.some((other) => other.line === line))
+  const { line } = file.errorAt(path, '');
+  if (
+    file.isEncodingGuessed &&
+    /\P{ASCII}/u.test(typed.text) &&
+    !warnings.some((other) => other.line === line)
+  )
     warnings.push(
-      file.faultAt(path, 'the file is not UTF-8, so a letter of this value may be misread. Save it as UTF-8'),
+      file.errorAt(path, 'the file is not UTF-8, so a letter of this value may be misread. Save it as UTF-8'),
     );
 
   // From the source, in which `null` is a password like any other and a no-break space is itself.

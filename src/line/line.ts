@@ -1,6 +1,6 @@
 import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
-import { afterInput, atMost, deferred, type Deferred } from '../common/waiting.js';
+import { setTimeoutAfterInput, waitAtMost, deferred, type Deferred } from '../common/waiting.js';
 import type { SerialSettings } from '../profile/profile.js';
 import { Deafness } from './deafness.js';
 import type { Exchange, LineUser, Outcome } from './exchange.js';
@@ -106,7 +106,7 @@ export class Line {
     if (this.#inFlight) await this.#awaitEnd();
     this.#setPort(undefined, { state: 'closed', cause: 'the bridge is stopping' });
     this.#stopping.abort();
-    await atMost(STOP_PORT_MS, this.#link);
+    await waitAtMost(STOP_PORT_MS, this.#link);
   }
 
   /** Starts the next exchange if the line is free. Devices call this when they may have work. */
@@ -154,7 +154,7 @@ export class Line {
   }
 
   #awaitEnd(): Promise<void> {
-    return atMost(STOP_EXCHANGE_MS, (this.#ended ??= deferred()).promise);
+    return waitAtMost(STOP_EXCHANGE_MS, (this.#ended ??= deferred()).promise);
   }
 
   #receive(chunk: Buffer): void {
@@ -232,7 +232,7 @@ export class Line {
 
   #setTimer(ms: number, then: () => void): void {
     this.#cancelTimer();
-    this.#cancelTimer = afterInput(ms, then);
+    this.#cancelTimer = setTimeoutAfterInput(ms, then);
   }
 
   #logBytes(direction: 'sent' | 'received', bytes: Buffer): void {

@@ -1,6 +1,6 @@
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
-import { deferred, keepTrying, pause } from '../common/waiting.js';
+import { deferred, repeatWithBackoff, pause } from '../common/waiting.js';
 import type { OpenPort, Port } from './ports/port.js';
 
 /** A server that hangs up sooner than this is turning us away, not closing an idle connection. */
@@ -96,7 +96,7 @@ export function keepPortOpen(
   signal.addEventListener('abort', () => {
     clearTimeout(gapTimer);
   });
-  return keepTrying(async () => {
+  return repeatWithBackoff(async () => {
     try {
       for (let end = await use(); end.isRoutine && !signal.aborted;) end = await useAnew();
     } catch (error) {

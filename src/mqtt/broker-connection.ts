@@ -1,7 +1,7 @@
 import type { MqttClient } from 'mqtt';
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
-import { atMost, keepTrying, STABLE_MS } from '../common/waiting.js';
+import { waitAtMost, repeatWithBackoff, STABLE_CONNECTION_MS } from '../common/waiting.js';
 import { formatBroker } from '../config/broker.js';
 import type { MqttConfig } from '../config/config.js';
 import { connectOnce } from './connect.js';
@@ -55,7 +55,7 @@ export class BrokerConnection {
   }
 
   start(): void {
-    void keepTrying(this.#connect.bind(this), this.#stopping.signal);
+    void repeatWithBackoff(this.#connect.bind(this), this.#stopping.signal);
   }
 
   async stop(): Promise<void> {
@@ -71,7 +71,7 @@ export class BrokerConnection {
       await outbox.flushed();
       isFlushed = true;
     };
-    await atMost(STOP_FLUSH_MS, flush());
+    await waitAtMost(STOP_FLUSH_MS, flush());
     await session.end(isFlushed);
   }
 
@@ -116,7 +116,7 @@ export class BrokerConnection {
     outbox.disconnect();
     await greeted;
     // A connection that we dropped ourselves is no sign of another bridge.
-    if (performance.now() - began >= STABLE_MS || session.hasStalled) this.#shortSessions = 0;
+    if (performance.now() - began >= STABLE_CONNECTION_MS || session.hasStalled) this.#shortSessions = 0;
     if (isQuiet()) return;
     if (++this.#shortSessions < SHORT_SESSIONS_FOR_CONFLICT)
       log.warn(`lost ${this.#name}: ${cause}. Trying again`);

@@ -1,6 +1,6 @@
 import type { Log } from '../common/log.js';
-import { nearest } from '../common/suggest.js';
-import { excerpt, listOf, shortened } from '../common/text.js';
+import { closestName } from '../common/suggest.js';
+import { excerpt, joinWords, truncateList } from '../common/text.js';
 import type { Device } from '../device/device.js';
 import { invalidResult, isAck, type Result } from '../device/commands/result.js';
 import { invalid, isInvalid } from '../profile/command.js';
@@ -95,9 +95,9 @@ export class Router {
 
   #explainUnknown(deviceId: string): string {
     const { ids } = this.#devices;
-    const likely = nearest(deviceId, ids);
+    const likely = closestName(deviceId, ids);
     const hint = likely === undefined ? '' : ` Did you mean ${likely}?`;
-    return `there is no device ${excerpt(deviceId)}.${hint} This bridge has ${listOf(shortened(ids), 'and') || 'none'}`;
+    return `there is no device ${excerpt(deviceId)}.${hint} This bridge has ${joinWords(truncateList(ids), 'and') || 'none'}`;
   }
 
   #ignoreRetained(topic: string): void {

@@ -1,6 +1,6 @@
 import type { IPublishPacket, MqttClient } from 'mqtt';
 import type { Log } from '../common/log.js';
-import { atMost, deferred } from '../common/waiting.js';
+import { waitAtMost, deferred } from '../common/waiting.js';
 import { CHECK_INTERVAL_MS, PendingRequests, STALLED_MS, type OnRequestEnd } from './pending-requests.js';
 
 /** Retained messages follow a subscription at once, so this long without one means that there are no more. */
@@ -144,12 +144,12 @@ export class Session {
 
   /** Waits this long, or until the connection closes. */
   pause(ms: number): Promise<void> {
-    return atMost(ms, this.closed);
+    return waitAtMost(ms, this.closed);
   }
 
   /** Says goodbye if `isClean`. Without that, the broker publishes our last will. */
   async end(isClean: boolean): Promise<void> {
-    if (isClean && this.#isOpen) await atMost(DISCONNECT_MS, this.#client.endAsync());
+    if (isClean && this.#isOpen) await waitAtMost(DISCONNECT_MS, this.#client.endAsync());
     this.#close('the bridge is stopping');
   }
 

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../common/package.js';
-import { explainHidden } from '../common/sandbox.js';
-import { choices } from '../common/suggest.js';
+import { explainHiddenPath } from '../common/sandbox.js';
+import { suggestChoices } from '../common/suggest.js';
 import { excerpt, findName } from '../common/text.js';
-import { FaultyFiles, type Fault } from '../yaml/fault.js';
+import { InvalidFilesError, type FileError } from '../yaml/file-error.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';
 import { Schema } from '../yaml/schema.js';
 import { compileProfile } from './compile/profile.js';
@@ -17,9 +17,9 @@ let schema: Schema<ProfileFile> | undefined;
 /** The shipped models and the user's own. A profile is read when it is first asked for. */
 export class Catalogue {
   /** What is wrong with the profiles read so far. */
-  readonly faults: Fault[] = [];
+  readonly errors: FileError[] = [];
   /** What may have been misread in them. */
-  readonly warnings: Fault[] = [];
+  readonly warnings: FileError[] = [];
   readonly #shipped = filesIn(packagePath('profiles'));
   readonly #own: ReadonlyMap<string, string>;
   readonly #loaded = new Map<string, Profile | undefined>();
@@ -43,10 +43,10 @@ export class Catalogue {
     const id = findName(typed, [...this.#own.keys()]) ?? findName(typed, this.ids) ?? '';
     const path = this.#own.get(id) ?? this.#shipped.get(id);
     if (path !== undefined && !this.#loaded.has(id)) {
-      const { value, faults, warnings = [] } = loadYaml(path, (file) => this.#interpret(id, file));
-      this.faults.push(...faults);
+      const { value, errors, warnings = [] } = loadYaml(path, (file) => this.#interpret(id, file));
+      this.errors.push(...errors);
       this.warnings.push(...warnings);
-      this.#loaded.set(id, faults.length === 0 && value ? { ...value, isOwn: this.#own.has(id) } : undefined);
+      this.#loaded.set(id, errors.length === 0 && value ? { ...value, isOwn: this.#own.has(id) } : undefined);
     }
     return this.#loaded.get(id);
   }
@@ -54,26 +54,26 @@ export class Catalogue {
   /** Throws if any profile is broken. */
   all(): Profile[] {
     const profiles = this.ids.sort().flatMap((id) => this.load(id) ?? []);
-    if (this.faults.length > 0) throw new FaultyFiles(this.faults);
+    if (this.errors.length > 0) throw new InvalidFilesError(this.errors);
     return profiles;
   }
 
   /** What to say if `typed` names no model. */
   unknownModel(typed: string): string | undefined {
     if (findName(typed, this.ids) !== undefined) return undefined;
-    return `unknown model ${excerpt(typed)}. ${choices(typed, this.ids.sort())}`;
+    return `unknown model ${excerpt(typed)}. ${suggestChoices(typed, this.ids.sort())}`;
   }
 
   #interpret(id: string, file: YamlFile): Profile | undefined {
     const merged = withInherited(file, this.#shipped);
     if (merged === undefined) return undefined;
     schema ??= new Schema('schemas/profile.json');
-    const data = schema.conform(file, merged);
+    const data = schema.validate(file, merged);
     // With a key gone that the schema refused, every check that needs the key would fail as well.
-    if (!data || file.faults.length > 0) return undefined;
+    if (!data || file.errors.length > 0) return undefined;
     return compileProfile(id, data, (path, message) => {
       // An inherited reading of an option that this file removes goes with the option.
-      if (path.at(-2) !== 'readings' || file.entry(path)) file.report(path, message);
+      if (path.at(-2) !== 'readings' || file.nodeAt(path)) file.report(path, message);
     });
   }
 }
@@ -85,7 +85,7 @@ function filesIn(folder: string): Map<string, string> {
   try {
     names = readdirSync(folder).filter((name) => /^[^.].*\.ya?ml$/i.test(name));
   } catch (cause) {
-    const hidden = explainHidden(folder, 'file');
+    const hidden = explainHiddenPath(folder, 'file');
     throw new UnreadableFolder(
       hidden
         ? `cannot read ${folder}: ${hidden}`

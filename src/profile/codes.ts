@@ -1,6 +1,6 @@
 import { excerpt } from '../common/text.js';
 import { BadCode, type Driver } from '../drivers/driver.js';
-import type { Report } from './compile/file-format.js';
+import type { ErrorReporter } from './compile/file-format.js';
 import { optionsOf, type Codes, type Control, type Value } from './profile.js';
 
 /** `<value>`, or `<value:3>` for three digits. */
@@ -28,7 +28,7 @@ export function checkCode(
   code: string,
   path: readonly string[],
   driver: Driver,
-  report: Report,
+  report: ErrorReporter,
   isRead = false,
 ): void {
   try {

@@ -1,6 +1,6 @@
 import { fromHex, toHex } from '../common/bytes.js';
-import { choices } from '../common/suggest.js';
-import { excerpt, findName, listOf, matchKey } from '../common/text.js';
+import { suggestChoices } from '../common/suggest.js';
+import { excerpt, findName, joinWords, normaliseName } from '../common/text.js';
 import { optionsOf, STEPS, type Control, type Profile, type Step, type Value } from './profile.js';
 
 /** A control and a value that it accepts, in its proper spelling. */
@@ -39,8 +39,8 @@ export function parseCommand(profile: Profile, name: string, text: string): Comm
   const found = findName(name, names);
   const control = profile.controls.find((candidate) => candidate.name === found);
   if (!control) {
-    const isRaw = matchKey(name) === RAW_CONTROL.name;
-    const fix = isRaw ? 'Set allow_raw: true for this device' : choices(name, names);
+    const isRaw = normaliseName(name) === RAW_CONTROL.name;
+    const fix = isRaw ? 'Set allow_raw: true for this device' : suggestChoices(name, names);
     return invalid(
       name,
       text,
@@ -61,9 +61,9 @@ export function parseValue(control: Control, typed: string): Value | undefined {
       return parseSwitch(text);
     case 'select':
     case 'action': {
-      const key = matchKey(text);
+      const key = normaliseName(text);
       return control.options.find(
-        ({ name, listedName }) => matchKey(name) === key || matchKey(listedName) === key,
+        ({ name, listedName }) => normaliseName(name) === key || normaliseName(listedName) === key,
       )?.name;
     }
     case 'number': {
@@ -101,7 +101,7 @@ export function allowedValues(control: Control): string {
   if (control.type === 'number') return `${control.min} to ${control.max}`;
   if (control.type === 'raw') return `up to ${MAX_RAW_BYTES} hex bytes, such as 08 22 00`;
   if (control.type === 'sensor') return 'nothing';
-  return listOf(
+  return joinWords(
     optionsOf(control).map(({ name }) => name),
     'or',
   );

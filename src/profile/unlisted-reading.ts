@@ -82,9 +82,9 @@ function unread({ type }: Control, { bytes }: Read): Fix {
 }
 
 function isCode({ driver }: Profile, code: string): boolean {
-  const faults: string[] = [];
-  checkCode(code, [], driver, (_, message) => faults.push(message));
-  return faults.length === 0;
+  const errors: string[] = [];
+  checkCode(code, [], driver, (_, message) => errors.push(message));
+  return errors.length === 0;
 }
 
 function flow(data: object): string {

@@ -2,9 +2,9 @@ import { Bridge } from '../bridge/bridge.js';
 import type { DeviceChanges } from '../bridge/device-registry.js';
 import type { Log } from '../common/log.js';
 import { VERSION } from '../common/package.js';
-import { listOf, shortened } from '../common/text.js';
+import { joinWords, truncateList } from '../common/text.js';
 import type { LoadedConfig } from '../config/load.js';
-import { describeFaults, FaultyFiles } from '../yaml/fault.js';
+import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
 import { HEALTH_SOCKET, serveHealth } from './health.js';
 import { keepMemorySmall } from './memory.js';
 import { stopSignal, watchSignals } from './signals.js';
@@ -13,7 +13,7 @@ import { joinSystemd } from './systemd.js';
 const NOT_RELOADED =
   'the reload failed, and the old configuration stays in force. Mend the new one, and reload again';
 
-/** Throws `FaultyFiles`. */
+/** Throws `InvalidFilesError`. */
 export type Load = () => LoadedConfig | Promise<LoadedConfig>;
 
 /** Runs the bridge until SIGTERM or SIGINT, and loads its configuration anew at each SIGHUP. */
@@ -28,7 +28,7 @@ export async function serve(load: Load, log: Log): Promise<never> {
   const { config, warnings } = loaded;
   log.level = config.logLevel;
   log.info(`av2mqtt ${VERSION} is starting; devices: ${config.devices.length}`);
-  for (const line of describeFaults(warnings)) log.warn(line);
+  for (const line of formatFileErrors(warnings)) log.warn(line);
   const bridge = new Bridge(config, log);
   bridge.start();
   const healthSocket = process.env[HEALTH_SOCKET];
@@ -57,12 +57,12 @@ async function reload(
     if (typeof loaded === 'string') return true;
     const { config, warnings } = loaded;
     log.level = config.logLevel;
-    for (const line of describeFaults(warnings)) log.warn(line);
+    for (const line of formatFileErrors(warnings)) log.warn(line);
     log.info(`reloaded the configuration${describe(await bridge.reload(config))}`);
     return true;
   } catch (error) {
-    if (!(error instanceof FaultyFiles)) throw error;
-    for (const line of [...describeFaults(error.faults), NOT_RELOADED]) log.error(line);
+    if (!(error instanceof InvalidFilesError)) throw error;
+    for (const line of [...formatFileErrors(error.errors), NOT_RELOADED]) log.error(line);
     return false;
   }
 }
@@ -70,6 +70,6 @@ async function reload(
 function describe(changes: DeviceChanges): string {
   return Object.entries(changes)
     .filter(([, ids]) => ids.length > 0)
-    .map(([verb, ids]) => `; ${verb} ${listOf(shortened(ids), 'and')}`)
+    .map(([verb, ids]) => `; ${verb} ${joinWords(truncateList(ids), 'and')}`)
     .join('');
 }

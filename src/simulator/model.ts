@@ -1,5 +1,5 @@
 import { toHex } from '../common/bytes.js';
-import { matchKey } from '../common/text.js';
+import { normaliseName } from '../common/text.js';
 import type { PowerState } from '../drivers/driver.js';
 import { fillCode } from '../profile/codes.js';
 import {
@@ -148,7 +148,7 @@ export class SetModel {
     if (read.isAscii) return toHex(Buffer.from(value, 'latin1'));
     if (namesValues(read))
       return read.meanings
-        .find(([, meaning]) => matchKey(meaning) === matchKey(value))?.[0]
+        .find(([, meaning]) => normaliseName(meaning) === normaliseName(value))?.[0]
         .replace('<any>', '00');
     const { radix } = this.#profile.driver;
     const digits = (Number(value) * read.divisor).toString(radix).toUpperCase();

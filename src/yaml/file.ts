@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { LineCounter, parseDocument, type Scalar, type YAMLError } from 'yaml';
-import { matchKey, messageOf } from '../common/text.js';
-import type { Fault } from './fault.js';
-import { readText, type Text } from './read-text.js';
-import { TooComplex, toTree, type Entry, type Path } from './tree.js';
+import { normaliseName, messageOf } from '../common/text.js';
+import type { FileError } from './file-error.js';
+import { readText, type DecodedText } from './read-text.js';
+import { TooComplexError, toTree, type SourceNode, type KeyPath } from './tree.js';
 
 /** Spaces that look like any other, as a web page leaves them in pasted text. */
 const ODD_SPACES = /[\u00A0\u2007\u202F]/g;
@@ -11,7 +11,7 @@ const ODD_SPACES = /[\u00A0\u2007\u202F]/g;
 const QUOTE_IT = "Put the value in 'single quotes'";
 
 // Our own words, because the parser's quote the source, which may be a password.
-const SYNTAX_FAULTS: Partial<Record<YAMLError['code'], string>> = {
+const SYNTAX_ERRORS: Partial<Record<YAMLError['code'], string>> = {
   BAD_DQ_ESCAPE: `a backslash has a meaning inside "double quotes". ${QUOTE_IT}`,
   BAD_SCALAR_START: `YAML reserves this value's first character. ${QUOTE_IT}`,
   BAD_INDENT: 'this line is indented unlike its neighbours, or a bracket above is not closed. Line it up',
@@ -22,7 +22,7 @@ const SYNTAX_FAULTS: Partial<Record<YAMLError['code'], string>> = {
   MULTIPLE_DOCS: 'a second document begins here. Remove the --- line',
   RESOURCE_EXHAUSTION: 'this is nested too deeply. Check that it is the right file',
 };
-const OTHER_SYNTAX_FAULT = `this is not valid YAML. Check the indentation, and put a value with punctuation in 'single quotes'`;
+const OTHER_SYNTAX_ERROR = `this is not valid YAML. Check the indentation, and put a value with punctuation in 'single quotes'`;
 
 /** A line of three backticks or tildes, or the label that a copy button takes from one. */
 const FENCE = /^\s*(`{3}|~{3}|ya?ml\s*$)/i;
@@ -44,81 +44,81 @@ const DOUBTFUL_ENCODING =
 
 /** A parsed file that knows the line of each key, and collects what is wrong with it. */
 export class YamlFile {
-  readonly faults: Fault[] = [];
+  readonly errors: FileError[] = [];
   /** What is allowed, but may not be what was meant. */
-  readonly warnings: Fault[] = [];
+  readonly warnings: FileError[] = [];
   /** Every scalar in it is text, exactly as typed. Undefined if the file is not YAML. */
   readonly data: unknown;
-  #root: Entry | undefined;
+  #root: SourceNode | undefined;
 
   constructor(
     readonly path: string,
     text: string,
     /** Its code page had to be guessed. */
-    readonly isGuessed = false,
+    readonly isEncodingGuessed = false,
   ) {
     const lines = new LineCounter();
     const lineAt = (offset: number): number => lines.linePos(offset).line;
     const report = (line: number, message: string): void =>
-      void this.faults.push({ file: path, line, message });
+      void this.errors.push({ file: path, line, message });
     try {
       const options = { schema: 'failsafe', lineCounter: lines, prettyErrors: false, uniqueKeys: false };
       const document = parseDocument(text.replace(ODD_SPACES, ' '), options);
       // A fence upsets every line after it, so the parser's own faults would mislead.
       if (document.errors.length > 0) for (const line of fenceLines(text)) report(line, FENCED);
-      if (this.faults.length > 0) return;
+      if (this.errors.length > 0) return;
       const textLines = document.errors.length > 0 ? text.split('\n') : [];
       for (const { code, pos } of document.errors) {
         const line = lineAt(pos[0]);
-        if (this.faults.at(-1)?.line === line) continue;
+        if (this.errors.at(-1)?.line === line) continue;
         const typed = textLines[line - 1] ?? '';
         report(
           line,
-          BARE_TEMPLATE.test(typed) ? QUOTE_TEMPLATE : (SYNTAX_FAULTS[code] ?? OTHER_SYNTAX_FAULT),
+          BARE_TEMPLATE.test(typed) ? QUOTE_TEMPLATE : (SYNTAX_ERRORS[code] ?? OTHER_SYNTAX_ERROR),
         );
         if (OPENS_CURLY.test(typed)) report(line, CURLY_QUOTES);
       }
-      if (this.faults.length > 0) return;
-      const { value, entry } = toTree(document, text, lineAt, report, (scalar, line) => {
-        const message = doubtAbout(scalar);
+      if (this.errors.length > 0) return;
+      const { value, nodeAt } = toTree(document, text, lineAt, report, (scalar, line) => {
+        const message = pasteWarningFor(scalar);
         if (message) this.warnings.push({ file: path, line, message });
       });
       this.data = value ?? {};
-      this.#root = entry;
+      this.#root = nodeAt;
     } catch (error) {
-      if (!(error instanceof TooComplex || error instanceof RangeError)) throw error;
+      if (!(error instanceof TooComplexError || error instanceof RangeError)) throw error;
       report(1, 'aliases or nesting make this file too large. Write it out plainly');
     }
   }
 
   /** The entries from the top of the file down to `path`, as far as they exist. */
-  trail(path: Path): Entry[] {
-    const trail = this.#root ? [this.#root] : [];
+  nodesAlong(path: KeyPath): SourceNode[] {
+    const nodesAlong = this.#root ? [this.#root] : [];
     for (const key of path.map(String)) {
-      const children = trail.at(-1)?.children ?? new Map<string, Entry>();
+      const children = nodesAlong.at(-1)?.children ?? new Map<string, SourceNode>();
       const child =
-        children.get(key) ?? [...children].find(([name]) => matchKey(name) === matchKey(key))?.[1];
+        children.get(key) ?? [...children].find(([name]) => normaliseName(name) === normaliseName(key))?.[1];
       if (!child) break;
-      trail.push(child);
+      nodesAlong.push(child);
     }
-    return trail;
+    return nodesAlong;
   }
 
-  entry(path: Path): Entry | undefined {
-    return this.trail(path)[path.length];
+  nodeAt(path: KeyPath): SourceNode | undefined {
+    return this.nodesAlong(path)[path.length];
   }
 
-  faultAt(path: Path, message: string): Fault {
-    return { file: this.path, line: this.trail(path).at(-1)?.line ?? 1, at: path, message };
+  errorAt(path: KeyPath, message: string): FileError {
+    return { file: this.path, line: this.nodesAlong(path).at(-1)?.line ?? 1, at: path, message };
   }
 
-  report(path: Path, message: string): void {
-    this.faults.push(this.faultAt(path, message));
+  report(path: KeyPath, message: string): void {
+    this.errors.push(this.errorAt(path, message));
   }
 }
 
 /** What a word processor or a web page may have done to a key or a value. */
-function doubtAbout({ source = '', type }: Scalar): string | undefined {
+function pasteWarningFor({ source = '', type }: Scalar): string | undefined {
   // Not “Game” mode, where they quote only a part.
   if (type === 'PLAIN' && /^[‘’‚“”„](.*[‘’“”]|[^‘’“”]*)$/s.test(source)) return CURLY_QUOTES;
   if (INVISIBLE.test(source))
@@ -134,11 +134,11 @@ function fenceLines(text: string): number[] {
   return lines.flatMap((line, index) => (FENCE.test(line) && indentOf(line) <= margin ? [index + 1] : []));
 }
 
-export interface Loaded<T> {
+export interface LoadResult<T> {
   /** What could be made of the file. Use it only if there are no faults. */
   readonly value?: T | undefined;
-  readonly faults: readonly Fault[];
-  readonly warnings?: readonly Fault[];
+  readonly errors: readonly FileError[];
+  readonly warnings?: readonly FileError[];
 }
 
 /** Reads a file and lets `interpret` make sense of it, reporting to the file what it cannot. */
@@ -146,24 +146,24 @@ export function loadYaml<T>(
   path: string,
   interpret: (file: YamlFile) => T | undefined,
   isOptional = false,
-): Loaded<T> {
-  let read: Text;
+): LoadResult<T> {
+  let read: DecodedText;
   try {
     read = isOptional && !existsSync(path) ? { text: '' } : readText(path);
   } catch (error) {
-    return { faults: [{ file: path, message: messageOf(error) }] };
+    return { errors: [{ file: path, message: messageOf(error) }] };
   }
 
-  const { text, doubtfulLine, isGuessed } = read;
-  const load = (source: string): Loaded<T> => {
-    const file = new YamlFile(path, source, isGuessed);
-    if (doubtfulLine) file.warnings.push({ file: path, line: doubtfulLine, message: DOUBTFUL_ENCODING });
+  const { text, misdecodedLine, isEncodingGuessed } = read;
+  const load = (source: string): LoadResult<T> => {
+    const file = new YamlFile(path, source, isEncodingGuessed);
+    if (misdecodedLine) file.warnings.push({ file: path, line: misdecodedLine, message: DOUBTFUL_ENCODING });
     const doubts = [...file.warnings];
     const value = file.data === undefined ? undefined : interpret(file);
     // Warnings are not shown beside faults, but one on the same line is the likely cause.
-    const faulty = new Set(file.faults.filter((fault) => fault.file === path).map(({ line }) => line));
-    file.faults.push(...doubts.filter(({ line }) => faulty.has(line)));
-    return { value, faults: file.faults, warnings: file.warnings };
+    const faulty = new Set(file.errors.filter((fault) => fault.file === path).map(({ line }) => line));
+    file.errors.push(...doubts.filter(({ line }) => faulty.has(line)));
+    return { value, errors: file.errors, warnings: file.warnings };
   };
   const message = 'this line is indented with a tab, which YAML forbids. Use spaces';
   const tabs = text
@@ -177,6 +177,6 @@ export function loadYaml<T>(
   const [likeliest] = [2, 4, 8]
     .map((width) => load(text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', ' '.repeat(width)))))
     .filter(({ value }) => value !== undefined)
-    .sort((a, b) => a.faults.length - b.faults.length);
-  return { faults: [...tabs, ...(likeliest?.faults ?? [])] };
+    .sort((a, b) => a.errors.length - b.errors.length);
+  return { errors: [...tabs, ...(likeliest?.errors ?? [])] };
 }

@@ -1,6 +1,6 @@
 import { excerpt, findName, isRecord } from '../common/text.js';
 import type { YamlFile } from './file.js';
-import type { Path } from './tree.js';
+import type { KeyPath } from './tree.js';
 
 type JsonSchema = Record<string, unknown>;
 
@@ -17,7 +17,7 @@ export function normalise(
   value: unknown,
   node: unknown,
   root: JsonSchema,
-  path: Path,
+  path: KeyPath,
   file: YamlFile,
 ): unknown {
   const schema = resolve(node, root);

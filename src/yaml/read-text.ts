@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { explainHidden } from '../common/sandbox.js';
+import { explainHiddenPath } from '../common/sandbox.js';
 import { isRecord, messageOf } from '../common/text.js';
 
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -13,16 +13,16 @@ const CAUSES: Readonly<Record<string, string>> = {
 /** What another code page, or UTF-8 with a stray byte, looks like when it is read as Windows-1252. */
 const NOT_WESTERN = /[^\p{ASCII}\s]{4}|[ÂÃ]\P{ASCII}/u;
 
-export interface Text {
+export interface DecodedText {
   readonly text: string;
   /** The first line, from 1, that was probably not decoded as its writer meant. */
-  readonly doubtfulLine?: number | undefined;
+  readonly misdecodedLine?: number | undefined;
   /** It was not Unicode, so each character beyond ASCII is a guess. */
-  readonly isGuessed?: boolean;
+  readonly isEncodingGuessed?: boolean;
 }
 
 /** Throws an error whose message gives the cause and the fix. */
-export function readText(file: string): Text {
+export function readText(file: string): DecodedText {
   const bytes = readAtMost(file, MAX_FILE_BYTES + 1);
   if (bytes.length > MAX_FILE_BYTES)
     throw new Error('the file is over 1 MiB. Check that it is the right one');
@@ -31,7 +31,11 @@ export function readText(file: string): Text {
   const decoded = unicode ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
   const text = decoded.replace(/\r\n?/g, '\n');
   const doubtful = unicode === undefined ? text.split('\n').findIndex((line) => NOT_WESTERN.test(line)) : -1;
-  return { text, doubtfulLine: doubtful < 0 ? undefined : doubtful + 1, isGuessed: unicode === undefined };
+  return {
+    text,
+    misdecodedLine: doubtful < 0 ? undefined : doubtful + 1,
+    isEncodingGuessed: unicode === undefined,
+  };
 }
 
 /** Reads rather than asks for the size, which a pipe or a device does not have. */
@@ -47,7 +51,7 @@ function readAtMost(file: string, limit: number): Buffer {
     return buffer.subarray(0, length);
   } catch (error) {
     const known = isRecord(error) ? CAUSES[String(error.code)] : undefined;
-    throw new Error(explainHidden(file, 'file') ?? known ?? messageOf(error), { cause: error });
+    throw new Error(explainHiddenPath(file, 'file') ?? known ?? messageOf(error), { cause: error });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

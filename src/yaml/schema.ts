@@ -1,10 +1,10 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { readPackageJson } from '../common/package.js';
-import { choices, nearest } from '../common/suggest.js';
-import { excerpt, findName, isRecord, listOf } from '../common/text.js';
+import { suggestChoices, closestName } from '../common/suggest.js';
+import { excerpt, findName, isRecord, joinWords } from '../common/text.js';
 import type { YamlFile } from './file.js';
 import { normalise } from './normalise.js';
-import type { Path } from './tree.js';
+import type { KeyPath } from './tree.js';
 import { validatorOf } from './validator.js';
 
 const TYPE_WORDS: Readonly<Record<string, string>> = {
@@ -27,7 +27,7 @@ export class Schema<Shape> {
   }
 
   /** Reports each mistake to `file`, and returns the data without them, so that checking can go on. */
-  conform(file: YamlFile, raw: unknown): Shape | undefined {
+  validate(file: YamlFile, raw: unknown): Shape | undefined {
     const data = normalise(raw, this.#json, this.#json, [], file);
     if (this.#hasShape(data) && !this.#validate.errors) return data;
 
@@ -36,7 +36,7 @@ export class Schema<Shape> {
       // A key whose secret is missing has been reported as that.
       const isFromSecret =
         error.keyword === 'required' &&
-        file.entry([...pathOf(error), String(error.params.missingProperty)])?.tag;
+        file.nodeAt([...pathOf(error), String(error.params.missingProperty)])?.tag;
       if (!isFromSecret) file.report(pathOf(error), explain(error, file));
     }
     for (const error of errors) if (error.keyword !== 'required') remove(data, pathOf(error));
@@ -56,7 +56,7 @@ function pathOf({ instancePath, params }: ErrorObject): string[] {
   return typeof params.additionalProperty === 'string' ? [...path, params.additionalProperty] : path;
 }
 
-function remove(data: unknown, [key, ...deeper]: Path): void {
+function remove(data: unknown, [key, ...deeper]: KeyPath): void {
   if (key === undefined || !isRecord(data)) return;
   // A list goes whole if one item is wrong.
   if (deeper.length === 0 || Array.isArray(data[key])) Reflect.deleteProperty(data, key);
@@ -81,8 +81,8 @@ function explain(error: ErrorObject, file: YamlFile): string {
   if (typeof schema.errorMessage === 'string') return `${subject} ${schema.errorMessage}`;
   if (Array.isArray(schema.enum)) {
     const allowed = schema.enum.map(String);
-    const likely = nearest(String(error.data), allowed);
-    return `${subject} must be ${listOf(allowed, 'or')}${likely === undefined ? '' : `. Did you mean ${likely}?`}`;
+    const likely = closestName(String(error.data), allowed);
+    return `${subject} must be ${joinWords(allowed, 'or')}${likely === undefined ? '' : `. Did you mean ${likely}?`}`;
   }
   const limit = Number(error.params.limit);
   if (error.keyword === 'minimum') return `${subject} must be at least ${limit}`;
@@ -96,10 +96,10 @@ function explainUnknownKey(path: readonly string[], known: readonly string[], fi
   const key = path.at(-1) ?? '';
   const parent = path.slice(0, -1);
   const section = parent.length === 0 ? 'at the top of the file' : `in ${excerpt(parent.join('.'))}`;
-  const besidePassword = file.entry([...parent, 'password'])?.line === file.entry(path)?.line;
-  if (findName('password', known) && (besidePassword || nearest(key, known) === undefined)) {
-    return `a key ${section} is unknown. Use ${listOf(known, 'or')}. If it is part of a password, put that in 'single quotes'`;
+  const besidePassword = file.nodeAt([...parent, 'password'])?.line === file.nodeAt(path)?.line;
+  if (findName('password', known) && (besidePassword || closestName(key, known) === undefined)) {
+    return `a key ${section} is unknown. Use ${joinWords(known, 'or')}. If it is part of a password, put that in 'single quotes'`;
   }
   // `password:secret`, with no space, is all key.
-  return `unknown key ${excerpt(key.replace(/[:= ].*/s, ''))} ${section}. ${choices(key, known)}`;
+  return `unknown key ${excerpt(key.replace(/[:= ].*/s, ''))} ${section}. ${suggestChoices(key, known)}`;
 }

@@ -11,12 +11,12 @@ import {
 } from 'yaml';
 import { excerpt, isRecord } from '../common/text.js';
 
-export type Path = readonly (string | number)[];
+export type KeyPath = readonly (string | number)[];
 
 /** Where a value stands in its file, and how it was written. */
-export interface Entry {
+export interface SourceNode {
   readonly line: number;
-  readonly children: Map<string, Entry>;
+  readonly children: Map<string, SourceNode>;
   readonly tag?: string | undefined;
   readonly anchored?: boolean;
   /** A scalar as typed, with its quotes, and what follows it on its line. */
@@ -26,14 +26,14 @@ export interface Entry {
 export interface Tree {
   /** A key with no value is undefined, and `null` or `~` is null. */
   readonly value: unknown;
-  readonly entry: Entry;
+  readonly nodeAt: SourceNode;
 }
 
 /** Room for thousands of devices, and none for an alias bomb. */
 const MAX_VALUES = 100_000;
 const MAX_DEPTH = 32;
 
-export class TooComplex extends Error {}
+export class TooComplexError extends Error {}
 
 /** Turns a document into plain data, following aliases and `<<`, and reporting what YAML would hide. */
 export function toTree(
@@ -47,9 +47,9 @@ export function toTree(
   let values = 0;
 
   function walk(node: unknown, line: number, depth: number): Tree {
-    if (++values > MAX_VALUES || depth > MAX_DEPTH) throw new TooComplex();
-    const entry: Entry = { line, children: new Map() };
-    if (!isNode(node)) return { value: undefined, entry };
+    if (++values > MAX_VALUES || depth > MAX_DEPTH) throw new TooComplexError();
+    const nodeAt: SourceNode = { line, children: new Map() };
+    if (!isNode(node)) return { value: undefined, nodeAt };
 
     if (isAlias(node)) {
       const target = anchors.get(node.source);
@@ -58,14 +58,14 @@ export function toTree(
         line,
         "a value that begins with * is an alias, and this one has no anchor. Put it in 'single quotes'",
       );
-      return { value: '', entry };
+      return { value: '', nodeAt };
     }
     if (node.anchor !== undefined) anchors.set(node.anchor, node);
-    if (isMap(node)) return walkMap(node, entry, depth);
+    if (isMap(node)) return walkMap(node, nodeAt, depth);
     if (isSeq(node)) {
       const items = node.items.map((item) => walk(item, lineOf(item) ?? line, depth + 1));
-      items.forEach((item, index) => entry.children.set(String(index), item.entry));
-      return { value: items.map((item) => item.value), entry };
+      items.forEach((item, index) => nodeAt.children.set(String(index), item.nodeAt));
+      return { value: items.map((item) => item.value), nodeAt };
     }
 
     const [start, end] = node.range ?? [0, 0];
@@ -75,28 +75,28 @@ export function toTree(
     const scalar = String(node.source);
     const isBare = node.type === 'PLAIN' && node.tag === undefined;
     const value = isBare && scalar === '' ? undefined : isBare && /^(null|~)$/.test(scalar) ? null : scalar;
-    return { value, entry: { ...entry, tag: node.tag, anchored: node.anchor !== undefined, typed } };
+    return { value, nodeAt: { ...nodeAt, tag: node.tag, anchored: node.anchor !== undefined, typed } };
   }
 
-  function walkMap(map: YAMLMap, entry: Entry, depth: number): Tree {
+  function walkMap(map: YAMLMap, nodeAt: SourceNode, depth: number): Tree {
     const own = new Map<string, unknown>();
     let merged: [string, unknown][] = [];
     for (const pair of map.items) {
-      const line = lineOf(pair.key) ?? entry.line;
+      const line = lineOf(pair.key) ?? nodeAt.line;
       const key = isScalar(pair.key) ? String(pair.key.source) : '?';
       if (isScalar(pair.key)) inspect(pair.key, line);
       const child = walk(pair.value, line, depth + 1);
       if (key === '<<') {
         merged = [child.value].flat().filter(isRecord).reverse().flatMap(Object.entries);
       } else if (own.has(key)) {
-        const first = entry.children.get(key)?.line ?? line;
+        const first = nodeAt.children.get(key)?.line ?? line;
         report(line, `${excerpt(key)} is already given on line ${first}. Rename or remove one of the two`);
       } else {
         own.set(key, child.value);
-        entry.children.set(key, child.entry);
+        nodeAt.children.set(key, child.nodeAt);
       }
     }
-    return { value: Object.fromEntries([...merged, ...own]), entry };
+    return { value: Object.fromEntries([...merged, ...own]), nodeAt };
   }
 
   function lineOf(node: unknown): number | undefined {

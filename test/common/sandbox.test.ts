@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { explainHidden, hiddenFromUs } from '../../src/common/sandbox.js';
+import { explainHiddenPath, foldersHiddenBySystemd } from '../../src/common/sandbox.js';
 import { folderWith } from '../support/basics.js';
 
 test("only systemd's own mounts count as hiding a folder", () => {
@@ -12,14 +12,14 @@ test("only systemd's own mounts count as hiding a folder", () => {
     '91 1 254:0 /var/tmp/systemd-private-0a-av2mqtt.service-x/tmp /var/tmp rw - ext4 /dev/vda rw',
     '92 1 0:22 /systemd/inaccessible/dir /usr/lib/modules ro - tmpfs tmpfs rw',
   ];
-  expect(hiddenFromUs(mounts.join('\n'))).toEqual(['/root', '/var/tmp']);
+  expect(foldersHiddenBySystemd(mounts.join('\n'))).toEqual(['/root', '/var/tmp']);
 });
 
 test('a path is hidden if it, or a link on its way, passes a hidden folder', () => {
   const folder = folderWith();
   const links = { models: '/home/pi/models', relative: 'models/../x', loop: 'loop', near: '/homework' };
   for (const [name, target] of Object.entries(links)) symlinkSync(target, join(folder, name));
-  const explain = (name: string) => explainHidden(join(folder, name), 'file', ['/home']);
+  const explain = (name: string) => explainHiddenPath(join(folder, name), 'file', ['/home']);
   expect(['models/a.yaml', 'relative', 'loop', 'near', 'missing'].map(explain)).toEqual([
     "the service's sandbox hides /home. Move it to /etc/av2mqtt",
     expect.stringContaining('hides /home'),
@@ -27,5 +27,5 @@ test('a path is hidden if it, or a link on its way, passes a hidden folder', () 
     undefined,
     undefined,
   ]);
-  expect(explainHidden('/tmp/tty', 'port', ['/tmp'])).toMatch(/hides \/tmp. Use a path under \/dev/);
+  expect(explainHiddenPath('/tmp/tty', 'port', ['/tmp'])).toMatch(/hides \/tmp. Use a path under \/dev/);
 });

@@ -1,7 +1,7 @@
 import { chmodSync, chownSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
-import { attempt } from '../../src/common/attempt.js';
+import { tryOrUndefined } from '../../src/common/try-or-undefined.js';
 import { packagePath } from '../../src/common/package.js';
 import { eventually, folderWith, must } from '../support/basics.js';
 import { setOnCable } from '../support/cable.js';
@@ -60,7 +60,7 @@ async function build(...buildArguments: string[]) {
 function firstProcess({ child }: Program) {
   let pid = String(child.pid);
   for (let next: string | undefined = pid; next; next = childOf(pid)) pid = next;
-  onTestEnd(() => attempt(() => process.kill(Number(pid), 'SIGKILL')));
+  onTestEnd(() => tryOrUndefined(() => process.kill(Number(pid), 'SIGKILL')));
   const uid = must(/^Uid:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8')))[1];
   return { uid, terminate: () => process.kill(Number(pid), 'SIGTERM') };
 }

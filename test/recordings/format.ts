@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromHex } from '../../src/common/bytes.js';
 import { packagePath } from '../../src/common/package.js';
-import { FaultyFiles } from '../../src/yaml/fault.js';
+import { InvalidFilesError } from '../../src/yaml/file-error.js';
 import { loadYaml } from '../../src/yaml/file.js';
 import { Schema } from '../../src/yaml/schema.js';
 
@@ -45,10 +45,10 @@ const FOLDER = packagePath('test/recordings');
 const schema = new Schema<Recording>('schemas/recording.json');
 
 export function loadRecording(path: string): Recording {
-  const { value, faults, warnings = [] } = loadYaml(path, (file) => schema.conform(file, file.data));
-  if (!value || faults.length > 0) throw new FaultyFiles(faults);
+  const { value, errors: faults, warnings = [] } = loadYaml(path, (file) => schema.validate(file, file.data));
+  if (!value || faults.length > 0) throw new InvalidFilesError(faults);
   // A recording is evidence, so one that may be misread is of no use.
-  if (warnings.length > 0) throw new FaultyFiles(warnings);
+  if (warnings.length > 0) throw new InvalidFilesError(warnings);
   return value;
 }
 

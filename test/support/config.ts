@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { loadConfig } from '../../src/config/load.js';
-import { FaultyFiles } from '../../src/yaml/fault.js';
+import { InvalidFilesError } from '../../src/yaml/file-error.js';
 import { folderWith } from './basics.js';
 
 type Files = Record<string, string | Buffer>;
@@ -17,7 +17,8 @@ export function faultsOf(...parameters: Parameters<typeof load>) {
   try {
     load(...parameters);
   } catch (error) {
-    if (error instanceof FaultyFiles) return error.message.replace(/\S*av2mqtt-\w{6}\//g, '').split('\n');
+    if (error instanceof InvalidFilesError)
+      return error.message.replace(/\S*av2mqtt-\w{6}\//g, '').split('\n');
     throw error;
   }
   return [];

@@ -1,4 +1,4 @@
-import { choices } from '../../common/suggest.js';
+import { suggestChoices } from '../../common/suggest.js';
 import { excerpt } from '../../common/text.js';
 import { loadConfig } from '../../config/load.js';
 import { cardsYaml } from '../../homeassistant/setup/card.js';
@@ -13,6 +13,6 @@ export function card(id: string | undefined, path: string): void {
   if (ids.length === 0) throw new UserError(`${path} has no devices. Add one with av2mqtt init`);
   const devices = config.devices.filter((device) => id === undefined || device.id === id);
   if (id !== undefined && devices.length === 0)
-    throw new UserError(`${path} has no device ${excerpt(id)}. ${choices(id, ids)}`);
+    throw new UserError(`${path} has no device ${excerpt(id)}. ${suggestChoices(id, ids)}`);
   print(cardsYaml(devices).trimEnd());
 }

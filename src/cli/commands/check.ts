@@ -5,8 +5,8 @@ import type { Config, DeviceConfig } from '../../config/config.js';
 import { loadConfig } from '../../config/load.js';
 import { formatAddress } from '../../line/ports/address.js';
 import { controlNamed, optionsOf } from '../../profile/profile.js';
-import { describeFaults, FaultyFiles } from '../../yaml/fault.js';
-import type { Path } from '../../yaml/tree.js';
+import { formatFileErrors, InvalidFilesError } from '../../yaml/file-error.js';
+import type { KeyPath } from '../../yaml/tree.js';
 import { obstacles } from '../installed/obstacles.js';
 import { unitFor } from '../installed/unit.js';
 import { print, printError, table } from '../terminal.js';
@@ -23,11 +23,11 @@ export function check({ config: path, json, quiet }: CheckFlags): void {
   const loaded = loadConfig(path);
   const { config, warnings, secretPaths } = loaded;
   if (quiet) return;
-  for (const line of describeFaults(warnings)) printError(`warning: ${line}`);
+  for (const line of formatFileErrors(warnings)) printError(`warning: ${line}`);
 
   const unit = unitFor(path);
-  const faults = unit ? obstacles(loaded, unit) : [];
-  if (faults.length > 0) throw new FaultyFiles(faults);
+  const errors = unit ? obstacles(loaded, unit) : [];
+  if (errors.length > 0) throw new InvalidFilesError(errors);
 
   const resolved = describe(config);
   for (const secret of [['mqtt', 'password'], ...secretPaths]) mask(resolved, secret);
@@ -100,7 +100,7 @@ function describeDevice({
   };
 }
 
-function mask(section: unknown, [typed, ...deeper]: Path): void {
+function mask(section: unknown, [typed, ...deeper]: KeyPath): void {
   if (!isRecord(section)) return;
   const key = findName(String(typed), Object.keys(section));
   if (key === undefined || section[key] === undefined) return;

@@ -1,7 +1,7 @@
 import { createServer } from 'node:net';
 import { Aedes } from 'aedes';
 import { Bridge } from '../../bridge/bridge.js';
-import { atMost } from '../../common/waiting.js';
+import { waitAtMost } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
 import { Catalogue } from '../../profile/catalogue.js';
 import { DEMO_DEVICES, SCENE } from '../demo/scene.js';
@@ -26,7 +26,7 @@ export async function demo(once: boolean): Promise<void> {
   try {
     print(`A broker on ${LOOPBACK}:${port}, the real bridge, and five simulated sets:`);
     print(`  ${config.devices.map(({ id, profile }) => `${id} (${profile.id})`).join(', ')}`);
-    await atMost(STEP_LIMIT_MS, viewer.ready);
+    await waitAtMost(STEP_LIMIT_MS, viewer.ready);
     for (const step of SCENE) await viewer.play(step);
     print(`\nAll ${SCENE.length} steps went as expected.`);
     if (once) return;

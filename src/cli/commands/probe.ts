@@ -1,4 +1,4 @@
-import { listOf } from '../../common/text.js';
+import { joinWords } from '../../common/text.js';
 import { parseAddress, REAL_PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
 import { catalogueFrom, type CatalogueFlags } from '../flags.js';
@@ -20,7 +20,7 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
     flags,
     print,
   );
-  const others = listOf(
+  const others = joinWords(
     alike.map(({ id }) => id),
     'or',
   );

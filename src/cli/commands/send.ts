@@ -1,4 +1,4 @@
-import { choices } from '../../common/suggest.js';
+import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import type { DeviceConfig } from '../../config/config.js';
 import { isAck, type Result } from '../../device/commands/result.js';
@@ -38,7 +38,8 @@ async function read(config: DeviceConfig, typed: string): Promise<void> {
   const name = findName(typed, names);
   const control = readable.find((candidate) => candidate.name === name);
   if (!control || name === undefined) {
-    const others = names.length > 0 ? `Or read another. ${choices(typed, names)}` : 'This model has no reads';
+    const others =
+      names.length > 0 ? `Or read another. ${suggestChoices(typed, names)}` : 'This model has no reads';
     throw new UserError(`${excerpt(typed)} cannot be read. Give a value to send. ${others}`);
   }
 

@@ -1,10 +1,10 @@
 import { createServer, type Socket } from 'node:net';
-import { choices } from '../../common/suggest.js';
+import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import { FAULT_KINDS, type FaultKind } from '../../simulator/faults.js';
 import { SimulatedSet } from '../../simulator/set.js';
 import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
-import { showBytes } from '../../common/bytes.js';
+import { formatBytes } from '../../common/bytes.js';
 import { listenOnLoopback, LOOPBACK } from '../loopback.js';
 import { UserError } from '../../common/user-error.js';
 import { stopSignal } from '../../service/signals.js';
@@ -33,7 +33,7 @@ export async function simulate(model: string, flags: SimulateFlags): Promise<voi
 
   let client: Socket | undefined;
   set.send = (bytes) => {
-    print(`  answered ${showBytes(bytes)}`);
+    print(`  answered ${formatBytes(bytes)}`);
     client?.write(bytes);
   };
   const server = createServer({ noDelay: true }, (socket) => {
@@ -42,7 +42,7 @@ export async function simulate(model: string, flags: SimulateFlags): Promise<voi
     client = socket;
     socket.on('error', () => socket.destroy());
     socket.on('data', (chunk) => {
-      print(`  received ${showBytes(chunk)}`);
+      print(`  received ${formatBytes(chunk)}`);
       set.receive(chunk);
     });
   });
@@ -60,7 +60,7 @@ export async function simulate(model: string, flags: SimulateFlags): Promise<voi
 function parseFault(text: string): { kind: FaultKind; share: number } {
   const [name = '', given = '1'] = text.split('=');
   const kind = findName(name, FAULT_KINDS);
-  if (!kind) throw new UserError(`unknown fault ${excerpt(name)}. ${choices(name, FAULT_KINDS)}`);
+  if (!kind) throw new UserError(`unknown fault ${excerpt(name)}. ${suggestChoices(name, FAULT_KINDS)}`);
   const share = Number(given);
   if (!(share > 0 && share <= 1))
     throw new UserError(`a fault's share is above 0 and up to 1. Write it like ${kind}=0.2`);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isRecord, parseJson, withoutControls } from '../../common/text.js';
-import { atMost, deferred } from '../../common/waiting.js';
+import { isRecord, parseJson, withoutControlCharacters } from '../../common/text.js';
+import { waitAtMost, deferred } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
 import { connectOnce } from '../../mqtt/connect.js';
 import { UserError } from '../../common/user-error.js';
@@ -28,7 +28,7 @@ export async function watch({ mqtt, devices }: Config): Promise<Viewer> {
     const content = parseJson(payload.toString());
     if (!isRecord(content)) return;
     if (!topic.endsWith('/state')) {
-      print(withoutControls(`  result   ${topic} ${payload.toString()}`));
+      print(withoutControlCharacters(`  result   ${topic} ${payload.toString()}`));
       onStatus(content.status);
       return;
     }
@@ -49,7 +49,7 @@ export async function watch({ mqtt, devices }: Config): Promise<Viewer> {
     };
     print(`\n${caption}\n  publish  ${mqtt.baseTopic}/${topic} ${payload}`);
     client.publish(`${mqtt.baseTopic}/${topic}`, payload);
-    await atMost(STEP_LIMIT_MS, answered.promise);
+    await waitAtMost(STEP_LIMIT_MS, answered.promise);
     onStatus = () => undefined;
     if (!isDeepStrictEqual(statuses, expected)) {
       throw new UserError(

@@ -1,8 +1,8 @@
 import { excerpt, slug } from '../../common/text.js';
-import { unfitId } from '../../config/device.js';
+import { problemWithId } from '../../config/device.js';
 import { loadConfig } from '../../config/load.js';
 import { formatAddress } from '../../line/ports/address.js';
-import { FaultyFiles } from '../../yaml/fault.js';
+import { InvalidFilesError } from '../../yaml/file-error.js';
 import { catalogueFrom, deviceFrom } from '../flags.js';
 import { warnOfObstacles } from '../installed/obstacles.js';
 import { unitFor } from '../installed/unit.js';
@@ -26,17 +26,17 @@ export async function addDevice(flags: SetFlags, questions: Questions): Promise<
   );
 
   const isTaken = (id: string): boolean => devices.some((other) => slug(other.id) === slug(id));
-  const faultOf = (id: string): string | undefined =>
-    isTaken(id) ? `${path} already has a device ${excerpt(id)}. Give another id` : unfitId(id);
+  const problemWith = (id: string): string | undefined =>
+    isTaken(id) ? `${path} already has a device ${excerpt(id)}. Give another id` : problemWithId(id);
   const word = /projector/i.test(catalogue.load(file.model ?? '')?.name ?? '') ? 'projector' : 'tv';
   let fallback = word;
   for (let count = 2; isTaken(fallback); count++) fallback = `${word}_${count}`;
   const id =
     flags.id ??
     (flags.model === undefined
-      ? await questions.askUntil(faultOf, 'Its id, for topics', '--id', { fallback })
+      ? await questions.askUntil(problemWith, 'Its id, for topics', '--id', { fallback })
       : fallback);
-  const fault = faultOf(id);
+  const fault = problemWith(id);
   if (fault !== undefined) throw new UserError(fault);
 
   const device = { ...deviceFrom(id, file, catalogue), baudRate: file.baud_rate };
@@ -60,8 +60,8 @@ function checkDraft(draft: string, expectedDevices: number): void {
     if (loadConfig(draft).config.devices.length === expectedDevices) return;
     causes = ['the file is laid out in a way that init cannot add to. Add the device in an editor'];
   } catch (error) {
-    if (!(error instanceof FaultyFiles)) throw error;
-    causes = error.faults.map(({ message }) => message);
+    if (!(error instanceof InvalidFilesError)) throw error;
+    causes = error.errors.map(({ message }) => message);
   }
   throw new UserError(`nothing was written: ${causes.join('\n')}`);
 }

@@ -14,22 +14,23 @@ export interface BrokerFlags {
 }
 
 export async function askBroker(flags: BrokerFlags, { ask, askUntil }: Questions): Promise<MqttConfig> {
-  const faultOf = (typed: string): string | undefined => {
+  const problemWith = (typed: string): string | undefined => {
     const parsed = parseBrokerUrl(typed);
     return typeof parsed === 'string' ? `That ${parsed}` : undefined;
   };
-  const url = flags.broker ?? (await askUntil(faultOf, 'MQTT broker', '--broker', { fallback: 'localhost' }));
+  const url =
+    flags.broker ?? (await askUntil(problemWith, 'MQTT broker', '--broker', { fallback: 'localhost' }));
   const asksLogin = flags.broker === undefined && !url.includes('@');
   const username =
     flags.username ?? (asksLogin ? await ask('Its user, if it needs one', '--username') : undefined);
   const password =
     flags.password ?? (username ? await ask('Password', '--password', { isSecret: true }) : undefined);
 
-  const faults: string[] = [];
+  const errors: string[] = [];
   const mqtt = resolveMqtt({ url, username, password, ca: flags.ca }, '.', (_, message) =>
-    faults.push(message),
+    errors.push(message),
   );
-  if (!mqtt || faults.length > 0) throw new UserError(faults.join('\n'));
+  if (!mqtt || errors.length > 0) throw new UserError(errors.join('\n'));
   return mqtt;
 }
 

@@ -1,4 +1,4 @@
-import { listOf } from '../../common/text.js';
+import { joinWords } from '../../common/text.js';
 import type { DeviceFile } from '../../config/file-format.js';
 import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
@@ -26,7 +26,7 @@ export async function askSet(
   const given = { port, set_id: flags.setId, baud_rate: flags.baudRate };
   if (flags.model !== undefined) return { ...given, model: flags.model };
 
-  const faultOf = catalogue.unknownModel.bind(catalogue);
+  const problemWith = catalogue.unknownModel.bind(catalogue);
   const address = parseAddress(port, '.');
   let found: Identity | undefined;
   if (address && address.kind !== 'simulator') {
@@ -38,14 +38,14 @@ export async function askSet(
     if (isYes(answer)) found = await identify(address, catalogue.all(), flags, print).catch(carryOn);
     else if (!isNo(answer)) {
       // A script that pipes its answers gives the model here.
-      const fault = faultOf(answer);
+      const fault = problemWith(answer);
       if (fault === undefined) return { ...given, model: answer };
       print(fault);
     }
   }
 
   print(found ? proposal(found) : `Models: ${catalogue.ids.sort().join(', ')}`);
-  const model = await questions.askUntil(faultOf, 'Model', '--model', { fallback: found?.model.id });
+  const model = await questions.askUntil(problemWith, 'Model', '--model', { fallback: found?.model.id });
   const chosen = catalogue.load(model);
   if (!found || !chosen || ![found.model, ...found.alike].includes(chosen)) return { ...given, model };
   const baudRate = found.baudRate ?? found.model.serial.baudRate;
@@ -59,7 +59,7 @@ export async function askSet(
 }
 
 function proposal({ summary, alike }: Identity): string {
-  const others = listOf(
+  const others = joinWords(
     alike.map(({ id }) => id),
     'or',
   );

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { isMap, isNode, isScalar, parseDocument, stringify, type Node, type YAMLMap } from 'yaml';
 import { packagePath } from '../../common/package.js';
-import { matchKey } from '../../common/text.js';
+import { normaliseName } from '../../common/text.js';
 import { formatBroker } from '../../config/broker.js';
 import type { DeviceConfig, MqttConfig } from '../../config/config.js';
 import { formatAddress } from '../../line/ports/address.js';
@@ -36,7 +36,7 @@ export function configText(mqtt: MqttConfig, device: NewDevice): string {
 export function withDevice(text: string, device: NewDevice): string {
   const root = parseDocument(text, { schema: 'failsafe' }).contents;
   if (!isMap(root)) return text;
-  const pair = root.items.find(({ key }) => isScalar(key) && matchKey(String(key.value)) === 'devices');
+  const pair = root.items.find(({ key }) => isScalar(key) && normaliseName(String(key.value)) === 'devices');
   const devices: unknown = pair?.value;
   const replace = (from: number, to: number, part: string): string =>
     text.slice(0, from) + part + text.slice(to);

@@ -2,7 +2,7 @@ import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, rmSync, writ
 import { dirname } from 'node:path';
 import { isMap, parseDocument, type Document } from 'yaml';
 import { messageOf } from '../../common/text.js';
-import { readText, type Text } from '../../yaml/read-text.js';
+import { readText, type DecodedText } from '../../yaml/read-text.js';
 import { UserError } from '../../common/user-error.js';
 import { PASSWORD_SECRET } from './config-text.js';
 
@@ -13,10 +13,10 @@ interface Owner {
 
 /** The secrets as they are, so that writing the password keeps the others and their comments. */
 export function readSecrets(path: string): Document {
-  const { text, doubtfulLine }: Text = existsSync(path)
+  const { text, misdecodedLine }: DecodedText = existsSync(path)
     ? explained(path, () => readText(path))
     : { text: '' };
-  if (doubtfulLine) throw mightSpoil(path, doubtfulLine);
+  if (misdecodedLine) throw mightSpoil(path, misdecodedLine);
   const document = parseDocument(text, { schema: 'failsafe' });
   if (document.errors.length > 0 || (document.contents && !isMap(document.contents))) {
     throw new UserError(
@@ -51,8 +51,8 @@ export function writeConfig(path: string, text: string, isForService: boolean): 
 
 /** Writes what `edit` makes of the file, with the line ends that it had, unless `check` throws on a draft of that. */
 export function editFile(path: string, edit: (text: string) => string, check: (draft: string) => void): void {
-  const { text, doubtfulLine } = explained(path, () => readText(path));
-  if (doubtfulLine) throw mightSpoil(path, doubtfulLine);
+  const { text, misdecodedLine } = explained(path, () => readText(path));
+  if (misdecodedLine) throw mightSpoil(path, misdecodedLine);
   const lineEnd = readFileSync(path).includes('\r') ? '\r\n' : '\n';
   const edited = edit(text).replaceAll('\n', lineEnd);
   // Beside the file, as its paths and its secrets are found from there.

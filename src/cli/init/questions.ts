@@ -3,7 +3,7 @@ import { Writable } from 'node:stream';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 
-type FaultOf = (answer: string) => string | undefined;
+type FindProblem = (answer: string) => string | undefined;
 
 export const isYes = (answer: string): boolean => /^y(es)?$/i.test(answer);
 export const isNo = (answer: string): boolean => /^no?$/i.test(answer);
@@ -15,8 +15,8 @@ export interface Questions {
     flag: string,
     options?: { fallback?: string | undefined; isSecret?: boolean },
   ) => Promise<string>;
-  /** Asks again until `faultOf` finds nothing to say. */
-  readonly askUntil: (faultOf: FaultOf, ...question: Parameters<Questions['ask']>) => Promise<string>;
+  /** Asks again until `problemWith` finds nothing to say. */
+  readonly askUntil: (problemWith: FindProblem, ...question: Parameters<Questions['ask']>) => Promise<string>;
   readonly close: () => void;
 }
 
@@ -51,10 +51,10 @@ export function openQuestions(): Questions {
     return isSecret ? value : value.trim() || (fallback ?? '');
   };
 
-  const askUntil: Questions['askUntil'] = async (faultOf, ...question) => {
+  const askUntil: Questions['askUntil'] = async (problemWith, ...question) => {
     for (;;) {
       const answer = await ask(...question);
-      const fault = faultOf(answer);
+      const fault = problemWith(answer);
       if (fault === undefined) return answer;
       print(fault);
     }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { explainHidden } from '../../common/sandbox.js';
+import { explainHiddenPath } from '../../common/sandbox.js';
 import type { LoadedConfig } from '../../config/load.js';
-import { describeFaults, type Fault } from '../../yaml/fault.js';
+import { formatFileErrors, type FileError } from '../../yaml/file-error.js';
 import { printError } from '../terminal.js';
 import { isRoot, outputOf, type Unit } from './unit.js';
 
@@ -13,7 +13,7 @@ const TEST_EACH = `at=0; for path; do
 done`;
 
 /** What the caller can read or reach, and the service could not. */
-export function obstacles({ config, files }: LoadedConfig, unit: Unit): Fault[] {
+export function obstacles({ config, files }: LoadedConfig, unit: Unit): FileError[] {
   const ports = config.devices.flatMap(({ port }) => (port.kind === 'serial' ? [port.path] : []));
   const paths = [...new Set([...files.map((file) => resolve(file)), ...ports])];
   const denied = deniedTo(
@@ -23,14 +23,14 @@ export function obstacles({ config, files }: LoadedConfig, unit: Unit): Fault[] 
   return paths.flatMap((path) => {
     const kind = ports.includes(path) ? 'port' : 'file';
     const cause =
-      explainHidden(path, kind, unit.hidden) ??
+      explainHiddenPath(path, kind, unit.hidden) ??
       (denied.includes(path) ? explainDenied(path, kind, unit) : undefined);
     return cause === undefined ? [] : [{ file: path, message: cause }];
   });
 }
 
 export function warnOfObstacles(loaded: LoadedConfig, unit: Unit): void {
-  for (const line of describeFaults(obstacles(loaded, unit))) printError(`But first: ${line}`);
+  for (const line of formatFileErrors(obstacles(loaded, unit))) printError(`But first: ${line}`);
 }
 
 function explainDenied(path: string, kind: 'file' | 'port', { user }: Unit): string {

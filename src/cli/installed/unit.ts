@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
 import { packagePath } from '../../common/package.js';
-import { HIDDEN_BY } from '../../common/sandbox.js';
+import { FOLDERS_HIDDEN_BY } from '../../common/sandbox.js';
 
 export const SERVICE_CONFIG = '/etc/av2mqtt/config.yaml';
 
@@ -46,7 +46,9 @@ export function unitFor(configPath: string): Unit | undefined {
     uid: Number(uid),
     gid: Number(gid),
     groups: [...groups.split(' '), ...extra.split('\n').flatMap((line) => line.split(':')[2] ?? [])],
-    hidden: Object.entries(HIDDEN_BY).flatMap(([setting, folders]) => (hides(setting) ? folders : [])),
+    hidden: Object.entries(FOLDERS_HIDDEN_BY).flatMap(([setting, folders]) =>
+      hides(setting) ? folders : [],
+    ),
   };
 }
 

@@ -1,9 +1,9 @@
 import { portOpener } from '../../bridge/open-port.js';
-import { listOf, messageOf } from '../../common/text.js';
-import { atMost, deferred } from '../../common/waiting.js';
+import { joinWords, messageOf } from '../../common/text.js';
+import { waitAtMost, deferred } from '../../common/waiting.js';
 import type { PortAddress } from '../../line/ports/address.js';
 import type { Profile } from '../../profile/profile.js';
-import { showBytes } from '../../common/bytes.js';
+import { formatBytes } from '../../common/bytes.js';
 import { UserError } from '../../common/user-error.js';
 import { planProbe, type Question } from './plan.js';
 import { findingsIn, inOrder, search, type Found } from './search.js';
@@ -53,7 +53,7 @@ export async function identify(
       ? `${questions.indexOf(question) + 1}/${questions.length}`
       : 'and';
     const id = profile.driver.setIds ? `, set id ${question.setId}` : '';
-    const answer = received.length === 0 ? 'silence' : showBytes(received.subarray(0, SHOWN_BYTES));
+    const answer = received.length === 0 ? 'silence' : formatBytes(received.subarray(0, SHOWN_BYTES));
     onProgress(`${place.padStart(8)} ${modelsOf(question.tests)}${speedOf(question)}${id}: ${answer}`);
     if (received.length > 0) heard[received.equals(bytes) ? 'echo' : 'garbage'] = true;
     step = asking.next(received);
@@ -70,7 +70,7 @@ export function silentMs(questions: readonly Question[]): number {
 }
 
 function modelsOf(models: readonly { readonly profile: Profile }[]): string {
-  return listOf(
+  return joinWords(
     models.map(({ profile }) => profile.id),
     'or',
   );
@@ -105,7 +105,7 @@ async function ask(address: PortAddress, question: Question): Promise<Buffer> {
     for (let length = -1; length < received.length;) {
       length = received.length;
       answered = deferred();
-      await atMost(length === 0 ? ANSWER_MS : ANSWER_MS / 4, answered.promise);
+      await waitAtMost(length === 0 ? ANSWER_MS : ANSWER_MS / 4, answered.promise);
     }
   }
 

@@ -1,4 +1,4 @@
-import { nearest } from '../../common/suggest.js';
+import { closestName } from '../../common/suggest.js';
 import { excerpt } from '../../common/text.js';
 import type { Checksum } from '../checksums.js';
 
@@ -101,7 +101,7 @@ function slot(token: string, checksum: Checksum | undefined): Part {
   const forms = SLOT_FORMS.get(name);
   if (forms === undefined) {
     const names = [...SLOT_FORMS.keys()];
-    const meant = names.find((known) => name.startsWith(known)) ?? nearest(name, names);
+    const meant = names.find((known) => name.startsWith(known)) ?? closestName(name, names);
     const fix = meant ? `Did you mean <${meant}>?` : `Use ${names.map((known) => `<${known}>`).join(', ')}`;
     throw new BadTemplate(`${excerpt(token)} means nothing here. ${fix}`);
   }

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { findName, isRecord, messageOf, parseJson } from '../../common/text.js';
 import type { MqttFile } from '../../config/file-format.js';
 import { loadConfig, type LoadedConfig } from '../../config/load.js';
-import { FaultyFiles, type Fault } from '../../yaml/fault.js';
+import { InvalidFilesError, type FileError } from '../../yaml/file-error.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
 import { readText } from '../../yaml/read-text.js';
 import { BROKER, withFormLabels, LOG_LEVEL, DEVICES } from './form.js';
@@ -18,16 +18,16 @@ export interface AppFiles {
   readonly config: string;
 }
 
-/** The form wins over the file, and Supervisor's broker serves where neither names one. Throws `FaultyFiles`. */
+/** The form wins over the file, and Supervisor's broker serves where neither names one. Throws `InvalidFilesError`. */
 export async function loadApp(
   files: AppFiles,
   askSupervisor: () => Promise<MqttFile>,
 ): Promise<LoadedConfig & Pick<Form, 'printsYaml'>> {
   const form = readForm(readOptions(files.options));
-  const { value: file, faults } = loadYaml(files.config, (read) => read, true);
-  if (faults.length > 0) throw new FaultyFiles(faults);
+  const { value: file, errors } = loadYaml(files.config, (read) => read, true);
+  if (errors.length > 0) throw new InvalidFilesError(errors);
   const isGiven = (key: string): boolean =>
-    key in form.config.mqtt || Boolean(file?.entry(['mqtt', key])?.typed?.text);
+    key in form.config.mqtt || Boolean(file?.nodeAt(['mqtt', key])?.typed?.text);
 
   const { url, ...login } = isGiven('url') ? {} : await askSupervisor();
   const defaults = {
@@ -37,15 +37,15 @@ export async function loadApp(
   const amend = (data: unknown): unknown => overlay(overlay(defaults, data), form.config);
   try {
     const loaded = loadConfig(files.config, process.env, amend);
-    if (form.faults.length === 0) return { ...loaded, printsYaml: form.printsYaml };
+    if (form.errors.length === 0) return { ...loaded, printsYaml: form.printsYaml };
   } catch (error) {
-    if (!(error instanceof FaultyFiles)) throw error;
-    const placed = error.faults.map((fault) =>
+    if (!(error instanceof InvalidFilesError)) throw error;
+    const placed = error.errors.map((fault) =>
       fault.file === files.config ? place(fault, form, file) : fault,
     );
-    throw new FaultyFiles([...form.faults, ...placed]);
+    throw new InvalidFilesError([...form.errors, ...placed]);
   }
-  throw new FaultyFiles(form.faults);
+  throw new InvalidFilesError(form.errors);
 }
 
 function readOptions(path: string): Record<string, unknown> {
@@ -54,7 +54,7 @@ function readOptions(path: string): Record<string, unknown> {
     if (isRecord(options)) return options;
     throw new Error("this is damaged. Save the app's configuration again");
   } catch (error) {
-    throw new FaultyFiles([{ file: path, message: messageOf(error) }]);
+    throw new InvalidFilesError([{ file: path, message: messageOf(error) }]);
   }
 }
 
@@ -72,10 +72,10 @@ function overlay(below: unknown, above: unknown, depth = 0): unknown {
 }
 
 /** Moves a fault from the file to the form, if that is where its value came from or belongs. */
-function place(fault: Fault, { config, locations: places }: Form, file: YamlFile | undefined): Fault {
+function place(fault: FileError, { config, locations: places }: Form, file: YamlFile | undefined): FileError {
   const [section, first = '', second] = (fault.at ?? []).map(String);
   const isOnlyInFile = (given: object | undefined, key: string): boolean =>
-    !(key in (given ?? {})) && file?.entry(fault.at ?? []) !== undefined;
+    !(key in (given ?? {})) && file?.nodeAt(fault.at ?? []) !== undefined;
   let where: (string | undefined)[] = [undefined];
   if (section === 'devices' && !isOnlyInFile(config.devices[first], second ?? 'model'))
     where = [places.get(first), DEVICES.fields[second ?? 'id']?.name];

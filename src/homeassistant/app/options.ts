@@ -1,5 +1,5 @@
 import { excerpt, isRecord, slug } from '../../common/text.js';
-import type { Fault } from '../../yaml/fault.js';
+import type { FileError } from '../../yaml/file-error.js';
 import { BROKER, DEVICES, type Section } from './form.js';
 
 /** What the form says, in the configuration's shape. The configuration's schema checks the values. */
@@ -13,7 +13,7 @@ export interface Form {
   readonly config: FormConfig;
   /** For each id, where the form has that set. */
   readonly locations: ReadonlyMap<string, string>;
-  readonly faults: readonly Fault[];
+  readonly errors: readonly FileError[];
   readonly printsYaml: boolean;
 }
 
@@ -23,7 +23,7 @@ export const FORM = 'Configuration';
 export function readForm(options: Record<string, unknown>): Form {
   const devices = new Map<string, Record<string, unknown>>();
   const places = new Map<string, string>();
-  const faults: Fault[] = [];
+  const errors: FileError[] = [];
   for (const [index, entry] of itemsOf(options.devices).entries()) {
     const { id: given, inputs, ...keys } = filledIn(entry, DEVICES);
     const title = [keys.name, given, keys.model].find((text) => typeof text === 'string');
@@ -31,7 +31,7 @@ export function readForm(options: Record<string, unknown>): Form {
     const id =
       typeof given === 'string' ? given.trim() : slug(typeof keys.model === 'string' ? keys.model : 'tv');
     if (places.has(id)) {
-      faults.push({
+      errors.push({
         file: `${place} > ID`,
         message: `an earlier set has the ID ${excerpt(id)} too. Give this one another`,
       });
@@ -42,7 +42,7 @@ export function readForm(options: Record<string, unknown>): Form {
   }
   const level = options.log_level === undefined ? {} : { log_level: options.log_level };
   const config = { mqtt: filledIn(options.mqtt, BROKER), devices: Object.fromEntries(devices), ...level };
-  return { config, locations: places, faults, printsYaml: options.print_yaml === true };
+  return { config, locations: places, errors, printsYaml: options.print_yaml === true };
 }
 
 /** A field that was filled in and emptied again arrives as empty text. */

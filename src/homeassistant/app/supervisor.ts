@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Log } from '../../common/log.js';
 import { hostInUrl, isRecord, messageOf, parseJson } from '../../common/text.js';
 import type { MqttFile } from '../../config/file-format.js';
-import { FaultyFiles } from '../../yaml/fault.js';
+import { InvalidFilesError } from '../../yaml/file-error.js';
 import { BROKER } from './form.js';
 import { FORM } from './options.js';
 
@@ -55,8 +55,8 @@ async function ask({
   };
 }
 
-function permanentError(cause: string): FaultyFiles {
-  return new FaultyFiles([
+function permanentError(cause: string): InvalidFilesError {
+  return new InvalidFilesError([
     { file: `${FORM} > ${BROKER.name}`, message: `${cause}. Install the app again, or ${FILL_IN}` },
   ]);
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { attempt } from '../../common/attempt.js';
+import { tryOrUndefined } from '../../common/try-or-undefined.js';
 
 export interface FoundPort {
   /** The most stable name that it has. */
@@ -20,14 +20,14 @@ export function listLinuxPorts(root: string): FoundPort[] {
   const ports = new Map<string, FoundPort>();
   for (const folder of ['dev/serial/by-id', 'dev/serial/by-path'].map((name) => join(root, name))) {
     for (const path of entriesOf(folder)) {
-      const device = attempt(() => realpathSync(path));
+      const device = tryOrUndefined(() => realpathSync(path));
       if (device !== undefined && !ports.has(basename(device))) ports.set(basename(device), { path, device });
     }
   }
   for (const tty of entriesOf(join(root, 'sys/class/tty'))) {
     const isHardware = entriesOf(tty).includes(join(tty, 'device'));
     // The kernel lists ttyS ports for which there is no chip, with type 0.
-    const isAbsent = attempt(() => readFileSync(join(tty, 'type'), 'utf8').trim()) === '0';
+    const isAbsent = tryOrUndefined(() => readFileSync(join(tty, 'type'), 'utf8').trim()) === '0';
     const name = basename(tty);
     if (isHardware && !isAbsent && !ports.has(name)) ports.set(name, { path: join(root, 'dev', name) });
   }
@@ -35,5 +35,5 @@ export function listLinuxPorts(root: string): FoundPort[] {
 }
 
 function entriesOf(folder: string): string[] {
-  return (attempt(() => readdirSync(folder)) ?? []).sort().map((name) => join(folder, name));
+  return (tryOrUndefined(() => readdirSync(folder)) ?? []).sort().map((name) => join(folder, name));
 }

@@ -1,4 +1,4 @@
-import { atMost, deferred } from '../../common/waiting.js';
+import { waitAtMost, deferred } from '../../common/waiting.js';
 import type { SerialSettings } from '../../profile/profile.js';
 import type { NetworkAddress } from './address.js';
 import { addToGreeting, explainRefusal } from './greeting.js';
@@ -87,7 +87,7 @@ export async function openRfc2217(
   const requests = [BINARY, SUPPRESS_GO_AHEAD].map((option) => optionCommand(DO, option));
   connection.write(Buffer.concat([...OFFERED.map((option) => optionCommand(WILL, option)), ...requests]));
 
-  await atMost(NEGOTIATION_MS, negotiated.promise);
+  await waitAtMost(NEGOTIATION_MS, negotiated.promise);
   if (outcome.fault !== undefined) {
     await connection.close();
     throw new Error(outcome.fault);

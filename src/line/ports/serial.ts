@@ -5,7 +5,7 @@ import {
   type DarwinPortBinding,
   type LinuxPortBinding,
 } from '@serialport/bindings-cpp';
-import { explainHidden } from '../../common/sandbox.js';
+import { explainHiddenPath } from '../../common/sandbox.js';
 import { isRecord, messageOf } from '../../common/text.js';
 import type { SerialSettings } from '../../profile/profile.js';
 import type { Port, PortListener } from './port.js';
@@ -45,7 +45,7 @@ export async function openSerial(
     .catch((error: unknown) => {
       const text = messageOf(error);
       const known = OPEN_FAULTS.find(([pattern]) => pattern.test(text))?.[1];
-      throw new Error(explainHidden(path, 'port') ?? known ?? `${text}. Check the adapter`);
+      throw new Error(explainHiddenPath(path, 'port') ?? known ?? `${text}. Check the adapter`);
     });
   const lose = (error: unknown): void => {
     if (binding.isOpen)

@@ -1,4 +1,4 @@
-import { atMost, deferred } from '../../common/waiting.js';
+import { waitAtMost, deferred } from '../../common/waiting.js';
 import type { NetworkAddress } from './address.js';
 import { addToGreeting, explainRefusal } from './greeting.js';
 import type { Port, PortListener } from './port.js';
@@ -26,7 +26,7 @@ export async function openTcp(address: NetworkAddress, listener: PortListener): 
       if (!greeting) listener.onLost(`${cause}. ${SERVER_FIX}`, isHangUp);
     },
   );
-  await atMost(GREETING_MS, refused.promise);
+  await waitAtMost(GREETING_MS, refused.promise);
 
   if (refusal !== undefined) throw new Error(explainRefusal(refusal, greeting));
   if (greeting[0] === IAC && (greeting[1] ?? 0) >= WILL && greeting.length >= 3) {

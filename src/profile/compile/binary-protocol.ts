@@ -1,10 +1,10 @@
-import { excerpt, listOf } from '../../common/text.js';
+import { excerpt, joinWords } from '../../common/text.js';
 import { bytesOfCode, type BinaryProtocol } from '../../drivers/binary/driver.js';
 import { checkTemplate, type Role } from '../../drivers/binary/rules.js';
 import { BadTemplate, has, parseTemplate, type Template } from '../../drivers/binary/template.js';
 import { CHECKSUMS } from '../../drivers/checksums.js';
 import { refusal, type RefusalCause } from '../../drivers/driver.js';
-import type { ProtocolFile, Report } from './file-format.js';
+import type { ProtocolFile, ErrorReporter } from './file-format.js';
 
 const TABLES = ['refused', 'unfit', 'busy', 'garbled', 'failed'] as const;
 const TEXT_KEYS = ['start', 'end', 'echo', 'notices', 'acknowledges_reads'] as const;
@@ -13,7 +13,7 @@ const TEXT_KEYS = ['start', 'end', 'echo', 'notices', 'acknowledges_reads'] as c
 export function compileBinary(
   file: ProtocolFile,
   hasReads: boolean,
-  report: Report,
+  report: ErrorReporter,
 ): BinaryProtocol | undefined {
   const checksum = file.checksum && CHECKSUMS[file.checksum];
 
@@ -87,7 +87,7 @@ function causeOf(
   return table === 'refused' ? 'unsupported' : table;
 }
 
-function checkKeys(file: ProtocolFile, hasReads: boolean, report: Report): void {
+function checkKeys(file: ProtocolFile, hasReads: boolean, report: ErrorReporter): void {
   for (const key of TEXT_KEYS.filter((each) => file[each] !== undefined))
     report([key], `${key} is for the text driver. Remove it, and put all of a frame in its template`);
   if (file.request === undefined)
@@ -104,7 +104,7 @@ function checkKeys(file: ProtocolFile, hasReads: boolean, report: Report): void 
   if (bad.length > 0)
     report(
       ['unanswered'],
-      `${listOf(
+      `${joinWords(
         bad.map((start) => excerpt(start)),
         'and',
       )} cannot begin a code. Write two hex digits for each byte`,
@@ -114,7 +114,7 @@ function checkKeys(file: ProtocolFile, hasReads: boolean, report: Report): void 
 function setIdsOf(
   { set_ids: ids }: ProtocolFile,
   request: Template,
-  report: Report,
+  report: ErrorReporter,
 ): BinaryProtocol['setIds'] {
   if (!ids) {
     if (has(request, 'id')) report(['request'], '<id> needs its range. Add set_ids: { min: 1, max: 255 }');

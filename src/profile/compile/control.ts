@@ -1,8 +1,8 @@
-import { excerpt, findName, listOf, matchKey, slug } from '../../common/text.js';
+import { excerpt, findName, joinWords, normaliseName, slug } from '../../common/text.js';
 import type { Driver } from '../../drivers/driver.js';
 import { checkCode, fillCode, VALUE_SLOT } from '../codes.js';
 import { compileReads } from './query.js';
-import type { ControlFile, Report } from './file-format.js';
+import type { ControlFile, ErrorReporter } from './file-format.js';
 import {
   FAULT,
   POWER,
@@ -38,17 +38,17 @@ export function compileControl(
   name: string,
   file: ControlFile,
   driver: Driver,
-  report: Report,
+  report: ErrorReporter,
 ): Control | undefined {
   const { type } = file;
   if (!/^[a-z][a-z0-9]*(_[a-z0-9]+)*$/.test(name) || findName(name, RESERVED_NAMES)) {
     report(
       [],
-      `${excerpt(name)} cannot name a control. Use lower_case_words, other than ${listOf(RESERVED_NAMES, 'and')}`,
+      `${excerpt(name)} cannot name a control. Use lower_case_words, other than ${joinWords(RESERVED_NAMES, 'and')}`,
     );
   }
   if (type === undefined) {
-    report([], `${name} has no type. Add type: ${listOf(Object.keys(UNUSED_KEYS), 'or')}`);
+    report([], `${name} has no type. Add type: ${joinWords(Object.keys(UNUSED_KEYS), 'or')}`);
     return undefined;
   }
   if (name === POWER && type !== 'switch')
@@ -106,7 +106,11 @@ export function compileControl(
   return { ...common, type, template, min, max, step, stepCodes: compileSteps(file, driver, report) };
 }
 
-function compileSteps({ up, down }: ControlFile, driver: Driver, report: Report): NumberControl['stepCodes'] {
+function compileSteps(
+  { up, down }: ControlFile,
+  driver: Driver,
+  report: ErrorReporter,
+): NumberControl['stepCodes'] {
   if (up === undefined && down === undefined) return undefined;
   if (up === undefined || down === undefined) {
     report([up === undefined ? 'down' : 'up'], 'up and down go together. Give both codes, or neither');
@@ -120,13 +124,18 @@ function compileSteps({ up, down }: ControlFile, driver: Driver, report: Report)
   return codes;
 }
 
-function compileOptions(file: ControlFile, placement: Placement, driver: Driver, report: Report): Option[] {
+function compileOptions(
+  file: ControlFile,
+  placement: Placement,
+  driver: Driver,
+  report: ErrorReporter,
+): Option[] {
   const options: Option[] = [];
   for (const [typed, value] of Object.entries(file.options ?? {})) {
     const path = ['options', typed];
     const name = file.type === 'switch' ? (findName(typed, SWITCH_OPTIONS) ?? typed) : typed;
     const twin = options.find(
-      (other) => matchKey(other.name) === matchKey(name) || slug(other.name) === slug(name),
+      (other) => normaliseName(other.name) === normaliseName(name) || slug(other.name) === slug(name),
     );
     const unfit = unfitOptionName(name);
     if (twin) report(path, `${excerpt(name)} cannot be told from ${excerpt(twin.name)}. Rename one`);
@@ -151,10 +160,11 @@ function compileOptions(file: ControlFile, placement: Placement, driver: Driver,
 
 /** Why a name would not survive the trip through a hub, if it would not. */
 export function unfitOptionName(name: string): string | undefined {
-  if (matchKey(name) === 'none') return 'Home Assistant reads the name None as "unknown". Choose another';
+  if (normaliseName(name) === 'none')
+    return 'Home Assistant reads the name None as "unknown". Choose another';
   if (name.length > 100 || /\p{Cc}/u.test(name))
     return 'a name is one line of up to 100 characters. Shorten it';
-  if (matchKey(name) === '' || name !== name.trim())
+  if (normaliseName(name) === '' || name !== name.trim())
     return 'this name is blank, or has spaces around it. Change it';
   return undefined;
 }

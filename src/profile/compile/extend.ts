@@ -1,4 +1,4 @@
-import { choices } from '../../common/suggest.js';
+import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName, isRecord } from '../../common/text.js';
 import { BORROWED_PROTOCOLS } from '../../drivers/index.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
@@ -14,7 +14,7 @@ export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, strin
   if (!base) {
     file.report(
       ['extends'],
-      `${excerpt(parent ?? '')} is not a shipped model. ${choices(parent ?? '', names)}`,
+      `${excerpt(parent ?? '')} is not a shipped model. ${suggestChoices(parent ?? '', names)}`,
     );
     return undefined;
   }
@@ -57,7 +57,10 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
     const key = findName(typed, inherited) ?? typed;
     if (value !== null) merged.set(key, merge(merged.get(key), value, [...path, typed], file));
     else if (!merged.delete(key) && inherited.length > 0) {
-      file.report([...path, typed], `there is no ${excerpt(typed)} to remove. ${choices(typed, inherited)}`);
+      file.report(
+        [...path, typed],
+        `there is no ${excerpt(typed)} to remove. ${suggestChoices(typed, inherited)}`,
+      );
     }
   }
   return Object.fromEntries(merged);

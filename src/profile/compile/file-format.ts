@@ -78,9 +78,9 @@ export interface ControlFile {
 }
 
 /** Reports a mistake at a key of the section in hand. */
-export type Report = (path: readonly string[], message: string) => void;
+export type ErrorReporter = (path: readonly string[], message: string) => void;
 
-export function within(report: Report, ...section: string[]): Report {
+export function within(report: ErrorReporter, ...section: string[]): ErrorReporter {
   return (path, message) => {
     report([...section, ...path], message);
   };

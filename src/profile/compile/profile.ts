@@ -1,4 +1,4 @@
-import { findName, listOf } from '../../common/text.js';
+import { findName, joinWords } from '../../common/text.js';
 import { binaryDriver } from '../../drivers/binary/driver.js';
 import type { Driver } from '../../drivers/driver.js';
 import { DRIVER_NAMES, FIXED_DRIVERS, type DriverName } from '../../drivers/index.js';
@@ -7,14 +7,14 @@ import { checkCode } from '../codes.js';
 import { compileBinary } from './binary-protocol.js';
 import { compileControl } from './control.js';
 import { compileText } from './text-protocol.js';
-import { within, type ProfileFile, type Report } from './file-format.js';
+import { within, type ProfileFile, type ErrorReporter } from './file-format.js';
 import type { Control, Profile, Protocol } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
 
 /** Checks what a schema cannot, every code among it, and fills in the defaults. */
-export function compileProfile(id: string, file: ProfileFile, report: Report): Profile | undefined {
+export function compileProfile(id: string, file: ProfileFile, report: ErrorReporter): Profile | undefined {
   if (file.driver === undefined) {
-    report([], `the profile has no driver. Add driver: ${listOf(DRIVER_NAMES, 'or')}; or add extends`);
+    report([], `the profile has no driver. Add driver: ${joinWords(DRIVER_NAMES, 'or')}; or add extends`);
     return undefined;
   }
   const protocol = compileProtocol(file.driver, file, within(report, 'protocol'));
@@ -65,7 +65,7 @@ export function compileProfile(id: string, file: ProfileFile, report: Report): P
 }
 
 /** Undefined where its faults leave no way to check a code. */
-function compileProtocol(driver: DriverName, file: ProfileFile, report: Report): Protocol | undefined {
+function compileProtocol(driver: DriverName, file: ProfileFile, report: ErrorReporter): Protocol | undefined {
   const hasReads = Object.values(file.controls ?? {}).some(({ read }) => read !== undefined);
   if (driver === 'text') {
     const text = compileText(file.protocol ?? {}, hasReads, report);

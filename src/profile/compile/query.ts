@@ -1,8 +1,8 @@
-import { choices } from '../../common/suggest.js';
+import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import { POWER_STATES, type Driver } from '../../drivers/driver.js';
 import { checkCode } from '../codes.js';
-import type { ControlFile, Report } from './file-format.js';
+import type { ControlFile, ErrorReporter } from './file-format.js';
 import { POWER, type Control, type Read } from '../profile.js';
 import { bitsIn, UNKNOWN } from '../reading.js';
 
@@ -12,7 +12,7 @@ export function compileReads(
   name: string,
   file: ControlFile,
   driver: Driver,
-  report: Report,
+  report: ErrorReporter,
 ): Control['read'] {
   if (file.read === undefined) return undefined;
   const options = Object.entries(file.options ?? {});
@@ -26,7 +26,7 @@ export function compileReads(
       if (listed !== undefined) return [[reading, listed] as const];
       report(
         [...path, 'readings', reading],
-        `${excerpt(meaning)} is not a value of ${name}. ${choices(meaning, known)}`,
+        `${excerpt(meaning)} is not a value of ${name}. ${suggestChoices(meaning, known)}`,
       );
       return [];
     });
@@ -61,7 +61,7 @@ export function compileReads(
   return first && { ...first, others };
 }
 
-function compileFlags({ flags, readings }: ControlFile, report: Report): Read['flags'] {
+function compileFlags({ flags, readings }: ControlFile, report: ErrorReporter): Read['flags'] {
   if (flags && readings) report(['flags'], 'flags and readings are two ways to name a value. Remove one');
   return (
     flags &&

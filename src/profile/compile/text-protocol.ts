@@ -1,12 +1,12 @@
-import { nearest } from '../../common/suggest.js';
-import { findName, listOf } from '../../common/text.js';
+import { closestName } from '../../common/suggest.js';
+import { findName, joinWords } from '../../common/text.js';
 import { POWER_STATES } from '../../drivers/driver.js';
 import { COMMAND_SLOT, SLOTS, type TextProtocol } from '../../drivers/text.js';
-import type { ProtocolFile, Report } from './file-format.js';
+import type { ProtocolFile, ErrorReporter } from './file-format.js';
 
 const BINARY_KEYS = ['read', 'checksum', 'error', 'unfit', 'garbled', 'failed', 'set_ids', 'codes'] as const;
 
-export function compileText(file: ProtocolFile, hasReads: boolean, report: Report): TextProtocol {
+export function compileText(file: ProtocolFile, hasReads: boolean, report: ErrorReporter): TextProtocol {
   const { request = '', value = [], start = [], end = [] } = file;
   const [done, ...moreDone] = file.done ?? [];
   for (const key of BINARY_KEYS.filter((each) => file[each] !== undefined))
@@ -26,7 +26,7 @@ export function compileText(file: ProtocolFile, hasReads: boolean, report: Repor
     for (const [slot] of template?.matchAll(/<\w+>/g) ?? []) {
       // Anything else in angle brackets may well be what the set says.
       const names = SLOTS.map((known) => known.slice(1, -1));
-      const meant = SLOTS.includes(slot) ? undefined : nearest(slot.slice(1, -1), names);
+      const meant = SLOTS.includes(slot) ? undefined : closestName(slot.slice(1, -1), names);
       if (meant) report([key], `${slot} means nothing here. Did you mean <${meant}>?`);
     }
   }
@@ -38,7 +38,7 @@ export function compileText(file: ProtocolFile, hasReads: boolean, report: Repor
   const notices = Object.entries(file.notices ?? {}).map(([line, typed]) => {
     const state = findName(typed, POWER_STATES);
     if (!state)
-      report(['notices', line], `a notice announces a power state. Use ${listOf(POWER_STATES, 'or')}`);
+      report(['notices', line], `a notice announces a power state. Use ${joinWords(POWER_STATES, 'or')}`);
     return [line, state ?? typed] as const;
   });
   return { ...file, request, done, notices: Object.fromEntries(notices) };

@@ -1,25 +1,25 @@
-import type { Path } from './tree.js';
+import type { KeyPath } from './tree.js';
 
-export interface Fault {
+export interface FileError {
   readonly file: string;
   /** From 1. Absent where the fault is with the file as a whole. */
   readonly line?: number;
   /** The keys that lead to the value, if the fault is with one. */
-  readonly at?: Path;
+  readonly at?: KeyPath;
   /** The cause, then the fix. */
   readonly message: string;
 }
 
 /** The user's files cannot be used as they are. */
-export class FaultyFiles extends Error {
-  constructor(readonly faults: readonly Fault[]) {
-    super(describeFaults(faults).join('\n'));
+export class InvalidFilesError extends Error {
+  constructor(readonly errors: readonly FileError[]) {
+    super(formatFileErrors(errors).join('\n'));
   }
 }
 
 /** One line a fault, in the order of the files, in the form that editors can jump to. */
-export function describeFaults(faults: readonly Fault[]): string[] {
-  const ordered = faults.toSorted((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
+export function formatFileErrors(errors: readonly FileError[]): string[] {
+  const ordered = errors.toSorted((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
   const lines = ordered.map(({ file, line, message }) => `${file}${line ? `:${line}` : ''}: ${message}`);
   return [...new Set(lines)];
 }

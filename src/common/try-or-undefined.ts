@@ -1,7 +1,7 @@
 /** For a look at something that may well not be there. */
-export function attempt<T>(look: () => T): T | undefined {
+export function tryOrUndefined<T>(action: () => T): T | undefined {
   try {
-    return look();
+    return action();
   } catch {
     return undefined;
   }
