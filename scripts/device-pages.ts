@@ -2,7 +2,7 @@ import { formatDuration } from '../src/common/duration.js';
 import { packagePath } from '../src/common/package.js';
 import { Catalogue } from '../src/profile/catalogue.js';
 import { allowedValues } from '../src/profile/command.js';
-import { describeLine, describeSource, describeState, titleOf } from '../src/profile/describe.js';
+import { describeSerialSettings, describeSource, describeState, titleOf } from '../src/profile/describe.js';
 import { controlNamed, optionsOf, POWER, type Control, type Profile } from '../src/profile/profile.js';
 import { allRecordings, type Recording } from '../test/recordings/format.js';
 
@@ -43,8 +43,8 @@ function indexPage(profiles: readonly Profile[], evidenceOf: (profile: Profile) 
   const rows = profiles.map((profile) => [
     `[\`${profile.id}\`](${profile.id}.md)`,
     titleOf(profile),
-    describeLine(profile),
-    controlNamed(profile, POWER)?.read ? (profile.optionalReads ? 'on some sets' : 'yes') : 'no',
+    describeSerialSettings(profile),
+    controlNamed(profile, POWER)?.query ? (profile.optionalQueries ? 'on some sets' : 'yes') : 'no',
     evidenceOf(profile),
   ]);
   return page(
@@ -70,7 +70,12 @@ function modelPage(profile: Profile, evidence: string): string {
     `\`model: ${profile.id}\`. Not tried on hardware. The [list of devices](README.md) explains the columns.`,
     table(
       ['Line', 'Timeout', 'Gap', 'Guard', 'Warm-up', 'Cool-down'],
-      [[describeLine(profile), ...[timeoutMs, gapMs, guardMs, warmUpMs, coolDownMs].map(formatDuration)]],
+      [
+        [
+          describeSerialSettings(profile),
+          ...[timeoutMs, gapMs, guardMs, warmUpMs, coolDownMs].map(formatDuration),
+        ],
+      ],
     ),
     ...Object.entries(profile.notes).map(([heading, text]) => `**${heading}.** ${text}`),
     `**Evidence.** [Recordings](../../test/recordings/${profile.id}): ${evidence}.`,

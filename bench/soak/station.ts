@@ -73,7 +73,7 @@ export async function openStation(
   const input = must(controlNamed(profile, 'input'));
   const inputs = optionsOf(input)
     .map(({ name }) => name)
-    .filter((name) => input.read?.meanings.flat().includes(name) ?? true);
+    .filter((name) => input.query?.meanings.flat().includes(name) ?? true);
   const limitMs = 330_000 + warmUpMs + coolDownMs + (input.timeoutMs ?? timeoutMs);
   const volume = controlNamed(profile, 'volume');
   const [onceName = '', onceValue] = Object.entries(once ?? {})[0] ?? [];
@@ -144,11 +144,11 @@ export async function openStation(
 
   function isToldTrue(): boolean {
     const [set, state] = [must(inside()), must(ledger.states.get(id))];
-    const keys = volume?.read ? ['input', 'volume'] : ['input'];
+    const keys = volume?.query ? ['input', 'volume'] : ['input'];
     const pairs = [[state.power_state, set.power], ...keys.map((key) => [state[key], set.values.get(key)])];
     return pairs.every(([told, real]) => told === real || (told === null && set.power !== 'on'));
   }
 
   const config = { model, port: server?.address ?? link };
-  return { id, config, isRemote, isReadable: input.read !== undefined, cut, useRemote, work, isToldTrue };
+  return { id, config, isRemote, isReadable: input.query !== undefined, cut, useRemote, work, isToldTrue };
 }

@@ -1,7 +1,7 @@
 import type { DeviceConfig } from '../config/config.js';
 import { resolveDevice } from '../config/device.js';
 import type { DeviceFile } from '../config/file-format.js';
-import { Catalogue, UnreadableFolder } from '../profile/catalogue.js';
+import { Catalogue, UnreadableFolderError } from '../profile/catalogue.js';
 import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
 import { UserError } from '../common/user-error.js';
 import { printError } from './terminal.js';
@@ -16,7 +16,7 @@ export function catalogueFrom({ profilesDir }: CatalogueFlags): Catalogue {
     for (const line of formatFileErrors(catalogue.warnings)) printError(`warning: ${line}`);
     return catalogue;
   } catch (error) {
-    throw error instanceof UnreadableFolder ? new UserError(error.message) : error;
+    throw error instanceof UnreadableFolderError ? new UserError(error.message) : error;
   }
 }
 

@@ -3,7 +3,7 @@ import { excerpt, findName, normaliseName } from '../common/text.js';
 import { parseAddress, PORT_FORMS } from '../line/ports/address.js';
 import type { Catalogue } from '../profile/catalogue.js';
 import { RAW_CONTROL } from '../profile/command.js';
-import { unfitOptionName } from '../profile/compile/control.js';
+import { problemWithOptionName } from '../profile/compile/control.js';
 import type { ErrorReporter } from '../profile/compile/file-format.js';
 import { titleOf } from '../profile/describe.js';
 import { controlNamed, POWER, type Control, type Option, type Profile } from '../profile/profile.js';
@@ -103,8 +103,8 @@ function applyInputList(
   const listedNames = input.options.map(({ name }) => name);
   const options: Option[] = [];
   for (const [typed, newName] of wanted) {
-    const listedName = findName(typed, listedNames);
-    const listed = input.options.find(({ name }) => name === listedName);
+    const profileName = findName(typed, listedNames);
+    const listed = input.options.find(({ name }) => name === profileName);
     if (!listed) {
       report(
         ['inputs', typed],
@@ -117,14 +117,14 @@ function applyInputList(
       acceptedNames(other).some((key) => acceptedNames(option).includes(key)),
     );
     const fault = twin
-      ? `this input and ${twin.listedName} would answer to one name. Rename one`
-      : unfitOptionName(option.name);
+      ? `this input and ${twin.profileName} would answer to one name. Rename one`
+      : problemWithOptionName(option.name);
     if (fault) report(['inputs', typed], fault);
     options.push(option);
   }
   return model.controls.map((control) => (control === input ? { ...input, options } : control));
 }
 
-function acceptedNames({ name, listedName }: Option): string[] {
-  return [normaliseName(name), normaliseName(listedName)];
+function acceptedNames({ name, profileName }: Option): string[] {
+  return [normaliseName(name), normaliseName(profileName)];
 }

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { slug } from '../common/text.js';
-import { Catalogue, UnreadableFolder } from '../profile/catalogue.js';
-import { within } from '../profile/compile/file-format.js';
+import { Catalogue, UnreadableFolderError } from '../profile/catalogue.js';
+import { reporterFor } from '../profile/compile/file-format.js';
 import { InvalidFilesError, type FileError } from '../yaml/file-error.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';
 import { Schema } from '../yaml/schema.js';
@@ -47,7 +47,7 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): I
 
   const report = file.report.bind(file);
   const folder = dirname(file.path);
-  const mqtt = data.mqtt && resolveMqtt(data.mqtt, folder, within(report, 'mqtt'));
+  const mqtt = data.mqtt && resolveMqtt(data.mqtt, folder, reporterFor(report, 'mqtt'));
   const profilesDir = data.profiles_dir && resolve(folder, data.profiles_dir);
   const catalogue = openCatalogue(profilesDir, file);
 
@@ -57,10 +57,14 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): I
     const twin = idsBySlug.get(slug(id));
     if (twin) report(['devices', id], `${id} and ${twin} would have the same entity ids. Rename one`);
     idsBySlug.set(slug(id), id);
-    const device = resolveDevice(id, entry, { catalogue, folder, report: within(report, 'devices', id) });
+    const device = resolveDevice(id, entry, {
+      catalogue,
+      folder,
+      report: reporterFor(report, 'devices', id),
+    });
     if (device) devices.push(device);
   }
-  reportSharedPortErrors(devices, within(report, 'devices'));
+  reportSharedPortErrors(devices, reporterFor(report, 'devices'));
   file.errors.push(...catalogue.errors);
   file.warnings.push(...catalogue.warnings);
 
@@ -74,7 +78,7 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): I
     file.path,
     secretsFile,
     profilesDir,
-    ...catalogue.ownFiles,
+    ...catalogue.userFiles,
     ...Object.values(mqtt?.tls ?? {}),
   ];
   return { config, warnings: file.warnings, secretPaths, files: files.filter((path) => path !== undefined) };
@@ -84,7 +88,7 @@ function openCatalogue(profilesDir: string | undefined, file: YamlFile): Catalog
   try {
     return new Catalogue(profilesDir);
   } catch (error) {
-    if (!(error instanceof UnreadableFolder)) throw error;
+    if (!(error instanceof UnreadableFolderError)) throw error;
     file.report(['profiles_dir'], error.message);
     return new Catalogue();
   }

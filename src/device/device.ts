@@ -1,8 +1,8 @@
 import type { Exchange, LineUser } from '../line/exchange.js';
 import type { Line } from '../line/line.js';
-import type { Command, Invalid } from '../profile/command.js';
+import type { Command, InvalidCommand } from '../profile/command.js';
 import { POWER, type Control, type Profile } from '../profile/profile.js';
-import { noticedValue } from '../profile/reading.js';
+import { unsolicitedValue } from '../profile/reading.js';
 import type { Settled } from './power/tracker.js';
 import { CodeMemory } from './working-codes.js';
 import { needsNoRecord } from './commands/plan.js';
@@ -102,7 +102,7 @@ export class Device implements LineUser {
     this.#runner.review();
   }
 
-  refuse(invalid: Invalid, report: Report): void {
+  refuse(invalid: InvalidCommand, report: Report): void {
     this.#answer(invalidResult(invalid), report);
   }
 
@@ -168,12 +168,12 @@ export class Device implements LineUser {
   }
 
   onData(chunk: Buffer): void {
-    const found = this.profile.driver.notices?.(Buffer.concat([this.#unfinishedNotice, chunk]));
+    const found = this.profile.driver.findUnsolicited?.(Buffer.concat([this.#unfinishedNotice, chunk]));
     if (!found || !this.#isLive) return;
     this.#unfinishedNotice = found.rest;
     const values = found.lines.flatMap((line) =>
       this.profile.controls.flatMap((control) => {
-        const value = noticedValue(control, line);
+        const value = unsolicitedValue(control, line);
         return value === undefined ? [] : [{ control, value }];
       }),
     );

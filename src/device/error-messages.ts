@@ -54,7 +54,7 @@ function explainOtherId(received: Buffer, { driver }: Profile, request: Request)
 }
 
 /** What the model's own notes add to the causes that all sets share. */
-export function modelAdvice({ id, notes, serial, optionalReads }: Profile): string {
+export function modelAdvice({ id, notes, serial, optionalQueries: optionalReads }: Profile): string {
   const own = ['Cable', 'Menu'].flatMap((heading) => (notes[heading] ? `${heading}: ${notes[heading]}` : []));
   const reads = optionalReads
     ? ['Some of these sets answer no reads: a confirmed command then clears this.']

@@ -1,7 +1,7 @@
 import { fromHex } from '../common/bytes.js';
 import type { Request } from '../drivers/driver.js';
 import type { Wire } from '../line/exchange.js';
-import { isConfirmed, type Control, type Profile } from '../profile/profile.js';
+import { getsConfirmations, type Control, type Profile } from '../profile/profile.js';
 
 /** A raw reply has no known end, so a pause this long is taken for it. */
 const RAW_QUIET_MS = 100;
@@ -18,9 +18,9 @@ export interface Asking extends Wire {
   readonly request?: Request;
 }
 
-export function wireFor({ profile, setId, isAlone }: Address, code: string, isRead: boolean): Asking {
+export function wireFor({ profile, setId, isAlone }: Address, code: string, isQuery: boolean): Asking {
   const { driver, timing } = profile;
-  const request = { code, setId, isRead };
+  const request = { code, setId, isQuery };
   return {
     request,
     bytes: driver.encode(request),
@@ -40,8 +40,8 @@ export function wireForCommand(address: Address, control: Control, code: string,
   if (raw) return { ...profile.timing, bytes: raw, decode: () => undefined, quietMs: RAW_QUIET_MS };
 
   const wire = wireFor(address, code, false);
-  const isUnanswered = profile.driver.isUnanswered?.(code) === true;
-  if (isConfirmed(profile, setId) && !isUnanswered)
+  const isUnanswered = profile.driver.hasNoReply?.(code) === true;
+  if (getsConfirmations(profile, setId) && !isUnanswered)
     return control.timeoutMs === undefined
       ? wire
       : { ...wire, timeoutMs: Math.max(wire.timeoutMs, Math.min(control.timeoutMs, longestMs)) };
@@ -51,6 +51,6 @@ export function wireForCommand(address: Address, control: Control, code: string,
     request: undefined,
     decode: () => undefined,
     timeoutMs: 0,
-    guardMs: profile.driver.unconfirmed || isUnanswered ? 0 : wire.guardMs,
+    guardMs: profile.driver.confirmsNothing || isUnanswered ? 0 : wire.guardMs,
   };
 }

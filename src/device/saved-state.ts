@@ -25,7 +25,7 @@ export function savedPower(power: Control, saved: Saved, isPolled: boolean): Pow
 /** Format 1 does not say. But a set that answers reads fills in most of its settings, which commands do not. */
 export function savedAnswersReads({ controls, silentInStandby }: Profile, saved: Saved): boolean | null {
   if ('answers_reads' in saved) return typeof saved.answers_reads === 'boolean' ? saved.answers_reads : null;
-  const readable = controls.filter(({ name, read }) => read && name !== POWER);
+  const readable = controls.filter(({ name, query: read }) => read && name !== POWER);
   const known = readable.filter((control) => savedValue(control, saved) !== null);
   if (silentInStandby && known.length > readable.length / 2) return true;
   return known.length > 0 || typeof saved[POWER] === 'string' ? false : null;

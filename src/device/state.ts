@@ -5,7 +5,7 @@ import {
   FAULT,
   hasState,
   isPolled,
-  isSurelyPolled,
+  isReliablyPolled,
   POWER,
   type Control,
   type Profile,
@@ -68,7 +68,7 @@ export class DeviceState {
       coolDownMs: profile.timing.coolDownMs,
       silentInStandby: profile.silentInStandby,
       busyInStandby: profile.busyInStandby,
-      optionalReads: profile.optionalReads,
+      optionalReads: profile.optionalQueries,
       isWatched: polled.some(({ name }) => name === POWER),
       canShowReadiness: polled.some(({ name, type }) => name !== POWER && type !== 'sensor'),
     };
@@ -133,14 +133,14 @@ export class DeviceState {
     const { profile, setId } = this.#options;
     const power = controlNamed(profile, POWER);
     for (const control of profile.controls) {
-      if (control !== power && !this.#values.has(control.name) && !isSurelyPolled(profile, setId, control))
+      if (control !== power && !this.#values.has(control.name) && !isReliablyPolled(profile, setId, control))
         this.set(control, savedValue(control, saved));
     }
     this.tell({
       type: 'restored',
-      power: power ? savedPower(power, saved, isSurelyPolled(profile, setId, power)) : null,
+      power: power ? savedPower(power, saved, isReliablyPolled(profile, setId, power)) : null,
       isCommanded: saved.power_commanded === true,
-      answersReads: profile.optionalReads ? savedAnswersReads(profile, saved) : null,
+      answersReads: profile.optionalQueries ? savedAnswersReads(profile, saved) : null,
     });
   }
 
@@ -165,7 +165,7 @@ export class DeviceState {
     snapshot.last_error = this.#lastError;
     // A user's control that had one of these names before we did keeps it.
     if (!('responding' in snapshot)) snapshot.responding = responding;
-    if (this.profile.optionalReads && !('answers_reads' in snapshot)) snapshot.answers_reads = answersReads;
+    if (this.profile.optionalQueries && !('answers_reads' in snapshot)) snapshot.answers_reads = answersReads;
     if (this.#options.powerFeedback && !('power_commanded' in snapshot))
       snapshot.power_commanded = isCommanded;
     return snapshot;
@@ -190,7 +190,7 @@ export class DeviceState {
   /** They may have changed since the last poll, and can no longer be checked. An hour counter stands still, and a fault may be why the set went off. */
   #forgetReadings(isGone: boolean): void {
     const { profile, setId } = this.#options;
-    if (profile.optionalReads && this.#belief.answersReads !== true) return;
+    if (profile.optionalQueries && this.#belief.answersReads !== true) return;
     this.#snapshot = undefined;
     for (const control of profile.controls) {
       const stays = control.unit === 'h' || (control.name === FAULT && !isGone);

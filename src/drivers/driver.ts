@@ -5,7 +5,7 @@ export interface Request {
   /** A command as a profile writes it, with its value filled in. */
   readonly code: string;
   readonly setId: number;
-  readonly isRead: boolean;
+  readonly isQuery: boolean;
 }
 
 /**
@@ -38,26 +38,26 @@ export interface Driver {
   /** Present if several sets can share a line. */
   readonly setIds?: SetIds | undefined;
   /** True if the protocol has no answer to a command. */
-  readonly unconfirmed?: boolean;
+  readonly confirmsNothing?: boolean;
   /** True if a read is confirmed like any command, before its value or without one. */
-  readonly acknowledgesReads?: boolean;
+  readonly acknowledgesQueries?: boolean;
   /** A packet that every set is documented to refuse, which finds a set that cannot be read. */
-  readonly refusedPacket?: Buffer;
+  readonly invalidPacket?: Buffer;
 
   /** True for a command that gets no answer, where others do. */
-  isUnanswered?(code: string): boolean;
+  hasNoReply?(code: string): boolean;
 
-  /** Throws a `BadCode` if the code is not of this protocol's form. */
+  /** Throws a `InvalidCodeError` if the code is not of this protocol's form. */
   encode(request: Request): Buffer;
 
   /**
    * Finds the reply in all that was received since the request, which may be incomplete or led by noise.
    * `earlier` is what the exchange before this one received.
    */
-  decode(received: Buffer, request: Request, earlier: Buffer): Reply | undefined;
+  decode(received: Buffer, request: Request, previousReply: Buffer): Reply | undefined;
 
   /** Finds the lines that a set may have sent by itself, and the power states that they announce. `rest` is the unfinished end. */
-  notices?(received: Buffer): {
+  findUnsolicited?(received: Buffer): {
     readonly lines: readonly string[];
     readonly states: readonly PowerState[];
     readonly rest: Buffer;
@@ -65,7 +65,7 @@ export interface Driver {
 }
 
 /** The message describes the form that a code must have. */
-export class BadCode extends Error {}
+export class InvalidCodeError extends Error {}
 
 export function refusal(cause: RefusalCause, reason: string): Refusal {
   return { kind: 'refused', cause, reason };

@@ -1,5 +1,5 @@
 import { hexByte } from '../common/bytes.js';
-import { BadCode, refusal, type Driver, type Refusal } from './driver.js';
+import { InvalidCodeError, refusal, type Driver, type Refusal } from './driver.js';
 
 // Matched whole, because an `x` also begins the reply to `dx` and the echo of `xb`.
 const REPLY = /([a-z]) ([0-9a-f]{1,2}) (OK|NG)([0-9a-f]{0,12})x/gi;
@@ -20,7 +20,7 @@ export const lg: Driver = {
     return Buffer.from(`${letters} ${hexByte(setId)} ${data}\r`, 'latin1');
   },
 
-  decode(received, { code, setId, isRead }, earlier) {
+  decode(received, { code, setId, isQuery }, previousReply) {
     const asked = parse(code);
     for (const [whole, letter, id = '', status = '', data = ''] of received
       .toString('latin1')
@@ -32,8 +32,8 @@ export const lg: Driver = {
         return NG_CODES[parseInt(data, 16)] ?? refusal('unfit', reason);
       }
       // A set may confirm other data than it was sent, but the last reply over again is a duplicate.
-      const differs = !isRead && parseInt(data, 16) !== parseInt(asked.data.replaceAll(' ', ''), 16);
-      if (differs && earlier.includes(whole, 0, 'latin1')) continue;
+      const differs = !isQuery && parseInt(data, 16) !== parseInt(asked.data.replaceAll(' ', ''), 16);
+      if (differs && previousReply.includes(whole, 0, 'latin1')) continue;
       return data === '' ? { kind: 'done' } : { kind: 'done', data: data.toUpperCase().padStart(2, '0') };
     }
     return undefined;
@@ -44,6 +44,6 @@ function parse(code: string): { letters: string; data: string } {
   const [, letters, data] =
     /^([a-z]{2}) ((?:[0-9a-f]{1,2}|[0-9a-f]{4})(?: [0-9a-f]{2}| [0-9a-f]{4})*)$/i.exec(code) ?? [];
   if (letters === undefined || data === undefined)
-    throw new BadCode('two letters and hex data, such as ka 01');
+    throw new InvalidCodeError('two letters and hex data, such as ka 01');
   return { letters: letters.toLowerCase(), data: data.toUpperCase().replace(/\w\w(?=\w)/g, '$& ') };
 }

@@ -1,5 +1,5 @@
 import { fromHex, sum8, toHex } from '../common/bytes.js';
-import { BadCode, refusal, type Driver, type Reply } from './driver.js';
+import { InvalidCodeError, refusal, type Driver, type Reply } from './driver.js';
 
 const HEADER = [0x08, 0x22];
 const REPLY = Buffer.from([0x03, 0x0c]);
@@ -14,22 +14,22 @@ const REFUSED = refusal('garbled', 'it may lack the function, or the packet was 
 /** Samsung's seven-byte packets, as on DLP and Ex-Link TVs. A code is the four bytes after the header. */
 export const samsung: Driver = {
   radix: 16,
-  acknowledgesReads: true,
+  acknowledgesQueries: true,
   // The power read with a wrong checksum: harmless even to a set that does not check it.
-  refusedPacket: Buffer.from([...HEADER, 0xf0, 0x00, 0x00, 0x00, 0x00]),
+  invalidPacket: Buffer.from([...HEADER, 0xf0, 0x00, 0x00, 0x00, 0x00]),
 
   encode({ code }) {
     const packet = [...HEADER, ...command(code)];
     return Buffer.from([...packet, -sum8(packet) & 0xff]);
   },
 
-  decode(received, { code, isRead }) {
+  decode(received, { code, isQuery }) {
     for (let at = received.indexOf(REPLY); at >= 0; at = received.indexOf(REPLY, at + 1)) {
       const kind = received[at + REPLY.length];
       if (kind === FAILURE) return REFUSED;
-      if (kind === SUCCESS && !isRead) return { kind: 'done' };
+      if (kind === SUCCESS && !isQuery) return { kind: 'done' };
       // A read is acknowledged like any command, and its value follows in a frame of its own.
-      const status = kind === STATUS && isRead && readStatus(received.subarray(at), command(code));
+      const status = kind === STATUS && isQuery && readStatus(received.subarray(at), command(code));
       if (status) return status;
     }
     return undefined;
@@ -38,7 +38,7 @@ export const samsung: Driver = {
 
 function command(code: string): Buffer {
   const bytes = fromHex(code);
-  if (bytes?.length !== 4) throw new BadCode('four hex bytes, such as 0B 00 01 5A');
+  if (bytes?.length !== 4) throw new InvalidCodeError('four hex bytes, such as 0B 00 01 5A');
   return bytes;
 }
 

@@ -1,5 +1,5 @@
 import { crc16 } from './checksums.js';
-import { BadCode, refusal, type Driver } from './driver.js';
+import { InvalidCodeError, refusal, type Driver } from './driver.js';
 
 const MAGIC = Buffer.from([0xbe, 0xef]);
 const HEADER_LENGTH = 7;
@@ -20,7 +20,7 @@ export const sim2: Driver = {
   radix: 16,
   // A header with no payload: the FDP's manual promises an error code for a packet that is too short.
   // SIM2's own, for the HTL40, says that it may be ignored.
-  refusedPacket: Buffer.from([...MAGIC, KEY.type, KEY.payloadLength, 0x00]),
+  invalidPacket: Buffer.from([...MAGIC, KEY.type, KEY.payloadLength, 0x00]),
 
   encode({ code }) {
     return packetFor(code);
@@ -55,7 +55,9 @@ function packetFor(code: string): Buffer {
   const [, verb = '', id = '', value, target = '0'] = form.exec(code.toLowerCase()) ?? [];
   const type = OPERATION_TYPES[verb];
   if (type === undefined || (verb === 'set') !== (value !== undefined)) {
-    throw new BadCode('like key 0148, increment 0800, decrement 0800, set 0827 06 or set 0927 02 target 01');
+    throw new InvalidCodeError(
+      'like key 0148, increment 0800, decrement 0800, set 0827 06 or set 0927 02 target 01',
+    );
   }
   const payload = Buffer.alloc(OPERATION.payloadLength);
   payload.writeUInt8(type, 0);

@@ -1,4 +1,4 @@
-import { BadCode, POWER_STATES, refusal, type Driver, type Reply } from './driver.js';
+import { InvalidCodeError, POWER_STATES, refusal, type Driver, type Reply } from './driver.js';
 
 /** A profile's `protocol` section. Replies are templates, which the simulator can also fill in. */
 export interface TextProtocol {
@@ -37,7 +37,7 @@ const MAX_LINE_LENGTH = 256;
 export function textDriver(protocol: TextProtocol): Driver {
   const ends = anyOf(protocol.end ?? DEFAULT_ENDS);
   const starts = protocol.start && anyOf(protocol.start);
-  const unasked = [...(protocol.skip ?? []), ...Object.keys(protocol.notices ?? {})];
+  const unsolicited = [...(protocol.skip ?? []), ...Object.keys(protocol.notices ?? {})];
 
   function linesOf(text: string): { lines: string[]; rest: string } {
     const parts = text.split(ends);
@@ -49,20 +49,20 @@ export function textDriver(protocol: TextProtocol): Driver {
     return { lines, rest };
   }
 
-  function withoutEcho(lines: string[], code: string, isRead: boolean): string[] {
+  function withoutEcho(lines: string[], code: string, isQuery: boolean): string[] {
     if (protocol.echo !== true) return lines;
     const sent = frame(protocol, code);
-    const fold = (text: string): string => (isRead ? text.toLowerCase() : text);
+    const fold = (text: string): string => (isQuery ? text.toLowerCase() : text);
     const isCopy = (line: string): boolean =>
       fold(sent).includes(fold(line)) && fold(line).includes(fold(code));
-    if (isRead) return lines.filter((line) => !isCopy(line));
+    if (isQuery) return lines.filter((line) => !isCopy(line));
     // A command's answer may be its own text, in any letter case, so only the first exact copy is the echo.
     const echoAt = lines.findIndex(isCopy);
     return lines.filter((_, index) => index !== echoAt);
   }
 
-  function replyIn(line: string, code: string, isRead: boolean): Reply | undefined {
-    if (unasked.some((template) => match(template, line, code))) return undefined;
+  function replyIn(line: string, code: string, isQuery: boolean): Reply | undefined {
+    if (unsolicited.some((template) => match(template, line, code))) return undefined;
 
     const busy = lookUp(protocol.busy, line, code);
     const refused = lookUp(protocol.refused, line, code);
@@ -70,11 +70,11 @@ export function textDriver(protocol: TextProtocol): Driver {
     // A protocol with no word for "not now" has to use one of these for it.
     if (refused !== undefined) return refusal(protocol.busy ? 'unsupported' : 'unfit', refused);
 
-    if (isRead && protocol.acknowledges_reads && match(protocol.done, line, code)) return undefined;
-    const forms = isRead ? (protocol.value ?? []) : [protocol.done];
+    if (isQuery && protocol.acknowledges_reads && match(protocol.done, line, code)) return undefined;
+    const forms = isQuery ? (protocol.value ?? []) : [protocol.done];
     const found = forms.map((form) => match(form, line, code)).find(Boolean);
     if (!found) return undefined;
-    if (!isRead) return { kind: 'done' };
+    if (!isQuery) return { kind: 'done' };
     const data = found[1]?.trim() ?? '';
     // Where values come bare, a question that the line sends back would pass for one.
     return data.toLowerCase() === code.toLowerCase() ? undefined : { kind: 'done', data };
@@ -82,28 +82,29 @@ export function textDriver(protocol: TextProtocol): Driver {
 
   return {
     radix: protocol.numbers === 'hex' ? 16 : 10,
-    unconfirmed: protocol.done === undefined,
-    acknowledgesReads: protocol.acknowledges_reads,
+    confirmsNothing: protocol.done === undefined,
+    acknowledgesQueries: protocol.acknowledges_reads,
 
-    isUnanswered(code) {
+    hasNoReply(code) {
       return protocol.unanswered?.some((start) => code.startsWith(start)) ?? false;
     },
 
     encode({ code }) {
-      if (!/^[^\u0100-\uFFFF]+$/.test(code)) throw new BadCode('text whose characters each fit one byte');
+      if (!/^[^\u0100-\uFFFF]+$/.test(code))
+        throw new InvalidCodeError('text whose characters each fit one byte');
       return Buffer.from(frame(protocol, code), 'latin1');
     },
 
-    decode(received, { code, isRead }) {
+    decode(received, { code, isQuery }) {
       const { lines } = linesOf(received.toString('latin1'));
-      for (const line of withoutEcho(lines, code, isRead)) {
-        const reply = replyIn(line, code, isRead);
+      for (const line of withoutEcho(lines, code, isQuery)) {
+        const reply = replyIn(line, code, isQuery);
         if (reply) return reply;
       }
       return undefined;
     },
 
-    notices(received) {
+    findUnsolicited(received) {
       const { lines, rest } = linesOf(received.toString('latin1'));
       const announced = lines.map((line) => lookUp(protocol.notices, line, ''));
       return {

@@ -1,13 +1,13 @@
 import { excerpt, isRecord, parseJson } from '../common/text.js';
 import type { PowerFeedback } from '../config/config.js';
 import {
-  invalid,
+  invalidCommand,
   isAbsolute,
   isInvalid,
   parseCommand,
   parseSwitch,
   type Command,
-  type Invalid,
+  type InvalidCommand,
 } from '../profile/command.js';
 import { hasState, POWER, type Profile } from '../profile/profile.js';
 
@@ -19,7 +19,9 @@ const MAX_ID_LENGTH = 1024;
 const EXAMPLE = '{"power":"ON","input":"HDMI 1"}';
 
 /** All the commands of one message, or the one reason why none of them runs. */
-export type ParsedMessage = { readonly id?: unknown } & ({ readonly commands: readonly Command[] } | Invalid);
+export type ParsedMessage = { readonly id?: unknown } & (
+  { readonly commands: readonly Command[] } | InvalidCommand
+);
 
 /** `control` is the topic's last level, without which the payload is JSON. */
 export function parseSetPayload(
@@ -37,7 +39,7 @@ export function parseAssumePayload(
   profile: Profile,
   control: string | undefined,
   payload: Buffer,
-): Command | Invalid {
+): Command | InvalidCommand {
   if (payload.length > MAX_PAYLOAD_BYTES) return tooLarge(control);
   const command = parseCommand(profile, control ?? '', plainValue(payload));
   if (isInvalid(command) || isAbsolute(command)) return command;
@@ -45,7 +47,7 @@ export function parseAssumePayload(
   const problem = hasState(command.control)
     ? `takes the value that ${name} has now, not ${command.value}`
     : `needs a control with a state, and ${name} has none`;
-  return invalid(name, String(command.value), `assume ${problem}`);
+  return invalidCommand(name, String(command.value), `assume ${problem}`);
 }
 
 /** Undefined if the payload does not say. */
@@ -73,36 +75,44 @@ export function messageIdOf(payload: Buffer): unknown {
 function parseJsonCommands(profile: Profile, text: string): ParsedMessage {
   const message = parseJson(text);
   if (!isRecord(message)) {
-    return invalid(
+    return invalidCommand(
       null,
       text,
       `this topic takes a JSON object, such as ${EXAMPLE}. Send a plain value to set/<control>`,
     );
   }
   const { id, ...wanted } = message;
-  if (!isEchoable(id)) return invalid('id', null, `id takes up to ${MAX_ID_LENGTH} characters`);
+  if (!isEchoable(id)) return invalidCommand('id', null, `id takes up to ${MAX_ID_LENGTH} characters`);
 
   const commands: Command[] = [];
   for (const [name, given] of Object.entries(wanted)) {
     const values: unknown[] = Array.isArray(given) ? given : [given];
-    if (values.length === 0) return { id, ...invalid(name, null, `the list for ${excerpt(name)} is empty`) };
+    if (values.length === 0)
+      return { id, ...invalidCommand(name, null, `the list for ${excerpt(name)} is empty`) };
     for (const value of values) {
       const text = scalarText(value);
       if (text === undefined)
-        return { id, ...invalid(name, null, `${excerpt(name)} takes a text, a number, true or false`) };
+        return {
+          id,
+          ...invalidCommand(name, null, `${excerpt(name)} takes a text, a number, true or false`),
+        };
       const command = parseCommand(profile, name, text);
       if (isInvalid(command)) return { id, ...command };
       if (Array.isArray(given) && hasState(command.control)) {
         return {
           id,
-          ...invalid(name, text, `${command.control.name} takes one value. Only an action takes a list`),
+          ...invalidCommand(
+            name,
+            text,
+            `${command.control.name} takes one value. Only an action takes a list`,
+          ),
         };
       }
       commands.push(command);
     }
   }
   if (commands.length === 0)
-    return { id, ...invalid(null, null, `the message names no control. Write it like ${EXAMPLE}`) };
+    return { id, ...invalidCommand(null, null, `the message names no control. Write it like ${EXAMPLE}`) };
   // Many hubs sort keys, and nothing else can run on a set that is off.
   return { id, commands: commands.sort((a, b) => sortOrderOf(a) - sortOrderOf(b)) };
 }
@@ -111,8 +121,8 @@ function sortOrderOf({ control, value }: Command): number {
   return control.name !== POWER ? 0 : value === 'ON' ? -1 : value === 'OFF' ? 1 : 0;
 }
 
-function tooLarge(control: string | undefined): Invalid {
-  return invalid(
+function tooLarge(control: string | undefined): InvalidCommand {
+  return invalidCommand(
     control ?? null,
     null,
     `the payload is over ${MAX_PAYLOAD_BYTES / 1024} KiB. Send less at a time`,

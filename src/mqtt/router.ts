@@ -3,7 +3,7 @@ import { closestName } from '../common/suggest.js';
 import { excerpt, joinWords, truncateList } from '../common/text.js';
 import type { Device } from '../device/device.js';
 import { invalidResult, isAck, type Result } from '../device/commands/result.js';
-import { invalid, isInvalid } from '../profile/command.js';
+import { invalidCommand, isInvalid } from '../profile/command.js';
 import type { Outbox } from './outbox.js';
 import { messageIdOf, parseAssumePayload, parseSetPayload } from './payload.js';
 import type { CommandTopic, Topics } from './topics.js';
@@ -53,7 +53,7 @@ export class Router {
       };
 
     if (!device) {
-      const unknown = invalid(control ?? null, null, this.#explainUnknown(deviceId));
+      const unknown = invalidCommand(control ?? null, null, this.#explainUnknown(deviceId));
       this.#publish(deviceId, messageIdOf(payload), invalidResult(unknown));
     } else if (verb === 'get') device.refresh();
     else if (verb === 'assume') {

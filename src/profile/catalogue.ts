@@ -21,32 +21,35 @@ export class Catalogue {
   /** What may have been misread in them. */
   readonly warnings: FileError[] = [];
   readonly #shipped = filesIn(packagePath('profiles'));
-  readonly #own: ReadonlyMap<string, string>;
+  readonly #userFiles: ReadonlyMap<string, string>;
   readonly #loaded = new Map<string, Profile | undefined>();
 
   /** A user's profile wins over a shipped one, so that a new release cannot take its name away. */
   constructor(profilesDir?: string) {
-    this.#own = profilesDir === undefined ? new Map() : filesIn(profilesDir);
-    for (const id of this.#own.keys()) this.load(id);
+    this.#userFiles = profilesDir === undefined ? new Map() : filesIn(profilesDir);
+    for (const id of this.#userFiles.keys()) this.load(id);
   }
 
   get ids(): string[] {
-    return [...new Set([...this.#own.keys(), ...this.#shipped.keys()])];
+    return [...new Set([...this.#userFiles.keys(), ...this.#shipped.keys()])];
   }
 
-  get ownFiles(): string[] {
-    return [...this.#own.values()];
+  get userFiles(): string[] {
+    return [...this.#userFiles.values()];
   }
 
   /** Undefined if there is no such model, or if its faults leave nothing to use. */
   load(typed: string): Profile | undefined {
-    const id = findName(typed, [...this.#own.keys()]) ?? findName(typed, this.ids) ?? '';
-    const path = this.#own.get(id) ?? this.#shipped.get(id);
+    const id = findName(typed, [...this.#userFiles.keys()]) ?? findName(typed, this.ids) ?? '';
+    const path = this.#userFiles.get(id) ?? this.#shipped.get(id);
     if (path !== undefined && !this.#loaded.has(id)) {
       const { value, errors, warnings = [] } = loadYaml(path, (file) => this.#interpret(id, file));
       this.errors.push(...errors);
       this.warnings.push(...warnings);
-      this.#loaded.set(id, errors.length === 0 && value ? { ...value, isOwn: this.#own.has(id) } : undefined);
+      this.#loaded.set(
+        id,
+        errors.length === 0 && value ? { ...value, isUserProfile: this.#userFiles.has(id) } : undefined,
+      );
     }
     return this.#loaded.get(id);
   }
@@ -78,7 +81,7 @@ export class Catalogue {
   }
 }
 
-export class UnreadableFolder extends Error {}
+export class UnreadableFolderError extends Error {}
 
 function filesIn(folder: string): Map<string, string> {
   let names: string[];
@@ -86,7 +89,7 @@ function filesIn(folder: string): Map<string, string> {
     names = readdirSync(folder).filter((name) => /^[^.].*\.ya?ml$/i.test(name));
   } catch (cause) {
     const hidden = explainHiddenPath(folder, 'file');
-    throw new UnreadableFolder(
+    throw new UnreadableFolderError(
       hidden
         ? `cannot read ${folder}: ${hidden}`
         : `${folder} is not a folder that this user can read. Create it, or correct the path`,

@@ -1,7 +1,7 @@
 import { excerpt } from '../common/text.js';
-import { BadCode, type Driver } from '../drivers/driver.js';
+import { InvalidCodeError, type Driver } from '../drivers/driver.js';
 import type { ErrorReporter } from './compile/file-format.js';
-import { optionsOf, type Codes, type Control, type Value } from './profile.js';
+import { optionsOf, type AlternativeCodes, type Control, type Value } from './profile.js';
 
 /** `<value>`, or `<value:3>` for three digits. */
 export const VALUE_SLOT = /<value(?::(\d))?>/;
@@ -17,7 +17,7 @@ export function fillCode(template: string, value: Value, radix: Driver['radix'])
 }
 
 /** The codes that set `value`, which is an option's name or a number in range. */
-export function codesFor(control: Control, value: Value, radix: Driver['radix']): Codes {
+export function codesFor(control: Control, value: Value, radix: Driver['radix']): AlternativeCodes {
   if (control.type === 'number') return [{ code: fillCode(control.template, value, radix) }];
   const option = optionsOf(control).find(({ name }) => name === value);
   if (!option) throw new Error(`${control.name} has no code for ${value}`);
@@ -29,12 +29,12 @@ export function checkCode(
   path: readonly string[],
   driver: Driver,
   report: ErrorReporter,
-  isRead = false,
+  isQuery = false,
 ): void {
   try {
-    driver.encode({ code, setId: 1, isRead });
+    driver.encode({ code, setId: 1, isQuery });
   } catch (error) {
-    if (!(error instanceof BadCode)) throw error;
+    if (!(error instanceof InvalidCodeError)) throw error;
     report(path, `${excerpt(code)} is not a code of this driver. Write it as ${error.message}`);
   }
 }

@@ -1,7 +1,14 @@
 import { fromHex, toHex } from '../common/bytes.js';
 import { suggestChoices } from '../common/suggest.js';
 import { excerpt, findName, joinWords, normaliseName } from '../common/text.js';
-import { optionsOf, STEPS, type Control, type Profile, type Step, type Value } from './profile.js';
+import {
+  optionsOf,
+  STEP_DIRECTIONS,
+  type Control,
+  type Profile,
+  type StepDirection,
+  type Value,
+} from './profile.js';
 
 /** A control and a value that it accepts, in its proper spelling. */
 export interface Command {
@@ -10,7 +17,7 @@ export interface Command {
 }
 
 /** What was asked, as far as it could be read, and why it cannot be done. */
-export interface Invalid {
+export interface InvalidCommand {
   readonly control: string | null;
   readonly value: string | null;
   readonly message: string;
@@ -25,23 +32,27 @@ const SWITCH_WORDS: ReadonlyMap<string, string> = new Map([
   ['toggle', 'TOGGLE'],
 ]);
 
-export function isInvalid(parsed: object): parsed is Invalid {
+export function isInvalid(parsed: object): parsed is InvalidCommand {
   return 'message' in parsed;
 }
 
-export function invalid(control: string | null, value: string | null, message: string): Invalid {
+export function invalidCommand(
+  control: string | null,
+  value: string | null,
+  message: string,
+): InvalidCommand {
   const shown = (text: string | null): string | null => (text ? excerpt(text) : text);
   return { control: shown(control), value: shown(value), message };
 }
 
-export function parseCommand(profile: Profile, name: string, text: string): Command | Invalid {
+export function parseCommand(profile: Profile, name: string, text: string): Command | InvalidCommand {
   const names = profile.controls.map((control) => control.name);
   const found = findName(name, names);
   const control = profile.controls.find((candidate) => candidate.name === found);
   if (!control) {
     const isRaw = normaliseName(name) === RAW_CONTROL.name;
     const fix = isRaw ? 'Set allow_raw: true for this device' : suggestChoices(name, names);
-    return invalid(
+    return invalidCommand(
       name,
       text,
       `${profile.id} has no control ${name === '' ? 'without a name' : excerpt(name)}. ${fix}`,
@@ -50,8 +61,12 @@ export function parseCommand(profile: Profile, name: string, text: string): Comm
   const value = parseValue(control, text);
   if (value !== undefined) return { control, value };
   if (control.type === 'sensor')
-    return invalid(control.name, text, `${control.name} is a sensor, and takes no value`);
-  return invalid(control.name, text, `${control.name} takes ${allowedValues(control)}, not ${excerpt(text)}`);
+    return invalidCommand(control.name, text, `${control.name} is a sensor, and takes no value`);
+  return invalidCommand(
+    control.name,
+    text,
+    `${control.name} takes ${allowedValues(control)}, not ${excerpt(text)}`,
+  );
 }
 
 export function parseValue(control: Control, typed: string): Value | undefined {
@@ -63,11 +78,11 @@ export function parseValue(control: Control, typed: string): Value | undefined {
     case 'action': {
       const key = normaliseName(text);
       return control.options.find(
-        ({ name, listedName }) => normaliseName(name) === key || normaliseName(listedName) === key,
+        ({ name, profileName }) => normaliseName(name) === key || normaliseName(profileName) === key,
       )?.name;
     }
     case 'number': {
-      if (!/^[+-]?\d+(\.0*)?$/.test(text)) return findName(text, STEPS);
+      if (!/^[+-]?\d+(\.0*)?$/.test(text)) return findName(text, STEP_DIRECTIONS);
       // Adding zero turns -0 into 0.
       const number = Number(text) + 0;
       return number >= control.min && number <= control.max ? number : undefined;
@@ -82,8 +97,10 @@ export function parseValue(control: Control, typed: string): Value | undefined {
 }
 
 /** Which of `up` and `down` a number, or an action that stands for one, takes. */
-export function stepsOf(control: Control): Step[] {
-  return STEPS.filter((step) => control.type !== 'select' && parseValue(control, step) !== undefined);
+export function stepDirectionsOf(control: Control): StepDirection[] {
+  return STEP_DIRECTIONS.filter(
+    (step) => control.type !== 'select' && parseValue(control, step) !== undefined,
+  );
 }
 
 export function parseSwitch(text: string): string | undefined {

@@ -1,6 +1,6 @@
-import { hasState, isToggleOnly, type Control, type Profile, type Source } from './profile.js';
+import { hasState, isToggleOnly, type Control, type Profile, type CodeSource } from './profile.js';
 
-const SOURCE_WORDS: Readonly<Record<Source, string>> = {
+const SOURCE_WORDS: Readonly<Record<CodeSource, string>> = {
   manual: "maker's manual",
   public: 'other source',
   inferred: 'inferred',
@@ -11,7 +11,9 @@ export function titleOf({ manufacturer, name }: Profile): string {
 }
 
 /** `19200 8N1` */
-export function describeLine({ serial: { baudRate, dataBits, parity, stopBits } }: Profile): string {
+export function describeSerialSettings({
+  serial: { baudRate, dataBits, parity, stopBits },
+}: Profile): string {
   return `${baudRate} ${dataBits}${parity.charAt(0).toUpperCase()}${stopBits}`;
 }
 
@@ -22,8 +24,8 @@ export function describeSource({ source }: Control): string {
 /** How the bridge comes to know a control's value. */
 export function describeState(control: Control): string {
   if (!hasState(control)) return 'none';
-  if (control.type === 'sensor' && !control.read) return 'announced';
-  const how = control.read ? 'read' : 'recorded';
+  if (control.type === 'sensor' && !control.query) return 'announced';
+  const how = control.query ? 'read' : 'recorded';
   if (control.type === 'number' && control.stepCodes) return `${how}, with step codes`;
   return isToggleOnly(control) ? `${how}, toggle-only` : how;
 }

@@ -1,33 +1,33 @@
 import type { BinaryProtocol } from '../drivers/binary/driver.js';
 import type { Driver } from '../drivers/driver.js';
-import type { FIXED_DRIVERS } from '../drivers/index.js';
+import type { BUILT_IN_DRIVERS } from '../drivers/index.js';
 import type { TextProtocol } from '../drivers/text.js';
 
 export type Value = string | number;
 
 /** Where a control's codes come from: the maker's manual, another public source, or inference. */
-export type Source = 'manual' | 'public' | 'inferred';
+export type CodeSource = 'manual' | 'public' | 'inferred';
 
 /** Where a hub puts a control: among the main ones, among the settings, or disabled until wanted. */
 export type Placement = 'main' | 'config' | 'disabled';
 
-export const STEPS = ['up', 'down'] as const;
-export type Step = (typeof STEPS)[number];
+export const STEP_DIRECTIONS = ['up', 'down'] as const;
+export type StepDirection = (typeof STEP_DIRECTIONS)[number];
 
 /** The ways in which sets of one brand write one thing, the likeliest first. */
-export type Codes = readonly [{ readonly code: string }, ...{ readonly code: string }[]];
+export type AlternativeCodes = readonly [{ readonly code: string }, ...{ readonly code: string }[]];
 
 export interface Option {
   readonly name: string;
   /** The profile's name for it, which it still answers to once the user has renamed it. */
-  readonly listedName: string;
+  readonly profileName: string;
   readonly code: string;
   /** For sets that lack `code`. */
   readonly otherCodes: readonly string[];
   readonly placement: Placement;
 }
 
-export interface Read {
+export interface Query {
   readonly code: string;
   /** The positions, from 1, of the value's bytes in the reply's data. */
   readonly bytes?: readonly number[] | undefined;
@@ -35,33 +35,33 @@ export interface Read {
   /** What the set says, with the listed name that it means. Empty for a plain number or text. */
   readonly meanings: readonly (readonly [string, string])[];
   /** The meanings are the options' codes, as the profile lists no readings. */
-  readonly isByOptions: boolean;
+  readonly usesOptionCodes: boolean;
   /** Where the value is a field of bits: each mask, with its name. */
   readonly flags?: readonly (readonly [bigint, string])[] | undefined;
   /** The data's bytes are text. */
   readonly isAscii?: boolean | undefined;
 }
 
-interface Common {
+interface ControlBase {
   readonly name: string;
   readonly label: string;
   readonly placement: Placement;
-  readonly source?: Source | undefined;
+  readonly source?: CodeSource | undefined;
   readonly note?: string | undefined;
   readonly icon?: string | undefined;
   readonly unit?: string | undefined;
   /** `others` are for sets that lack it. */
-  readonly read?: (Read & { readonly others: readonly Read[] }) | undefined;
+  readonly query?: (Query & { readonly alternatives: readonly Query[] }) | undefined;
   /** It is read in every round. */
-  readonly isOften?: boolean;
-  readonly isReadInStandby?: boolean;
+  readonly isPolledOften?: boolean;
+  readonly isPolledInStandby?: boolean;
   /** For a command that takes longer to answer than the model's others. */
   readonly timeoutMs?: number | undefined;
   /** In standby, this command also turns the set on. */
   readonly turnsOn?: boolean | undefined;
 }
 
-export interface OptionControl extends Common {
+export interface OptionControl extends ControlBase {
   readonly type: 'switch' | 'select' | 'action';
   /** A switch has ON and OFF, or TOGGLE alone. */
   readonly options: readonly Option[];
@@ -69,17 +69,17 @@ export interface OptionControl extends Common {
   readonly template?: string | undefined;
 }
 
-export interface NumberControl extends Common {
+export interface NumberControl extends ControlBase {
   readonly type: 'number';
   readonly template: string;
   readonly min: number;
   readonly max: number;
   readonly step: number;
   /** The set's own codes for a step, which need no value to start from. */
-  readonly stepCodes?: Readonly<Record<Step, string>> | undefined;
+  readonly stepCodes?: Readonly<Record<StepDirection, string>> | undefined;
 }
 
-export interface PlainControl extends Common {
+export interface PlainControl extends ControlBase {
   readonly type: 'sensor' | 'raw';
   /** Lines that the set sends unasked, each with the value that it gives. */
   readonly notices?: Readonly<Record<string, string>> | undefined;
@@ -110,13 +110,13 @@ export interface Timing {
 export type Protocol =
   | ({ readonly driver: 'text' } & TextProtocol)
   | ({ readonly driver: 'binary' } & BinaryProtocol)
-  | { readonly driver: keyof typeof FIXED_DRIVERS };
+  | { readonly driver: keyof typeof BUILT_IN_DRIVERS };
 
 /** All that av2mqtt knows of a model. */
 export interface Profile {
   readonly id: string;
   /** It comes from the user's folder. */
-  readonly isOwn?: boolean;
+  readonly isUserProfile?: boolean;
   readonly manufacturer: string | undefined;
   readonly name: string;
   readonly driver: Driver;
@@ -132,7 +132,7 @@ export interface Profile {
   /** In its deepest standby, a first power ON only wakes the port. */
   readonly onTwice: boolean;
   /** Some sets of this model answer no reads at all. */
-  readonly optionalReads: boolean;
+  readonly optionalQueries: boolean;
   /** A code that the set must get while on, or it cannot be woken later. */
   readonly standbyEnable: string | undefined;
   /** Headings and paragraphs for the model's page. */
@@ -154,12 +154,16 @@ export function optionsOf(control: Control): readonly Option[] {
   return 'options' in control ? control.options : [];
 }
 
-export function stepOf(value: Value): Step | undefined {
-  return STEPS.find((step) => step === value);
+export function asStepDirection(value: Value): StepDirection | undefined {
+  return STEP_DIRECTIONS.find((step) => step === value);
 }
 
 /** Where a step leads, which is never out of range. */
-export function stepped({ min, max, step }: NumberControl, from: number, direction: Step): number {
+export function valueAfterStep(
+  { min, max, step }: NumberControl,
+  from: number,
+  direction: StepDirection,
+): number {
   return direction === 'up' ? Math.min(max, from + step) : Math.max(min, from - step);
 }
 
@@ -172,8 +176,8 @@ export function controlNamed(profile: Profile, name: string): Control | undefine
 }
 
 /** False where nothing can answer a command: a broadcast, or a protocol with no acknowledgement. */
-export function isConfirmed(profile: Profile, setId: number): boolean {
-  return profile.driver.unconfirmed !== true && !isBroadcast(profile, setId);
+export function getsConfirmations(profile: Profile, setId: number): boolean {
+  return profile.driver.confirmsNothing !== true && !isBroadcast(profile, setId);
 }
 
 export function isBroadcast(profile: Profile, setId: number): boolean {
@@ -181,10 +185,10 @@ export function isBroadcast(profile: Profile, setId: number): boolean {
 }
 
 export function isPolled(profile: Profile, setId: number, control: Control): boolean {
-  return profile.timing.pollIntervalMs > 0 && !isBroadcast(profile, setId) && control.read !== undefined;
+  return profile.timing.pollIntervalMs > 0 && !isBroadcast(profile, setId) && control.query !== undefined;
 }
 
 /** True if polls keep the control's state true. If not, only our record of commands does. */
-export function isSurelyPolled(profile: Profile, setId: number, control: Control): boolean {
-  return isPolled(profile, setId, control) && !profile.optionalReads;
+export function isReliablyPolled(profile: Profile, setId: number, control: Control): boolean {
+  return isPolled(profile, setId, control) && !profile.optionalQueries;
 }

@@ -1,6 +1,6 @@
 import { fromHex, toHex } from '../common/bytes.js';
 import type { Driver } from '../drivers/driver.js';
-import { optionsOf, type Control, type Read, type Value } from './profile.js';
+import { optionsOf, type Control, type Query, type Value } from './profile.js';
 
 /** Ends a reading that stands for every answer that begins so. */
 const ANY = '<any>';
@@ -13,39 +13,39 @@ const UNLISTED_FLAG = 'Other';
 const MAX_VALUE_LENGTH = 255;
 
 /** The value in a reply's data, or null if the profile does not list it or the user does not offer it. */
-export function readValue(
+export function decodeValue(
   control: Control,
   data: string,
   radix: Driver['radix'],
-  read: Read | undefined = control.read,
+  query: Query | undefined = control.query,
 ): Value | null {
-  const text = read && pickBytes(data, read);
-  if (!read || text === undefined) return null;
+  const text = query && pickBytes(data, query);
+  if (!query || text === undefined) return null;
 
-  if (read.isAscii) return /[!-~][ -~]*/.exec(fromHex(text)?.toString('latin1') ?? text)?.[0].trim() ?? null;
+  if (query.isAscii) return /[!-~][ -~]*/.exec(fromHex(text)?.toString('latin1') ?? text)?.[0].trim() ?? null;
 
-  const meaning = meaningOf(text, read);
-  if (namesValues(read)) {
+  const meaning = meaningOf(text, query);
+  if (hasNamedValues(query)) {
     if (control.type !== 'select' && meaning === UNKNOWN) return null;
     if (control.type !== 'select') return meaning ?? null;
-    return optionsOf(control).find(({ listedName }) => listedName === meaning)?.name ?? null;
+    return optionsOf(control).find(({ profileName }) => profileName === meaning)?.name ?? null;
   }
 
   if (meaning === UNKNOWN) return null;
-  if (read.flags) return raisedFlags(text, read.flags);
+  if (query.flags) return raisedFlags(text, query.flags);
 
   const number = numberIn(text, radix);
   if (number === undefined) return control.type === 'sensor' && control.unit === undefined ? text : null;
-  if (control.type !== 'number') return read.divisor === 1 ? number : Math.floor(number / read.divisor);
+  if (control.type !== 'number') return query.divisor === 1 ? number : Math.floor(number / query.divisor);
   return Number.isInteger(number) && number >= control.min && number <= control.max ? number : null;
 }
 
 /** False where the value is a number or text, though some answers may stand for none. */
-export function namesValues({ meanings }: Read): boolean {
+export function hasNamedValues({ meanings }: Query): boolean {
   return meanings.some(([, meaning]) => meaning !== UNKNOWN);
 }
 
-function raisedFlags(text: string, flags: NonNullable<Read['flags']>): string | null {
+function raisedFlags(text: string, flags: NonNullable<Query['flags']>): string | null {
   const bits = bitsIn(text);
   if (bits === undefined) return null;
   const listed = flags.reduce((all, [mask]) => all | mask, 0n);
@@ -62,7 +62,7 @@ export function bitsIn(text: string): bigint | undefined {
 }
 
 /** The value that a line, sent unasked, gives a sensor. */
-export function noticedValue(control: Control, line: string): string | undefined {
+export function unsolicitedValue(control: Control, line: string): string | undefined {
   const notices = Object.entries(('notices' in control && control.notices) || {});
   return notices.find(([notice]) => bare(notice) === bare(line))?.[1];
 }
@@ -74,16 +74,16 @@ export function numberIn(text: string, radix: Driver['radix']): number | undefin
 }
 
 /** The listed name that a reading stands for. */
-export function meaningOf(text: string, { meanings, isByOptions }: Read): string | undefined {
+export function meaningOf(text: string, { meanings, usesOptionCodes }: Query): string | undefined {
   const begins = (reading: string): boolean =>
     reading.endsWith(ANY) && bare(text).startsWith(bare(reading.slice(0, -ANY.length)));
   // Of two options with one code, the later is the user's own, and older than the release that added the other.
-  const ordered = isByOptions ? meanings.toReversed() : meanings;
+  const ordered = usesOptionCodes ? meanings.toReversed() : meanings;
   const exact = ordered.find(([reading]) => readingKey(reading) === readingKey(text));
   return (exact ?? meanings.find(([reading]) => begins(reading)))?.[1];
 }
 
-export function pickBytes(data: string, { bytes: positions }: Read): string | undefined {
+export function pickBytes(data: string, { bytes: positions }: Query): string | undefined {
   if (!positions) return data;
   const bytes = fromHex(data);
   if (!bytes || positions.some((position) => position > bytes.length)) return undefined;

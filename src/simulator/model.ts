@@ -6,14 +6,14 @@ import {
   controlNamed,
   optionsOf,
   POWER,
-  stepOf,
-  stepped,
-  STEPS,
+  asStepDirection,
+  valueAfterStep,
+  STEP_DIRECTIONS,
   type Control,
   type Profile,
   type Value,
 } from '../profile/profile.js';
-import { namesValues, UNKNOWN } from '../profile/reading.js';
+import { hasNamedValues, UNKNOWN } from '../profile/reading.js';
 import { dataBytes, type Verdict } from './protocol.js';
 
 /** Long enough to see, and always over before the bridge's wait. */
@@ -42,7 +42,7 @@ export class SetModel {
     this.#onPower = onPower;
     // The bridge takes a set that it cannot read to be off until told otherwise, so such a one starts off.
     const power = controlNamed(profile, POWER);
-    this.power = power && !power.read ? 'off' : 'on';
+    this.power = power && !power.query ? 'off' : 'on';
     const changeMs = (waitMs: number): number => Math.min(waitMs / 2, LONGEST_CHANGE_MS);
     this.changeMs = { on: changeMs(profile.timing.warmUpMs), off: changeMs(profile.timing.coolDownMs) };
     for (const control of profile.controls) this.values.set(control.name, firstValue(control));
@@ -53,20 +53,20 @@ export class SetModel {
     const meaning = this.#lookUp(code);
     if (!meaning) return { kind: 'unknown' };
     const { control, value } = meaning === 'standbyEnable' ? {} : meaning;
-    const isRead = control !== undefined && value === undefined;
-    if (isRead && this.ignoresReads) return undefined;
+    const isQuery = control !== undefined && value === undefined;
+    if (isQuery && this.ignoresReads) return undefined;
 
     const isChanging = this.power === 'warming_up' || this.power === 'cooling_down';
-    const wakes = !isRead && (control?.name === POWER || control?.turnsOn === true);
+    const wakes = !isQuery && (control?.name === POWER || control?.turnsOn === true);
     if (this.#profile.silentInStandby && this.power === 'warming_up') return undefined;
     if (this.isSilentInStandby && this.power !== 'on' && (isChanging || !wakes)) return undefined;
-    if (isRead && (control.name === POWER || (control.isReadInStandby && this.power === 'off')))
+    if (isQuery && (control.name === POWER || (control.isPolledInStandby && this.power === 'off')))
       return this.#read(control);
     if (this.power === 'warming_up' || (isChanging && wakes)) return { kind: 'busy' };
     const canWake = this.#profile.standbyEnable === undefined || this.#isStandbyEnabled;
     if (this.power !== 'on' && !(wakes && canWake)) return { kind: 'standby' };
 
-    if (isRead) return this.#read(control);
+    if (isQuery) return this.#read(control);
     if (control && value !== undefined) this.#apply(control, value);
     else this.#isStandbyEnabled = true;
     return { kind: 'done' };
@@ -93,12 +93,12 @@ export class SetModel {
 
   #apply(control: Control, value: Value): void {
     const { name, turnsOn } = control;
-    const step = stepOf(value);
+    const step = asStepDirection(value);
     const isOn = name === POWER ? this.power === 'on' : this.values.get(name) === 'ON';
     const result = value === 'TOGGLE' ? (isOn ? 'OFF' : 'ON') : value;
     if (name === POWER) this.turn(result === 'ON' ? 'on' : 'off');
     else if (control.type === 'number' && step)
-      this.values.set(name, stepped(control, Number(this.values.get(name)), step));
+      this.values.set(name, valueAfterStep(control, Number(this.values.get(name)), step));
     else this.values.set(name, result);
     if (turnsOn) this.turn('on');
   }
@@ -109,12 +109,12 @@ export class SetModel {
     const wanted = bare(code);
     if (standbyEnable !== undefined && bare(standbyEnable) === wanted) return 'standbyEnable';
     for (const control of controls) {
-      if (control.read && bare(control.read.code) === wanted) return { control };
+      if (control.query && bare(control.query.code) === wanted) return { control };
       const option = optionsOf(control).find((candidate) => bare(candidate.code) === wanted);
-      if (option) return { control, value: option.listedName };
+      if (option) return { control, value: option.profileName };
       if (control.type !== 'number') continue;
       const { stepCodes } = control;
-      const step = stepCodes && STEPS.find((direction) => bare(stepCodes[direction]) === wanted);
+      const step = stepCodes && STEP_DIRECTIONS.find((direction) => bare(stepCodes[direction]) === wanted);
       if (step) return { control, value: step };
       if (!wanted.startsWith(bare(control.template.split('<value')[0] ?? ''))) continue;
       for (let value = control.min; value <= control.max; value++) {
@@ -129,12 +129,14 @@ export class SetModel {
     const data = this.#dataOf(asked);
     // A set with no word for warming up or cooling down refuses to say.
     if (data === undefined) return { kind: 'busy' };
-    if (!asked.read?.bytes) return { kind: 'done', data };
+    if (!asked.query?.bytes) return { kind: 'done', data };
 
     const placed: number[] = [];
-    for (const control of this.#profile.controls.filter(({ read }) => read?.code === asked.read?.code)) {
+    for (const control of this.#profile.controls.filter(
+      ({ query: read }) => read?.code === asked.query?.code,
+    )) {
       const bytes = dataBytes(this.#dataOf(control));
-      control.read?.bytes?.forEach((position, index) => (placed[position - 1] ??= bytes[index] ?? 0));
+      control.query?.bytes?.forEach((position, index) => (placed[position - 1] ??= bytes[index] ?? 0));
     }
     const text = toHex(Buffer.from(placed));
     const { protocol } = this.#profile;
@@ -142,11 +144,11 @@ export class SetModel {
     return { kind: 'done', data: isText ? text.replaceAll(' ', '') : text, isPlaced: true };
   }
 
-  #dataOf({ name, read }: Control): string | undefined {
+  #dataOf({ name, query: read }: Control): string | undefined {
     if (!read) return undefined;
     const value = String(name === POWER ? this.power : this.values.get(name));
     if (read.isAscii) return toHex(Buffer.from(value, 'latin1'));
-    if (namesValues(read))
+    if (hasNamedValues(read))
       return read.meanings
         .find(([, meaning]) => normaliseName(meaning) === normaliseName(value))?.[0]
         .replace('<any>', '00');
@@ -161,8 +163,8 @@ export class SetModel {
 function firstValue(control: Control): Value {
   if (control.type === 'switch') return 'OFF';
   if (control.type === 'number') return Math.round((control.min + control.max) / 2);
-  if (control.read?.flags) return 0;
+  if (control.query?.flags) return 0;
   if (control.unit === '°C') return TEMPERATURE;
-  const meaning = control.read?.meanings.find(([, name]) => name !== UNKNOWN);
-  return meaning?.[1] ?? optionsOf(control)[0]?.listedName ?? SENSOR_READING;
+  const meaning = control.query?.meanings.find(([, name]) => name !== UNKNOWN);
+  return meaning?.[1] ?? optionsOf(control)[0]?.profileName ?? SENSOR_READING;
 }

@@ -64,7 +64,7 @@ export class SimulatedSet {
     const fault = this.nextFault(code);
     const verdict = this.#decide(code, fault);
     this.onRequest(code, verdict);
-    const isAnswered = code === undefined || this.#profile.driver.isUnanswered?.(code) !== true;
+    const isAnswered = code === undefined || this.#profile.driver.hasNoReply?.(code) !== true;
     const { timeoutMs, guardMs } = this.#profile.timing;
     for (const { afterMs, bytes } of deliveries(
       request,

@@ -6,7 +6,7 @@ import { wait, worldOf, type World } from './world.js';
 
 // The promises of docs/guarantees.md that something right does happen. Each bound is the one stated there.
 
-const READABLE = catalogue.ids.filter((model) => profileOf(model).controls[0]?.read);
+const READABLE = catalogue.ids.filter((model) => profileOf(model).controls[0]?.query);
 /** The others are deaf while their power changes, and never say "not now". */
 const REFUSING = READABLE.filter((model) => !profileOf(model).silentInStandby && canRefuse(model));
 
@@ -80,7 +80,7 @@ test.each(READABLE)('the state comes true: %s', (model) =>
       wait(60_000 + Math.max(profile.timing.warmUpMs, profile.timing.coolDownMs));
 
       const state = world.state();
-      if (profile.optionalReads && state.answers_reads !== true) return;
+      if (profile.optionalQueries && state.answers_reads !== true) return;
       expect([inside.power, null]).toContain(state.power_state);
       const weTurnedItOff = inside.power === 'off' && world.sent.some(({ control }) => control === 'power');
       if (!weTurnedItOff || state.responding === false)

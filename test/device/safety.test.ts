@@ -69,7 +69,7 @@ async function play(model: string, steps: Step[], faults: (Fault | undefined)[],
 
   const commands: { isOnce: boolean; results: Result[]; written: Request[] }[] = [];
   const { controls, standbyEnable } = profileOf(model);
-  const unasked = [standbyEnable, ...controls.map(({ read }) => read?.code)];
+  const unasked = [standbyEnable, ...controls.map(({ query: read }) => read?.code)];
   const claimed = new Set<Request>();
   let touchesPower = false;
   for (const step of steps) {
@@ -100,7 +100,7 @@ async function play(model: string, steps: Step[], faults: (Fault | undefined)[],
   jest.clearAllTimers();
   const unclaimed = requests.filter((request) => !claimed.has(request) && !unasked.includes(request.code));
   const wasPutOff = requests.some((request) => wasRefused(model, request));
-  const mayWaitOut = controls[0]?.read !== undefined && (touchesPower || wasPutOff);
+  const mayWaitOut = controls[0]?.query !== undefined && (touchesPower || wasPutOff);
   return { commands, unclaimed, writes: line.writes, mayWaitOut };
 }
 

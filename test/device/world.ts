@@ -39,8 +39,8 @@ export async function worldOf(model: string, habits: Habits) {
   const config = deviceOf(model);
   const { profile } = config;
   const { warmUpMs, coolDownMs, timeoutMs } = profile.timing;
-  const reads = profile.controls.flatMap(({ read }) =>
-    read ? [read, ...read.others].map(({ code }) => code) : [],
+  const reads = profile.controls.flatMap(({ query: read }) =>
+    read ? [read, ...read.alternatives].map(({ code }) => code) : [],
   );
 
   const input = must(controlNamed(profile, 'input'));
@@ -96,7 +96,7 @@ export async function worldOf(model: string, habits: Habits) {
     // Only those that the set can tell.
     inputs: optionsOf(input)
       .map(({ name }) => name)
-      .filter((name) => input.read?.meanings.flat().includes(name) ?? true),
+      .filter((name) => input.query?.meanings.flat().includes(name) ?? true),
     state: () => state,
     send(message: object) {
       const parsed = parseSetPayload(profile, undefined, Buffer.from(JSON.stringify(message)));

@@ -19,7 +19,7 @@ const ALL_PACKETS = [
   ...[
     ...new Set(
       questions.flatMap(({ tests }) =>
-        tests.length > 1 && tests[0].isRead ? tests.map(({ profile }) => profile) : [],
+        tests.length > 1 && tests[0].isQuery ? tests.map(({ profile }) => profile) : [],
       ),
     ),
   ].flatMap((profile) => profile.controls.flatMap((control) => readTest(profile, control, 1)?.bytes ?? [])),
@@ -92,7 +92,9 @@ describe.each(catalogue.ids)('%s', (model) => {
     const reads = catalogue
       .all()
       .filter(({ protocol }) => isDeepStrictEqual(protocol, profile.protocol))
-      .flatMap(({ controls }) => controls.flatMap(({ read }) => (read ? [read, ...read.others] : [])))
+      .flatMap(({ controls }) =>
+        controls.flatMap(({ query: read }) => (read ? [read, ...read.alternatives] : [])),
+      )
       .map(({ code }) => bare(code));
     // A line of text is always a request of a kind, so there it may not even begin as one of the model's commands.
     const starts = profile.controls

@@ -21,7 +21,7 @@ test.each(['lg-tv', 'benq-projector', 'panasonic-projector', 'sony-bravia'])(
     const { path, codes } = setOnCable(model);
     const { recording } = await reportOn(model, path);
     expect(codes).toEqual(
-      profileOf(model).controls.flatMap(({ name, read }) =>
+      profileOf(model).controls.flatMap(({ name, query: read }) =>
         name === 'serial_number' ? [] : (read?.code ?? []),
       ),
     );

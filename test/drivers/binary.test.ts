@@ -23,8 +23,8 @@ function driverFor(file: ProtocolFile) {
   return binaryDriver(must(protocol));
 }
 
-const command = (code: string) => ({ code, setId: 1, isRead: false });
-const read = (code: string) => ({ code, setId: 1, isRead: true });
+const command = (code: string) => ({ code, setId: 1, isQuery: false });
+const read = (code: string) => ({ code, setId: 1, isQuery: true });
 
 // The packets are the makers' printed ones.
 test.each<[ProtocolFile, string, string]>([
@@ -165,7 +165,7 @@ describe('any protocol with a head, a length and a checksum', () => {
     });
     expect(faults).toEqual([]);
     const driver = binaryDriver(must(protocol));
-    const request = { code: toHex(code), setId, isRead: true };
+    const request = { code: toHex(code), setId, isQuery: true };
     const sent = driver.encode(request);
     const taken = must(binaryProtocol(must(protocol)).take(sent, setId));
     const answer = must(taken.answer({ kind: 'done', data: toHex(data) }));

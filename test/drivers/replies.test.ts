@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import type { Reply } from '../../src/drivers/driver.js';
 import { controlNamed } from '../../src/profile/profile.js';
-import { readValue } from '../../src/profile/reading.js';
+import { decodeValue } from '../../src/profile/reading.js';
 import { ascii, hex, must, profileOf, SEED } from '../support/basics.js';
 
 const NOTHING = Buffer.alloc(0);
@@ -84,10 +84,10 @@ const EXCHANGES: [string, string, Buffer, string | number][] = [
 function decoderFor(model: string, asked: string) {
   const profile = profileOf(model);
   const control = asked.startsWith('?') ? controlNamed(profile, asked.slice(1)) : undefined;
-  const request = { code: control?.read?.code ?? asked, setId: 1, isRead: control !== undefined };
+  const request = { code: control?.query?.code ?? asked, setId: 1, isQuery: control !== undefined };
   const meaning = (reply: Reply | undefined) => {
     if (reply?.kind !== 'done') return reply?.cause;
-    return control ? readValue(control, reply.data ?? '', profile.driver.radix) : 'done';
+    return control ? decodeValue(control, reply.data ?? '', profile.driver.radix) : 'done';
   };
   return (received: Buffer, earlier: Buffer = NOTHING) =>
     meaning(profile.driver.decode(received, request, earlier));
@@ -121,7 +121,7 @@ describe.each(EXCHANGES.map(([model, asked, answer, meaning]) => ({ model, asked
       fc.assert(
         fc.property(junk, (bytes) => {
           decode(bytes);
-          expect(driver.notices?.(bytes).rest.length ?? 0).toBeLessThanOrEqual(256);
+          expect(driver.findUnsolicited?.(bytes).rest.length ?? 0).toBeLessThanOrEqual(256);
           expect(decode(answer)).toBe(meaning);
         }),
         { seed: SEED, numRuns: 100 },
@@ -192,7 +192,7 @@ test.each([
 ])("LG's NG%s is given in words", (code, words) => {
   const reply = profileOf('lg-an110').driver.decode(
     ascii(`a 01 NG${code}x`),
-    { code: 'ka 01', setId: 1, isRead: false },
+    { code: 'ka 01', setId: 1, isQuery: false },
     NOTHING,
   );
   expect(must(reply)).toMatchObject({ reason: expect.stringMatching(words) });

@@ -13,13 +13,13 @@ function bytesFor(model: string, control: string, value: string, setId = 1) {
   const profile = profileOf(model);
   const { driver } = profile;
   if (value === READ)
-    return driver.encode({ code: must(controlNamed(profile, control)?.read).code, setId, isRead: true });
+    return driver.encode({ code: must(controlNamed(profile, control)?.query).code, setId, isQuery: true });
   const command = parseCommand(profile, control, value);
   if (isInvalid(command)) throw new Error(command.message);
   return driver.encode({
     code: codesFor(command.control, command.value, driver.radix)[0].code,
     setId,
-    isRead: false,
+    isQuery: false,
   });
 }
 
@@ -146,6 +146,6 @@ test.each([
 });
 
 test("LG's channel number goes as two bytes", () => {
-  const sent = profileOf('lg-tv').driver.encode({ code: 'ma 03E8 10', setId: 1, isRead: false });
+  const sent = profileOf('lg-tv').driver.encode({ code: 'ma 03E8 10', setId: 1, isQuery: false });
   expect(sent.toString()).toBe('ma 01 03 E8 10\r');
 });

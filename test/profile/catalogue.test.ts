@@ -36,7 +36,7 @@ describe.each(catalogue.ids)('%s', (model) => {
   function statusOf(control: Control, value: Value) {
     const { driver } = profile;
     const [{ code }] = codesFor(control, isToggleOnly(control) ? 'TOGGLE' : value, driver.radix);
-    return driver.unconfirmed === true || driver.isUnanswered?.(code) ? 'sent' : 'ok';
+    return driver.confirmsNothing === true || driver.hasNoReply?.(code) ? 'sent' : 'ok';
   }
 
   test('passes its schema as an editor reads it', () => {
@@ -113,12 +113,12 @@ describe.each(catalogue.ids)('%s', (model) => {
 
   test('reads all that it can, and sends nothing else unasked', async () => {
     const { state, codes, logs } = await oneSet(model);
-    const readable = profile.controls.filter(({ read }) => read);
+    const readable = profile.controls.filter(({ query: read }) => read);
     await pass(5000 + 6 * readable.length * profile.timing.gapMs);
     expect(readable.filter(({ name }) => state()[name] === null)).toEqual([]);
     const bare = (code = '') => code.replaceAll(' ', '').toLowerCase();
     expect(new Set(codes.filter((code) => code !== profile.standbyEnable).map(bare))).toEqual(
-      new Set(readable.map(({ read }) => bare(read?.code))),
+      new Set(readable.map(({ query: read }) => bare(read?.code))),
     );
     expect(logs.problems()).toEqual([]);
   });
@@ -164,7 +164,7 @@ test.each([
     .flatMap((control) => [
       ...(control.type === 'number' ? [control.template, ...Object.values(control.stepCodes ?? {})] : []),
       ...optionsOf(control).flatMap(({ code, otherCodes }) => [code, ...otherCodes]),
-      ...(control.read ? [control.read, ...control.read.others].map(({ code }) => code) : []),
+      ...(control.query ? [control.query, ...control.query.alternatives].map(({ code }) => code) : []),
     ]);
   expect(codes).not.toEqual([]);
   expect(codes.filter((code) => forbidden.test(code))).toEqual([]);

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { codesFor } from '../../src/profile/codes.js';
 import { controlNamed } from '../../src/profile/profile.js';
-import { readValue } from '../../src/profile/reading.js';
+import { decodeValue } from '../../src/profile/reading.js';
 import { must } from '../support/basics.js';
 import { BROKER, faultsOf, load } from '../support/config.js';
 
@@ -29,7 +29,7 @@ test.each([
   [LEVEL, 'FF', null],
   ['{ type: sensor, read: 0D, readings: { 00: OK, 02: unknown } }', '02', null],
 ])('%s reads %s as %j', (control, data, value) => {
-  expect(readValue(controlOf(control), data, 16)).toBe(value);
+  expect(decodeValue(controlOf(control), data, 16)).toBe(value);
 });
 
 test('a value goes wherever its code has a place for it', () => {

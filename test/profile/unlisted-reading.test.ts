@@ -1,13 +1,13 @@
 import { expect, test } from '@jest/globals';
-import { adviseOnReading } from '../../src/profile/unlisted-reading.js';
+import { explainUnlistedReading } from '../../src/profile/unlisted-reading.js';
 import { controlNamed, type Profile } from '../../src/profile/profile.js';
-import { readValue } from '../../src/profile/reading.js';
+import { decodeValue } from '../../src/profile/reading.js';
 import { catalogue, must, profileOf } from '../support/basics.js';
 import { BROKER, load } from '../support/config.js';
 
 function adviceOn(profile: Profile, name: string, data: string) {
   const control = must(controlNamed(profile, name));
-  return adviseOnReading(profile, control, must(control.read), data);
+  return explainUnlistedReading(profile, control, must(control.query), data);
 }
 
 function withProfile(model: string, text: string, settings = '') {
@@ -25,7 +25,7 @@ function follow(model: string, name: string, data: string) {
   );
   const profile = withProfile(model, text);
   const control = controlNamed(profile, name);
-  return control?.read ? readValue(control, data, profile.driver.radix) : 'not read';
+  return control?.query ? decodeValue(control, data, profile.driver.radix) : 'not read';
 }
 
 test.each([
@@ -51,12 +51,12 @@ test.each(catalogue.ids)(
         ? ['EE', 'FF', 'EE EE EE EE EE EE EE EE EE']
         : ['None', "a: 'b', #{c}", '-7', 'null', '999999'];
     const unlisted = profile.controls
-      .filter(({ read }) => read)
+      .filter(({ query: read }) => read)
       .slice(0, 7)
       .flatMap((control) => odd.map((data) => ({ control, data })))
       .filter(
         ({ control, data }) =>
-          readValue(control, data, profile.driver.radix) === null && adviceOn(profile, control.name, data),
+          decodeValue(control, data, profile.driver.radix) === null && adviceOn(profile, control.name, data),
       );
     expect(unlisted.filter(({ control, data }) => follow(model, control.name, data) === null)).toEqual([]);
   },
@@ -79,5 +79,5 @@ test("a user's name for a code outlives a later release's", () => {
     'benq-projector',
     'extends: benq-projector\ncontrols: { input: { options: { Stick: hdmi3 } } }',
   );
-  expect(readValue(must(controlNamed(profile, 'input')), 'HDMI3', 10)).toBe('Stick');
+  expect(decodeValue(must(controlNamed(profile, 'input')), 'HDMI3', 10)).toBe('Stick');
 });

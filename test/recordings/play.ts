@@ -81,7 +81,7 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     }
     if (step.read !== undefined) {
       const control = controlNamed(config.profile, step.read);
-      if (!control?.read) throw new Error(`${model} cannot read ${step.read}`);
+      if (!control?.query) throw new Error(`${model} cannot read ${step.read}`);
       unfinished++;
       void device.read(control).then(() => unfinished--);
     }

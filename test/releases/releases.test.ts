@@ -41,7 +41,7 @@ describe.each(['format-1', 'format-2'])('what was written for %s', (format) => {
       const command = parseCommand(profile, control, value);
       if (isInvalid(command)) throw new Error(command.message);
       const [{ code }] = codesFor(command.control, command.value, profile.driver.radix);
-      expect([id, value, profile.driver.encode({ code, setId, isRead: false }).toString('hex')]).toEqual([
+      expect([id, value, profile.driver.encode({ code, setId, isQuery: false }).toString('hex')]).toEqual([
         id,
         value,
         bytes,

@@ -5,7 +5,7 @@ import { profileOf } from './basics.js';
 /** JVC's only refusal is silence, and some protocols answer no command at all. */
 export function canRefuse(model: string) {
   const { protocol, driver } = profileOf(model);
-  return !driver.unconfirmed && (protocol.driver !== 'binary' || protocol.refusals.length > 0);
+  return !driver.confirmsNothing && (protocol.driver !== 'binary' || protocol.refusals.length > 0);
 }
 
 /** The ways in which a real set differs from its profile's simulator. */
@@ -18,7 +18,7 @@ export interface Quirks {
 
 /** For a set that is on. It is also silent in standby where its model may be. */
 export function giveQuirks(inside: SetModel, profile: Profile, quirks: Quirks) {
-  const powerRead = controlNamed(profile, 'power')?.read?.code;
+  const powerRead = controlNamed(profile, 'power')?.query?.code;
   const handle = inside.handle.bind(inside);
   inside.isSilentInStandby = profile.silentInStandby;
   // Sony's trap has tests of its own, and would only keep the set off here.

@@ -296,7 +296,7 @@ function tourOf(profile: Profile) {
   }
 
   async function useItsRemote() {
-    if (!controlNamed(profile, 'power')?.read) return;
+    if (!controlNamed(profile, 'power')?.query) return;
     setOf(id).set.model.turn('off');
     await shows(`switch.${id}_power`, 'off');
     setOf(id).set.model.turn('on');

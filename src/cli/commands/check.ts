@@ -90,7 +90,7 @@ function describeDevice({
     warm_up: formatDuration(timing.warmUpMs),
     cool_down: formatDuration(timing.coolDownMs),
     poll_interval: formatDuration(timing.pollIntervalMs),
-    inputs: input && Object.fromEntries(optionsOf(input).map((option) => [option.listedName, option.name])),
+    inputs: input && Object.fromEntries(optionsOf(input).map((option) => [option.profileName, option.name])),
     power_feedback: powerFeedback && {
       topic: powerFeedback.topic,
       key: powerFeedback.key,

@@ -1,5 +1,5 @@
 import { allowedValues } from '../../profile/command.js';
-import { describeLine, describeSource, describeState, titleOf } from '../../profile/describe.js';
+import { describeSerialSettings, describeSource, describeState, titleOf } from '../../profile/describe.js';
 import type { Profile } from '../../profile/profile.js';
 import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
 import { print, table } from '../terminal.js';
@@ -12,13 +12,18 @@ export function models(model: string | undefined, flags: CatalogueFlags): void {
   }
   const rows = catalogue
     .all()
-    .map((profile) => [profile.id, titleOf(profile), describeLine(profile), String(profile.controls.length)]);
+    .map((profile) => [
+      profile.id,
+      titleOf(profile),
+      describeSerialSettings(profile),
+      String(profile.controls.length),
+    ]);
   print(table([['MODEL', 'SETS', 'LINE', 'CONTROLS'], ...rows]));
   print("\nav2mqtt models MODEL shows one model's controls.");
 }
 
 function printModel(profile: Profile): void {
-  print(`${profile.id}: ${titleOf(profile)}, ${describeLine(profile)}\n`);
+  print(`${profile.id}: ${titleOf(profile)}, ${describeSerialSettings(profile)}\n`);
   const rows = profile.controls.map((control) => [
     control.name,
     control.type,

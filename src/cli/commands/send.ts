@@ -33,7 +33,7 @@ async function write(config: DeviceConfig, control: string, value: string): Prom
 }
 
 async function read(config: DeviceConfig, typed: string): Promise<void> {
-  const readable = config.profile.controls.filter((control) => control.read);
+  const readable = config.profile.controls.filter((control) => control.query);
   const names = readable.map((control) => control.name);
   const name = findName(typed, names);
   const control = readable.find((candidate) => candidate.name === name);

@@ -1,13 +1,20 @@
 import { codesFor } from '../../profile/codes.js';
 import { allowedValues, isAbsolute, type Command } from '../../profile/command.js';
-import { isToggleOnly, POWER, stepOf, stepped, type Codes, type Value } from '../../profile/profile.js';
+import {
+  isToggleOnly,
+  POWER,
+  asStepDirection,
+  valueAfterStep,
+  type AlternativeCodes,
+  type Value,
+} from '../../profile/profile.js';
 import type { Intent } from '../power/decisions.js';
 import type { Verdict } from './result.js';
 import type { DeviceState } from '../state.js';
 
 /** What a command comes to, given the state at the moment its turn comes. */
 export interface Plan extends Intent {
-  readonly codes: Codes;
+  readonly codes: AlternativeCodes;
   /** The control's value once the set confirms. */
   readonly value: Value | null;
   /** What the set answers to its own step code is that code's, and no value. */
@@ -42,9 +49,9 @@ export function planCommand(command: Command, state: DeviceState, footing: Footi
   const recorded = footing === 'unreadable' ? null : state.get(control.name);
   const value = resolve(command, recorded);
   const { isRepeatable, powerChange } = intentOf(command, state);
-  const plan = (codes: Codes): Plan => ({ isRepeatable, powerChange, codes, value });
+  const plan = (codes: AlternativeCodes): Plan => ({ isRepeatable, powerChange, codes, value });
 
-  const step = stepOf(asked);
+  const step = asStepDirection(asked);
   if (control.type === 'number' && control.stepCodes && step && (footing !== 'read' || value === null))
     return { ...plan([{ code: control.stepCodes[step] }]), isOwnStep: true };
   if (footing === 'unreadable') {
@@ -66,8 +73,8 @@ function resolve({ control, value }: Command, recorded: Value | null): Value | n
   if (control.type === 'switch' && value === 'TOGGLE') {
     return recorded === null ? null : recorded === 'ON' ? 'OFF' : 'ON';
   }
-  const step = stepOf(value);
+  const step = asStepDirection(value);
   if (control.type === 'number' && step)
-    return typeof recorded === 'number' ? stepped(control, recorded, step) : null;
+    return typeof recorded === 'number' ? valueAfterStep(control, recorded, step) : null;
   return value;
 }

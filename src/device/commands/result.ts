@@ -1,5 +1,5 @@
 import { excerpt } from '../../common/text.js';
-import type { Invalid } from '../../profile/command.js';
+import type { InvalidCommand } from '../../profile/command.js';
 import type { Value } from '../../profile/profile.js';
 
 const ACK_STATUSES = ['ok', 'sent', 'unchanged', 'superseded'] as const;
@@ -32,7 +32,7 @@ export interface Result extends Verdict {
   readonly elapsed_ms?: number;
 }
 
-export function invalidResult({ control, value, message }: Invalid): Result {
+export function invalidResult({ control, value, message }: InvalidCommand): Result {
   return { control, value, status: 'invalid', message };
 }
 

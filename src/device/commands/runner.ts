@@ -155,7 +155,7 @@ export class CommandRunner {
     if (plan.powerChange) state.tell({ type: 'commanded', toward: plan.powerChange, end });
     if (control.name === POWER) return;
     // A set may settle on another value than it was sent, and then says so.
-    const { read } = control;
+    const { query: read } = control;
     const value =
       data !== undefined && read && !read.bytes ? reader.interpret(control, read, data) : plan.value;
     state.set(control, status === 'ok' ? value : null);

@@ -2,9 +2,9 @@ import type { Log } from '../../common/log.js';
 import { findName } from '../../common/text.js';
 import { POWER_STATES, refusal } from '../../drivers/driver.js';
 import type { Outcome, Wire } from '../../line/exchange.js';
-import { adviseOnReading } from '../../profile/unlisted-reading.js';
-import { FAULT, isBroadcast, POWER, type Control, type Read, type Value } from '../../profile/profile.js';
-import { readValue } from '../../profile/reading.js';
+import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
+import { FAULT, isBroadcast, POWER, type Control, type Query, type Value } from '../../profile/profile.js';
+import { decodeValue } from '../../profile/reading.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';
 import { isExcused, mayIgnoreReads, MISSES_TO_BELIEVE, type Miss } from '../power/tracker.js';
 import { isAwake } from '../power/decisions.js';
@@ -38,7 +38,7 @@ export class Reader {
   constructor(address: Address, state: DeviceState, log: Log) {
     const { profile, setId } = address;
     this.readable = profile.controls
-      .filter((control) => control.read && !isBroadcast(profile, setId))
+      .filter((control) => control.query && !isBroadcast(profile, setId))
       .sort((a, b) => Number(b.name === POWER) - Number(a.name === POWER));
     this.lacks = new Lacks(log);
     this.#address = address;
@@ -73,9 +73,9 @@ export class Reader {
 
   /** Tries the control's codes in turn, for as long as the set says that it lacks them. */
   *read(control: Control): Steps<ReadEnd, Wire> {
-    if (!control.read) throw new Error(`${control.name} has no read`);
+    if (!control.query) throw new Error(`${control.name} has no read`);
     this.#inDoubt.delete(control);
-    const reads = [control.read, ...control.read.others] as const;
+    const reads = [control.query, ...control.query.alternatives] as const;
     let outcome: Outcome = { kind: 'unanswered', received: NOTHING };
     for (const read of this.#codes.inTurn(reads)) {
       const wire = wireFor(this.#address, read.code, true);
@@ -92,11 +92,11 @@ export class Reader {
     return outcome.kind === 'done' ? 'refused' : outcome.kind;
   }
 
-  interpret(control: Control, read: Read, data: string): Value | null {
+  interpret(control: Control, read: Query, data: string): Value | null {
     const { profile } = this.#address;
-    const value = readValue(control, data, profile.driver.radix, read);
+    const value = decodeValue(control, data, profile.driver.radix, read);
     if (value !== null) return value;
-    const advice = adviseOnReading(profile, control, read, data);
+    const advice = explainUnlistedReading(profile, control, read, data);
     if (advice !== undefined && !this.#unlisted.has(advice) && this.#unlisted.size < MAX_UNLISTED) {
       this.#unlisted.add(advice);
       this.#log.warn(advice);
@@ -108,7 +108,8 @@ export class Reader {
   #withBareAnswer({ request }: Asking, outcome: Outcome): Outcome {
     if (outcome.kind !== 'unanswered' || outcome.received.length === 0 || !request) return outcome;
     const { driver } = this.#address.profile;
-    return driver.acknowledgesReads && driver.decode(outcome.received, { ...request, isRead: false }, NOTHING)
+    return driver.acknowledgesQueries &&
+      driver.decode(outcome.received, { ...request, isQuery: false }, NOTHING)
       ? refusal('unsupported', 'it gave no value')
       : outcome;
   }
@@ -147,7 +148,7 @@ export class Reader {
     const isThere = belief.responding === true && isAwake(belief) && control !== this.readable[0];
     if (isThere && !this.hasAnswered(control)) this.lacks.note(control, outcome);
     // Of a setting that this set may never tell, the record of confirmed commands is all that we have.
-    const isRecord = this.#address.profile.optionalReads && !this.hasAnswered(control);
+    const isRecord = this.#address.profile.optionalQueries && !this.hasAnswered(control);
     if (!isRecord) this.#state.set(control, null);
   }
 }

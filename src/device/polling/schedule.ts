@@ -52,7 +52,7 @@ export class Agenda {
     if (isStarting(belief)) yield* this.#whileAwake(this.#untilReady(asked));
     if (isStarting(this.#state.belief)) return;
     yield* this.#whileAwake(
-      this.#settings.filter((control) => this.#isOften(control) && !asked.has(control)),
+      this.#settings.filter((control) => this.#isPolledOften(control) && !asked.has(control)),
     );
     this.#watchInput();
     yield* this.#whileAwake(this.#rare(startedAt));
@@ -72,8 +72,8 @@ export class Agenda {
       return [...controls.slice(first), ...controls.slice(0, first)];
     };
     const offered = this.#settings.filter((control) => !this.#reader.lacks.has(control));
-    const rare = turned(offered.filter((control) => !this.#isOften(control))).slice(0, 1);
-    for (const control of turned([...offered.filter((each) => this.#isOften(each)), ...rare])) {
+    const rare = turned(offered.filter((control) => !this.#isPolledOften(control))).slice(0, 1);
+    for (const control of turned([...offered.filter((each) => this.#isPolledOften(each)), ...rare])) {
       if (!isStarting(this.#state.belief)) return;
       asked.add(control);
       yield control;
@@ -82,7 +82,9 @@ export class Agenda {
 
   *#rare(startedAt: number): Generator<Control, void> {
     const reader = this.#reader;
-    const rare = this.#settings.filter((control) => !this.#isOften(control) && !reader.lacks.has(control));
+    const rare = this.#settings.filter(
+      (control) => !this.#isPolledOften(control) && !reader.lacks.has(control),
+    );
     const ageOf = (control: Control): number =>
       reader.isInDoubt(control)
         ? Number.MAX_VALUE
@@ -103,17 +105,17 @@ export class Agenda {
   /** A set with a fault shuts itself down. One that does not tell it there is asked once. */
   *#inStandby(isEverything: boolean): Generator<Control, void> {
     const { power, unread } = this.#state.belief;
-    const fault = this.#settings.find(({ isReadInStandby }) => isReadInStandby);
+    const fault = this.#settings.find(({ isPolledInStandby }) => isPolledInStandby);
     if (!fault || power !== 'off' || unread) return;
     if (!isEverything && (this.#round < this.#faultDueIn || this.#reader.lacks.has(fault))) return;
     yield fault;
     this.#faultDueIn = this.#state.get(fault.name) === null ? Infinity : this.#round + this.#cycleRounds;
   }
 
-  #isOften(control: Control): boolean {
+  #isPolledOften(control: Control): boolean {
     const reader = this.#reader;
     if (control === reader.readable[0]) return true;
-    return control.isOften === true && !reader.lacks.has(control) && !reader.holdsUpTheLine(control);
+    return control.isPolledOften === true && !reader.lacks.has(control) && !reader.holdsUpTheLine(control);
   }
 
   #watchInput(): void {

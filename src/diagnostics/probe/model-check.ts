@@ -1,6 +1,6 @@
 import type { Refusal, Reply, Request } from '../../drivers/driver.js';
 import { optionsOf, POWER, type Control, type Profile } from '../../profile/profile.js';
-import { readValue } from '../../profile/reading.js';
+import { decodeValue } from '../../profile/reading.js';
 
 const SHORTEST_TELLING_REFUSAL = 6;
 const NOTHING = Buffer.alloc(0);
@@ -17,7 +17,7 @@ export interface Finding {
 export interface Test {
   readonly bytes: Buffer;
   readonly profile: Profile;
-  readonly isRead: boolean;
+  readonly isQuery: boolean;
   readonly recognise: (received: Buffer) => Finding | undefined;
 }
 
@@ -25,16 +25,17 @@ export interface Test {
 export function firstTest(profile: Profile, setId: number, baudRate: number): Test | undefined {
   const { controls, driver, serial } = profile;
   const control =
-    controls.find(({ name, read }) => name === POWER && read) ?? controls.find(({ read }) => read);
+    controls.find(({ name, query: read }) => name === POWER && read) ??
+    controls.find(({ query: read }) => read);
   // Sets that share a protocol need not share its reads, so a read goes out only at its own model's speed.
-  const mayRead = !driver.refusedPacket || baudRate === serial.baudRate;
+  const mayRead = !driver.invalidPacket || baudRate === serial.baudRate;
   return (control && mayRead ? readTest(profile, control, setId) : undefined) ?? refusalTest(profile, setId);
 }
 
 export function readTest(profile: Profile, control: Control, setId: number): Test | undefined {
   const { driver } = profile;
-  if (!control.read) return undefined;
-  const request: Request = { code: control.read.code, setId, isRead: true };
+  if (!control.query) return undefined;
+  const request: Request = { code: control.query.code, setId, isQuery: true };
   const decode = (received: Buffer, id: number): Reply | undefined =>
     driver.decode(received, { ...request, setId: id }, NOTHING);
 
@@ -47,10 +48,10 @@ export function readTest(profile: Profile, control: Control, setId: number): Tes
         ? { profile, words, isSure: false }
         : undefined;
     }
-    const value = reply?.data === undefined ? null : readValue(control, reply.data, driver.radix);
+    const value = reply?.data === undefined ? null : decodeValue(control, reply.data, driver.radix);
     return value === null ? undefined : { profile, words: `its ${control.name} is ${value}`, isSure: true };
   }
-  return { bytes: driver.encode(request), profile, isRead: true, recognise };
+  return { bytes: driver.encode(request), profile, isQuery: true, recognise };
 }
 
 /** A set may refuse its power read for good. But a word as short as `ERR` or `F` could be any set's, or garbage. */
@@ -67,9 +68,9 @@ function isTelling(
 function refusalTest(profile: Profile, setId: number): Test | undefined {
   const { driver } = profile;
   const [code] = profile.controls.flatMap(optionsOf).map((option) => option.code);
-  if (!driver.refusedPacket || code === undefined) return undefined;
+  if (!driver.invalidPacket || code === undefined) return undefined;
   const refuses = (bytes: Buffer): boolean =>
-    driver.decode(bytes, { code, setId, isRead: false }, NOTHING)?.kind === 'refused';
+    driver.decode(bytes, { code, setId, isQuery: false }, NOTHING)?.kind === 'refused';
 
   function recognise(received: Buffer): Finding | undefined {
     // A one-byte refusal turns up in garbage too, so nothing else may have come with it.
@@ -77,5 +78,5 @@ function refusalTest(profile: Profile, setId: number): Test | undefined {
     const words = 'it refused a faulty packet, as sets of this protocol do';
     return isExact ? { profile, words, isSure: false } : undefined;
   }
-  return { bytes: driver.refusedPacket, profile, isRead: false, recognise };
+  return { bytes: driver.invalidPacket, profile, isQuery: false, recognise };
 }

@@ -50,14 +50,14 @@ export function planProbe(
 
   add(
     ({ serial }) => onlyBaudRate ?? serial.baudRate,
-    ({ isRead }) => Number(!isRead),
+    ({ isQuery }) => Number(!isQuery),
   );
   const likely = questions.length;
   // Lines go together here, as the end of each one clears the way for the next.
   for (const baudRate of onlyBaudRate === undefined ? COMMON_BAUD_RATES : [])
     add(
       () => baudRate,
-      (test) => (isLine(test) ? 0 : test.isRead ? 1 : 2),
+      (test) => (isLine(test) ? 0 : test.isQuery ? 1 : 2),
     );
   return questions.map((question, at) => ({
     ...question,
@@ -65,8 +65,8 @@ export function planProbe(
   }));
 }
 
-function rank({ isOwn, manufacturer = '' }: Profile): number {
-  if (isOwn) return -1;
+function rank({ isUserProfile, manufacturer = '' }: Profile): number {
+  if (isUserProfile) return -1;
   return LIKELIEST_MAKERS.includes(manufacturer)
     ? LIKELIEST_MAKERS.indexOf(manufacturer)
     : LIKELIEST_MAKERS.length;

@@ -30,7 +30,7 @@ export function inOrder({ question, findings }: Found): Profile[] {
 export function* search(questions: readonly Question[]): Asking<Found | undefined> {
   let refused: Found | undefined;
   for (const question of questions) {
-    if (refused && !(question.baudRate === refused.question.baudRate && question.tests[0].isRead)) continue;
+    if (refused && !(question.baudRate === refused.question.baudRate && question.tests[0].isQuery)) continue;
     const [first, ...others] = findingsIn(question, yield question);
     if (!first) continue;
     const found = { question, findings: [first, ...others] } as const;

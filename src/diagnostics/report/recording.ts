@@ -26,7 +26,7 @@ const IDENTIFYING_TEXT =
   /\d{1,3}(\.\d{1,3}){3}|[0-9a-f]{2}([:-][0-9a-f]{2}){5}|[0-9a-f]{1,4}:(:?[0-9a-f]{1,4}:)+:?[0-9a-f]{1,4}|[0-9a-f]{4}::[0-9a-f]+|(?<=\b(serial( ?n(o|umber))?|s\/?no?|mac)\W{1,3})\w+/gi;
 
 /** A control that would tell which set this is, or where. It is not even asked for. */
-export function isIdentifying({ name, label, read }: Control): boolean {
+export function isIdentifying({ name, label, query: read }: Control): boolean {
   return IDENTIFYING_NAME.test(`${name} ${label} ${read?.code ?? ''}`);
 }
 

@@ -26,7 +26,7 @@ export async function createReport(
 ): Promise<DeviceReport> {
   const config = readOnly(device);
   const { profile, setId } = config;
-  const controls = profile.controls.filter((control) => control.read && !isIdentifying(control));
+  const controls = profile.controls.filter((control) => control.query && !isIdentifying(control));
   if (isBroadcast(profile, setId)) throw new UserError("no set answers a broadcast. Give one set's --set-id");
   if (controls.length === 0) {
     throw new UserError(

@@ -1,8 +1,8 @@
 import { hexByte } from '../../common/bytes.js';
 import type { Checksum } from '../checksums.js';
-import type { LengthForm, Mark, Part, Slice, Template } from './template.js';
+import type { LengthForm, Bracket, TemplatePart, CodeSlice, Template } from './template.js';
 
-export interface Filling {
+export interface TemplateValues {
   readonly code: Buffer;
   readonly setId: number;
   /** The bytes for a `<value>` of this size, or of any. */
@@ -10,16 +10,16 @@ export interface Filling {
 }
 
 /** Where each mark of a template fell in a frame. */
-export type Marks = Partial<Record<Mark, number>>;
+export type MarkPositions = Partial<Record<Bracket, number>>;
 
 /** The frame, or undefined if the template is not for this code. Open bits are 0. */
-export function build(template: Template, filling: Filling): Buffer | undefined {
+export function buildFrame(template: Template, values: TemplateValues): Buffer | undefined {
   const bytes: number[] = [];
-  const marks: Marks = {};
-  const starts = new Map<Part, number>();
+  const marks: MarkPositions = {};
+  const starts = new Map<TemplatePart, number>();
   for (const part of template) {
     if (part.kind === 'mark') marks[part.mark] = bytes.length;
-    const own = bytesOf(part, filling);
+    const own = bytesOf(part, values);
     if (!own) return undefined;
     starts.set(part, bytes.length);
     bytes.push(...own);
@@ -34,7 +34,7 @@ export function build(template: Template, filling: Filling): Buffer | undefined 
   return frame;
 }
 
-function bytesOf(part: Part, { code, setId, value }: Filling): Iterable<number> | undefined {
+function bytesOf(part: TemplatePart, { code, setId, value }: TemplateValues): Iterable<number> | undefined {
   switch (part.kind) {
     case 'byte':
       return [part.bits];
@@ -54,7 +54,7 @@ function bytesOf(part: Part, { code, setId, value }: Filling): Iterable<number> 
 }
 
 /** Undefined if the code has no such part. */
-export function sliceOf({ from, to, add, only }: Slice, code: Buffer): Uint8Array | undefined {
+export function sliceOf({ from, to, add, only }: CodeSlice, code: Buffer): Uint8Array | undefined {
   if ((to ?? from) > code.length || (only !== undefined && code[from] !== only)) return undefined;
   const bytes = code.subarray(from, to);
   return add === 0 ? bytes : bytes.map((byte) => byte + add);
@@ -66,7 +66,7 @@ function lengthBytes(form: LengthForm, length: number): Buffer {
 }
 
 /** The checksum that belongs at `at`, where it counts as zero. */
-export function checkBytes({ size, of }: Checksum, frame: Buffer, marks: Marks, at: number): Buffer {
+export function checkBytes({ size, of }: Checksum, frame: Buffer, marks: MarkPositions, at: number): Buffer {
   const zeroed = Buffer.from(frame).fill(0, at, at + size);
   const check = Buffer.alloc(size);
   check.writeUIntBE(of(zeroed.subarray(marks['['], marks[']'])), 0, size);

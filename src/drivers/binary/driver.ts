@@ -1,6 +1,6 @@
 import { fromHex, toHex } from '../../common/bytes.js';
 import {
-  BadCode,
+  InvalidCodeError,
   refusal,
   type Driver,
   type Refusal,
@@ -8,14 +8,14 @@ import {
   type Request,
   type SetIds,
 } from '../driver.js';
-import { build } from './build.js';
-import { match, takenBy, UNFINISHED, type Expected, type Match } from './match.js';
-import { has, MAX_CODE_BYTES, slicesOf, type Template } from './template.js';
+import { buildFrame } from './build.js';
+import { match, bytesMatchedBy, UNFINISHED, type ExpectedEcho, type Match } from './match.js';
+import { hasPart, MAX_CODE_BYTES, slicesOf, type Template } from './template.js';
 
 /** A profile's `protocol` section, with its templates parsed. */
 export interface BinaryProtocol {
   readonly request: Template;
-  readonly read: Template;
+  readonly query: Template;
   readonly done: readonly Template[];
   readonly value: readonly Template[];
   readonly refusals: readonly (Refusal & { readonly template: Template })[];
@@ -28,7 +28,7 @@ export interface BinaryProtocol {
 }
 
 /** A frame to look for, and the reply that it would be. One that is no reply is passed over whole. */
-interface Form {
+interface ReplyPattern {
   readonly template: Template;
   readonly reply: (found: Match) => Reply | undefined;
 }
@@ -40,10 +40,10 @@ export function binaryDriver(protocol: BinaryProtocol): Driver {
   return {
     radix: protocol.radix,
     setIds: protocol.setIds,
-    unconfirmed: protocol.done.length === 0,
-    acknowledgesReads: true,
+    confirmsNothing: protocol.done.length === 0,
+    acknowledgesQueries: true,
 
-    isUnanswered(code) {
+    hasNoReply(code) {
       return unanswered.some((start) => bytesOfCode(protocol, code)?.indexOf(start) === 0);
     },
 
@@ -51,13 +51,13 @@ export function binaryDriver(protocol: BinaryProtocol): Driver {
       return encode(protocol, request);
     },
 
-    decode(received, request, earlier) {
+    decode(received, request, previousReply) {
       const expected = { code: bytesOfCode(protocol, request.code), setId: request.setId };
-      const { replies, others } = formsFor(protocol, request, earlier);
+      const { replies, others } = patternsFor(protocol, request, previousReply);
       for (let at = 0; at < received.length;) {
         const rest = received.subarray(at);
-        const found = bestOf(replies, rest, expected);
-        const best = typeof found === 'object' ? found : (bestOf(others, rest, expected) ?? found);
+        const found = bestMatch(replies, rest, expected);
+        const best = typeof found === 'object' ? found : (bestMatch(others, rest, expected) ?? found);
         if (best === UNFINISHED) return undefined;
         const reply = best?.form.reply(best.found);
         if (reply) return reply;
@@ -78,35 +78,37 @@ export function textOfBytes({ isText }: BinaryProtocol, bytes: Buffer): string {
   return isText ? bytes.toString('latin1') : toHex(bytes);
 }
 
-function encode(protocol: BinaryProtocol, { code: text, setId, isRead }: Request): Buffer {
-  const template = isRead ? protocol.read : protocol.request;
+function encode(protocol: BinaryProtocol, { code: text, setId, isQuery }: Request): Buffer {
+  const template = isQuery ? protocol.query : protocol.request;
   const slices = slicesOf(template);
   const least = Math.max(1, ...slices.map(({ from, to }) => to ?? from));
   const most = Math.max(...slices.map(({ to }) => to ?? MAX_CODE_BYTES));
   const code = bytesOfCode(protocol, text);
-  const frame = code && code.length <= most ? build(template, { code, setId }) : undefined;
+  const frame = code && code.length <= most ? buildFrame(template, { code, setId }) : undefined;
   if (frame) return frame;
   const count = least === most ? `${least}` : `${least} to ${most}`;
   const unit = `${protocol.isText ? 'character' : 'byte'}${most === 1 ? '' : 's'}`;
-  throw new BadCode(protocol.isText ? `${count} ${unit}` : `${count} ${unit}, with two hex digits for each`);
+  throw new InvalidCodeError(
+    protocol.isText ? `${count} ${unit}` : `${count} ${unit}, with two hex digits for each`,
+  );
 }
 
-function formsFor(
+function patternsFor(
   protocol: BinaryProtocol,
   request: Request,
-  earlier: Buffer,
-): { replies: Form[]; others: Form[] } {
-  const [answers, others] = request.isRead
+  previousReply: Buffer,
+): { replies: ReplyPattern[]; others: ReplyPattern[] } {
+  const [answers, others] = request.isQuery
     ? [protocol.value, protocol.done]
     : [protocol.done, protocol.value];
   const code = bytesOfCode(protocol, request.code);
 
   function answer(template: Template, found: Match): Reply | undefined {
-    const value = takenBy(found, 'value');
-    const data = value ?? takenBy(found, 'any');
+    const value = bytesMatchedBy(found, 'value');
+    const data = value ?? bytesMatchedBy(found, 'any');
     // The data may differ from the command's, as after a step, so only the last frame over again is stale.
     const differs = data !== undefined && data.length > 0 && !code?.subarray(-data.length).equals(data);
-    if (!request.isRead && differs && !has(template, 'command') && earlier.includes(found.frame))
+    if (!request.isQuery && differs && !hasPart(template, 'command') && previousReply.includes(found.frame))
       return undefined;
     return value ? { kind: 'done', data: textOfBytes(protocol, value).trim() } : { kind: 'done' };
   }
@@ -119,11 +121,11 @@ function formsFor(
     );
   }
 
-  const echo = request.isRead ? protocol.read : protocol.request;
+  const echo = request.isQuery ? protocol.query : protocol.request;
   return {
     replies: [
-      ...answers.map((template): Form => ({ template, reply: (found) => answer(template, found) })),
-      ...protocol.refusals.map((each): Form => ({
+      ...answers.map((template): ReplyPattern => ({ template, reply: (found) => answer(template, found) })),
+      ...protocol.refusals.map((each): ReplyPattern => ({
         template: each.template,
         reply: (found) => refuse(each, found),
       })),
@@ -133,12 +135,12 @@ function formsFor(
 }
 
 /** Of the forms that fit the beginning of `rest`, the one that spells out the most, and then the first. */
-function bestOf(
-  forms: readonly Form[],
+function bestMatch(
+  forms: readonly ReplyPattern[],
   rest: Buffer,
-  expected: Expected,
-): { form: Form; found: Match } | typeof UNFINISHED | undefined {
-  let best: { form: Form; found: Match } | undefined;
+  expected: ExpectedEcho,
+): { form: ReplyPattern; found: Match } | typeof UNFINISHED | undefined {
+  let best: { form: ReplyPattern; found: Match } | undefined;
   let isUnfinished = false;
   for (const form of forms) {
     const found = match(form.template, rest, expected);

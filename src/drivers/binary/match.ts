@@ -1,12 +1,18 @@
 import type { Checksum } from '../checksums.js';
-import { checkBytes, sliceOf, type Marks } from './build.js';
-import { MAX_CODE_BYTES, MAX_VALUE_BYTES, type LengthForm, type Part, type Template } from './template.js';
+import { checkBytes, sliceOf, type MarkPositions } from './build.js';
+import {
+  MAX_CODE_BYTES,
+  MAX_VALUE_BYTES,
+  type LengthForm,
+  type TemplatePart,
+  type Template,
+} from './template.js';
 
 /** A length above this is noise, and is not waited for. */
 const MAX_FRAME_BYTES = 300;
 
 /** What a frame must echo. What is not given is taken from the frame. */
-export interface Expected {
+export interface ExpectedEcho {
   readonly code?: Buffer;
   readonly setId?: number;
   /** For a simulated set, which answers a damaged packet too. */
@@ -15,9 +21,9 @@ export interface Expected {
 
 export interface Match {
   readonly frame: Buffer;
-  readonly marks: Marks;
+  readonly marks: MarkPositions;
   /** The bytes that each part took. */
-  readonly taken: ReadonlyMap<Part, Buffer>;
+  readonly partBytes: ReadonlyMap<TemplatePart, Buffer>;
   /** How many bits of the frame the template spelled out. */
   readonly fixedBits: number;
 }
@@ -29,14 +35,14 @@ export const UNFINISHED = 'unfinished';
 export function match(
   template: Template,
   bytes: Buffer,
-  expected: Expected,
+  expected: ExpectedEcho,
 ): Match | typeof UNFINISHED | undefined {
   const starts: number[] = [];
 
   function from(
     index: number,
     at: number,
-    marks: Marks,
+    marks: MarkPositions,
     length?: number,
   ): Match | typeof UNFINISHED | undefined {
     starts[index] = at;
@@ -54,9 +60,9 @@ export function match(
       const given = bytes.subarray(at, at + size);
       if (!fits(part, given, wanted)) break;
       if (given.length < size) return UNFINISHED;
-      const told = part.kind === 'length' ? lengthIn(part.form, given) : length;
-      if (told !== undefined && !(told <= MAX_FRAME_BYTES)) break;
-      const rest = from(index + 1, at + size, marks, told);
+      const declaredLength = part.kind === 'length' ? lengthIn(part.form, given) : length;
+      if (declaredLength !== undefined && !(declaredLength <= MAX_FRAME_BYTES)) break;
+      const rest = from(index + 1, at + size, marks, declaredLength);
       if (typeof rest === 'object') return rest;
       result ??= rest;
     }
@@ -67,12 +73,12 @@ export function match(
 }
 
 /** The echo that a part must be, if it is one. False if the template is not for this code. */
-function wantedBytes(part: Part, { code, setId }: Expected): Uint8Array | false | undefined {
+function wantedBytes(part: TemplatePart, { code, setId }: ExpectedEcho): Uint8Array | false | undefined {
   if (part.kind === 'command' && code) return sliceOf(part, code) ?? false;
   return part.kind === 'id' && setId !== undefined ? Uint8Array.of(setId + part.add) : undefined;
 }
 
-function sizesOf(part: Part): readonly [least: number, most: number] {
+function sizesOf(part: TemplatePart): readonly [least: number, most: number] {
   const exactly = (size: number): readonly [number, number] => [size, size];
   switch (part.kind) {
     case 'command':
@@ -89,7 +95,7 @@ function sizesOf(part: Part): readonly [least: number, most: number] {
   }
 }
 
-function fits(part: Part, given: Buffer, wanted: Uint8Array | undefined): boolean {
+function fits(part: TemplatePart, given: Buffer, wanted: Uint8Array | undefined): boolean {
   if (wanted) return given.every((byte, at) => byte === wanted[at]);
   return part.kind !== 'byte' || given.every((byte) => (byte & part.mask) === part.bits);
 }
@@ -103,28 +109,28 @@ function finish(
   template: Template,
   frame: Buffer,
   starts: readonly number[],
-  marks: Marks,
+  marks: MarkPositions,
   length: number | undefined,
-  { anyChecksum = false }: Expected,
+  { anyChecksum = false }: ExpectedEcho,
 ): Match | undefined {
   if (frame.length === 0) return undefined;
   if (length !== undefined && length !== (marks['}'] ?? 0) - (marks['{'] ?? 0)) return undefined;
-  const isSound = (checksum: Checksum, at: number): boolean =>
+  const isChecksumValid = (checksum: Checksum, at: number): boolean =>
     anyChecksum || checkBytes(checksum, frame, marks, at).equals(frame.subarray(at, at + checksum.size));
 
-  const taken = new Map<Part, Buffer>();
+  const taken = new Map<TemplatePart, Buffer>();
   let fixedBits = 0;
   for (const [index, part] of template.entries()) {
     const own = frame.subarray(starts[index], starts[index + 1]);
-    if (part.kind === 'check' && !isSound(part.checksum, starts[index] ?? 0)) return undefined;
+    if (part.kind === 'check' && !isChecksumValid(part.checksum, starts[index] ?? 0)) return undefined;
     taken.set(part, own);
     if (part.kind === 'byte') fixedBits += part.mask.toString(2).replaceAll('0', '').length;
     else if (part.kind !== 'value' && part.kind !== 'any') fixedBits += 8 * own.length;
   }
-  return { frame, marks, taken, fixedBits };
+  return { frame, marks, partBytes: taken, fixedBits };
 }
 
 /** What the first part of this kind took. */
-export function takenBy({ taken }: Match, kind: Part['kind']): Buffer | undefined {
+export function bytesMatchedBy({ partBytes: taken }: Match, kind: TemplatePart['kind']): Buffer | undefined {
   return [...taken].find(([part]) => part.kind === kind)?.[1];
 }

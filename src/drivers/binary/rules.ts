@@ -1,21 +1,28 @@
-import { BadTemplate, has, slicesOf, type Mark, type Part, type Template } from './template.js';
+import {
+  InvalidTemplateError,
+  hasPart,
+  slicesOf,
+  type Bracket,
+  type TemplatePart,
+  type Template,
+} from './template.js';
 
 /** What a template is for. */
-export type Role = 'request' | 'done' | 'value' | 'other';
+export type TemplateRole = 'request' | 'done' | 'value' | 'other';
 
 /** Each one multiplies the work of matching. */
 const MAX_OPEN_PARTS = 2;
 
-type Rule = (template: Template, role: Role) => string | false;
+type Rule = (template: Template, role: TemplateRole) => string | false;
 
 const RULES: readonly Rule[] = [
   (template) => template.every(({ kind }) => kind === 'mark') && 'this template is empty. Give it some bytes',
   (template) => pairing(template, 'length', '{', '}', 'it counts'),
   (template) => pairing(template, 'check', '[', ']', 'it covers'),
-  (template) => has(template, 'error') && '<error> belongs in the error frame, once. Take it out',
+  (template) => hasPart(template, 'error') && '<error> belongs in the error frame, once. Take it out',
   (template) => count(template, 'value') > 1 && 'a frame has one <value>. Write <any> or ?? for the rest',
   (template, role) =>
-    role === 'value' && !has(template, 'value') && 'this has no <value>. Put it where the data comes',
+    role === 'value' && !hasPart(template, 'value') && 'this has no <value>. Put it where the data comes',
   (template, role) =>
     role === 'request' &&
     template.some(isWild) &&
@@ -29,20 +36,20 @@ const RULES: readonly Rule[] = [
     'nothing shows where <value> or <any> ends. Give a size, as in <value:2>, or put it in { }, or put bytes after it',
 ];
 
-/** Throws a `BadTemplate` for the first rule that it breaks. */
-export function checkTemplate(template: Template, role: Role): Template {
+/** Throws a `InvalidTemplateError` for the first rule that it breaks. */
+export function checkTemplate(template: Template, role: TemplateRole): Template {
   for (const rule of RULES) {
-    const fault = rule(template, role);
-    if (fault) throw new BadTemplate(fault);
+    const problem = rule(template, role);
+    if (problem) throw new InvalidTemplateError(problem);
   }
   return template;
 }
 
 function pairing(
   template: Template,
-  kind: Part['kind'],
-  open: Mark,
-  close: Mark,
+  kind: TemplatePart['kind'],
+  open: Bracket,
+  close: Bracket,
   what: string,
 ): string | false {
   const marks = template.flatMap((part) =>
@@ -71,7 +78,7 @@ function missingSlice(template: Template): string | false {
 }
 
 function isEnded(template: Template, at: number): boolean {
-  const indexOf = (mark: Mark): number =>
+  const indexOf = (mark: Bracket): number =>
     template.findIndex((part) => part.kind === 'mark' && part.mark === mark);
   const next = template.slice(at + 1).find(({ kind }) => kind !== 'mark');
   const isCounted = indexOf('{') < at && at < indexOf('}');
@@ -79,14 +86,14 @@ function isEnded(template: Template, at: number): boolean {
   return (isCounted || fixedAfter) && !(next && isOpen(next));
 }
 
-function count(template: Template, kind: Part['kind']): number {
+function count(template: Template, kind: TemplatePart['kind']): number {
   return template.filter((part) => part.kind === kind).length;
 }
 
-function isOpen(part: Part): boolean {
+function isOpen(part: TemplatePart): boolean {
   return (part.kind === 'value' || part.kind === 'any') && part.size === undefined;
 }
 
-function isWild(part: Part): boolean {
+function isWild(part: TemplatePart): boolean {
   return part.kind === 'value' || part.kind === 'any' || (part.kind === 'byte' && part.mask !== 0xff);
 }

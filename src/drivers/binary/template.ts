@@ -3,11 +3,11 @@ import { excerpt } from '../../common/text.js';
 import type { Checksum } from '../checksums.js';
 
 /** `{ }` is what a length counts, `[ ]` what a checksum covers, and `( )` where an error was put in. */
-export type Mark = '{' | '}' | '[' | ']' | '(' | ')';
+export type Bracket = '{' | '}' | '[' | ']' | '(' | ')';
 
 export type LengthForm = 'byte' | 'word' | 'text';
 
-export interface Slice {
+export interface CodeSlice {
   readonly kind: 'command';
   /** As for `subarray`. */
   readonly from: number;
@@ -17,27 +17,27 @@ export interface Slice {
   readonly only?: number | undefined;
 }
 
-export type Part =
-  | Slice
+export type TemplatePart =
+  | CodeSlice
   | { readonly kind: 'byte'; readonly bits: number; readonly mask: number }
   | { readonly kind: 'id'; readonly add: number }
   | { readonly kind: 'length'; readonly form: LengthForm }
   | { readonly kind: 'check'; readonly checksum: Checksum }
   | { readonly kind: 'value' | 'any'; readonly size?: number | undefined }
   | { readonly kind: 'error' }
-  | { readonly kind: 'mark'; readonly mark: Mark };
+  | { readonly kind: 'mark'; readonly mark: Bracket };
 
 /** The form of one frame. */
-export type Template = readonly Part[];
+export type Template = readonly TemplatePart[];
 
 export const MAX_CODE_BYTES = 64;
 export const MAX_VALUE_BYTES = 255;
 
 /** The message gives the cause and the fix. */
-export class BadTemplate extends Error {}
+export class InvalidTemplateError extends Error {}
 
 const TOKEN = /"[^"]*"?|<[^<>]*>?|[{}[\]]|[^\s"<{}[\]]+/g;
-const MARKS: readonly Mark[] = ['{', '}', '[', ']'];
+const MARKS: readonly Bracket[] = ['{', '}', '[', ']'];
 
 const LENGTH_FORMS = new Map<string, LengthForm>([
   ['', 'byte'],
@@ -56,12 +56,12 @@ const SLOT_FORMS: ReadonlyMap<string, string> = new Map([
   ['error', '<error>'],
 ]);
 
-/** Throws a `BadTemplate`. */
+/** Throws a `InvalidTemplateError`. */
 export function parseTemplate(text: string, checksum: Checksum | undefined): Template {
   // Not taken for straight ones: they may stand for YAML's quotes or for the template's.
   if (/[‘’‚“”„]/.test(text))
-    throw new BadTemplate(`this template has curly quotes. Type straight ones, as in '"OK" 0D'`);
-  return (text.match(TOKEN) ?? []).flatMap((token): Part[] => {
+    throw new InvalidTemplateError(`this template has curly quotes. Type straight ones, as in '"OK" 0D'`);
+  return (text.match(TOKEN) ?? []).flatMap((token): TemplatePart[] => {
     const mark = MARKS.find((each) => each === token);
     if (mark) return [{ kind: 'mark', mark }];
     if (token.startsWith('<')) return [slot(token, checksum)];
@@ -69,19 +69,21 @@ export function parseTemplate(text: string, checksum: Checksum | undefined): Tem
   });
 }
 
-function quoted(token: string): Part[] {
+function quoted(token: string): TemplatePart[] {
   const text = token.slice(1, -1);
   if (token.length < 2 || !token.endsWith('"'))
-    throw new BadTemplate(`the text ${excerpt(token)} does not end. Close it with "`);
+    throw new InvalidTemplateError(`the text ${excerpt(token)} does not end. Close it with "`);
   if (/[^ -~]|\\[rnx]/.test(text))
-    throw new BadTemplate('text in a template is plain ASCII. Write other bytes in hex after it: "OK" 0D');
+    throw new InvalidTemplateError(
+      'text in a template is plain ASCII. Write other bytes in hex after it: "OK" 0D',
+    );
   return [...Buffer.from(text, 'latin1')].map((bits) => ({ kind: 'byte', bits, mask: 0xff }));
 }
 
-function hexBytes(token: string): Part[] {
+function hexBytes(token: string): TemplatePart[] {
   const digits = token.replace(/^0x|,$/gi, '');
   if (!/^([0-9a-f?]{2})*$/i.test(digits))
-    throw new BadTemplate(
+    throw new InvalidTemplateError(
       `${excerpt(token)} is not a byte. Write two hex digits for each, such as 0D, or text in "double quotes"`,
     );
   return (digits.match(/../g) ?? []).map((pair) => ({
@@ -91,8 +93,8 @@ function hexBytes(token: string): Part[] {
   }));
 }
 
-function slot(token: string, checksum: Checksum | undefined): Part {
-  if (!token.endsWith('>')) throw new BadTemplate(`${excerpt(token)} does not end. Close it with >`);
+function slot(token: string, checksum: Checksum | undefined): TemplatePart {
+  if (!token.endsWith('>')) throw new InvalidTemplateError(`${excerpt(token)} does not end. Close it with >`);
   const plain = token
     .toLowerCase()
     .replace(/\s/g, '')
@@ -103,16 +105,18 @@ function slot(token: string, checksum: Checksum | undefined): Part {
     const names = [...SLOT_FORMS.keys()];
     const meant = names.find((known) => name.startsWith(known)) ?? closestName(name, names);
     const fix = meant ? `Did you mean <${meant}>?` : `Use ${names.map((known) => `<${known}>`).join(', ')}`;
-    throw new BadTemplate(`${excerpt(token)} means nothing here. ${fix}`);
+    throw new InvalidTemplateError(`${excerpt(token)} means nothing here. ${fix}`);
   }
   if (name === 'check' && !checksum)
-    throw new BadTemplate('<check> needs to know its kind. Add checksum: sum, or another, to the protocol');
+    throw new InvalidTemplateError(
+      '<check> needs to know its kind. Add checksum: sum, or another, to the protocol',
+    );
   const part = slotPart(name, detail, checksum);
-  if (!part) throw new BadTemplate(`${excerpt(token)} cannot be read. Write ${forms}`);
+  if (!part) throw new InvalidTemplateError(`${excerpt(token)} cannot be read. Write ${forms}`);
   return part;
 }
 
-function slotPart(name: string, detail: string, checksum: Checksum | undefined): Part | undefined {
+function slotPart(name: string, detail: string, checksum: Checksum | undefined): TemplatePart | undefined {
   if (name === 'command') return slice(detail);
   if (name === 'id')
     return /^(\+[0-9a-f]{1,2})?$/.test(detail) ? { kind: name, add: parseInt(detail || '0', 16) } : undefined;
@@ -129,7 +133,7 @@ function slotPart(name: string, detail: string, checksum: Checksum | undefined):
   return checksum && { kind: 'check', checksum };
 }
 
-function slice(detail: string): Slice | undefined {
+function slice(detail: string): CodeSlice | undefined {
   if (detail === '') return { kind: 'command', from: 0, add: 0 };
   const [, first, dash, last, sign, byte = ''] =
     /^:(\d+)(?:(-)(\d*)|([+=])([0-9a-f]{1,2}))?$/.exec(detail) ?? [];
@@ -146,10 +150,10 @@ function slice(detail: string): Slice | undefined {
   };
 }
 
-export function slicesOf(template: Template): Slice[] {
+export function slicesOf(template: Template): CodeSlice[] {
   return template.filter((part) => part.kind === 'command');
 }
 
-export function has(template: Template, kind: Part['kind']): boolean {
+export function hasPart(template: Template, kind: TemplatePart['kind']): boolean {
   return template.some((part) => part.kind === kind);
 }

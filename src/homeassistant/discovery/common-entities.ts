@@ -1,6 +1,6 @@
 import type { DeviceConfig } from '../../config/config.js';
 import { ERROR_STATUSES } from '../../device/commands/result.js';
-import { controlNamed, isBroadcast, isConfirmed, type Profile } from '../../profile/profile.js';
+import { controlNamed, isBroadcast, getsConfirmations, type Profile } from '../../profile/profile.js';
 import { actionCall, entityId, type ActionCall, type Entity } from './entity.js';
 import { jsonField, valueTemplate, UNKNOWN } from './templates.js';
 
@@ -65,8 +65,8 @@ export function sendCommand({ id, profile }: DeviceConfig, control: string, valu
 /** The entities that stand for no control. */
 export function commonEntities({ profile, setId }: DeviceConfig): Entity[] {
   const canAnswer =
-    isConfirmed(profile, setId) ||
-    (!isBroadcast(profile, setId) && profile.controls.some(({ read }) => read));
+    getsConfirmations(profile, setId) ||
+    (!isBroadcast(profile, setId) && profile.controls.some(({ query: read }) => read));
   // A user's control of this name also has the state's key.
   const hasResponding = canAnswer && !controlNamed(profile, RESPONDING.key);
   const added = [COMMAND, FAILURE].map((entity) => withUnusedKey(entity, profile));

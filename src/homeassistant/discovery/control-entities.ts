@@ -4,8 +4,8 @@ import { POWER_STATES } from '../../drivers/driver.js';
 import {
   controlNamed,
   isBroadcast,
-  isConfirmed,
-  isSurelyPolled,
+  getsConfirmations,
+  isReliablyPolled,
   isToggleOnly,
   POWER,
   type Control,
@@ -53,7 +53,7 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   const stateful = { key, name, icon, placement, template };
   // Where nothing can confirm or refuse a command, Home Assistant keeps its own, assumed, state.
   const canBeKnown =
-    isConfirmed(profile, setId) || (control.read !== undefined && !isBroadcast(profile, setId));
+    getsConfirmations(profile, setId) || (control.query !== undefined && !isBroadcast(profile, setId));
   const settable = canBeKnown ? { ...stateful, control: key } : { key, name, icon, placement, control: key };
 
   switch (control.type) {
@@ -110,7 +110,7 @@ function powerEntities(power: Control, { profile, setId }: DeviceConfig): Entity
     template: valueTemplate('power_state', 'none'),
     settings: { device_class: 'enum', options: POWER_STATES },
   };
-  if (isSurelyPolled(profile, setId, power)) return [sensor];
+  if (isReliablyPolled(profile, setId, power)) return [sensor];
 
   // The remote can leave our record wrong, and a switch offers only the opposite of its state.
   // An optimistic switch has both buttons, but shows a refused command as done.

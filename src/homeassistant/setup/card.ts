@@ -1,6 +1,6 @@
 import type { DeviceConfig } from '../../config/config.js';
-import { parseValue, stepsOf } from '../../profile/command.js';
-import { controlNamed, isToggleOnly, POWER, type Step } from '../../profile/profile.js';
+import { parseValue, stepDirectionsOf } from '../../profile/command.js';
+import { controlNamed, isToggleOnly, POWER, type StepDirection } from '../../profile/profile.js';
 import { NO_ERROR, sendCommand } from '../discovery/common-entities.js';
 import { entitiesOf } from '../discovery/control-entities.js';
 import { actionCall, entityId, type ActionCall, type Entity } from '../discovery/entity.js';
@@ -88,8 +88,8 @@ function pad(device: DeviceConfig): Card | undefined {
 
 function volumeButtons(device: DeviceConfig): Card[] {
   const volume = controlNamed(device.profile, 'volume');
-  const step = (direction: Step, name: string, icon: string): Card[] =>
-    volume && stepsOf(volume).includes(direction)
+  const step = (direction: StepDirection, name: string, icon: string): Card[] =>
+    volume && stepDirectionsOf(volume).includes(direction)
       ? [button(name, icon, sendCommand(device, volume.name, direction))]
       : [];
   const entity = enabled(device, 'switch', 'mute');

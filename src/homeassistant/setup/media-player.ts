@@ -1,6 +1,6 @@
 import type { Config, DeviceConfig } from '../../config/config.js';
 import { Topics } from '../../mqtt/topics.js';
-import { stepsOf } from '../../profile/command.js';
+import { stepDirectionsOf } from '../../profile/command.js';
 import { controlNamed, POWER, type Control } from '../../profile/profile.js';
 import { sendCommand } from '../discovery/common-entities.js';
 import { Discovery } from '../discovery/discovery.js';
@@ -83,7 +83,7 @@ function muteParts(idOf: IdOf): Parts {
 function volumeParts(control: Control, device: DeviceConfig, idOf: IdOf): Parts {
   // The bridge counts the steps, as the state that Home Assistant has may be several presses old.
   const steps = Object.fromEntries(
-    stepsOf(control).map((step) => [`volume_${step}`, sendCommand(device, control.name, step)]),
+    stepDirectionsOf(control).map((step) => [`volume_${step}`, sendCommand(device, control.name, step)]),
   );
   if (control.type !== 'number') return { commands: steps };
   const volume = idOf('number', 'volume');

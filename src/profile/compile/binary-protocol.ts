@@ -1,7 +1,12 @@
 import { excerpt, joinWords } from '../../common/text.js';
 import { bytesOfCode, type BinaryProtocol } from '../../drivers/binary/driver.js';
-import { checkTemplate, type Role } from '../../drivers/binary/rules.js';
-import { BadTemplate, has, parseTemplate, type Template } from '../../drivers/binary/template.js';
+import { checkTemplate, type TemplateRole } from '../../drivers/binary/rules.js';
+import {
+  InvalidTemplateError,
+  hasPart,
+  parseTemplate,
+  type Template,
+} from '../../drivers/binary/template.js';
 import { CHECKSUMS } from '../../drivers/checksums.js';
 import { refusal, type RefusalCause } from '../../drivers/driver.js';
 import type { ProtocolFile, ErrorReporter } from './file-format.js';
@@ -12,7 +17,7 @@ const TEXT_KEYS = ['start', 'end', 'echo', 'notices', 'acknowledges_reads'] as c
 /** Undefined where codes cannot be checked, as the request is at fault. */
 export function compileBinary(
   file: ProtocolFile,
-  hasReads: boolean,
+  hasQueries: boolean,
   report: ErrorReporter,
 ): BinaryProtocol | undefined {
   const checksum = file.checksum && CHECKSUMS[file.checksum];
@@ -21,13 +26,13 @@ export function compileBinary(
     try {
       return [make()];
     } catch (error) {
-      if (!(error instanceof BadTemplate)) throw error;
+      if (!(error instanceof InvalidTemplateError)) throw error;
       report(path, error.message);
       return [];
     }
   }
 
-  function templates(key: 'request' | 'read' | 'done' | 'value' | 'skip', role: Role): Template[] {
+  function templates(key: 'request' | 'read' | 'done' | 'value' | 'skip', role: TemplateRole): Template[] {
     return [file[key] ?? []]
       .flat()
       .flatMap((text, index) =>
@@ -67,14 +72,14 @@ export function compileBinary(
     isText,
     radix: file.numbers === 'decimal' ? 10 : 16,
   } as const;
-  checkKeys(file, hasReads, report);
+  checkKeys(file, hasQueries, report);
   if (!request || !read) return undefined;
-  return { ...protocol, request, read, setIds: setIdsOf(file, request, report) };
+  return { ...protocol, request, query: read, setIds: setIdsOf(file, request, report) };
 }
 
 function withError(frame: Template, error: Template): Template {
   const at = frame.findIndex(({ kind }) => kind === 'error');
-  if (at < 0) throw new BadTemplate('this has no <error>. Put it where the refusals differ');
+  if (at < 0) throw new InvalidTemplateError('this has no <error>. Put it where the refusals differ');
   return frame.toSpliced(at, 1, { kind: 'mark', mark: '(' }, ...error, { kind: 'mark', mark: ')' });
 }
 
@@ -87,12 +92,12 @@ function causeOf(
   return table === 'refused' ? 'unsupported' : table;
 }
 
-function checkKeys(file: ProtocolFile, hasReads: boolean, report: ErrorReporter): void {
+function checkKeys(file: ProtocolFile, hasQueries: boolean, report: ErrorReporter): void {
   for (const key of TEXT_KEYS.filter((each) => file[each] !== undefined))
     report([key], `${key} is for the text driver. Remove it, and put all of a frame in its template`);
   if (file.request === undefined)
     report(['request'], "the binary driver needs to know a command's frame. Add request: 'AA <command>'");
-  if (hasReads && file.value === undefined)
+  if (hasQueries && file.value === undefined)
     report(
       ['value'],
       "a control has a read, so the protocol needs the frame of its answer. Add value: 'AA <value:1>'",
@@ -117,11 +122,12 @@ function setIdsOf(
   report: ErrorReporter,
 ): BinaryProtocol['setIds'] {
   if (!ids) {
-    if (has(request, 'id')) report(['request'], '<id> needs its range. Add set_ids: { min: 1, max: 255 }');
+    if (hasPart(request, 'id'))
+      report(['request'], '<id> needs its range. Add set_ids: { min: 1, max: 255 }');
     return undefined;
   }
   const { min = 1, max = 255, broadcast } = ids;
-  if (!has(request, 'id')) report(['set_ids'], 'the request has no <id>. Add it, or remove set_ids');
+  if (!hasPart(request, 'id')) report(['set_ids'], 'the request has no <id>. Add it, or remove set_ids');
   if (min > max) report(['set_ids'], 'min is above max. Swap them');
   return { min, max, broadcast };
 }

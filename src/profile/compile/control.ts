@@ -1,12 +1,12 @@
 import { excerpt, findName, joinWords, normaliseName, slug } from '../../common/text.js';
 import type { Driver } from '../../drivers/driver.js';
 import { checkCode, fillCode, VALUE_SLOT } from '../codes.js';
-import { compileReads } from './query.js';
+import { compileQueries } from './query.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
 import {
   FAULT,
   POWER,
-  STEPS,
+  STEP_DIRECTIONS,
   type Control,
   type NumberControl,
   type Option,
@@ -21,15 +21,15 @@ type ControlType = NonNullable<ControlFile['type']>;
 const RESERVED_NAMES = ['id', 'raw', 'power_state', 'last_error'];
 const SWITCH_OPTIONS = ['ON', 'OFF', 'TOGGLE'];
 
-const NUMBER_KEYS = ['min', 'max', 'step', ...STEPS] as const;
-const READ_KEYS = ['read', 'bytes', 'readings', 'poll'] as const;
+const NUMBER_KEYS = ['min', 'max', 'step', ...STEP_DIRECTIONS] as const;
+const QUERY_KEYS = ['read', 'bytes', 'readings', 'poll'] as const;
 const SENSOR_KEYS = ['divide_by', 'flags', 'ascii', 'notices', 'in_standby'] as const;
 
 /** A key that a type has no use for is a mistake, not something to ignore. */
 const UNUSED_KEYS: Readonly<Record<ControlType, readonly (keyof ControlFile)[]>> = {
   switch: [...NUMBER_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
   select: [...NUMBER_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
-  action: [...NUMBER_KEYS, 'unit', ...READ_KEYS, ...SENSOR_KEYS],
+  action: [...NUMBER_KEYS, 'unit', ...QUERY_KEYS, ...SENSOR_KEYS],
   number: ['options', 'readings', ...SENSOR_KEYS, 'enabled'],
   sensor: ['set', 'options', ...NUMBER_KEYS, 'timeout', 'turns_on', 'enabled'],
 };
@@ -70,15 +70,16 @@ export function compileControl(
     note: file.note,
     icon: file.icon ?? standard?.icon,
     unit: file.unit,
-    isOften: (file.poll ?? standard?.poll) === 'often',
+    isPolledOften: (file.poll ?? standard?.poll) === 'often',
     turnsOn: file.turns_on,
     timeoutMs:
       file.timeout === undefined ? undefined : overrideTiming(DEFAULT_TIMING, file, report).timeoutMs,
-    read: compileReads(name, file, driver, report),
+    query: compileQueries(name, file, driver, report),
   };
 
   if (type === 'sensor') {
-    if (file.notices && !driver.notices) report(['notices'], 'notices are for the text driver. Remove them');
+    if (file.notices && !driver.findUnsolicited)
+      report(['notices'], 'notices are for the text driver. Remove them');
     if (file.in_standby !== undefined && name !== FAULT)
       report(['in_standby'], `only ${FAULT} is read in standby. Remove this`);
     if (file.read === undefined && !file.notices)
@@ -87,7 +88,7 @@ export function compileControl(
       ...common,
       type,
       notices: file.notices,
-      isReadInStandby: name === FAULT && file.in_standby !== false,
+      isPolledInStandby: name === FAULT && file.in_standby !== false,
     };
   }
   if (type !== 'number')
@@ -100,7 +101,7 @@ export function compileControl(
   }
   for (const code of [min, max].map((end) => fillCode(template, end, driver.radix))) {
     checkCode(code, ['set'], driver, report);
-    if ([common.read, ...(common.read?.others ?? [])].some((read) => read?.code === code))
+    if ([common.query, ...(common.query?.alternatives ?? [])].some((read) => read?.code === code))
       report(['max'], `${code} is this control's read, so it cannot set a value. Lower max`);
   }
   return { ...common, type, template, min, max, step, stepCodes: compileSteps(file, driver, report) };
@@ -117,7 +118,7 @@ function compileSteps(
     return undefined;
   }
   const codes = { up, down };
-  for (const step of STEPS) {
+  for (const step of STEP_DIRECTIONS) {
     if (VALUE_SLOT.test(codes[step])) report([step], `${step} is a whole code. Take <value> out`);
     else checkCode(codes[step], [step], driver, report);
   }
@@ -134,11 +135,12 @@ function compileOptions(
   for (const [typed, value] of Object.entries(file.options ?? {})) {
     const path = ['options', typed];
     const name = file.type === 'switch' ? (findName(typed, SWITCH_OPTIONS) ?? typed) : typed;
-    const twin = options.find(
+    const duplicate = options.find(
       (other) => normaliseName(other.name) === normaliseName(name) || slug(other.name) === slug(name),
     );
-    const unfit = unfitOptionName(name);
-    if (twin) report(path, `${excerpt(name)} cannot be told from ${excerpt(twin.name)}. Rename one`);
+    const unfit = problemWithOptionName(name);
+    if (duplicate)
+      report(path, `${excerpt(name)} cannot be told from ${excerpt(duplicate.name)}. Rename one`);
     else if (unfit) report(path, unfit);
 
     const parts = [value].flat();
@@ -148,7 +150,13 @@ function compileOptions(
       report(path, `${excerpt(name)} has no code. Add one, or write null to remove the option`);
     else for (const each of codes) checkCode(each, path, driver, report);
     const isEnabled = file.enabled === undefined || findName(name, file.enabled) !== undefined;
-    options.push({ name, listedName: name, code, otherCodes, placement: isEnabled ? placement : 'disabled' });
+    options.push({
+      name,
+      profileName: name,
+      code,
+      otherCodes,
+      placement: isEnabled ? placement : 'disabled',
+    });
   }
 
   const names = options.map(({ name }) => name);
@@ -159,7 +167,7 @@ function compileOptions(
 }
 
 /** Why a name would not survive the trip through a hub, if it would not. */
-export function unfitOptionName(name: string): string | undefined {
+export function problemWithOptionName(name: string): string | undefined {
   if (normaliseName(name) === 'none')
     return 'Home Assistant reads the name None as "unknown". Choose another';
   if (name.length > 100 || /\p{Cc}/u.test(name))

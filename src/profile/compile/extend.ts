@@ -1,9 +1,9 @@
 import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName, isRecord } from '../../common/text.js';
-import { BORROWED_PROTOCOLS } from '../../drivers/index.js';
+import { DRIVER_ALIASES } from '../../drivers/index.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
-import { isLaterControl } from './original-controls.js';
-import { STEPS } from '../profile.js';
+import { wasAddedLater } from './original-controls.js';
+import { STEP_DIRECTIONS } from '../profile.js';
 
 /** A profile's data, laid over that of the shipped model that it extends. Undefined if there is no such model. */
 export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, string>): unknown {
@@ -19,15 +19,20 @@ export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, strin
     return undefined;
   }
 
-  const lender = BORROWED_PROTOCOLS.get(findName(driver ?? '', [...BORROWED_PROTOCOLS.keys()]) ?? '');
+  const aliasedModel = DRIVER_ALIASES.get(findName(driver ?? '', [...DRIVER_ALIASES.keys()]) ?? '');
   const start = { ...withoutRedefined(withSourceInControls(base), model, file.data) };
   // Templates of frames mean nothing to another driver.
   if (start.driver === 'binary' && driver !== undefined && !findName(driver, ['binary']))
     delete start.protocol;
   const merged = merge(Object.keys(start).length > 0 ? start : undefined, file.data, [], file);
-  if (lender === undefined || !isRecord(merged)) return merged;
+  if (aliasedModel === undefined || !isRecord(merged)) return merged;
   const key = (name: string): string => findName(name, Object.keys(merged)) ?? name;
-  const protocol = merge(shippedData(lender, shipped)?.protocol, merged[key('protocol')], ['protocol'], file);
+  const protocol = merge(
+    shippedData(aliasedModel, shipped)?.protocol,
+    merged[key('protocol')],
+    ['protocol'],
+    file,
+  );
   return { ...merged, [key('driver')]: 'binary', [key('protocol')]: protocol };
 }
 
@@ -51,7 +56,7 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
   if (!isRecord(patch)) return patch === undefined && isRecord(base) ? base : patch;
   const merged = new Map(isRecord(base) ? Object.entries(base) : []);
   if (path.length === 2 && findName('controls', path.slice(0, 1)) && redefinesSteps(patch))
-    for (const step of STEPS) merged.delete(step);
+    for (const step of STEP_DIRECTIONS) merged.delete(step);
   const inherited = [...merged.keys()];
   for (const [typed, value] of Object.entries(patch)) {
     const key = findName(typed, inherited) ?? typed;
@@ -69,7 +74,7 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
 /** The set's own step codes would pass over a range or a step that the user has chosen, so they are not inherited. */
 function redefinesSteps(control: Record<string, unknown>): boolean {
   const gives = (key: string): boolean => findName(key, Object.keys(control)) !== undefined;
-  return ['type', 'set', 'min', 'max', 'step'].some(gives) && !STEPS.some(gives);
+  return ['type', 'set', 'min', 'max', 'step'].some(gives) && !STEP_DIRECTIONS.some(gives);
 }
 
 /** A control that the user has defined in full stays theirs when a release adds one of its name. */
@@ -80,7 +85,7 @@ function withoutRedefined(
 ): Record<string, unknown> {
   if (!isRecord(base.controls)) return base;
   const isRedefined = (name: string): boolean =>
-    isLaterControl(model, name) && textAt(valueAt(valueAt(own, 'controls'), name), 'type') !== undefined;
+    wasAddedLater(model, name) && textAt(valueAt(valueAt(own, 'controls'), name), 'type') !== undefined;
   return {
     ...base,
     controls: Object.fromEntries(Object.entries(base.controls).filter(([name]) => !isRedefined(name))),

@@ -2,7 +2,7 @@ import type { CHECKSUMS } from '../../drivers/checksums.js';
 import type { SetIds } from '../../drivers/driver.js';
 import type { DriverName } from '../../drivers/index.js';
 import type { TextProtocol } from '../../drivers/text.js';
-import type { Placement, SerialSettings, Source } from '../profile.js';
+import type { Placement, SerialSettings, CodeSource } from '../profile.js';
 import type { TimingFile } from '../timing.js';
 
 /** A profile as `schemas/profile.json` describes it. */
@@ -24,7 +24,7 @@ export interface ProfileFile {
   readonly on_twice?: boolean;
   readonly optional_reads?: boolean;
   readonly standby_enable?: string;
-  readonly source?: Source;
+  readonly source?: CodeSource;
   readonly notes?: Readonly<Record<string, string>>;
   readonly controls?: Readonly<Record<string, ControlFile>>;
 }
@@ -44,7 +44,7 @@ export interface ProtocolFile extends Partial<Omit<TextProtocol, 'done'>> {
 }
 
 /** A read whose answer differs from that of the control's others. */
-export interface ReadFile extends Pick<ControlFile, 'readings' | 'bytes'> {
+export interface QueryFile extends Pick<ControlFile, 'readings' | 'bytes'> {
   readonly code: string;
 }
 
@@ -57,7 +57,7 @@ export interface ControlFile {
   readonly step?: number;
   readonly up?: string;
   readonly down?: string;
-  readonly read?: string | readonly (string | ReadFile)[];
+  readonly read?: string | readonly (string | QueryFile)[];
   readonly readings?: Readonly<Record<string, string>>;
   readonly bytes?: readonly number[];
   readonly divide_by?: number;
@@ -73,14 +73,14 @@ export interface ControlFile {
   readonly unit?: string;
   readonly show?: Placement;
   readonly enabled?: readonly string[];
-  readonly source?: Source;
+  readonly source?: CodeSource;
   readonly note?: string;
 }
 
 /** Reports a mistake at a key of the section in hand. */
 export type ErrorReporter = (path: readonly string[], message: string) => void;
 
-export function within(report: ErrorReporter, ...section: string[]): ErrorReporter {
+export function reporterFor(report: ErrorReporter, ...section: string[]): ErrorReporter {
   return (path, message) => {
     report([...section, ...path], message);
   };

@@ -1,5 +1,5 @@
 /** The controls that a model was first released with, for each model that has gained more since. */
-const FIRST_CONTROLS: ReadonlyMap<string, string> = new Map([
+const ORIGINAL_CONTROLS: ReadonlyMap<string, string> = new Map([
   ['epson-projector', 'power input volume screen_mute lamp_hours'],
   ['benq-projector', 'power input volume volume_level mute screen_mute lamp_hours'],
   ['optoma-projector', 'power input volume mute screen_mute lamp_hours'],
@@ -15,6 +15,6 @@ const FIRST_CONTROLS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** True for a control whose name a user's profile may have taken before the model had it. */
-export function isLaterControl(model: string, name: string): boolean {
-  return FIRST_CONTROLS.get(model)?.split(/\s+/).includes(name) === false;
+export function wasAddedLater(model: string, name: string): boolean {
+  return ORIGINAL_CONTROLS.get(model)?.split(/\s+/).includes(name) === false;
 }

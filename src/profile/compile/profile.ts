@@ -1,13 +1,13 @@
 import { findName, joinWords } from '../../common/text.js';
 import { binaryDriver } from '../../drivers/binary/driver.js';
 import type { Driver } from '../../drivers/driver.js';
-import { DRIVER_NAMES, FIXED_DRIVERS, type DriverName } from '../../drivers/index.js';
+import { DRIVER_NAMES, BUILT_IN_DRIVERS, type DriverName } from '../../drivers/index.js';
 import { textDriver } from '../../drivers/text.js';
 import { checkCode } from '../codes.js';
 import { compileBinary } from './binary-protocol.js';
 import { compileControl } from './control.js';
 import { compileText } from './text-protocol.js';
-import { within, type ProfileFile, type ErrorReporter } from './file-format.js';
+import { reporterFor, type ProfileFile, type ErrorReporter } from './file-format.js';
 import type { Control, Profile, Protocol } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
 
@@ -17,7 +17,7 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
     report([], `the profile has no driver. Add driver: ${joinWords(DRIVER_NAMES, 'or')}; or add extends`);
     return undefined;
   }
-  const protocol = compileProtocol(file.driver, file, within(report, 'protocol'));
+  const protocol = compileProtocol(file.driver, file, reporterFor(report, 'protocol'));
   if (!protocol) return undefined;
   const driver = driverOf(protocol);
 
@@ -25,16 +25,16 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
   const entries = Object.entries(file.controls ?? {});
   if (entries.length === 0) report(['controls'], 'the profile has no controls. Add at least one');
   for (const [name, entry] of entries) {
-    const twin = findName(
+    const duplicate = findName(
       name,
       controls.map((control) => control.name),
     );
-    if (twin) report(['controls', name], `${name} cannot be told from ${twin}. Rename one`);
+    if (duplicate) report(['controls', name], `${name} cannot be told from ${duplicate}. Rename one`);
     const control = compileControl(
       name,
       { source: file.source, ...entry },
       driver,
-      within(report, 'controls', name),
+      reporterFor(report, 'controls', name),
     );
     if (control) controls.push(control);
   }
@@ -52,12 +52,12 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
       parity: file.serial?.parity ?? 'none',
       stopBits: file.serial?.stop_bits ?? 1,
     },
-    timing: overrideTiming(DEFAULT_TIMING, file.timing ?? {}, within(report, 'timing')),
+    timing: overrideTiming(DEFAULT_TIMING, file.timing ?? {}, reporterFor(report, 'timing')),
     silentInStandby: file.silent_in_standby ?? false,
     busyInStandby: file.busy_in_standby ?? false,
     offTwice: file.off_twice ?? false,
     onTwice: file.on_twice ?? false,
-    optionalReads: file.optional_reads ?? false,
+    optionalQueries: file.optional_reads ?? false,
     standbyEnable: file.standby_enable,
     notes: file.notes ?? {},
     controls,
@@ -66,16 +66,16 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
 
 /** Undefined where its faults leave no way to check a code. */
 function compileProtocol(driver: DriverName, file: ProfileFile, report: ErrorReporter): Protocol | undefined {
-  const hasReads = Object.values(file.controls ?? {}).some(({ read }) => read !== undefined);
+  const hasQueries = Object.values(file.controls ?? {}).some(({ read }) => read !== undefined);
   if (driver === 'text') {
-    const text = compileText(file.protocol ?? {}, hasReads, report);
+    const text = compileText(file.protocol ?? {}, hasQueries, report);
     const notices = Object.values(file.controls ?? {}).flatMap((control) =>
       Object.keys(control.notices ?? {}),
     );
     return { ...text, skip: [...(text.skip ?? []), ...notices], driver };
   }
   if (driver === 'binary') {
-    const binary = compileBinary(file.protocol ?? {}, hasReads, report);
+    const binary = compileBinary(file.protocol ?? {}, hasQueries, report);
     return binary && { ...binary, driver };
   }
   if (file.protocol) report([], `the driver ${driver} has its protocol built in. Remove this section`);
@@ -84,5 +84,5 @@ function compileProtocol(driver: DriverName, file: ProfileFile, report: ErrorRep
 
 function driverOf(protocol: Protocol): Driver {
   if (protocol.driver === 'text') return textDriver(protocol);
-  return protocol.driver === 'binary' ? binaryDriver(protocol) : FIXED_DRIVERS[protocol.driver];
+  return protocol.driver === 'binary' ? binaryDriver(protocol) : BUILT_IN_DRIVERS[protocol.driver];
 }

@@ -3,17 +3,17 @@ import { excerpt, findName } from '../../common/text.js';
 import { POWER_STATES, type Driver } from '../../drivers/driver.js';
 import { checkCode } from '../codes.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
-import { POWER, type Control, type Read } from '../profile.js';
+import { POWER, type Control, type Query } from '../profile.js';
 import { bitsIn, UNKNOWN } from '../reading.js';
 
-type Meanings = Read['meanings'];
+type Meanings = Query['meanings'];
 
-export function compileReads(
+export function compileQueries(
   name: string,
   file: ControlFile,
   driver: Driver,
   report: ErrorReporter,
-): Control['read'] {
+): Control['query'] {
   if (file.read === undefined) return undefined;
   const options = Object.entries(file.options ?? {});
   const known = file.type === 'switch' ? ['ON', 'OFF'] : options.map(([option]) => option);
@@ -44,11 +44,11 @@ export function compileReads(
   const shared = file.readings ? listedIn(file.readings, []) : byOptions();
   const form = {
     divisor: file.divide_by ?? 1,
-    isByOptions: !file.readings,
+    usesOptionCodes: !file.readings,
     flags: compileFlags(file, report),
     isAscii: file.ascii,
   };
-  const [first, ...others] = [file.read].flat().map((entry, index): Read => {
+  const [first, ...alternatives] = [file.read].flat().map((entry, index): Query => {
     const { code, readings, bytes = file.bytes } = typeof entry === 'string' ? { code: entry } : entry;
     const path = typeof file.read === 'string' ? ['read'] : ['read', String(index)];
     checkCode(code, path, driver, report, true);
@@ -58,10 +58,10 @@ export function compileReads(
     const meanings = file.readings ? [...own, ...shared] : [...shared, ...own];
     return { code, bytes, meanings, ...form };
   });
-  return first && { ...first, others };
+  return first && { ...first, alternatives };
 }
 
-function compileFlags({ flags, readings }: ControlFile, report: ErrorReporter): Read['flags'] {
+function compileFlags({ flags, readings }: ControlFile, report: ErrorReporter): Query['flags'] {
   if (flags && readings) report(['flags'], 'flags and readings are two ways to name a value. Remove one');
   return (
     flags &&

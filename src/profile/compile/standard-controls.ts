@@ -1,6 +1,6 @@
 import type { Placement } from '../profile.js';
 
-interface Looks {
+interface ControlDefaults {
   readonly icon: string;
   readonly placement?: Placement;
   readonly label?: string;
@@ -8,7 +8,7 @@ interface Looks {
 }
 
 /** One idea has one name on every model, and so looks the same unless a profile says otherwise. */
-export const STANDARD_CONTROLS: ReadonlyMap<string, Looks> = new Map<string, Looks>([
+export const STANDARD_CONTROLS: ReadonlyMap<string, ControlDefaults> = new Map<string, ControlDefaults>([
   ['power', { icon: 'mdi:power' }],
   ['input', { icon: 'mdi:import', poll: 'often' }],
   ['volume', { icon: 'mdi:volume-high', poll: 'often' }],

@@ -6,7 +6,7 @@ import type { ProtocolFile, ErrorReporter } from './file-format.js';
 
 const BINARY_KEYS = ['read', 'checksum', 'error', 'unfit', 'garbled', 'failed', 'set_ids', 'codes'] as const;
 
-export function compileText(file: ProtocolFile, hasReads: boolean, report: ErrorReporter): TextProtocol {
+export function compileText(file: ProtocolFile, hasQueries: boolean, report: ErrorReporter): TextProtocol {
   const { request = '', value = [], start = [], end = [] } = file;
   const [done, ...moreDone] = file.done ?? [];
   for (const key of BINARY_KEYS.filter((each) => file[each] !== undefined))
@@ -30,7 +30,7 @@ export function compileText(file: ProtocolFile, hasReads: boolean, report: Error
       if (meant) report([key], `${slot} means nothing here. Did you mean <${meant}>?`);
     }
   }
-  if (hasReads && !(value.length > 0 && value.every((form) => form.includes('<value>'))))
+  if (hasQueries && !(value.length > 0 && value.every((form) => form.includes('<value>'))))
     report(
       ['value'],
       'a control has a read, so the protocol needs the form of its answer. Add value: <value>',

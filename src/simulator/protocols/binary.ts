@@ -1,4 +1,4 @@
-import { build } from '../../drivers/binary/build.js';
+import { buildFrame } from '../../drivers/binary/build.js';
 import { bytesOfCode, textOfBytes, type BinaryProtocol } from '../../drivers/binary/driver.js';
 import { match, UNFINISHED, type Match } from '../../drivers/binary/match.js';
 import { slicesOf, type Template } from '../../drivers/binary/template.js';
@@ -25,7 +25,7 @@ export function binaryProtocol(protocol: BinaryProtocol): SetProtocol {
             protocol.refusals.filter((each) => each.cause === cause).map(({ template }) => template),
           );
     return forms
-      .map((form) => build(form, { code, setId, value: (size) => valueFor(verdict, form, code, size) }))
+      .map((form) => buildFrame(form, { code, setId, value: (size) => valueFor(verdict, form, code, size) }))
       .find(Boolean);
   }
 
@@ -65,7 +65,9 @@ export function binaryProtocol(protocol: BinaryProtocol): SetProtocol {
     cutShort: Buffer.alloc(0),
     take(received, ownId) {
       for (const anyChecksum of [false, true]) {
-        const tried = [protocol.read, protocol.request].map((form) => match(form, received, { anyChecksum }));
+        const tried = [protocol.query, protocol.request].map((form) =>
+          match(form, received, { anyChecksum }),
+        );
         const found = tried.find((each) => typeof each === 'object');
         if (found) return frameOf(found, !anyChecksum, ownId);
         if (tried.includes(UNFINISHED)) return undefined;
@@ -75,7 +77,7 @@ export function binaryProtocol(protocol: BinaryProtocol): SetProtocol {
   };
 }
 
-function readRequest({ taken }: Match): { code: Buffer; setId: number | undefined } {
+function readRequest({ partBytes: taken }: Match): { code: Buffer; setId: number | undefined } {
   const code: number[] = [];
   let setId: number | undefined;
   for (const [part, bytes] of taken) {

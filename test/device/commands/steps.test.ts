@@ -46,7 +46,7 @@ describe.each(OWN_CODES)('%s', (model, up, down) => {
 const VOLUMES = catalogue.all().flatMap((profile) => {
   const volume = controlNamed(profile, 'volume');
   // The value of a set that confirms nothing is known only by a read.
-  return volume?.type === 'number' && !profile.driver.unconfirmed
+  return volume?.type === 'number' && !profile.driver.confirmsNothing
     ? [{ model: profile.id, step: volume.step }]
     : [];
 });

@@ -6,13 +6,13 @@ import { oneSet, pass } from '../../support/rig.js';
 
 /** Power, input, volume, mute and one more have to fit in a round. */
 const keepsUp = (model: string) => profileOf(model).timing.gapMs <= 1000;
-const polled = catalogue.ids.filter((model) => profileOf(model).controls.some(({ read }) => read));
+const polled = catalogue.ids.filter((model) => profileOf(model).controls.some(({ query: read }) => read));
 
 /** Two values that the remote could choose, and a read would tell apart. */
 function valuesOf(control: Control) {
   if (control.type === 'number') return [control.min + 1, control.min + 2];
   if (control.type === 'switch') return ['ON', 'OFF'];
-  const told = optionsOf(control).filter(({ name }) => control.read?.meanings.flat().includes(name));
+  const told = optionsOf(control).filter(({ name }) => control.query?.meanings.flat().includes(name));
   return told.slice(0, 2).map(({ name }) => name);
 }
 
@@ -20,7 +20,7 @@ describe.each(polled.filter(keepsUp))('%s, with the shipped settings', (model) =
   test("shows the remote's input, volume and mute within 6 s, whenever it is used", async () => {
     const { set, state } = await oneSet(model);
     const often = profileOf(model).controls.filter(
-      ({ name, read }) => read && ['input', 'volume', 'mute'].includes(name),
+      ({ name, query: read }) => read && ['input', 'volume', 'mute'].includes(name),
     );
     await pass(1000);
     for (let turn = 0; turn < 12; turn++) {
@@ -36,7 +36,7 @@ describe.each(polled.filter(keepsUp))('%s, with the shipped settings', (model) =
 
   test('gets fewer than 120 reads in any minute, and each read in every one', async () => {
     const { codes } = await oneSet(model);
-    const reads = new Set(profileOf(model).controls.flatMap(({ read }) => read?.code ?? []));
+    const reads = new Set(profileOf(model).controls.flatMap(({ query: read }) => read?.code ?? []));
     for (let minute = 0; minute < 3; minute++) {
       await pass(60_000);
       const heard = codes.splice(0);
@@ -137,7 +137,7 @@ describe('a fault', () => {
   test('is still known once the set has shut itself down', async () => {
     const { set, state } = await oneSet('epson-projector');
     await pass(10_000);
-    const fault = must(controlNamed(profileOf('epson-projector'), 'fault')?.read?.meanings[1])[1];
+    const fault = must(controlNamed(profileOf('epson-projector'), 'fault')?.query?.meanings[1])[1];
     set.model.values.set('fault', fault);
     set.model.turn('off');
     await pass(20_000);

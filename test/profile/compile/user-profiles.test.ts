@@ -78,7 +78,7 @@ test('a control that the model always had merges, even with its type repeated', 
 
 test('removing an option takes its readings with it', () => {
   const profile = own('extends: optoma-projector\ncontrols:\n  input: { options: { HDMI 3: null } }\n');
-  expect(controlNamed(profile, 'input')?.read?.meanings.flat()).not.toContain('HDMI 3');
+  expect(controlNamed(profile, 'input')?.query?.meanings.flat()).not.toContain('HDMI 3');
 });
 
 test("a profile may take a shipped model's name, and extend that model", () => {
