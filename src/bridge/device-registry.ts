@@ -4,7 +4,7 @@ import type { DeviceConfig } from '../config/config.js';
 import { groupByLine } from '../config/lines.js';
 import { Device, type DeviceListener } from '../device/device.js';
 import type { Saved } from '../device/saved-state.js';
-import type { Line } from '../line/line.js';
+import type { SerialLine } from '../line/line.js';
 import { createLine } from './open-port.js';
 
 const REMOVED = 'the device was removed from the configuration before this was sent';
@@ -13,7 +13,7 @@ const CHANGED = "the device's configuration changed before this was sent. Send i
 interface RegisteredDevice {
   readonly config: DeviceConfig;
   readonly device: Device;
-  readonly line: Line;
+  readonly line: SerialLine;
 }
 
 /** The ids of the devices that a new configuration has touched. */
@@ -25,7 +25,7 @@ export class DeviceRegistry {
   /** The ids that wait for their saved state. */
   readonly #awaitingSavedState = new Set<string>();
   /** Each line, with the device that it was opened for. */
-  readonly #lines = new Map<Line, DeviceConfig>();
+  readonly #lines = new Map<SerialLine, DeviceConfig>();
   readonly #log: Log;
   readonly #listenerFor: (id: string) => DeviceListener;
 
@@ -94,13 +94,13 @@ export class DeviceRegistry {
     await Promise.all([...this.#lines.keys()].map((line) => line.stop()));
   }
 
-  #addLine(config: DeviceConfig): Line {
+  #addLine(config: DeviceConfig): SerialLine {
     const line = createLine(config, this.#log);
     this.#lines.set(line, config);
     return line;
   }
 
-  #add(config: DeviceConfig, line: Line): void {
+  #add(config: DeviceConfig, line: SerialLine): void {
     const { id, profile, setId, powerFeedback } = config;
     const [log, listener] = [this.#log.child({ device: id }), this.#listenerFor(id)];
     const device = new Device({ profile, setId, powerFeedback, line, log, listener });
@@ -118,7 +118,7 @@ export class DeviceRegistry {
   }
 
   async #closeUnusedLines(): Promise<void> {
-    const unused = [...this.#lines.keys()].filter(({ userCount }) => userCount === 0);
+    const unused = [...this.#lines.keys()].filter(({ clientCount }) => clientCount === 0);
     for (const line of unused) this.#lines.delete(line);
     await Promise.all(unused.map((line) => line.stop()));
   }

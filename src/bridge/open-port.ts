@@ -1,7 +1,7 @@
 import type { Log } from '../common/log.js';
 import type { DeviceConfig } from '../config/config.js';
 import { formatAddress } from '../line/ports/address.js';
-import { Line } from '../line/line.js';
+import { SerialLine } from '../line/line.js';
 import type { OpenPort } from '../line/ports/port.js';
 
 export type LineConfig = Pick<DeviceConfig, 'port' | 'profile' | 'setId'>;
@@ -22,7 +22,7 @@ export function portOpener({ port, profile, setId }: LineConfig): OpenPort {
   };
 }
 
-export function createLine(device: DeviceConfig, log: Log): Line {
+export function createLine(device: DeviceConfig, log: Log): SerialLine {
   const port = device.port.kind === 'simulator' ? `simulator ${device.id}` : formatAddress(device.port);
-  return new Line(portOpener(device), device.profile.serial, log.child({ port }));
+  return new SerialLine(portOpener(device), device.profile.serial, log.child({ port }));
 }

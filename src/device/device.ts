@@ -1,5 +1,5 @@
-import type { Exchange, LineUser } from '../line/exchange.js';
-import type { Line } from '../line/line.js';
+import type { Exchange, LineClient } from '../line/exchange.js';
+import type { SerialLine } from '../line/line.js';
 import type { Command, InvalidCommand } from '../profile/command.js';
 import { POWER, type Control, type Profile } from '../profile/profile.js';
 import { unsolicitedValue } from '../profile/reading.js';
@@ -21,14 +21,14 @@ export interface DeviceListener {
 }
 
 export interface DeviceOptions extends StateOptions {
-  readonly line: Line;
+  readonly line: SerialLine;
   readonly listener: DeviceListener;
 }
 
 type Report = (result: Result) => void;
 
 /** One set: joins its commands, its polls and its state to its line. */
-export class Device implements LineUser {
+export class Device implements LineClient {
   readonly profile: Profile;
   readonly #options: DeviceOptions;
   readonly #state: DeviceState;
@@ -48,7 +48,7 @@ export class Device implements LineUser {
       if (hasMoved && this.#isLive) this.#poller.poll();
       onChange();
     }));
-    const address = { profile, setId, isAlone: () => line.userCount === 1 };
+    const address = { profile, setId, isAlone: () => line.clientCount === 1 };
     const reader = new Reader(address, state, log);
     const standby = new StandbyEnable(address, state);
     this.#runner = new CommandRunner(
@@ -85,7 +85,7 @@ export class Device implements LineUser {
   runEarly(): void {
     if (this.#life !== 'new') return;
     this.#life = 'early';
-    this.#options.line.wake();
+    this.#options.line.requestTurn();
   }
 
   /** Ends all but the exchange in flight, which is the line's to finish. */
@@ -98,7 +98,7 @@ export class Device implements LineUser {
 
   submit(command: Command, report: Report): void {
     this.#runner.submit({ command, report, receivedAt: performance.now() });
-    this.#options.line.wake();
+    this.#options.line.requestTurn();
     this.#runner.review();
   }
 
@@ -111,7 +111,7 @@ export class Device implements LineUser {
     if (!this.#isLive || !this.#poller.canRead) this.#announceState();
     else {
       this.#poller.refresh(this.#announceState);
-      this.#options.line.wake();
+      this.#options.line.requestTurn();
     }
   }
 
@@ -120,7 +120,7 @@ export class Device implements LineUser {
     return new Promise((resolve) => {
       if (this.#isLive) this.#poller.readOnce(control, resolve);
       else resolve();
-      this.#options.line.wake();
+      this.#options.line.requestTurn();
     });
   }
 
@@ -205,7 +205,7 @@ export class Device implements LineUser {
     this.#publishChanges();
     this.#poller.schedule();
     this.#runner.review();
-    this.#options.line.wake();
+    this.#options.line.requestTurn();
   }
 
   #publishChanges(): void {

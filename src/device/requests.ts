@@ -1,6 +1,6 @@
 import { fromHex } from '../common/bytes.js';
 import type { Request } from '../drivers/driver.js';
-import type { Wire } from '../line/exchange.js';
+import type { LineRequest } from '../line/exchange.js';
 import { getsConfirmations, type Control, type Profile } from '../profile/profile.js';
 
 /** A raw reply has no known end, so a pause this long is taken for it. */
@@ -13,7 +13,7 @@ export interface Address {
   readonly isAlone: () => boolean;
 }
 
-export interface Asking extends Wire {
+export interface Asking extends LineRequest {
   /** Absent where the answer, if any, is not ours to understand. */
   readonly request?: Request;
 }
@@ -37,7 +37,7 @@ export function wireFor({ profile, setId, isAlone }: Address, code: string, isQu
 export function wireForCommand(address: Address, control: Control, code: string, longestMs: number): Asking {
   const { profile, setId } = address;
   const raw = control.type === 'raw' ? fromHex(code) : undefined;
-  if (raw) return { ...profile.timing, bytes: raw, decode: () => undefined, quietMs: RAW_QUIET_MS };
+  if (raw) return { ...profile.timing, bytes: raw, decode: () => undefined, quietTimeMs: RAW_QUIET_MS };
 
   const wire = wireFor(address, code, false);
   const isUnanswered = profile.driver.hasNoReply?.(code) === true;

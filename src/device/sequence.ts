@@ -1,4 +1,4 @@
-import type { Outcome, Wire } from '../line/exchange.js';
+import type { ExchangeOutcome, LineRequest } from '../line/exchange.js';
 
 /** A wait for the next turn on the line: at least this long, and until nothing holds the command. */
 export interface Turn {
@@ -9,9 +9,13 @@ export interface Turn {
  * Work that takes several exchanges, written in the order in which it happens. Whoever runs it decides when
  * each step goes on the line, and may drop it between any two.
  */
-export type Steps<Result = void, Step = Wire | Turn> = Generator<Step, Result, Outcome | undefined>;
+export type Steps<Result = void, Step = LineRequest | Turn> = Generator<
+  Step,
+  Result,
+  ExchangeOutcome | undefined
+>;
 
-export function* exchange(wire: Wire): Steps<Outcome, Wire> {
+export function* exchange(wire: LineRequest): Steps<ExchangeOutcome, LineRequest> {
   const outcome = yield wire;
   if (!outcome) throw new Error('an exchange always has an outcome');
   return outcome;

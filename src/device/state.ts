@@ -1,5 +1,5 @@
 import type { Log } from '../common/log.js';
-import type { Outcome } from '../line/exchange.js';
+import type { ExchangeOutcome } from '../line/exchange.js';
 import {
   controlNamed,
   FAULT,
@@ -118,7 +118,7 @@ export class DeviceState {
   }
 
   /** Counts the end of an exchange towards whether the set responds. */
-  hear(to: Events['heard']['to'], { bytes, request }: Asking, outcome: Outcome): void {
+  hear(to: Events['heard']['to'], { bytes, request }: Asking, outcome: ExchangeOutcome): void {
     if (!request || outcome.kind === 'broken') return;
     if (outcome.kind !== 'unanswered') {
       this.tell({ type: 'heard', to, what: 'answer' });

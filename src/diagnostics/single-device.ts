@@ -3,7 +3,7 @@ import type { Log } from '../common/log.js';
 import { deferred } from '../common/waiting.js';
 import type { DeviceConfig } from '../config/config.js';
 import { Device } from '../device/device.js';
-import { Line } from '../line/line.js';
+import { SerialLine } from '../line/line.js';
 import type { OpenPort } from '../line/ports/port.js';
 import { UserError } from '../common/user-error.js';
 
@@ -14,7 +14,7 @@ export async function withDevice<T>(
   use: (device: Device) => Promise<T>,
   open: OpenPort = portOpener(config),
 ): Promise<T> {
-  const line = new Line(open, config.profile.serial, log);
+  const line = new SerialLine(open, config.profile.serial, log);
   const opened = deferred<boolean>();
   const listener = { onAvailability: opened.resolve, onState: (): void => undefined };
   const device = new Device({ ...config, line, log, listener });

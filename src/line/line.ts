@@ -2,9 +2,9 @@ import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
 import { setTimeoutAfterInput, waitAtMost, deferred, type Deferred } from '../common/waiting.js';
 import type { SerialSettings } from '../profile/profile.js';
-import { Deafness } from './deafness.js';
-import type { Exchange, LineUser, Outcome } from './exchange.js';
-import { keepPortOpen } from './link.js';
+import { SilenceDetector } from './silence-detector.js';
+import type { Exchange, LineClient, ExchangeOutcome } from './exchange.js';
+import { keepPortOpen } from './reconnect.js';
 import type { OpenPort, Port } from './ports/port.js';
 
 /** Many times the longest reply. Past it, the oldest bytes are dropped. */
@@ -20,36 +20,36 @@ const NOTHING: Buffer = Buffer.alloc(0);
 export type PortStatus =
   { readonly state: 'opening' | 'open' } | { readonly state: 'closed'; readonly cause: string };
 
-interface Turn {
-  readonly user: LineUser;
+interface ClientExchange {
+  readonly client: LineClient;
   readonly exchange: Exchange;
 }
 
-interface InFlight extends Turn {
+interface InFlight extends ClientExchange {
   readonly kind: 'poll' | 'command';
   readonly deadline: number;
   received: Buffer;
 }
 
 /** One wire: one exchange at a time, commands before polls, and each of its devices in turn. */
-export class Line {
+export class SerialLine {
   readonly #open: OpenPort;
   readonly #msPerByte: number;
   readonly #log: Log;
-  readonly #users: LineUser[] = [];
+  readonly #clients: LineClient[] = [];
   readonly #stopping = new AbortController();
-  #link: Promise<void> = Promise.resolve();
+  #reconnectLoop: Promise<void> = Promise.resolve();
   #status: PortStatus = { state: 'opening' };
   #port: Port | undefined;
-  #renew: (() => void) | undefined;
-  readonly #deafness = new Deafness();
+  #reconnect: (() => void) | undefined;
+  readonly #silenceDetector = new SilenceDetector();
   #inFlight: InFlight | undefined;
-  #earlier = NOTHING;
+  #previousReply = NOTHING;
   #cancelTimer: () => void = () => undefined;
   #quietUntil = 0;
   #gapMs = 0;
   #strayDelayMs = 0;
-  #isAsking = false;
+  #isTakingNext = false;
   #isStopping = false;
   /** Made only for someone who waits for the exchange in flight. */
   #ended: Deferred<undefined> | undefined;
@@ -64,41 +64,41 @@ export class Line {
     return this.#status;
   }
 
-  get userCount(): number {
-    return this.#users.length;
+  get clientCount(): number {
+    return this.#clients.length;
   }
 
-  attach(user: LineUser): void {
-    this.#users.push(user);
-    if (this.#status.state !== 'opening') user.onPortChange();
+  attach(client: LineClient): void {
+    this.#clients.push(client);
+    if (this.#status.state !== 'opening') client.onPortChange();
   }
 
   /** Resolves once the user's exchange in flight has ended, as it would at a stop. The port stays open. */
-  async detach(user: LineUser): Promise<void> {
-    this.#users.splice(this.#users.indexOf(user), 1);
+  async detach(client: LineClient): Promise<void> {
+    this.#clients.splice(this.#clients.indexOf(client), 1);
     const inFlight = this.#inFlight;
-    if (inFlight?.user !== user) return;
+    if (inFlight?.client !== client) return;
     await this.#awaitEnd();
-    if (this.#inFlight === inFlight) this.#breakOff('the configuration was reloaded');
+    if (this.#inFlight === inFlight) this.#abortExchange('the configuration was reloaded');
   }
 
   start(): void {
     const listener = {
-      onOpen: (port: Port, renew: () => void): void => {
-        this.#renew = port.isRemote ? renew : undefined;
+      onOpen: (port: Port, reconnect: () => void): void => {
+        this.#reconnect = port.isRemote ? reconnect : undefined;
         this.#setPort(port, { state: 'open' });
       },
       // The devices are not told, so their commands wait for the next connection.
-      onGap: (cause: string): void => {
+      onReconnecting: (cause: string): void => {
         this.#port = undefined;
-        this.#breakOff(cause);
+        this.#abortExchange(cause);
       },
       onClosed: (cause: string): void => {
         this.#setPort(undefined, { state: 'closed', cause });
       },
       onData: this.#receive.bind(this),
     };
-    this.#link = keepPortOpen(this.#open, listener, this.#log, this.#stopping.signal);
+    this.#reconnectLoop = keepPortOpen(this.#open, listener, this.#log, this.#stopping.signal);
   }
 
   async stop(): Promise<void> {
@@ -106,32 +106,32 @@ export class Line {
     if (this.#inFlight) await this.#awaitEnd();
     this.#setPort(undefined, { state: 'closed', cause: 'the bridge is stopping' });
     this.#stopping.abort();
-    await waitAtMost(STOP_PORT_MS, this.#link);
+    await waitAtMost(STOP_PORT_MS, this.#reconnectLoop);
   }
 
   /** Starts the next exchange if the line is free. Devices call this when they may have work. */
-  wake(): void {
+  requestTurn(): void {
     const port = this.#port;
-    if (!port || this.#inFlight || this.#isAsking || this.#isStopping) return;
+    if (!port || this.#inFlight || this.#isTakingNext || this.#isStopping) return;
     // Checked again when the timer fires, because a timer can be a millisecond early.
-    const quietMs = this.#quietUntil - performance.now();
-    if (quietMs > 0) {
-      this.#setTimer(quietMs, this.wake.bind(this));
+    const quietTimeMs = this.#quietUntil - performance.now();
+    if (quietTimeMs > 0) {
+      this.#setTimer(quietTimeMs, this.requestTurn.bind(this));
       return;
     }
 
-    this.#isAsking = true;
-    const command = this.#ask((user) => user.nextCommand());
-    const turn = command ?? this.#ask((user) => user.nextPoll());
-    this.#isAsking = false;
-    if (!turn) return;
+    this.#isTakingNext = true;
+    const command = this.#takeNext((client) => client.nextCommand());
+    const next = command ?? this.#takeNext((client) => client.nextPoll());
+    this.#isTakingNext = false;
+    if (!next) return;
 
-    const { user, exchange } = turn;
-    const { bytes, timeoutMs } = exchange.wire;
+    const { client, exchange } = next;
+    const { bytes, timeoutMs } = exchange.request;
     // A write returns before the bytes have left, and the set's time starts at the last one.
     const waitMs = bytes.length * this.#msPerByte + timeoutMs;
     const inFlight: InFlight = {
-      user,
+      client,
       exchange,
       kind: command ? 'command' : 'poll',
       deadline: performance.now() + waitMs,
@@ -139,16 +139,16 @@ export class Line {
     };
     this.#inFlight = inFlight;
     port.write(bytes);
-    this.#giveUpIn(waitMs, inFlight);
+    this.#timeOutIn(waitMs, inFlight);
     this.#logBytes('sent', bytes);
   }
 
-  #ask(next: (user: LineUser) => Exchange | undefined): Turn | undefined {
-    for (const [index, user] of this.#users.entries()) {
-      const exchange = next(user);
+  #takeNext(next: (client: LineClient) => Exchange | undefined): ClientExchange | undefined {
+    for (const [index, client] of this.#clients.entries()) {
+      const exchange = next(client);
       if (!exchange) continue;
-      this.#users.push(...this.#users.splice(index, 1));
-      return { user, exchange };
+      this.#clients.push(...this.#clients.splice(index, 1));
+      return { client, exchange };
     }
     return undefined;
   }
@@ -159,20 +159,20 @@ export class Line {
 
   #receive(chunk: Buffer): void {
     this.#logBytes('received', chunk);
-    this.#deafness.noteByte();
+    this.#silenceDetector.noteByte();
     const inFlight = this.#inFlight;
     if (inFlight) this.#collect(chunk, inFlight);
     else this.#keepGapAfterStray();
-    for (const user of [...this.#users]) user.onData(chunk);
+    for (const client of [...this.#clients]) client.onData(chunk);
   }
 
   #collect(chunk: Buffer, inFlight: InFlight): void {
-    const { decode, gapMs, quietMs } = inFlight.exchange.wire;
+    const { decode, gapMs, quietTimeMs } = inFlight.exchange.request;
     inFlight.received = Buffer.concat([inFlight.received, chunk]).subarray(-MAX_RECEIVED_BYTES);
-    const reply = decode(inFlight.received, this.#earlier);
-    if (reply) this.#end(inFlight, reply, gapMs);
-    else if (quietMs !== undefined) {
-      this.#giveUpIn(Math.min(quietMs, inFlight.deadline - performance.now()), inFlight);
+    const reply = decode(inFlight.received, this.#previousReply);
+    if (reply) this.#endExchange(inFlight, reply, gapMs);
+    else if (quietTimeMs !== undefined) {
+      this.#timeOutIn(Math.min(quietTimeMs, inFlight.deadline - performance.now()), inFlight);
     }
   }
 
@@ -186,48 +186,48 @@ export class Line {
     this.#quietUntil = from + delayMs;
   }
 
-  #giveUpIn(ms: number, inFlight: InFlight): void {
+  #timeOutIn(ms: number, inFlight: InFlight): void {
     this.#setTimer(ms, () => {
       const { exchange, kind, received } = inFlight;
-      const { timeoutMs, gapMs, guardMs } = exchange.wire;
+      const { timeoutMs, gapMs, guardMs } = exchange.request;
       const isSilence = received.length === 0 && timeoutMs > 0;
-      const renew = isSilence && this.#deafness.noteSilence(kind) ? this.#renew : undefined;
+      const reconnect = isSilence && this.#silenceDetector.noteSilence(kind) ? this.#reconnect : undefined;
       // With no port, nothing more is written to this connection.
-      if (renew) this.#port = undefined;
-      this.#end(inFlight, { kind: 'unanswered', received }, Math.max(gapMs, guardMs));
-      renew?.();
+      if (reconnect) this.#port = undefined;
+      this.#endExchange(inFlight, { kind: 'unanswered', received }, Math.max(gapMs, guardMs));
+      reconnect?.();
     });
   }
 
-  #end({ exchange, received }: InFlight, outcome: Outcome, quietMs: number): void {
+  #endExchange({ exchange, received }: InFlight, outcome: ExchangeOutcome, quietTimeMs: number): void {
     this.#cancelTimer();
     this.#inFlight = undefined;
-    this.#earlier = outcome.kind === 'done' ? received : NOTHING;
-    this.#quietUntil = performance.now() + quietMs;
-    this.#gapMs = exchange.wire.gapMs;
+    this.#previousReply = outcome.kind === 'done' ? received : NOTHING;
+    this.#quietUntil = performance.now() + quietTimeMs;
+    this.#gapMs = exchange.request.gapMs;
     this.#strayDelayMs = 0;
     exchange.onEnd(outcome);
     this.#ended?.resolve(undefined);
     this.#ended = undefined;
-    this.wake();
+    this.requestTurn();
   }
 
   #setPort(port: Port | undefined, status: PortStatus): void {
     const isChange = status.state !== this.#status.state;
     this.#port = port;
     this.#status = status;
-    if (status.state === 'closed') this.#breakOff(status.cause);
-    if (isChange) for (const user of [...this.#users]) user.onPortChange();
-    this.wake();
+    if (status.state === 'closed') this.#abortExchange(status.cause);
+    if (isChange) for (const client of [...this.#clients]) client.onPortChange();
+    this.requestTurn();
   }
 
-  #breakOff(cause: string): void {
+  #abortExchange(cause: string): void {
     this.#cancelTimer();
     const inFlight = this.#inFlight;
     if (!inFlight) return;
     // Behind a network port the reply outlives our connection, and may greet the next one.
-    const quietMs = inFlight.deadline - performance.now() + inFlight.exchange.wire.guardMs;
-    this.#end(inFlight, { kind: 'broken', cause }, quietMs);
+    const quietTimeMs = inFlight.deadline - performance.now() + inFlight.exchange.request.guardMs;
+    this.#endExchange(inFlight, { kind: 'broken', cause }, quietTimeMs);
   }
 
   #setTimer(ms: number, then: () => void): void {

@@ -1,5 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
-import { Deafness } from '../../src/line/deafness.js';
+import { SilenceDetector } from '../../src/line/silence-detector.js';
 import { eventually } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { startBridge, startBroker } from '../support/embedded.js';
@@ -53,7 +53,7 @@ test("a connection that has gone deaf is replaced for a command's last attempt",
 test('a set that is silent in standby costs a connection every ten minutes, and a dead neighbour none', () => {
   jest.useFakeTimers();
   onTestEnd(() => jest.useRealTimers());
-  const [alone, shared] = [new Deafness(), new Deafness()];
+  const [alone, shared] = [new SilenceDetector(), new SilenceDetector()];
   const renewals = { alone: [] as number[], shared: 0 };
   for (let seconds = 10; seconds <= 1800; seconds += 10) {
     jest.advanceTimersByTime(10_000);

@@ -3,7 +3,7 @@ import { createLog } from '../../src/common/log.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
-import { Line } from '../../src/line/line.js';
+import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
@@ -73,7 +73,7 @@ export async function worldOf(model: string, habits: Habits) {
   const availability: boolean[] = [];
   let state: Snapshot = {};
   async function start() {
-    const line = new Line(open, profile.serial, log);
+    const line = new SerialLine(open, profile.serial, log);
     const listener = {
       onState: (now: Snapshot) => (state = now),
       onAvailability: (is: boolean) => availability.push(is),

@@ -4,7 +4,7 @@ import { parseDuration } from '../../src/common/duration.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
-import { Line } from '../../src/line/line.js';
+import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed } from '../../src/profile/profile.js';
@@ -46,7 +46,7 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
 
   let state: Snapshot = {};
   async function start() {
-    const line = new Line(open, config.profile.serial, log);
+    const line = new SerialLine(open, config.profile.serial, log);
     const listener = { onState: (now: Snapshot) => (state = now), onAvailability: () => undefined };
     const device = new Device({ ...config, line, log, listener });
     device.start(state);

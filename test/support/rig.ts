@@ -3,7 +3,7 @@ import type { DeviceFile } from '../../src/config/file-format.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
 import type { Snapshot } from '../../src/device/state.js';
-import { Line } from '../../src/line/line.js';
+import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseAssumePayload, parseSetPayload } from '../../src/mqtt/payload.js';
 import { isInvalid } from '../../src/profile/command.js';
@@ -47,7 +47,7 @@ export async function lineWith(model: string, ...options: SetOptions[]) {
     if (last) last.heardAt = performance.now();
     listener.onData(bytes);
   };
-  const line = new Line(open, deviceOf(model).profile.serial, logs.log);
+  const line = new SerialLine(open, deviceOf(model).profile.serial, logs.log);
   const sets = options.map((set) => addSet(model, set, line, logs.log, say));
   const stop = async () => {
     for (const { device } of sets) device.stop();
@@ -81,7 +81,7 @@ export async function oneSet(model: string, options: SetOptions = {}) {
 function addSet(
   model: string,
   options: SetOptions,
-  line: Line,
+  line: SerialLine,
   log: ReturnType<typeof recordedLog>['log'],
   say: (bytes: Buffer) => void,
 ) {

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../line/exchange.js';
+import type { ExchangeOutcome } from '../../line/exchange.js';
 import { isAbsolute, type Command } from '../../profile/command.js';
 import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
 import { judge, type Judgement } from './retry-rules.js';
@@ -105,7 +105,12 @@ function* attempt(
   throw new Error('a plan always has a code');
 }
 
-function note({ verdict, isInDoubt }: Judgement, plan: Plan, outcome: Outcome, progress: Progress): void {
+function note(
+  { verdict, isInDoubt }: Judgement,
+  plan: Plan,
+  outcome: ExchangeOutcome,
+  progress: Progress,
+): void {
   progress.attempts++;
   // What follows a confirmed attempt only makes sure of it.
   if (progress.verdict?.status === 'ok') return;

@@ -1,6 +1,6 @@
 import { toHex } from '../../common/bytes.js';
 import type { RefusalCause } from '../../drivers/driver.js';
-import type { Outcome } from '../../line/exchange.js';
+import type { ExchangeOutcome } from '../../line/exchange.js';
 import type { Profile } from '../../profile/profile.js';
 import type { PutOff } from '../power/decisions.js';
 import { explainNoReply, explainRefusal } from '../error-messages.js';
@@ -33,7 +33,12 @@ export interface Judgement extends Sequel {
 }
 
 /** The rules of retrying: never send again what may have run, unless running twice does no harm. */
-export function judge(outcome: Outcome, isRepeatable: boolean, wire: Asking, profile: Profile): Judgement {
+export function judge(
+  outcome: ExchangeOutcome,
+  isRepeatable: boolean,
+  wire: Asking,
+  profile: Profile,
+): Judgement {
   switch (outcome.kind) {
     case 'done':
       return { verdict: { status: 'ok' }, isInDoubt: false };
@@ -53,7 +58,7 @@ export function judge(outcome: Outcome, isRepeatable: boolean, wire: Asking, pro
     }
     case 'unanswered': {
       if (wire.timeoutMs === 0) return { verdict: { status: 'sent' }, isInDoubt: true };
-      if (wire.quietMs !== undefined && outcome.received.length > 0) {
+      if (wire.quietTimeMs !== undefined && outcome.received.length > 0) {
         return { verdict: { status: 'ok', reply: toHex(outcome.received) }, isInDoubt: false };
       }
       const message = explainNoReply(wire.bytes, outcome.received, profile, wire.request);

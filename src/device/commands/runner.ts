@@ -1,4 +1,4 @@
-import type { Exchange, Outcome, Wire } from '../../line/exchange.js';
+import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange.js';
 import type { Command } from '../../profile/command.js';
 import { POWER } from '../../profile/profile.js';
 import { holds } from '../power/decisions.js';
@@ -22,7 +22,7 @@ interface Run {
   readonly steps: Steps;
   readonly progress: Progress;
   /** An exchange to send, the time from which its steps go on, or nothing while it is on the wire. */
-  next: Wire | number | undefined;
+  next: LineRequest | number | undefined;
 }
 
 /** Gives one device's commands their turns, in order, and each exactly one result. */
@@ -102,11 +102,11 @@ export class CommandRunner {
     return (this.#run = job && { job, steps: perform(job, this.#parts, progress), progress, next: 0 });
   }
 
-  #onWire(run: Run, wire: Wire): Exchange {
+  #onWire(run: Run, wire: LineRequest): Exchange {
     run.next = undefined;
     this.review();
     return {
-      wire,
+      request: wire,
       onEnd: (outcome) => {
         this.#advance(run, outcome);
         if (this.#closed && run === this.#run) this.#finish(run, this.#closed);
@@ -115,7 +115,7 @@ export class CommandRunner {
     };
   }
 
-  #advance(run: Run, outcome?: Outcome): void {
+  #advance(run: Run, outcome?: ExchangeOutcome): void {
     const step = run.steps.next(outcome);
     if (step.done) this.#finish(run);
     else run.next = 'afterMs' in step.value ? performance.now() + step.value.afterMs : step.value;

@@ -1,4 +1,4 @@
-import type { Wire } from '../../line/exchange.js';
+import type { LineRequest } from '../../line/exchange.js';
 import { destinationOf, isStarting, type Settled } from '../power/tracker.js';
 import { wireFor, type Address } from '../requests.js';
 import type { DeviceState } from '../state.js';
@@ -41,7 +41,7 @@ export class StandbyEnable {
   }
 
   /** Does nothing where the set has had it. */
-  *send(): Steps<void, Wire> {
+  *send(): Steps<void, LineRequest> {
     const code = this.#address.profile.standbyEnable;
     if (code === undefined || this.#sentAt !== -Infinity) return;
     for (let tries = 0; tries < TRIES; tries++) {

@@ -1,4 +1,4 @@
-import type { Exchange, Outcome, Wire } from '../../line/exchange.js';
+import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange.js';
 import { POWER, type Control } from '../../profile/profile.js';
 import { Agenda } from './schedule.js';
 import { isStarting } from '../power/tracker.js';
@@ -8,10 +8,10 @@ import type { DeviceState } from '../state.js';
 import type { Steps } from '../sequence.js';
 
 interface Round {
-  readonly steps: Steps<void, Wire>;
+  readonly steps: Steps<void, LineRequest>;
   readonly onDone?: (() => void) | undefined;
   /** Its next exchange, once it has begun. */
-  wire?: Wire;
+  wire?: LineRequest;
 }
 
 /** Reads a set in rounds: the power first, and then what its agenda has. */
@@ -90,7 +90,7 @@ export class Poller {
     if (!round.wire) this.#advance(round);
     if (!round.wire) return this.next();
     return {
-      wire: round.wire,
+      request: round.wire,
       onEnd: (outcome) => {
         if (round === this.#rounds[0]) this.#advance(round, outcome);
         this.#onChange();
@@ -103,7 +103,7 @@ export class Poller {
     this.schedule();
   }
 
-  #advance(round: Round, outcome?: Outcome): void {
+  #advance(round: Round, outcome?: ExchangeOutcome): void {
     const step = round.steps.next(outcome);
     round.wire = step.done ? undefined : step.value;
     if (!step.done) return;
@@ -113,11 +113,11 @@ export class Poller {
     round.onDone?.();
   }
 
-  *#only(control: Control): Steps<void, Wire> {
+  *#only(control: Control): Steps<void, LineRequest> {
     yield* this.#reader.read(control);
   }
 
-  *#round(isRefresh: boolean): Steps<void, Wire> {
+  *#round(isRefresh: boolean): Steps<void, LineRequest> {
     const reader = this.#reader;
     const power = reader.readable.find(({ name }) => name === POWER);
     const startedAt = performance.now();

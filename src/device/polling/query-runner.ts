@@ -1,7 +1,7 @@
 import type { Log } from '../../common/log.js';
 import { findName } from '../../common/text.js';
 import { POWER_STATES, refusal } from '../../drivers/driver.js';
-import type { Outcome, Wire } from '../../line/exchange.js';
+import type { ExchangeOutcome, LineRequest } from '../../line/exchange.js';
 import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
 import { FAULT, isBroadcast, POWER, type Control, type Query, type Value } from '../../profile/profile.js';
 import { decodeValue } from '../../profile/reading.js';
@@ -18,7 +18,7 @@ import { exchange, type Steps } from '../sequence.js';
 const MAX_UNLISTED = 100;
 const NOTHING = Buffer.alloc(0);
 
-export type ReadEnd = Outcome['kind'];
+export type ReadEnd = ExchangeOutcome['kind'];
 
 /** Reads one control at a time, for polls and for commands, and puts what comes of it in the state. */
 export class Reader {
@@ -72,11 +72,11 @@ export class Reader {
   }
 
   /** Tries the control's codes in turn, for as long as the set says that it lacks them. */
-  *read(control: Control): Steps<ReadEnd, Wire> {
+  *read(control: Control): Steps<ReadEnd, LineRequest> {
     if (!control.query) throw new Error(`${control.name} has no read`);
     this.#inDoubt.delete(control);
     const reads = [control.query, ...control.query.alternatives] as const;
-    let outcome: Outcome = { kind: 'unanswered', received: NOTHING };
+    let outcome: ExchangeOutcome = { kind: 'unanswered', received: NOTHING };
     for (const read of this.#codes.inTurn(reads)) {
       const wire = wireFor(this.#address, read.code, true);
       outcome = this.#withBareAnswer(wire, yield* exchange(wire));
@@ -105,7 +105,7 @@ export class Reader {
   }
 
   /** A set that confirms a read as it would a command, and gives no value, has answered all the same. */
-  #withBareAnswer({ request }: Asking, outcome: Outcome): Outcome {
+  #withBareAnswer({ request }: Asking, outcome: ExchangeOutcome): ExchangeOutcome {
     if (outcome.kind !== 'unanswered' || outcome.received.length === 0 || !request) return outcome;
     const { driver } = this.#address.profile;
     return driver.acknowledgesQueries &&
@@ -128,7 +128,7 @@ export class Reader {
     this.#state.tell({ type: 'settingRead', showsReadiness: control.type !== 'sensor' });
   }
 
-  #miss(control: Control, outcome: Outcome): void {
+  #miss(control: Control, outcome: ExchangeOutcome): void {
     if (control.name === POWER) {
       this.#state.tell({ type: 'unread', why: missOf(outcome) });
       return;
@@ -153,7 +153,7 @@ export class Reader {
   }
 }
 
-function missOf(outcome: Outcome): Miss {
+function missOf(outcome: ExchangeOutcome): Miss {
   if (outcome.kind === 'refused') return AFTER_REFUSAL[outcome.cause].putOff ? 'busy' : 'unusable';
   return outcome.kind === 'unanswered' && outcome.received.length === 0 ? 'silence' : 'unusable';
 }

@@ -1,5 +1,5 @@
 import type { Log } from '../../common/log.js';
-import type { Outcome } from '../../line/exchange.js';
+import type { ExchangeOutcome } from '../../line/exchange.js';
 import { INPUT, type Control } from '../../profile/profile.js';
 
 /** A signal can come with no change of input, and with it a setting that the set would not tell before. */
@@ -20,7 +20,7 @@ export class Lacks {
   }
 
   /** For a read that has failed often enough to mean something. */
-  note(control: Control, outcome: Outcome): void {
+  note(control: Control, outcome: ExchangeOutcome): void {
     const cause = outcome.kind === 'refused' ? outcome.cause : 'silence';
     // Some sets refuse the input's read for as long as their tuner is on screen.
     const mayPass =

@@ -1,7 +1,7 @@
 import { waitAtMost, deferred } from '../../common/waiting.js';
 import type { SerialSettings } from '../../profile/profile.js';
 import type { NetworkAddress } from './address.js';
-import { addToGreeting, explainRefusal } from './greeting.js';
+import { addToBanner, explainRejectedConnection } from './banner.js';
 import type { Port, PortListener } from './port.js';
 import { openSocket, SERVER_FIX } from './socket.js';
 import {
@@ -46,28 +46,28 @@ export async function openRfc2217(
     [SET_BAUD_RATE, ...baudRate],
   ];
 
-  let greeting: Buffer | undefined = Buffer.alloc(0);
+  let banner: Buffer | undefined = Buffer.alloc(0);
   let hasSentSettings = false;
-  const outcome: { fault: string | undefined } = { fault: NOT_RFC_2217 };
+  const outcome: { error: string | undefined } = { error: NOT_RFC_2217 };
   const negotiated = deferred();
-  const settle = (fault: string | undefined): void => {
-    outcome.fault = fault;
+  const settle = (error: string | undefined): void => {
+    outcome.error = error;
     negotiated.resolve(undefined);
   };
 
   const read = telnetReader({
     onData(chunk) {
-      if (greeting) greeting = addToGreeting(greeting, chunk);
+      if (banner) banner = addToBanner(banner, chunk);
       else listener.onData(chunk);
     },
     onOption(verb, option) {
-      if (outcome.fault === NOT_RFC_2217) outcome.fault = PLAIN_TELNET;
+      if (outcome.error === NOT_RFC_2217) outcome.error = PLAIN_TELNET;
       if (!OFFERED.includes(option)) {
         if (verb === DO || verb === WILL) connection.write(optionCommand(verb === DO ? WONT : DONT, option));
       } else if (option === COM_PORT && verb === DONT) settle(PLAIN_TELNET);
       else if (option === COM_PORT && verb === DO && !hasSentSettings) {
         hasSentSettings = true;
-        outcome.fault = 'the server did not confirm the line settings. Check its log';
+        outcome.error = 'the server did not confirm the line settings. Check its log';
         connection.write(Buffer.concat(settings.map((setting) => subnegotiation([COM_PORT, ...setting]))));
       }
     },
@@ -81,18 +81,18 @@ export async function openRfc2217(
     },
   });
   const connection = await openSocket(address, read, (cause, isHangUp) => {
-    if (greeting) settle(explainRefusal(cause, greeting));
+    if (banner) settle(explainRejectedConnection(cause, banner));
     else listener.onLost(`${cause}. ${SERVER_FIX}`, isHangUp);
   });
   const requests = [BINARY, SUPPRESS_GO_AHEAD].map((option) => optionCommand(DO, option));
   connection.write(Buffer.concat([...OFFERED.map((option) => optionCommand(WILL, option)), ...requests]));
 
   await waitAtMost(NEGOTIATION_MS, negotiated.promise);
-  if (outcome.fault !== undefined) {
+  if (outcome.error !== undefined) {
     await connection.close();
-    throw new Error(outcome.fault);
+    throw new Error(outcome.error);
   }
-  greeting = undefined;
+  banner = undefined;
   return {
     ...connection,
     write: (bytes) => {

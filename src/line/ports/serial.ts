@@ -14,7 +14,7 @@ const READ_BUFFER_BYTES = 256;
 const BY_ID = 'Use a /dev/serial/by-id path, which stays the same when plugs move: av2mqtt probe lists them';
 
 // The binding's errors have no code, only text.
-const OPEN_FAULTS: readonly (readonly [RegExp, string])[] = [
+const OPEN_ERRORS: readonly (readonly [RegExp, string])[] = [
   [
     /no such (file|device)|file not found/i,
     `there is no such port. Plug in the adapter, or correct the path. ${BY_ID}`,
@@ -44,7 +44,7 @@ export async function openSerial(
     .open({ path, ...settings })
     .catch((error: unknown) => {
       const text = messageOf(error);
-      const known = OPEN_FAULTS.find(([pattern]) => pattern.test(text))?.[1];
+      const known = OPEN_ERRORS.find(([pattern]) => pattern.test(text))?.[1];
       throw new Error(explainHiddenPath(path, 'port') ?? known ?? `${text}. Check the adapter`);
     });
   const lose = (error: unknown): void => {
@@ -71,11 +71,11 @@ function useDescriptor(
   lose: (error: unknown) => void,
 ): Port['write'] {
   const buffer = Buffer.alloc(READ_BUFFER_BYTES);
-  const read = (fault: Error | null): void => {
+  const read = (error: Error | null): void => {
     if (binding.fd === null) return;
     let length = 0;
     try {
-      if (fault) throw fault;
+      if (error) throw error;
       length = readSync(binding.fd, buffer);
       if (length === 0) throw new Error('hung up');
     } catch (error) {

@@ -7,15 +7,15 @@ const SILENT_ATTEMPTS = 2;
 const AGAIN_AFTER_MS = { poll: 600_000, command: 30_000 } as const;
 
 /** Tells when a serial server may have stopped passing data on a connection that it keeps open. */
-export class Deafness {
+export class SilenceDetector {
   #silences = 0;
-  #heardAt = performance.now();
-  #renewedAt = { poll: -Infinity, command: -Infinity };
+  #lastByteAt = performance.now();
+  #reconnectedAt = { poll: -Infinity, command: -Infinity };
 
   noteByte(): void {
     this.#silences = 0;
-    this.#heardAt = performance.now();
-    this.#renewedAt.poll = -Infinity;
+    this.#lastByteAt = performance.now();
+    this.#reconnectedAt.poll = -Infinity;
   }
 
   /** True if it is time for a new connection. */
@@ -23,9 +23,9 @@ export class Deafness {
     const now = performance.now();
     const isSuspect =
       ++this.#silences >= (of === 'poll' ? SILENT_POLLS : SILENT_ATTEMPTS) &&
-      (of === 'command' || now - this.#heardAt >= SILENT_MS);
-    if (!isSuspect || now - this.#renewedAt[of] < AGAIN_AFTER_MS[of]) return false;
-    this.#renewedAt.poll = this.#renewedAt[of] = now;
+      (of === 'command' || now - this.#lastByteAt >= SILENT_MS);
+    if (!isSuspect || now - this.#reconnectedAt[of] < AGAIN_AFTER_MS[of]) return false;
+    this.#reconnectedAt.poll = this.#reconnectedAt[of] = now;
     return true;
   }
 }

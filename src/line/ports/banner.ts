@@ -1,14 +1,14 @@
 import { excerpt } from '../../common/text.js';
 
-const MAX_GREETING_LENGTH = 200;
+const MAX_BANNER_LENGTH = 200;
 
 /** What a serial server says before the port counts as open: a banner, or why it turns us away. */
-export function addToGreeting(greeting: Buffer, chunk: Buffer): Buffer {
-  return Buffer.concat([greeting, chunk]).subarray(0, MAX_GREETING_LENGTH);
+export function addToBanner(banner: Buffer, chunk: Buffer): Buffer {
+  return Buffer.concat([banner, chunk]).subarray(0, MAX_BANNER_LENGTH);
 }
 
-export function explainRefusal(cause: string, greeting: Buffer): string {
-  const said = greeting
+export function explainRejectedConnection(cause: string, banner: Buffer): string {
+  const said = banner
     .toString('latin1')
     .replace(/[^ -~]+/g, ' ')
     .trim();

@@ -4,41 +4,41 @@ import { deferred, repeatWithBackoff, pause } from '../common/waiting.js';
 import type { OpenPort, Port } from './ports/port.js';
 
 /** A server that hangs up sooner than this is turning us away, not closing an idle connection. */
-const SHORTEST_USE_MS = 500;
+const MIN_CONNECTION_MS = 500;
 /** How long a new connection may take before the port counts as closed. */
-const RENEWAL_MS = 3000;
+const RECONNECT_GRACE_MS = 3000;
 /** A server may need a moment to let go of the old connection. */
 const SECOND_TRY_MS = 250;
 
-export interface LinkListener {
+export interface ReconnectListener {
   /** `renew` asks for a new connection in this one's place. */
-  readonly onOpen: (port: Port, renew: () => void) => void;
+  readonly onOpen: (port: Port, reconnect: () => void) => void;
   readonly onData: (chunk: Buffer) => void;
   /** The connection is gone, and a new one is expected in a moment. */
-  readonly onGap: (cause: string) => void;
+  readonly onReconnecting: (cause: string) => void;
   readonly onClosed: (cause: string) => void;
 }
 
-interface End {
+interface Disconnection {
   /** Absent when we are stopping. */
   readonly cause?: string;
-  readonly isRoutine?: boolean;
+  readonly reconnectsQuietly?: boolean;
 }
 
 /** Keeps a port open until `signal` aborts, and logs each change once. */
 export function keepPortOpen(
   open: OpenPort,
-  listener: LinkListener,
+  listener: ReconnectListener,
   log: Log,
   signal: AbortSignal,
 ): Promise<void> {
   let isUp = false;
   let logged: string | undefined;
   let justLost = false;
-  let gapTimer: NodeJS.Timeout | undefined;
+  let graceTimer: NodeJS.Timeout | undefined;
 
-  function goDown(cause: string): void {
-    clearTimeout(gapTimer);
+  function reportClosed(cause: string): void {
+    clearTimeout(graceTimer);
     if (isUp) log.error(cause);
     // That a port which has just vanished cannot be opened is no news.
     else if (cause !== logged && !justLost) log.error(`cannot open the port: ${cause}`);
@@ -47,19 +47,19 @@ export function keepPortOpen(
   }
 
   /** One connection from its opening to its end. Rejects if it cannot be opened. */
-  async function use(): Promise<End> {
-    const ended = deferred<End>();
+  async function runConnection(): Promise<Disconnection> {
+    const ended = deferred<Disconnection>();
     const connection = { isCurrent: true, openedAt: Infinity };
-    const end = ({ cause, isRoutine }: End): void => {
+    const end = ({ cause, reconnectsQuietly }: Disconnection): void => {
       if (!connection.isCurrent) return;
       connection.isCurrent = false;
-      ended.resolve({ cause, isRoutine });
+      ended.resolve({ cause, reconnectsQuietly });
       if (cause === undefined) return;
-      if (isRoutine) {
+      if (reconnectsQuietly) {
         log.debug(`connecting anew: ${cause}`);
-        gapTimer = setTimeout(goDown, RENEWAL_MS, cause);
-        listener.onGap(cause);
-      } else goDown(cause);
+        graceTimer = setTimeout(reportClosed, RECONNECT_GRACE_MS, cause);
+        listener.onReconnecting(cause);
+      } else reportClosed(cause);
     };
     const port = await open({
       onData(chunk) {
@@ -67,7 +67,10 @@ export function keepPortOpen(
         if (connection.isCurrent) listener.onData(chunk);
       },
       onLost(cause, isHangUp) {
-        end({ cause, isRoutine: isHangUp && performance.now() - connection.openedAt >= SHORTEST_USE_MS });
+        end({
+          cause,
+          reconnectsQuietly: isHangUp && performance.now() - connection.openedAt >= MIN_CONNECTION_MS,
+        });
       },
     });
 
@@ -75,10 +78,13 @@ export function keepPortOpen(
     signal.addEventListener('abort', stop);
     if (signal.aborted) stop();
     if (connection.isCurrent) {
-      clearTimeout(gapTimer);
+      clearTimeout(graceTimer);
       if (!isUp) log.info('the port is open');
       [isUp, connection.openedAt] = [true, performance.now()];
-      listener.onOpen(port, end.bind(undefined, { cause: 'the server passed nothing on', isRoutine: true }));
+      listener.onOpen(
+        port,
+        end.bind(undefined, { cause: 'the server passed nothing on', reconnectsQuietly: true }),
+      );
     }
     const how = await ended.promise;
     signal.removeEventListener('abort', stop);
@@ -86,21 +92,22 @@ export function keepPortOpen(
     return how;
   }
 
-  async function useAnew(): Promise<End> {
-    return use().catch(async () => {
+  async function reconnectQuietly(): Promise<Disconnection> {
+    return runConnection().catch(async () => {
       await pause(SECOND_TRY_MS, signal);
-      return signal.aborted ? {} : use();
+      return signal.aborted ? {} : runConnection();
     });
   }
 
   signal.addEventListener('abort', () => {
-    clearTimeout(gapTimer);
+    clearTimeout(graceTimer);
   });
   return repeatWithBackoff(async () => {
     try {
-      for (let end = await use(); end.isRoutine && !signal.aborted;) end = await useAnew();
+      for (let end = await runConnection(); end.reconnectsQuietly && !signal.aborted;)
+        end = await reconnectQuietly();
     } catch (error) {
-      if (!signal.aborted) goDown(messageOf(error));
+      if (!signal.aborted) reportClosed(messageOf(error));
     }
   }, signal);
 }
