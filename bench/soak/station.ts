@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { optionsOf, controlNamed } from '../../src/profile/profile.js';
 import type { FaultKind } from '../../src/simulator/faults.js';
-import type { SimulatedSet } from '../../src/simulator/set.js';
+import type { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { must, profileOf } from '../../test/support/basics.js';
 import { setOnCable } from '../../test/support/cable.js';
 import { startSerialServer } from '../../test/support/serial-server.js';
@@ -81,8 +81,8 @@ export async function openStation(
   const onceCode = onceControl && must(optionsOf(onceControl).find(({ name }) => name === onceValue)).code;
   let lastToggle: Entry | undefined;
 
-  function prepared<Wire extends { set: SimulatedSet }>(wire: Wire): Wire {
-    misbehave(wire.set.model, profile);
+  function prepared<Wire extends { set: SimulatedDevice }>(wire: Wire): Wire {
+    misbehave(wire.set.firmware, profile);
     wire.set.nextFault = () =>
       !isOver() && Math.random() < FAULT_SHARE ? { kind: pick(FAULTS) } : undefined;
     wire.set.onRequest = (code, verdict) => {
@@ -93,7 +93,7 @@ export async function openStation(
   }
   const server = isRemote ? prepared(await startSerialServer(model, { idleMs: 2000 })) : undefined;
   let wire = server ? undefined : prepared(setOnCable(profile, link));
-  const inside = (): SimulatedSet['model'] | undefined => (server ?? wire)?.set.model;
+  const inside = (): SimulatedDevice['firmware'] | undefined => (server ?? wire)?.set.firmware;
 
   async function cut(ms: number): Promise<void> {
     server?.goDeaf();
@@ -109,10 +109,10 @@ export async function openStation(
     const set = inside();
     if (set?.power === 'on') {
       set.values.set('input', pick(inputs));
-      set.turn('off');
+      set.switchPower('off');
       await delay(OFF_MS);
     }
-    if (set?.power === 'off' && !isOver()) set.turn('on');
+    if (set?.power === 'off' && !isOver()) set.switchPower('on');
   }
 
   async function work(publish: (topic: string, payload: string) => void): Promise<void> {

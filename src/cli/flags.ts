@@ -10,7 +10,7 @@ export interface CatalogueFlags {
   readonly profilesDir?: string | undefined;
 }
 
-export function catalogueFrom({ profilesDir }: CatalogueFlags): Catalogue {
+export function catalogueFromFlags({ profilesDir }: CatalogueFlags): Catalogue {
   try {
     const catalogue = new Catalogue(profilesDir);
     for (const line of formatFileErrors(catalogue.warnings)) printError(`warning: ${line}`);
@@ -21,7 +21,7 @@ export function catalogueFrom({ profilesDir }: CatalogueFlags): Catalogue {
 }
 
 /** A device given by flags, checked like one in a configuration. */
-export function deviceFrom(id: string, file: DeviceFile, catalogue: Catalogue): DeviceConfig {
+export function resolveDeviceOrThrow(id: string, file: DeviceFile, catalogue: Catalogue): DeviceConfig {
   const errors: string[] = [];
   const device = resolveDevice(id, file, {
     catalogue,
@@ -44,5 +44,5 @@ export interface DeviceFlags extends CatalogueFlags {
 export function deviceFromFlags(flags: DeviceFlags): DeviceConfig {
   const { model, port, setId: set_id, baudRate: baud_rate, timeout } = flags;
   const file = { model, port, set_id, baud_rate, timeout, poll_interval: '0', allow_raw: true };
-  return deviceFrom('device', file, catalogueFrom(flags));
+  return resolveDeviceOrThrow('device', file, catalogueFromFlags(flags));
 }

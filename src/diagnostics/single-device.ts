@@ -31,6 +31,6 @@ export async function withDevice<T>(
 }
 
 /** For a device that is only read: a set that is found on would otherwise get standby enable. */
-export function readOnly(config: DeviceConfig): DeviceConfig {
+export function withoutSetupCommands(config: DeviceConfig): DeviceConfig {
   return { ...config, profile: { ...config.profile, standbyEnable: undefined } };
 }

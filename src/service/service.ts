@@ -8,16 +8,16 @@ import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
 import { HEALTH_SOCKET, serveHealth } from './health.js';
 import { keepMemorySmall } from './memory.js';
 import { stopSignal, watchSignals } from './signals.js';
-import { joinSystemd } from './systemd.js';
+import { systemdNotifier } from './systemd.js';
 
 const NOT_RELOADED =
   'the reload failed, and the old configuration stays in force. Mend the new one, and reload again';
 
 /** Throws `InvalidFilesError`. */
-export type Load = () => LoadedConfig | Promise<LoadedConfig>;
+export type LoadConfig = () => LoadedConfig | Promise<LoadedConfig>;
 
 /** Runs the bridge until SIGTERM or SIGINT, and loads its configuration anew at each SIGHUP. */
-export async function serve(load: Load, log: Log): Promise<never> {
+export async function runService(load: LoadConfig, log: Log): Promise<never> {
   keepMemorySmall();
   const stopped = stopSignal();
   const nextSignal = watchSignals(stopped);
@@ -33,7 +33,7 @@ export async function serve(load: Load, log: Log): Promise<never> {
   bridge.start();
   const healthSocket = process.env[HEALTH_SOCKET];
   if (healthSocket) serveHealth(healthSocket, () => bridge.status, log);
-  const systemd = joinSystemd(log);
+  const systemd = systemdNotifier(log);
   void systemd.ready();
 
   let signal: NodeJS.Signals;

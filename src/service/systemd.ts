@@ -15,7 +15,7 @@ export interface Systemd {
  * Feeds systemd's watchdog from the event loop, so that a stuck loop ends in a restart. Does nothing without
  * systemd. Node cannot write to a datagram socket, and `systemd-notify` needs no native module.
  */
-export function joinSystemd(log: Log): Systemd {
+export function systemdNotifier(log: Log): Systemd {
   const { NOTIFY_SOCKET, WATCHDOG_USEC } = process.env;
   let hasWarned = false;
   const notify = async (...messages: string[]): Promise<void> => {

@@ -16,7 +16,7 @@ export type FaultKind = keyof typeof FAULTS;
 
 export const FAULT_KINDS = Object.keys(FAULTS).filter((name): name is FaultKind => name in FAULTS);
 
-export interface Fault {
+export interface SimulatedFault {
   readonly kind: FaultKind;
   /** How long a `late` answer or a `duplicate` takes. */
   readonly delayMs?: number;
@@ -35,7 +35,7 @@ const LINE_END = Buffer.from('\r\n');
 export function deliveries(
   request: Buffer,
   reply: Buffer | undefined,
-  fault: Fault | undefined,
+  fault: SimulatedFault | undefined,
   lateMs: number,
 ): Delivery[] {
   const now = (...parts: Buffer[]): Delivery[] => [{ afterMs: 0, bytes: Buffer.concat(parts) }];

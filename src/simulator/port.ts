@@ -1,15 +1,15 @@
 import type { Port, PortListener } from '../line/ports/port.js';
 import type { Profile } from '../profile/profile.js';
-import { SimulatedSet } from './set.js';
+import { SimulatedDevice } from './simulated-device.js';
 
 /** The port that `port: simulator` opens. */
 export function openSimulator(profile: Profile, setId: number, listener: PortListener): Port {
-  const set = new SimulatedSet(profile, setId);
-  set.send = listener.onData;
+  const device = new SimulatedDevice(profile, setId);
+  device.send = listener.onData;
   return {
-    write: set.receive.bind(set),
+    write: device.receive.bind(device),
     close: () => {
-      set.stop();
+      device.stop();
       return Promise.resolve();
     },
   };

@@ -1,36 +1,36 @@
 import type { PowerState } from '../drivers/driver.js';
 
 /** What a set makes of a request. `data` is the value read, in the form that a driver hands over. */
-export type Verdict =
+export type Response =
   | {
       readonly kind: 'done';
       readonly data?: string;
       /** The data's bytes count from the left, where a number's would from the right. */
-      readonly isPlaced?: boolean;
+      readonly isLeftAligned?: boolean;
     }
   | { readonly kind: 'garbled' | 'unknown' | 'busy' | 'standby' };
 
-export interface Frame {
+export interface ReceivedRequest {
   /** How many of the received bytes this took up. */
   readonly length: number;
   /** The request as a profile would write it. Undefined if it failed its checks. */
   readonly code: string | undefined;
   readonly setId?: number | undefined;
   /** Undefined where the set says nothing. */
-  readonly answer: (verdict: Verdict) => Buffer | undefined;
+  readonly answer: (response: Response) => Buffer | undefined;
 }
 
 /** A protocol from the set's side. */
-export interface SetProtocol {
+export interface DeviceProtocol {
   /** The first request in `received`, or undefined if more must come. */
-  readonly take: (received: Buffer, ownId: number) => Frame | undefined;
+  readonly parseRequest: (received: Buffer, ownId: number) => ReceivedRequest | undefined;
   /** What the set says, if anything, as it drops a packet that stops short. Without it, the set goes on waiting. */
-  readonly cutShort?: Buffer;
+  readonly replyToIncomplete?: Buffer;
   readonly announce?: (state: PowerState) => Buffer | undefined;
 }
 
 /** Bytes that the set passes over without a word. */
-export function ignored(length: number): Frame {
+export function ignored(length: number): ReceivedRequest {
   return { length, code: undefined, answer: () => undefined };
 }
 

@@ -34,7 +34,7 @@ describe('at start', () => {
   test('a volume does not wait for a saved state that is late, and nothing of that is lost', async () => {
     const { port, mqtt } = await brokerAndObserver();
     const tv = setOnCable('samsung-hl-t');
-    tv.set.model.power = 'on';
+    tv.set.firmware.power = 'on';
     await mqtt.publish('av2mqtt/tv/state', '{"power":"ON","volume":7,"mute":"ON"}', true);
     const proxy = await startProxy(port);
     const isState = (packet: Packet) => packet.cmd === 'publish' && packet.topic === 'av2mqtt/tv/state';

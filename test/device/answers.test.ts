@@ -74,31 +74,31 @@ describe('responding', () => {
 test('a step starts from what the set says, not from the last poll', async () => {
   const { set, send, state } = await oneSet('lg-tv');
   await pass(5000);
-  set.model.values.set('volume', 30);
+  set.firmware.values.set('volume', 30);
   send({ volume: 'up' });
   await pass(500);
-  expect([set.model.values.get('volume'), state().volume]).toEqual([31, 31]);
+  expect([set.firmware.values.get('volume'), state().volume]).toEqual([31, 31]);
 });
 
 test('power ON that a cooling set confirms and ignores is sent until it comes on', async () => {
   const { set, send, statuses, state } = await oneSet('samsung-mdc', {
-    prepare: ({ model }) => (model.changeMs = { on: 0, off: 0 }),
+    prepare: ({ firmware: model }) => (model.powerChangeMs = { on: 0, off: 0 }),
   });
   await pass(5000);
-  const handle = set.model.handle.bind(set.model);
-  set.model.handle = (code) => (code === '11 01' ? { kind: 'done' } : handle(code));
+  const handle = set.firmware.handle.bind(set.firmware);
+  set.firmware.handle = (code) => (code === '11 01' ? { kind: 'done' } : handle(code));
   send({ power: 'OFF' });
   send({ power: 'ON' });
   await pass(8000);
-  set.model.handle = handle;
+  set.firmware.handle = handle;
   await pass(5000);
-  expect([statuses(), set.model.power, state().power]).toEqual([['ok', 'ok'], 'on', 'ON']);
+  expect([statuses(), set.firmware.power, state().power]).toEqual([['ok', 'ok'], 'on', 'ON']);
 });
 
 test('a key waits until a set that reads as on has told a setting', async () => {
   const { set, send, codes, statuses } = await oneSet('lg-tv', { isOn: false });
   await pass(1000);
-  set.model.changeMs = { on: 0, off: 0 };
+  set.firmware.powerChangeMs = { on: 0, off: 0 };
   set.nextFault = (code) => (code?.startsWith('ka') ? undefined : { kind: 'lose-request' });
   send({ power: 'ON', key: 'OK' });
   await pass(8000);
@@ -116,7 +116,7 @@ test('settings stay after our own power OFF, and are forgotten after that of the
   send({ power: 'ON' });
   await pass(60_000);
   expect(history('input')).toEqual([null, 'HDMI 1']);
-  set.model.turn('off');
+  set.firmware.switchPower('off');
   await pass(60_000);
   expect([history('input'), history('lamp_hours')]).toEqual([
     [null, 'HDMI 1', null],

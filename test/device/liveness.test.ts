@@ -150,7 +150,7 @@ test.each(REFUSING)('a busy set is waited for: %s', (model) =>
           world.send({ power: given.isOn ? 'OFF' : 'ON' });
           waitForResults(world);
         }
-        wait(into * inside.changeMs[given.isOn ? 'off' : 'on']);
+        wait(into * inside.powerChangeMs[given.isOn ? 'off' : 'on']);
         if (restarts) await world.restart();
 
         const input = must(world.inputs[1]);

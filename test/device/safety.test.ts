@@ -1,8 +1,8 @@
 import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import type { Result } from '../../src/device/commands/result.js';
-import type { Verdict } from '../../src/simulator/protocol.js';
-import type { Fault } from '../../src/simulator/faults.js';
+import type { Response } from '../../src/simulator/protocol.js';
+import type { SimulatedFault } from '../../src/simulator/faults.js';
 import { must, profileOf, SEED } from '../support/basics.js';
 import { lineWith, pass } from '../support/rig.js';
 
@@ -47,12 +47,17 @@ type Step = { send: number; to: number } | { wait: number } | 'unplug' | 'plugIn
 interface Request {
   to: number;
   code: string | undefined;
-  fault: Fault | undefined;
-  verdict: Verdict | undefined;
+  fault: SimulatedFault | undefined;
+  verdict: Response | undefined;
 }
 
 /** Plays random commands and faults, and returns what was seen from outside the device and the line. */
-async function play(model: string, steps: Step[], faults: (Fault | undefined)[], stopsEarly: boolean) {
+async function play(
+  model: string,
+  steps: Step[],
+  faults: (SimulatedFault | undefined)[],
+  stopsEarly: boolean,
+) {
   const { once, others, sets } = must(MODELS[model]);
   const options = { warm_up: '3s', cool_down: '3s', poll_interval: '5s', saved: { volume: 9 } };
   const line = await lineWith(
@@ -62,7 +67,7 @@ async function play(model: string, steps: Step[], faults: (Fault | undefined)[],
 
   const requests: Request[] = [];
   for (const [to, { set }] of line.sets.entries()) {
-    let fault: Fault | undefined;
+    let fault: SimulatedFault | undefined;
     set.nextFault = () => (fault = faults[requests.length]);
     set.onRequest = (code, verdict) => requests.push({ to, code, fault, verdict });
   }

@@ -7,7 +7,7 @@ import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
-import { SimulatedSet } from '../../src/simulator/set.js';
+import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { deviceOf, must, parseLog, type LogEntry } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { giveQuirks, type Quirks } from '../support/quirks.js';
@@ -45,11 +45,11 @@ export async function worldOf(model: string, habits: Habits) {
 
   const input = must(controlNamed(profile, 'input'));
 
-  const set = new SimulatedSet(profile);
-  const inside = set.model;
+  const set = new SimulatedDevice(profile);
+  const inside = set.firmware;
   giveQuirks(inside, profile, habits);
   inside.power = habits.isOn ? 'on' : 'off';
-  inside.changeMs = { on: warmUpMs * habits.changeShare, off: coolDownMs * habits.changeShare };
+  inside.powerChangeMs = { on: warmUpMs * habits.changeShare, off: coolDownMs * habits.changeShare };
 
   const sent: Sent[] = [];
   const cable: { fault?: 'lose-request' | 'wrong-baud' } = {};
@@ -110,7 +110,8 @@ export async function worldOf(model: string, habits: Habits) {
     /** As the remote's power button, which a set ignores while its power changes. */
     pressPower() {
       if (cable.fault === 'lose-request') return;
-      if (inside.power === 'on' || inside.power === 'off') inside.turn(inside.power === 'on' ? 'off' : 'on');
+      if (inside.power === 'on' || inside.power === 'off')
+        inside.switchPower(inside.power === 'on' ? 'off' : 'on');
     },
     cutMains() {
       inside.stop();

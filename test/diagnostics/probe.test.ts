@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, jest, test } from '@jest/globals';
-import { ANSWER_MS, silentMs } from '../../src/diagnostics/probe/identify.js';
-import { planProbe, type Question } from '../../src/diagnostics/probe/plan.js';
-import { readTest } from '../../src/diagnostics/probe/model-check.js';
-import { findingsIn, inOrder, search } from '../../src/diagnostics/probe/search.js';
+import { ANSWER_MS, silentProbeMs } from '../../src/diagnostics/probe/probe.js';
+import { planProbe, type ProbeRequest } from '../../src/diagnostics/probe/plan.js';
+import { queryCheck } from '../../src/diagnostics/probe/model-check.js';
+import { matchesIn, modelsInOrder, search } from '../../src/diagnostics/probe/search.js';
 import { optionsOf } from '../../src/profile/profile.js';
-import { SimulatedSet } from '../../src/simulator/set.js';
+import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { ascii, catalogue, hex, profileOf } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { cable, setOnCable } from '../support/cable.js';
@@ -15,14 +15,14 @@ const questions = planProbe(catalogue.all());
 
 /** With every read of the models that share a question, as those may follow it. */
 const ALL_PACKETS = [
-  ...questions.map(({ tests }) => tests[0].bytes),
+  ...questions.map(({ checks: tests }) => tests[0].bytes),
   ...[
     ...new Set(
-      questions.flatMap(({ tests }) =>
+      questions.flatMap(({ checks: tests }) =>
         tests.length > 1 && tests[0].isQuery ? tests.map(({ profile }) => profile) : [],
       ),
     ),
-  ].flatMap((profile) => profile.controls.flatMap((control) => readTest(profile, control, 1)?.bytes ?? [])),
+  ].flatMap((profile) => profile.controls.flatMap((control) => queryCheck(profile, control, 1)?.bytes ?? [])),
 ];
 
 /** By the makers' documents, these only ask, whatever they name: LG's data FF, a closing question mark, and Ex-Link's F0. */
@@ -32,13 +32,13 @@ const READ_FORMS = [/^[a-z]{2}ff$/, /\?$/, /^f0000000$/];
 function interrogate(model: string, baudRate: number, power: 'on' | 'off') {
   jest.useFakeTimers();
   onTestEnd(() => jest.useRealTimers());
-  const set = new SimulatedSet(profileOf(model));
-  set.model.power = power;
-  const before = JSON.stringify([power, ...set.model.values]);
-  function ask(question: Question) {
+  const set = new SimulatedDevice(profileOf(model));
+  set.firmware.power = power;
+  const before = JSON.stringify([power, ...set.firmware.values]);
+  function ask(question: ProbeRequest) {
     const answers: Buffer[] = [];
     set.send = (bytes) => answers.push(bytes);
-    set.receive(question.baudRate === baudRate ? question.tests[0].bytes : hex('F8 80'));
+    set.receive(question.baudRate === baudRate ? question.checks[0].bytes : hex('F8 80'));
     jest.advanceTimersByTime(ANSWER_MS);
     return question.baudRate === baudRate ? Buffer.concat(answers) : Buffer.alloc(0);
   }
@@ -47,11 +47,11 @@ function interrogate(model: string, baudRate: number, power: 'on' | 'off') {
   let step = asking.next();
   while (!step.done) {
     const first = ask(step.value);
-    const isAgain = (step.value.isTwice || first.length > 0) && findingsIn(step.value, first).length === 0;
+    const isAgain = (step.value.isSentTwice || first.length > 0) && matchesIn(step.value, first).length === 0;
     step = asking.next(isAgain ? ask(step.value) : first);
   }
-  const models = step.value && inOrder(step.value).map(({ id }) => id);
-  return { models, isUnchanged: before === JSON.stringify([set.model.power, ...set.model.values]) };
+  const models = step.value && modelsInOrder(step.value).map(({ id }) => id);
+  return { models, isUnchanged: before === JSON.stringify([set.firmware.power, ...set.firmware.values]) };
 }
 
 /** Models that no answer tells from a likelier one: they cannot be read, or have the same reads. */
@@ -79,11 +79,11 @@ describe.each(catalogue.ids)('%s', (model) => {
   test('takes no packet of any probe for a command, alone or behind another', () => {
     jest.useFakeTimers();
     onTestEnd(() => jest.useRealTimers());
-    const set = new SimulatedSet(profile);
+    const set = new SimulatedDevice(profile);
     const heard = new Set<string>();
     set.onRequest = (code) => heard.add(code ?? '');
     for (const bytes of ALL_PACKETS) {
-      const alone = new SimulatedSet(profile);
+      const alone = new SimulatedDevice(profile);
       alone.onRequest = set.onRequest;
       for (const each of [alone, set]) each.receive(bytes);
     }
@@ -111,12 +111,17 @@ describe.each(catalogue.ids)('%s', (model) => {
 });
 
 test('a silent port takes under 55 s of waiting, with the likeliest makers first', () => {
-  expect(silentMs(questions)).toBeLessThan(55_000);
-  expect(questions.slice(0, 2).map(({ tests }) => tests[0].profile.id)).toEqual(['epson-projector', 'lg-tv']);
+  expect(silentProbeMs(questions)).toBeLessThan(55_000);
+  expect(questions.slice(0, 2).map(({ checks: tests }) => tests[0].profile.id)).toEqual([
+    'epson-projector',
+    'lg-tv',
+  ]);
 });
 
 test('it sends these bytes and no others: reads, and packets that must be refused', () => {
-  expect([...new Set(questions.map(({ tests }) => tests[0].bytes.toString('latin1')))].sort()).toEqual(
+  expect(
+    [...new Set(questions.map(({ checks: tests }) => tests[0].bytes.toString('latin1')))].sort(),
+  ).toEqual(
     [
       ...['ka 01 FF\r', 'PWR?\r', '\r*pow=?#\r', '~00124 1\r', '\x02Q$S\x03'],
       ...[
@@ -154,7 +159,7 @@ test('of two models that answer alike in standby, the fuller is suggested', () =
 });
 
 test('a 15 within garbage is not taken for a SIM2', () => {
-  expect(questions.flatMap((question) => findingsIn(question, hex('F8 15 80')))).toEqual([]);
+  expect(questions.flatMap((question) => matchesIn(question, hex('F8 15 80')))).toEqual([]);
 });
 
 test('on a port, it prints the settings for the set that answers', async () => {
@@ -181,7 +186,7 @@ test.each([
   ['F\r', []],
   ['\xF8\x80\x80?\xF8\x80\x80\xF8', []],
 ])('the answer %j is taken for %j', (answer, models) => {
-  const found = questions.flatMap((question) => findingsIn(question, ascii(answer)).slice(0, 1));
+  const found = questions.flatMap((question) => matchesIn(question, ascii(answer)).slice(0, 1));
   expect([...new Set(found.map(({ profile }) => profile.id))]).toEqual(models);
 });
 

@@ -167,7 +167,7 @@ describe('any protocol with a head, a length and a checksum', () => {
     const driver = binaryDriver(must(protocol));
     const request = { code: toHex(code), setId, isQuery: true };
     const sent = driver.encode(request);
-    const taken = must(binaryProtocol(must(protocol)).take(sent, setId));
+    const taken = must(binaryProtocol(must(protocol)).parseRequest(sent, setId));
     const answer = must(taken.answer({ kind: 'done', data: toHex(data) }));
     return { sent, taken, answer, decode: (received: Buffer) => driver.decode(received, request, NOTHING) };
   }

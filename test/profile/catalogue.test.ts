@@ -86,7 +86,7 @@ describe.each(catalogue.ids)('%s', (model) => {
         const isStep =
           volume?.type === 'number' &&
           codes.at(-1) === volume.stepCodes?.[value === 'Volume up' ? 'up' : 'down'];
-        if (!isStep) expect(set.model.values.get(control.name)).toBe(value);
+        if (!isStep) expect(set.firmware.values.get(control.name)).toBe(value);
         if (hasState(control)) expect(state()[control.name]).toBe(status === 'ok' ? value : null);
       }
     }
@@ -108,7 +108,7 @@ describe.each(catalogue.ids)('%s', (model) => {
     const isShown = (state: string) =>
       statuses()[0] === 'ok' || !state.includes('_') || states.includes(state);
     expect(states).toEqual(cycle.filter(isShown));
-    expect([set.model.power, set.model.values.get('input')]).toEqual(['on', input]);
+    expect([set.firmware.power, set.firmware.values.get('input')]).toEqual(['on', input]);
   });
 
   test('reads all that it can, and sends nothing else unasked', async () => {

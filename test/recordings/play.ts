@@ -1,5 +1,5 @@
 import { expect, jest } from '@jest/globals';
-import { deviceFrom } from '../../src/cli/flags.js';
+import { resolveDeviceOrThrow } from '../../src/cli/flags.js';
 import { parseDuration } from '../../src/common/duration.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
@@ -30,7 +30,7 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     port: 'simulator',
     poll_interval: polled ? undefined : '0',
   };
-  const config = deviceFrom('set', file, catalogue);
+  const config = resolveDeviceOrThrow('set', file, catalogue);
   const { log, problems } = recordedLog();
 
   let port: PortListener | undefined;

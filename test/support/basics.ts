@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createLog } from '../../src/common/log.js';
 import type { DeviceFile } from '../../src/config/file-format.js';
-import { deviceFrom } from '../../src/cli/flags.js';
+import { resolveDeviceOrThrow } from '../../src/cli/flags.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
 import { onTestEnd } from './cleanup.js';
 
@@ -16,7 +16,7 @@ export const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex'
 export const ascii = (text: string) => Buffer.from(text, 'latin1');
 
 export function deviceOf(model: string, file: DeviceFile = {}, id = 'tv') {
-  return deviceFrom(id, { model, port: 'simulator', ...file }, catalogue);
+  return resolveDeviceOrThrow(id, { model, port: 'simulator', ...file }, catalogue);
 }
 
 export const profileOf = (model: string, file?: DeviceFile) => deviceOf(model, file).profile;

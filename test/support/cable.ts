@@ -1,6 +1,6 @@
 import { toHex } from '../../src/common/bytes.js';
 import type { Profile } from '../../src/profile/profile.js';
-import { SimulatedSet } from '../../src/simulator/set.js';
+import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { profileOf } from './basics.js';
 import { onTestEnd } from './cleanup.js';
 import { openPty } from './pty.js';
@@ -21,10 +21,10 @@ export function cable(link?: string) {
 /** A pty with a simulated set on it, which is on and changes its power at once. */
 export function setOnCable(model: string | Profile, link?: string, setId?: number) {
   const wire = cable(link);
-  const set = new SimulatedSet(typeof model === 'string' ? profileOf(model) : model, setId);
+  const set = new SimulatedDevice(typeof model === 'string' ? profileOf(model) : model, setId);
   const codes: (string | undefined)[] = [];
-  set.model.power = 'on';
-  set.model.changeMs = { on: 0, off: 0 };
+  set.firmware.power = 'on';
+  set.firmware.powerChangeMs = { on: 0, off: 0 };
   set.send = wire.answer;
   set.onRequest = (code) => codes.push(code);
   wire.far.on('data', set.receive.bind(set));

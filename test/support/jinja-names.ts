@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import { deviceFrom } from '../../src/cli/flags.js';
+import { resolveDeviceOrThrow } from '../../src/cli/flags.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
 import { folderWith } from './basics.js';
 
@@ -17,5 +17,5 @@ export function awkwardDevice() {
     ]),
   );
   const folder = folderWith({ 'awkward.yaml': stringify({ extends: 'epson-projector', controls }) });
-  return deviceFrom('awkward', { model: 'awkward', port: 'simulator' }, new Catalogue(folder));
+  return resolveDeviceOrThrow('awkward', { model: 'awkward', port: 'simulator' }, new Catalogue(folder));
 }

@@ -1,5 +1,5 @@
 import { controlNamed, type Profile } from '../../src/profile/profile.js';
-import type { SetModel } from '../../src/simulator/model.js';
+import type { Firmware } from '../../src/simulator/firmware.js';
 import { profileOf } from './basics.js';
 
 /** JVC's only refusal is silence, and some protocols answer no command at all. */
@@ -17,7 +17,7 @@ export interface Quirks {
 }
 
 /** For a set that is on. It is also silent in standby where its model may be. */
-export function giveQuirks(inside: SetModel, profile: Profile, quirks: Quirks) {
+export function giveQuirks(inside: Firmware, profile: Profile, quirks: Quirks) {
   const powerRead = controlNamed(profile, 'power')?.query?.code;
   const handle = inside.handle.bind(inside);
   inside.isSilentInStandby = profile.silentInStandby;

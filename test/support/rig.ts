@@ -7,8 +7,8 @@ import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseAssumePayload, parseSetPayload } from '../../src/mqtt/payload.js';
 import { isInvalid } from '../../src/profile/command.js';
-import type { Fault, FaultKind } from '../../src/simulator/faults.js';
-import { SimulatedSet } from '../../src/simulator/set.js';
+import type { SimulatedFault, FaultKind } from '../../src/simulator/faults.js';
+import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { deviceOf, must, recordedLog } from './basics.js';
 import { onTestEnd } from './cleanup.js';
 
@@ -20,7 +20,7 @@ interface SetOptions extends DeviceFile {
   saved?: Record<string, unknown>;
   /** What a plug's retained message says before the saved state comes. */
   replayed?: 'on' | 'off';
-  prepare?: (set: SimulatedSet) => void;
+  prepare?: (set: SimulatedDevice) => void;
 }
 
 /** Real devices on a real line, with simulated sets at its far end and the clock in the test's hand. */
@@ -86,10 +86,10 @@ function addSet(
   say: (bytes: Buffer) => void,
 ) {
   const config = deviceOf(model, options);
-  const set = new SimulatedSet(config.profile, config.setId);
-  const faults: (Fault | undefined)[] = [];
+  const set = new SimulatedDevice(config.profile, config.setId);
+  const faults: (SimulatedFault | undefined)[] = [];
   const codes: string[] = [];
-  set.model.power = options.isOn === false ? 'off' : 'on';
+  set.firmware.power = options.isOn === false ? 'off' : 'on';
   set.send = say;
   set.nextFault = () => faults.shift();
   set.onRequest = (code) => codes.push(code ?? 'garbled');
@@ -123,7 +123,7 @@ function addSet(
     history: (key: string) =>
       states.map((state) => state[key]).filter((value, at, all) => at === 0 || value !== all[at - 1]),
     /** Each of the next requests meets one of these. */
-    fail: (...next: (FaultKind | Fault | undefined)[]) =>
+    fail: (...next: (FaultKind | SimulatedFault | undefined)[]) =>
       faults.push(...next.map((kind) => (typeof kind === 'string' ? { kind } : kind))),
     send: (
       message: Record<string, unknown>,

@@ -1,17 +1,17 @@
 import { createServer, type Socket } from 'node:net';
 import { listenOnLoopback } from '../../src/cli/loopback.js';
-import { SimulatedSet } from '../../src/simulator/set.js';
+import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { profileOf } from './basics.js';
 import { onTestEnd } from './cleanup.js';
 
 /** A raw serial server with a simulated set behind it, which is on. */
 export async function startSerialServer(model: string, { idleMs = 0 } = {}) {
-  const set = new SimulatedSet(profileOf(model));
+  const set = new SimulatedDevice(profileOf(model));
   const codes: (string | undefined)[] = [];
   const deaf = new WeakSet<Socket>();
   let client: Socket | undefined;
   let connections = 0;
-  set.model.power = 'on';
+  set.firmware.power = 'on';
   set.onRequest = (code) => codes.push(code);
   set.send = (bytes) => client?.write(bytes);
 

@@ -47,12 +47,12 @@ afterEach(async () => {
 
 describe('the player', () => {
   test("steps a volume that is not known by the set's own code", async () => {
-    const { model } = setOf('samsung_exlink').set;
-    model.ignoresReads = true;
+    const { firmware: model } = setOf('samsung_exlink').set;
+    model.ignoresQueries = true;
     await shows('number.samsung_exlink_volume', 'unknown');
     await act(await playerOf('samsung_exlink'), 'volume_up');
     await holds('samsung_exlink', 'volume', 51);
-    model.ignoresReads = false;
+    model.ignoresQueries = false;
   });
 
   test('fails with what to do, where there is no such code', async () => {
@@ -90,8 +90,8 @@ describe('Assist', () => {
     ).response;
 
   test("finds a player in its set's area, once the docs' steps are done", async () => {
-    setOf('cinema').set.model.changeMs = { on: 0, off: 0 };
-    setOf('cinema').set.model.turn('off');
+    setOf('cinema').set.firmware.powerChangeMs = { on: 0, off: 0 };
+    setOf('cinema').set.firmware.switchPower('off');
     await shows('media_player.cinema_projector', 'off');
     expect(await say('turn on the TV in the cinema')).toMatchObject({ response_type: 'error' });
 
@@ -178,7 +178,7 @@ describe.each([
     expect(sides).toEqual(['0,-1', '0,1', '-1,0', '1,0']);
     expect(Math.min(ok.width, ok.height)).toBeGreaterThanOrEqual(48);
 
-    const { values } = setOf('lg_tv').set.model;
+    const { values } = setOf('lg_tv').set.firmware;
     const [volume, mute, input] = [
       Number(values.get('volume')),
       values.get('mute'),

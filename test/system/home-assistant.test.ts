@@ -87,9 +87,9 @@ describe.each(PROFILES)('the device page of $id', (profile) => {
 });
 
 test('movie night turns the projector on, waits out its warm-up, and chooses the input', async () => {
-  const { model } = setOf('cinema').set;
-  model.turn('off');
-  model.changeMs = { on: 3000, off: 0 };
+  const { firmware: model } = setOf('cinema').set;
+  model.switchPower('off');
+  model.powerChangeMs = { on: 3000, off: 0 };
   await shows('sensor.cinema_power_state', 'off');
   await act('input_button.movie_night', 'press');
   await shows('sensor.cinema_power_state', 'warming_up');
@@ -151,7 +151,7 @@ test('a set that stops answering shows it with the cause, and stays available', 
 test("the docs' HDMI switch has an input and a player, and follows its own buttons", async () => {
   await act('select.switcher_input', 'select_option', { option: 'HDMI 3' });
   await holds('switcher', 'input', 'HDMI 3');
-  setOf('switcher').set.model.values.set('input', 'HDMI 4');
+  setOf('switcher').set.firmware.values.set('input', 'HDMI 4');
   await shows('media_player.switcher', 'on', { source: 'HDMI 4' });
 });
 
@@ -250,9 +250,9 @@ function tourOf(profile: Profile) {
       const button = must(
         (await entitiesOf(id)).find(({ unique_id }) => unique_id.includes(`-${action.name}__`)),
       );
-      setOf(id).set.model.values.delete(action.name);
+      setOf(id).set.firmware.values.delete(action.name);
       await act(button.entity_id, 'press');
-      await eventually(() => must(setOf(id).set.model.values.get(action.name)));
+      await eventually(() => must(setOf(id).set.firmware.values.get(action.name)));
     }
     if (sensor) await shows(`sensor.${id}_lamp_hours`, '1234');
 
@@ -297,9 +297,9 @@ function tourOf(profile: Profile) {
 
   async function useItsRemote() {
     if (!controlNamed(profile, 'power')?.query) return;
-    setOf(id).set.model.turn('off');
+    setOf(id).set.firmware.switchPower('off');
     await shows(`switch.${id}_power`, 'off');
-    setOf(id).set.model.turn('on');
+    setOf(id).set.firmware.switchPower('on');
     await shows(`switch.${id}_power`, 'on');
   }
   return [useEachTypeOfEntity, useItsMediaPlayer, useItsRemote];

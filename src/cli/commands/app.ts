@@ -6,7 +6,7 @@ import type { LoadedConfig } from '../../config/load.js';
 import { cardsYaml } from '../../homeassistant/setup/card.js';
 import { mediaPlayersYaml } from '../../homeassistant/setup/media-player.js';
 import { listPorts } from '../../line/ports/list.js';
-import { serve } from '../../service/service.js';
+import { runService } from '../../service/service.js';
 
 export async function app(files: AppFiles): Promise<void> {
   // Home Assistant shows the log to a person, as it is.
@@ -30,5 +30,5 @@ export async function app(files: AppFiles): Promise<void> {
       writeToStdout(`---\n${mediaPlayersYaml(loaded.config)}---\n${cardsYaml(loaded.config.devices)}---\n`);
     return loaded;
   };
-  await serve(load, log);
+  await runService(load, log);
 }

@@ -7,8 +7,8 @@ import { formatAddress } from '../../line/ports/address.js';
 import { controlNamed, optionsOf } from '../../profile/profile.js';
 import { formatFileErrors, InvalidFilesError } from '../../yaml/file-error.js';
 import type { KeyPath } from '../../yaml/tree.js';
-import { obstacles } from '../installed/obstacles.js';
-import { unitFor } from '../installed/unit.js';
+import { findAccessProblems } from '../installed/access-problems.js';
+import { serviceUnitFor } from '../installed/unit.js';
 import { print, printError, table } from '../terminal.js';
 
 const MASK = '********';
@@ -25,8 +25,8 @@ export function check({ config: path, json, quiet }: CheckFlags): void {
   if (quiet) return;
   for (const line of formatFileErrors(warnings)) printError(`warning: ${line}`);
 
-  const unit = unitFor(path);
-  const errors = unit ? obstacles(loaded, unit) : [];
+  const unit = serviceUnitFor(path);
+  const errors = unit ? findAccessProblems(loaded, unit) : [];
   if (errors.length > 0) throw new InvalidFilesError(errors);
 
   const resolved = describe(config);

@@ -6,8 +6,8 @@ import type { Config } from '../../config/config.js';
 import { Catalogue } from '../../profile/catalogue.js';
 import { DEMO_DEVICES, SCENE } from '../demo/scene.js';
 import { STEP_LIMIT_MS, watch } from '../demo/viewer.js';
-import { deviceFrom } from '../flags.js';
-import { frameLog } from '../frames.js';
+import { resolveDeviceOrThrow } from '../flags.js';
+import { trafficLog } from '../traffic-log.js';
 import { listenOnLoopback, LOOPBACK } from '../loopback.js';
 import { stopSignal } from '../../service/signals.js';
 import { print } from '../terminal.js';
@@ -20,7 +20,7 @@ export async function demo(once: boolean): Promise<void> {
   const port = await listenOnLoopback(server, 0);
   const config = demoConfig(port);
   const viewer = await watch(config);
-  const bridge = new Bridge(config, frameLog());
+  const bridge = new Bridge(config, trafficLog());
   bridge.start();
 
   try {
@@ -57,6 +57,6 @@ function demoConfig(port: number): Config {
     },
     homeAssistant: { enabled: true, discoveryPrefix: 'homeassistant', statusTopic: 'homeassistant/status' },
     logLevel: 'debug',
-    devices: Object.entries(DEMO_DEVICES).map(([id, file]) => deviceFrom(id, file, catalogue)),
+    devices: Object.entries(DEMO_DEVICES).map(([id, file]) => resolveDeviceOrThrow(id, file, catalogue)),
   };
 }

@@ -1,13 +1,13 @@
 import { allowedValues } from '../../profile/command.js';
 import { describeSerialSettings, describeSource, describeState, titleOf } from '../../profile/describe.js';
 import type { Profile } from '../../profile/profile.js';
-import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
+import { catalogueFromFlags, resolveDeviceOrThrow, type CatalogueFlags } from '../flags.js';
 import { print, table } from '../terminal.js';
 
 export function models(model: string | undefined, flags: CatalogueFlags): void {
-  const catalogue = catalogueFrom(flags);
+  const catalogue = catalogueFromFlags(flags);
   if (model !== undefined) {
-    printModel(deviceFrom('model', { model, port: 'simulator' }, catalogue).profile);
+    printModel(resolveDeviceOrThrow('model', { model, port: 'simulator' }, catalogue).profile);
     return;
   }
   const rows = catalogue

@@ -1,12 +1,12 @@
 import { joinWords } from '../../common/text.js';
 import { parseAddress, REAL_PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
-import { catalogueFrom, type CatalogueFlags } from '../flags.js';
-import { identify, type Hints } from '../../diagnostics/probe/identify.js';
+import { catalogueFromFlags, type CatalogueFlags } from '../flags.js';
+import { probePort, type ProbeHints } from '../../diagnostics/probe/probe.js';
 import { UserError } from '../../common/user-error.js';
 import { print, table } from '../terminal.js';
 
-export type ProbeFlags = CatalogueFlags & Hints;
+export type ProbeFlags = CatalogueFlags & ProbeHints;
 
 export async function probe(port: string | undefined, flags: ProbeFlags): Promise<void> {
   if (port === undefined) return showPorts();
@@ -14,12 +14,13 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
   if (!address || address.kind === 'simulator')
     throw new UserError(`that is not a port to probe. Write ${REAL_PORT_FORMS}`);
 
-  const { summary, model, alike, baudRate, setId } = await identify(
-    address,
-    catalogueFrom(flags).all(),
-    flags,
-    print,
-  );
+  const {
+    summary,
+    model,
+    similarModels: alike,
+    baudRate,
+    setId,
+  } = await probePort(address, catalogueFromFlags(flags).all(), flags, print);
   const others = joinWords(
     alike.map(({ id }) => id),
     'or',

@@ -3,8 +3,8 @@ import { excerpt, findName } from '../../common/text.js';
 import type { DeviceConfig } from '../../config/config.js';
 import { isAck, type Result } from '../../device/commands/result.js';
 import { isInvalid, parseCommand } from '../../profile/command.js';
-import { frameLog } from '../frames.js';
-import { readOnly, withDevice } from '../../diagnostics/single-device.js';
+import { trafficLog } from '../traffic-log.js';
+import { withoutSetupCommands, withDevice } from '../../diagnostics/single-device.js';
 import { deviceFromFlags, type DeviceFlags } from '../flags.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
@@ -20,7 +20,7 @@ async function write(config: DeviceConfig, control: string, value: string): Prom
 
   const result = await withDevice(
     config,
-    frameLog(),
+    trafficLog(),
     (device) =>
       new Promise<Result>((resolve) => {
         device.submit(command, resolve);
@@ -43,7 +43,7 @@ async function read(config: DeviceConfig, typed: string): Promise<void> {
     throw new UserError(`${excerpt(typed)} cannot be read. Give a value to send. ${others}`);
   }
 
-  const value = await withDevice(readOnly(config), frameLog(), async (device) => {
+  const value = await withDevice(withoutSetupCommands(config), trafficLog(), async (device) => {
     await device.read(control);
     return device.state[name] ?? null;
   });

@@ -2,8 +2,8 @@ import { createServer, type Socket } from 'node:net';
 import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import { FAULT_KINDS, type FaultKind } from '../../simulator/faults.js';
-import { SimulatedSet } from '../../simulator/set.js';
-import { catalogueFrom, deviceFrom, type CatalogueFlags } from '../flags.js';
+import { SimulatedDevice } from '../../simulator/simulated-device.js';
+import { catalogueFromFlags, resolveDeviceOrThrow, type CatalogueFlags } from '../flags.js';
 import { formatBytes } from '../../common/bytes.js';
 import { listenOnLoopback, LOOPBACK } from '../loopback.js';
 import { UserError } from '../../common/user-error.js';
@@ -20,19 +20,19 @@ export interface SimulateFlags extends CatalogueFlags {
 
 export async function simulate(model: string, flags: SimulateFlags): Promise<void> {
   const stopped = stopSignal();
-  const { profile, setId } = deviceFrom(
+  const { profile, setId } = resolveDeviceOrThrow(
     'device',
     { model, port: 'simulator', set_id: flags.setId },
-    catalogueFrom(flags),
+    catalogueFromFlags(flags),
   );
   const faults = (flags.fault ?? []).map(parseFault);
-  const set = new SimulatedSet(profile, setId);
-  set.model.isSilentInStandby = flags.silentInStandby === true;
-  set.model.ignoresReads = flags.ignoreReads === true;
-  set.nextFault = () => faults.find(({ share }) => Math.random() < share);
+  const device = new SimulatedDevice(profile, setId);
+  device.firmware.isSilentInStandby = flags.silentInStandby === true;
+  device.firmware.ignoresQueries = flags.ignoreReads === true;
+  device.nextFault = () => faults.find(({ share }) => Math.random() < share);
 
   let client: Socket | undefined;
-  set.send = (bytes) => {
+  device.send = (bytes) => {
     print(`  answered ${formatBytes(bytes)}`);
     client?.write(bytes);
   };
@@ -43,16 +43,16 @@ export async function simulate(model: string, flags: SimulateFlags): Promise<voi
     socket.on('error', () => socket.destroy());
     socket.on('data', (chunk) => {
       print(`  received ${formatBytes(chunk)}`);
-      set.receive(chunk);
+      device.receive(chunk);
     });
   });
   const port = await listenOnLoopback(server, flags.port);
   print(
-    `A simulated ${profile.id} is at tcp://${LOOPBACK}:${port}, and is ${set.model.power}. Ctrl-C stops it.`,
+    `A simulated ${profile.id} is at tcp://${LOOPBACK}:${port}, and is ${device.firmware.power}. Ctrl-C stops it.`,
   );
 
   await stopped;
-  set.stop();
+  device.stop();
   client?.destroy();
   server.close();
 }

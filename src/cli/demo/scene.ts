@@ -12,14 +12,14 @@ export const DEMO_DEVICES: Readonly<Record<string, DeviceFile>> = {
   lobby: { ...SIMULATED, model: 'lg-an110', set_id: 26 },
 };
 
-export interface Step {
+export interface DemoStep {
   readonly caption: string;
   readonly topic: string;
   readonly payload: string;
   readonly expected: readonly Status[];
 }
 
-export const SCENE: readonly Step[] = [
+export const SCENE: readonly DemoStep[] = [
   { caption: 'A Samsung TV wakes', topic: 'tv/set/power', payload: 'ON', expected: ['ok'] },
   {
     caption: "The worked example of Samsung's manual",

@@ -5,14 +5,14 @@ import type { Config } from '../../config/config.js';
 import { connectOnce } from '../../mqtt/connect.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
-import type { Step } from './scene.js';
+import type { DemoStep } from './scene.js';
 
 export const STEP_LIMIT_MS = 15_000;
 
 export interface Viewer {
   /** Every device has published its first state. */
   readonly ready: Promise<unknown>;
-  readonly play: (step: Step) => Promise<void>;
+  readonly play: (step: DemoStep) => Promise<void>;
   readonly close: () => Promise<void>;
 }
 
@@ -41,7 +41,7 @@ export async function watch({ mqtt, devices }: Config): Promise<Viewer> {
     if (states.set(topic, content).size === devices.length) ready.resolve(undefined);
   });
 
-  async function play({ caption, topic, payload, expected }: Step): Promise<void> {
+  async function play({ caption, topic, payload, expected }: DemoStep): Promise<void> {
     const statuses: unknown[] = [];
     const answered = deferred();
     onStatus = (status) => {

@@ -3,22 +3,22 @@ import { problemWithId } from '../../config/device.js';
 import { loadConfig } from '../../config/load.js';
 import { formatAddress } from '../../line/ports/address.js';
 import { InvalidFilesError } from '../../yaml/file-error.js';
-import { catalogueFrom, deviceFrom } from '../flags.js';
-import { warnOfObstacles } from '../installed/obstacles.js';
-import { unitFor } from '../installed/unit.js';
+import { catalogueFromFlags, resolveDeviceOrThrow } from '../flags.js';
+import { warnOfAccessProblems } from '../installed/access-problems.js';
+import { serviceUnitFor } from '../installed/unit.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
-import { askSet, type SetFlags } from './ask-set.js';
-import { withDevice } from './config-text.js';
+import { askDevice, type NewDeviceFlags } from './ask-device.js';
+import { insertDevice } from './config-text.js';
 import { editFile } from './files.js';
 import type { Questions } from './questions.js';
 
 /** Adds one device to a configuration, and leaves every other character of it as it is. */
-export async function addDevice(flags: SetFlags, questions: Questions): Promise<void> {
+export async function addDevice(flags: NewDeviceFlags, questions: Questions): Promise<void> {
   const path = flags.config;
   const { devices, profilesDir } = loadConfig(path).config;
-  const catalogue = catalogueFrom({ profilesDir });
-  const file = await askSet(
+  const catalogue = catalogueFromFlags({ profilesDir });
+  const file = await askDevice(
     flags,
     catalogue,
     devices.map(({ port }) => formatAddress(port)),
@@ -39,19 +39,19 @@ export async function addDevice(flags: SetFlags, questions: Questions): Promise<
   const fault = problemWith(id);
   if (fault !== undefined) throw new UserError(fault);
 
-  const device = { ...deviceFrom(id, file, catalogue), baudRate: file.baud_rate };
+  const device = { ...resolveDeviceOrThrow(id, file, catalogue), baudRate: file.baud_rate };
   editFile(
     path,
-    (text) => withDevice(text, device),
+    (text) => insertDevice(text, device),
     (draft) => {
       checkDraft(draft, devices.length + 1);
     },
   );
-  const unit = unitFor(path);
+  const unit = serviceUnitFor(path);
   print(
     `Added ${id} to ${path}. A running bridge takes it up ${unit ? 'with:\n  sudo systemctl reload av2mqtt' : 'on SIGHUP.'}`,
   );
-  if (unit) warnOfObstacles(loadConfig(path), unit);
+  if (unit) warnOfAccessProblems(loadConfig(path), unit);
 }
 
 function checkDraft(draft: string, expectedDevices: number): void {

@@ -33,7 +33,7 @@ export function configText(mqtt: MqttConfig, device: NewDevice): string {
 }
 
 /** Inserts text, and changes none: writing the parsed file out again would move comments and requote passwords. */
-export function withDevice(text: string, device: NewDevice): string {
+export function insertDevice(text: string, device: NewDevice): string {
   const root = parseDocument(text, { schema: 'failsafe' }).contents;
   if (!isMap(root)) return text;
   const pair = root.items.find(({ key }) => isScalar(key) && normaliseName(String(key.value)) === 'devices');

@@ -3,18 +3,18 @@ import { dirname, join } from 'node:path';
 import { loadConfig } from '../../config/load.js';
 import { SECRETS_FILE } from '../../config/secrets.js';
 import { Catalogue } from '../../profile/catalogue.js';
-import { deviceFrom } from '../flags.js';
-import { warnOfObstacles } from '../installed/obstacles.js';
-import { isPackaged, isRoot, SERVICE_CONFIG, unitFor } from '../installed/unit.js';
+import { resolveDeviceOrThrow } from '../flags.js';
+import { warnOfAccessProblems } from '../installed/access-problems.js';
+import { isPackaged, isRoot, SERVICE_CONFIG, serviceUnitFor } from '../installed/unit.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import { askBroker, tryBroker, type BrokerFlags } from './ask-broker.js';
-import { askSet, type SetFlags } from './ask-set.js';
+import { askDevice, type NewDeviceFlags } from './ask-device.js';
 import { configText, PASSWORD_SECRET } from './config-text.js';
 import { readSecrets, writeConfig, writeSecrets } from './files.js';
 import { isYes, type Questions } from './questions.js';
 
-export interface CreateFlags extends BrokerFlags, SetFlags {
+export interface CreateFlags extends BrokerFlags, NewDeviceFlags {
   readonly force?: boolean;
 }
 
@@ -36,8 +36,8 @@ export async function createConfig(flags: CreateFlags, questions: Questions): Pr
   const mqtt = await askBroker(flags, questions);
   const hasConnected = await tryBroker(mqtt);
   const catalogue = new Catalogue();
-  const file = await askSet(flags, catalogue, [], questions);
-  const device = { ...deviceFrom(flags.id ?? 'tv', file, catalogue), baudRate: file.baud_rate };
+  const file = await askDevice(flags, catalogue, [], questions);
+  const device = { ...resolveDeviceOrThrow(flags.id ?? 'tv', file, catalogue), baudRate: file.baud_rate };
 
   const secretsPath = join(dirname(path), SECRETS_FILE);
   const secrets = mqtt.password === undefined ? undefined : readSecrets(secretsPath);
@@ -45,7 +45,7 @@ export async function createConfig(flags: CreateFlags, questions: Questions): Pr
   if (old !== undefined && old !== mqtt.password)
     await mayReplace(`${secretsPath} has another ${PASSWORD_SECRET}`, 'Either ');
 
-  const unit = isRoot() ? unitFor(path) : undefined;
+  const unit = isRoot() ? serviceUnitFor(path) : undefined;
   writeConfig(path, configText(mqtt, device), unit !== undefined);
   if (secrets && mqtt.password !== undefined) {
     writeSecrets(secretsPath, secrets, mqtt.password, unit);
@@ -56,7 +56,7 @@ export async function createConfig(flags: CreateFlags, questions: Questions): Pr
   );
   if (unit && path === SERVICE_CONFIG) {
     print(`  sudo systemctl ${isNew ? 'enable --now' : 'restart'} av2mqtt`);
-    warnOfObstacles(loadConfig(path), unit);
+    warnOfAccessProblems(loadConfig(path), unit);
   } else {
     print(`  av2mqtt run -c ${path}`);
     if (isPackaged() && !isRoot())

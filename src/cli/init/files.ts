@@ -14,9 +14,9 @@ interface Owner {
 /** The secrets as they are, so that writing the password keeps the others and their comments. */
 export function readSecrets(path: string): Document {
   const { text, misdecodedLine }: DecodedText = existsSync(path)
-    ? explained(path, () => readText(path))
+    ? withFileAdvice(path, () => readText(path))
     : { text: '' };
-  if (misdecodedLine) throw mightSpoil(path, misdecodedLine);
+  if (misdecodedLine) throw notUtf8Error(path, misdecodedLine);
   const document = parseDocument(text, { schema: 'failsafe' });
   if (document.errors.length > 0 || (document.contents && !isMap(document.contents))) {
     throw new UserError(
@@ -31,7 +31,7 @@ export function writeSecrets(path: string, secrets: Document, password: string, 
   const value = secrets.createNode(password);
   value.type = /\p{Cc}/u.test(password) ? 'QUOTE_DOUBLE' : 'QUOTE_SINGLE';
   secrets.set(PASSWORD_SECRET, value);
-  explained(path, () => {
+  withFileAdvice(path, () => {
     // The mode below applies only to a new file.
     if (existsSync(path)) chmodSync(path, 0o600);
     writeFile(path, secrets.toString({ lineWidth: 0 }), 0o600);
@@ -41,7 +41,7 @@ export function writeSecrets(path: string, secrets: Document, password: string, 
 
 /** It holds no secret, so a service gets to read it whatever root's umask. */
 export function writeConfig(path: string, text: string, isForService: boolean): void {
-  explained(path, () => {
+  withFileAdvice(path, () => {
     const isNewFolder = !existsSync(dirname(path));
     writeFile(path, text, 0o644);
     if (isForService) chmodSync(path, 0o644);
@@ -51,14 +51,14 @@ export function writeConfig(path: string, text: string, isForService: boolean): 
 
 /** Writes what `edit` makes of the file, with the line ends that it had, unless `check` throws on a draft of that. */
 export function editFile(path: string, edit: (text: string) => string, check: (draft: string) => void): void {
-  const { text, misdecodedLine } = explained(path, () => readText(path));
-  if (misdecodedLine) throw mightSpoil(path, misdecodedLine);
+  const { text, misdecodedLine } = withFileAdvice(path, () => readText(path));
+  if (misdecodedLine) throw notUtf8Error(path, misdecodedLine);
   const lineEnd = readFileSync(path).includes('\r') ? '\r\n' : '\n';
   const edited = edit(text).replaceAll('\n', lineEnd);
   // Beside the file, as its paths and its secrets are found from there.
   const draft = `${path}.${process.pid}.new`;
   try {
-    explained(path, () => {
+    withFileAdvice(path, () => {
       writeFile(draft, edited, 0o600);
     });
     check(draft);
@@ -66,12 +66,12 @@ export function editFile(path: string, edit: (text: string) => string, check: (d
     rmSync(draft, { force: true });
   }
   // In place, which keeps its owner, its mode and any link to it.
-  explained(path, () => {
+  withFileAdvice(path, () => {
     writeFileSync(path, edited);
   });
 }
 
-function mightSpoil(path: string, line: number): UserError {
+function notUtf8Error(path: string, line: number): UserError {
   return new UserError(
     `${path} is not UTF-8, and line ${line} might be spoilt, so nothing was written. Save it as UTF-8`,
   );
@@ -82,7 +82,7 @@ function writeFile(path: string, text: string, mode: number): void {
   writeFileSync(path, text, { mode });
 }
 
-function explained<T>(path: string, work: () => T): T {
+function withFileAdvice<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -10,7 +10,7 @@ const ASK_MS = 5000;
 const SHIPPED = { User: 'av2mqtt', SupplementaryGroups: 'dialout', ProtectHome: 'yes', PrivateTmp: 'yes' };
 
 /** Who the service runs as, and what it cannot see. */
-export interface Unit {
+export interface ServiceUnit {
   readonly user: string;
   readonly uid: number;
   readonly gid: number;
@@ -29,7 +29,7 @@ export function defaultConfig(): string {
 }
 
 /** The service that would read this file. Undefined for a file elsewhere, and where it has no user. */
-export function unitFor(configPath: string): Unit | undefined {
+export function serviceUnitFor(configPath: string): ServiceUnit | undefined {
   if (dirname(resolve(configPath)) !== dirname(SERVICE_CONFIG)) return undefined;
   const settings = readSettings();
   const user = settings.get('User') || 'root';

@@ -1,5 +1,5 @@
 import type { Profile } from '../../profile/profile.js';
-import { firstTest, type Test } from './model-check.js';
+import { firstCheck, type ModelCheck } from './model-check.js';
 
 /** What sets are commonly set to, where they are not at their model's speed. */
 const COMMON_BAUD_RATES = [9600, 19200, 38400, 115200];
@@ -11,12 +11,12 @@ const COMMON_SET_IDS = [1, 0, 255];
 const LIKELIEST_MAKERS = ['Epson', 'LG', 'BenQ', 'Optoma', 'Sony', 'JVC', 'Samsung', 'Panasonic', 'NEC'];
 
 /** One packet at one speed, with the test of each model that would answer it. */
-export interface Question {
-  readonly tests: readonly [Test, ...Test[]];
+export interface ProbeRequest {
+  readonly checks: readonly [ModelCheck, ...ModelCheck[]];
   readonly baudRate: number;
   readonly setId: number;
   /** It is asked again even after silence, as the first try may only clear what earlier ones left in the set. */
-  readonly isTwice: boolean;
+  readonly isSentTwice: boolean;
 }
 
 /** Each model's question at its own speed, the likeliest first, then all at the other common speeds. */
@@ -24,27 +24,29 @@ export function planProbe(
   profiles: readonly Profile[],
   onlySetId?: number,
   onlyBaudRate?: number,
-): Question[] {
+): ProbeRequest[] {
   // Of models that answer alike, the first is suggested, and the fullest is the likeliest.
   const ordered = profiles.toSorted((a, b) => rank(a) - rank(b) || b.controls.length - a.controls.length);
-  const questions: Question[] = [];
+  const probeRequests: ProbeRequest[] = [];
 
-  function add(baudRateOf: (profile: Profile) => number, order: (test: Test) => number): void {
-    const asked = ordered.flatMap((profile) =>
+  function add(baudRateOf: (profile: Profile) => number, order: (check: ModelCheck) => number): void {
+    const exchanges = ordered.flatMap((profile) =>
       (onlySetId === undefined ? likelySetIds(profile) : [onlySetId]).flatMap((setId) => {
         const baudRate = baudRateOf(profile);
-        const test = firstTest(profile, setId, baudRate);
-        return test ? [{ test, baudRate, setId }] : [];
+        const check = firstCheck(profile, setId, baudRate);
+        return check ? [{ test: check, baudRate, setId }] : [];
       }),
     );
-    for (const { test, baudRate, setId } of asked.toSorted((a, b) => order(a.test) - order(b.test))) {
-      const at = questions.findIndex(
-        (other) => other.baudRate === baudRate && other.tests[0].bytes.equals(test.bytes),
+    for (const { test: check, baudRate, setId } of exchanges.toSorted(
+      (a, b) => order(a.test) - order(b.test),
+    )) {
+      const at = probeRequests.findIndex(
+        (other) => other.baudRate === baudRate && other.checks[0].bytes.equals(check.bytes),
       );
-      const same = questions[at];
-      if (!same) questions.push({ tests: [test], baudRate, setId, isTwice: true });
-      else if (!same.tests.some(({ profile }) => profile === test.profile))
-        questions[at] = { ...same, tests: [...same.tests, test] };
+      const same = probeRequests[at];
+      if (!same) probeRequests.push({ checks: [check], baudRate, setId, isSentTwice: true });
+      else if (!same.checks.some(({ profile }) => profile === check.profile))
+        probeRequests[at] = { ...same, checks: [...same.checks, check] };
     }
   }
 
@@ -52,16 +54,16 @@ export function planProbe(
     ({ serial }) => onlyBaudRate ?? serial.baudRate,
     ({ isQuery }) => Number(!isQuery),
   );
-  const likely = questions.length;
+  const likely = probeRequests.length;
   // Lines go together here, as the end of each one clears the way for the next.
   for (const baudRate of onlyBaudRate === undefined ? COMMON_BAUD_RATES : [])
     add(
       () => baudRate,
-      (test) => (isLine(test) ? 0 : test.isQuery ? 1 : 2),
+      (check) => (isLine(check) ? 0 : check.isQuery ? 1 : 2),
     );
-  return questions.map((question, at) => ({
-    ...question,
-    isTwice: at < likely || question.baudRate !== questions[at - 1]?.baudRate || at === likely,
+  return probeRequests.map((probeRequest, at) => ({
+    ...probeRequest,
+    isSentTwice: at < likely || probeRequest.baudRate !== probeRequests[at - 1]?.baudRate || at === likely,
   }));
 }
 
@@ -78,6 +80,6 @@ function likelySetIds({ driver: { setIds } }: Profile): number[] {
   return ids.includes(0) ? ids : [ids[0] ?? setIds.min];
 }
 
-function isLine({ bytes }: Test): boolean {
+function isLine({ bytes }: ModelCheck): boolean {
   return bytes.at(-1) === 0x0d;
 }

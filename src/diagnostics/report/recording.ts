@@ -6,16 +6,16 @@ import type { DeviceConfig } from '../../config/config.js';
 import type { Snapshot } from '../../device/state.js';
 import type { Control } from '../../profile/profile.js';
 
-export interface Asked {
+export interface RecordedExchange {
   readonly request: Buffer;
   answer: Buffer;
   /** To the answer's last byte. */
   afterMs: number;
 }
 
-export interface Reading {
+export interface RecordedControl {
   readonly control: string;
-  readonly asked: readonly Asked[];
+  readonly exchanges: readonly RecordedExchange[];
   readonly value: Snapshot[string];
 }
 
@@ -31,13 +31,16 @@ export function isIdentifying({ name, label, query: read }: Control): boolean {
 }
 
 /** The readings in the form of `docs/recordings.md`. */
-export function recordingText({ profile, setId, port }: DeviceConfig, readings: readonly Reading[]): string {
-  const isText = readings.every(({ asked }) =>
-    asked.every(({ request }) => profile.protocol.driver === 'text' || request.every(isPlain)),
+export function recordingText(
+  { profile, setId, port }: DeviceConfig,
+  readings: readonly RecordedControl[],
+): string {
+  const isText = readings.every(({ exchanges }) =>
+    exchanges.every(({ request }) => profile.protocol.driver === 'text' || request.every(isPlain)),
   );
   const written = (bytes: Buffer): string => (isText ? bytes.toString('latin1') : toHex(bytes));
-  const steps = readings.map(({ control, asked, value }) => ({
-    set: asked.map(({ request, answer, afterMs }) => ({
+  const steps = readings.map(({ control, exchanges, value }) => ({
+    set: exchanges.map(({ request, answer, afterMs }) => ({
       hears: written(request),
       says: written(Buffer.from(masked(answer.toString('latin1')), 'latin1')),
       after: answer.length > 0 ? formatDuration(Math.max(1, Math.floor(afterMs))) : undefined,

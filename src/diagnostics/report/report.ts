@@ -4,12 +4,12 @@ import type { Device } from '../../device/device.js';
 import type { OpenPort } from '../../line/ports/port.js';
 import { isBroadcast } from '../../profile/profile.js';
 import type { DeviceConfig } from '../../config/config.js';
-import { readOnly, withDevice } from '../single-device.js';
-import { isIdentifying, recordingText, type Asked, type Reading } from './recording.js';
+import { withoutSetupCommands, withDevice } from '../single-device.js';
+import { isIdentifying, recordingText, type RecordedExchange, type RecordedControl } from './recording.js';
 import { UserError } from '../../common/user-error.js';
 
 /** A set that has said nothing to this many reads will say nothing to the rest. */
-const SILENT_READS = 3;
+const MAX_SILENT_QUERIES = 3;
 /** What the line keeps of one exchange. */
 const MAX_ANSWER_BYTES = 1024;
 
@@ -24,7 +24,7 @@ export async function createReport(
   device: DeviceConfig,
   onQueried: (control: string) => void,
 ): Promise<DeviceReport> {
-  const config = readOnly(device);
+  const config = withoutSetupCommands(device);
   const { profile, setId } = config;
   const controls = profile.controls.filter((control) => control.query && !isIdentifying(control));
   if (isBroadcast(profile, setId)) throw new UserError("no set answers a broadcast. Give one set's --set-id");
@@ -34,34 +34,34 @@ export async function createReport(
     );
   }
 
-  const asked: Asked[] = [];
-  const readings: Reading[] = [];
+  const exchanges: RecordedExchange[] = [];
+  const readings: RecordedControl[] = [];
   const hasAnswered = (): boolean =>
-    readings.some((reading) => reading.asked.some(({ answer }) => answer.length > 0));
+    readings.some((reading) => reading.exchanges.some(({ answer }) => answer.length > 0));
   const readAll = async (device: Device): Promise<void> => {
     for (const control of controls) {
-      if (readings.length >= SILENT_READS && !hasAnswered()) return;
+      if (readings.length >= MAX_SILENT_QUERIES && !hasAnswered()) return;
       await device.read(control);
       if (!device.isOnline)
         throw new UserError('the port was lost, so there is no report. Check it, and try again');
       const value = device.state[control.name] ?? null;
-      readings.push({ control: control.name, asked: asked.splice(0), value });
+      readings.push({ control: control.name, exchanges: exchanges.splice(0), value });
       onQueried(control.name);
     }
   };
-  await withDevice(config, createLog('silent'), readAll, tapped(portOpener(config), asked));
+  await withDevice(config, createLog('silent'), readAll, withRecorder(portOpener(config), exchanges));
 
   return { recording: recordingText(config, readings), hasAnswered: hasAnswered() };
 }
 
 /** Notes each request with all that follows it. */
-function tapped(open: OpenPort, asked: Asked[]): OpenPort {
+function withRecorder(open: OpenPort, exchanges: RecordedExchange[]): OpenPort {
   let sentAt = 0;
   return async (listener) => {
     const port = await open({
       ...listener,
       onData(chunk) {
-        const last = asked.at(-1);
+        const last = exchanges.at(-1);
         if (last) {
           last.answer = Buffer.concat([last.answer, chunk]).subarray(-MAX_ANSWER_BYTES);
           last.afterMs = performance.now() - sentAt;
@@ -73,7 +73,7 @@ function tapped(open: OpenPort, asked: Asked[]): OpenPort {
       ...port,
       write(request) {
         sentAt = performance.now();
-        asked.push({ request, answer: Buffer.alloc(0), afterMs: 0 });
+        exchanges.push({ request, answer: Buffer.alloc(0), afterMs: 0 });
         port.write(request);
       },
     };

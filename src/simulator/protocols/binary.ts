@@ -3,12 +3,12 @@ import { bytesOfCode, textOfBytes, type BinaryProtocol } from '../../drivers/bin
 import { match, UNFINISHED, type Match } from '../../drivers/binary/match.js';
 import { slicesOf, type Template } from '../../drivers/binary/template.js';
 import type { RefusalCause } from '../../drivers/driver.js';
-import { dataBytes, ignored, type Frame, type SetProtocol, type Verdict } from '../protocol.js';
+import { dataBytes, ignored, type ReceivedRequest, type DeviceProtocol, type Response } from '../protocol.js';
 
 const NOT_NOW: readonly RefusalCause[] = ['busy', 'busy_or_unsupported', 'unfit', 'failed'];
 
 /** The refusals that can say each verdict, the fittest first. A protocol that has none of them stays silent. */
-const CAUSES: Readonly<Record<Exclude<Verdict['kind'], 'done'>, readonly RefusalCause[]>> = {
+const CAUSES: Readonly<Record<Exclude<Response['kind'], 'done'>, readonly RefusalCause[]>> = {
   garbled: ['garbled', 'failed'],
   unknown: ['unsupported', 'busy_or_unsupported', 'unfit', 'failed'],
   busy: NOT_NOW,
@@ -16,26 +16,26 @@ const CAUSES: Readonly<Record<Exclude<Verdict['kind'], 'done'>, readonly Refusal
 };
 
 /** Plays the set that a profile's templates describe. */
-export function binaryProtocol(protocol: BinaryProtocol): SetProtocol {
-  function answer(verdict: Verdict, code: Buffer, setId: number): Buffer | undefined {
+export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
+  function answer(response: Response, code: Buffer, setId: number): Buffer | undefined {
     const forms =
-      verdict.kind === 'done'
-        ? protocol[verdict.data === undefined ? 'done' : 'value']
-        : CAUSES[verdict.kind].flatMap((cause) =>
+      response.kind === 'done'
+        ? protocol[response.data === undefined ? 'done' : 'value']
+        : CAUSES[response.kind].flatMap((cause) =>
             protocol.refusals.filter((each) => each.cause === cause).map(({ template }) => template),
           );
     return forms
-      .map((form) => buildFrame(form, { code, setId, value: (size) => valueFor(verdict, form, code, size) }))
+      .map((form) => buildFrame(form, { code, setId, value: (size) => valueFor(response, form, code, size) }))
       .find(Boolean);
   }
 
-  function valueFor(verdict: Verdict, form: Template, code: Buffer, size: number | undefined): Buffer {
-    const { data, isPlaced = false } = verdict.kind === 'done' ? verdict : {};
+  function valueFor(response: Response, form: Template, code: Buffer, size: number | undefined): Buffer {
+    const { data, isLeftAligned = false } = response.kind === 'done' ? response : {};
     const told = protocol.isText ? bytesOfCode(protocol, data ?? '') : Buffer.from(dataBytes(data));
     const bytes = data === undefined || !told ? settingIn(code, form) : told;
     if (size === undefined) return bytes;
     const filler = Buffer.alloc(size, protocol.isText ? '0' : 0);
-    return isPlaced
+    return isLeftAligned
       ? Buffer.concat([bytes, filler]).subarray(0, size)
       : Buffer.concat([filler, bytes]).subarray(-size);
   }
@@ -47,23 +47,23 @@ export function binaryProtocol(protocol: BinaryProtocol): SetProtocol {
     return number === undefined ? code.subarray(Math.min(echoed, code.length - 1)) : Buffer.from(number);
   }
 
-  function frameOf(found: Match, isIntact: boolean, ownId: number): Frame {
+  function frameOf(found: Match, isIntact: boolean, ownId: number): ReceivedRequest {
     const { code, setId = ownId } = readRequest(found);
     return {
       length: found.frame.length,
       code: isIntact ? textOfBytes(protocol, code) : undefined,
       setId,
-      answer: (verdict) =>
+      answer: (response) =>
         setId === protocol.setIds?.broadcast ||
         (!isIntact && !protocol.refusals.some(({ cause }) => cause === 'garbled'))
           ? undefined
-          : answer(verdict, code, setId),
+          : answer(response, code, setId),
     };
   }
 
   return {
-    cutShort: Buffer.alloc(0),
-    take(received, ownId) {
+    replyToIncomplete: Buffer.alloc(0),
+    parseRequest(received, ownId) {
       for (const anyChecksum of [false, true]) {
         const tried = [protocol.query, protocol.request].map((form) =>
           match(form, received, { anyChecksum }),

@@ -1,10 +1,10 @@
 import { hexByte } from '../../common/bytes.js';
-import { ignored, type SetProtocol } from '../protocol.js';
+import { ignored, type DeviceProtocol } from '../protocol.js';
 
 const NG_CODES = { garbled: '01', unknown: '01', standby: '02', busy: '03' } as const;
 
-export const lg: SetProtocol = {
-  take(received, ownId) {
+export const lg: DeviceProtocol = {
+  parseRequest(received, ownId) {
     const length = received.indexOf(0x0d) + 1;
     if (length === 0) return undefined;
     const line = received.toString('latin1', 0, length).trim();
@@ -15,11 +15,11 @@ export const lg: SetProtocol = {
       length,
       code: `${first}${second} ${data}`,
       setId: parseInt(id, 16),
-      answer(verdict) {
+      answer(response) {
         const status =
-          verdict.kind === 'done'
-            ? `OK${(verdict.data ?? data).replaceAll(' ', '').toLowerCase()}`
-            : `NG${NG_CODES[verdict.kind]}`;
+          response.kind === 'done'
+            ? `OK${(response.data ?? data).replaceAll(' ', '').toLowerCase()}`
+            : `NG${NG_CODES[response.kind]}`;
         return Buffer.from(`${second} ${hexByte(ownId).toLowerCase()} ${status}x`);
       },
     };

@@ -1,15 +1,15 @@
 import { hexByte } from '../../common/bytes.js';
 import { sim2Crc } from '../../drivers/sim2.js';
-import type { SetProtocol, Verdict } from '../protocol.js';
+import type { DeviceProtocol, Response } from '../protocol.js';
 
 const ACK = Buffer.from([0x06]);
 const NAK = Buffer.from([0x15]);
 const PAYLOAD_LENGTHS: Readonly<Record<number, number>> = { 2: 6, 3: 25 };
 const VERBS: Readonly<Record<number, string>> = { 1: 'set', 3: 'increment', 4: 'decrement' };
 
-export const sim2: SetProtocol = {
-  cutShort: NAK,
-  take(received) {
+export const sim2: DeviceProtocol = {
+  replyToIncomplete: NAK,
+  parseRequest(received) {
     if (received.length < 7) return undefined;
     const payloadLength = PAYLOAD_LENGTHS[received.readUInt8(2)];
     if (received.readUInt16LE(0) !== 0xefbe || received.readUInt16LE(3) !== payloadLength) {
@@ -22,7 +22,7 @@ export const sim2: SetProtocol = {
   },
 };
 
-function answer({ kind }: Verdict): Buffer | undefined {
+function answer({ kind }: Response): Buffer | undefined {
   if (kind === 'busy') return undefined;
   return kind === 'done' || kind === 'standby' ? ACK : NAK;
 }

@@ -1,8 +1,8 @@
 import { COMMAND_SLOT, commandName, DEFAULT_ENDS, type TextProtocol } from '../../drivers/text.js';
-import type { SetProtocol, Verdict } from '../protocol.js';
+import type { DeviceProtocol, Response } from '../protocol.js';
 
 /** Plays the set that a profile's `protocol` section describes. */
-export function textProtocol(protocol: TextProtocol): SetProtocol {
+export function textProtocol(protocol: TextProtocol): DeviceProtocol {
   const [before = '', width, after = ''] = protocol.request.split(COMMAND_SLOT);
   const ends = protocol.end ?? DEFAULT_ENDS;
 
@@ -11,15 +11,15 @@ export function textProtocol(protocol: TextProtocol): SetProtocol {
     return `${protocol.start?.[0] ?? ''}${text}${(text === '' ? ends.at(-1) : ends[0]) ?? ''}`;
   }
 
-  function templateFor(verdict: Verdict): string | undefined {
+  function templateFor(response: Response): string | undefined {
     const [refused] = Object.keys(protocol.refused ?? {});
     const [busy] = Object.keys(protocol.busy ?? {});
-    if (verdict.kind === 'done') return verdict.data === undefined ? protocol.done : protocol.value?.at(-1);
-    return verdict.kind === 'busy' || verdict.kind === 'standby' ? (busy ?? refused) : (refused ?? busy);
+    if (response.kind === 'done') return response.data === undefined ? protocol.done : protocol.value?.at(-1);
+    return response.kind === 'busy' || response.kind === 'standby' ? (busy ?? refused) : (refused ?? busy);
   }
 
   return {
-    take(received) {
+    parseRequest(received) {
       const text = received.toString('latin1');
       const end = after === '' ? text.length : text.indexOf(after, before.length);
       if (end < 0) return undefined;
@@ -33,14 +33,14 @@ export function textProtocol(protocol: TextProtocol): SetProtocol {
       return {
         length,
         code,
-        answer(verdict) {
-          const template = templateFor(verdict);
+        answer(response) {
+          const template = templateFor(response);
           if (template === undefined) return undefined;
-          const reply = fill(template, code ?? '', verdict.kind === 'done' ? verdict.data : undefined);
+          const reply = fill(template, code ?? '', response.kind === 'done' ? response.data : undefined);
           // A set that echoes answers in capitals, or the two could not be told apart.
           const isEchoed = protocol.echo === true;
-          const said = isEchoed && verdict.kind === 'done' ? reply.toUpperCase() : reply;
-          const isValue = verdict.kind === 'done' && verdict.data !== undefined;
+          const said = isEchoed && response.kind === 'done' ? reply.toUpperCase() : reply;
+          const isValue = response.kind === 'done' && response.data !== undefined;
           const ack =
             isValue && protocol.acknowledges_reads
               ? line(fill(protocol.done ?? '', code ?? '', undefined))

@@ -115,7 +115,7 @@ describe('when the cable is pulled', () => {
     const { set, unplug, plugIn, state } = await oneSet('lg-tv');
     await pass(100);
     unplug();
-    set.model.values.set('volume', 3);
+    set.firmware.values.set('volume', 3);
     plugIn();
     await pass(5000);
     expect(state().volume).toBe(3);

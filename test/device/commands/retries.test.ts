@@ -82,7 +82,7 @@ describe('after a refusal', () => {
     send({ mute: 'ON' });
     await pass(100);
     expect(results).toMatchObject([{ status: 'ok', attempts: 2 }]);
-    expect(set.model.values.get('mute')).toBe('ON');
+    expect(set.firmware.values.get('mute')).toBe('ON');
   });
 
   test('"busy" is asked again after a pause, and the last refusal is the result', async () => {
@@ -232,7 +232,7 @@ test.each(catalogue.ids.filter(canRefuse))(
     const { set, send, state } = await oneSet(model, { ...UNPOLLED, saved: { power: 'ON' } });
     const profile = must(catalogue.load(model));
     const input = must(optionsOf(must(controlNamed(profile, 'input')))[0]).name;
-    set.model.handle = () => ({ kind: 'unknown' });
+    set.firmware.handle = () => ({ kind: 'unknown' });
     // Samsung's TVs confirm a code that they lack.
     if (profile.protocol.driver === 'samsung') set.nextFault = () => ({ kind: 'garble' });
     send({ input });

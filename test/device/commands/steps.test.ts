@@ -62,7 +62,7 @@ describe.each([
     for (let press = 0; press < 5; press++) send({ volume: 'up' });
     await pass(20_000);
     expect(statuses()).toEqual(Array(6).fill('ok'));
-    expect([set.model.values.get('volume'), state().volume]).toEqual([2 + 5 * step, 2 + 5 * step]);
+    expect([set.firmware.values.get('volume'), state().volume]).toEqual([2 + 5 * step, 2 + 5 * step]);
   });
 });
 
@@ -71,28 +71,32 @@ test('a set that confirms nothing is read before each step', async () => {
   send({ volume: 2 });
   for (let press = 0; press < 5; press++) send({ volume: 'up' });
   await pass(20_000);
-  expect([statuses(), set.model.values.get('volume'), state().volume]).toEqual([Array(6).fill('sent'), 7, 7]);
+  expect([statuses(), set.firmware.values.get('volume'), state().volume]).toEqual([
+    Array(6).fill('sent'),
+    7,
+    7,
+  ]);
 });
 
 test('a record that the remote has left behind does not make the volume jump', async () => {
   const { set, send } = await oneSet('samsung-exlink', {
     saved: { power: 'ON', volume: 40 },
-    prepare: ({ model }) => (model.ignoresReads = true),
+    prepare: ({ firmware: model }) => (model.ignoresQueries = true),
   });
-  set.model.values.set('volume', 8);
+  set.firmware.values.set('volume', 8);
   send({ volume: 'up' });
   await pass(20_000);
-  expect(set.model.values.get('volume')).toBe(9);
+  expect(set.firmware.values.get('volume')).toBe(9);
 });
 
 test('a volume that can no longer be read is still stepped', async () => {
   const { set, send, statuses } = await oneSet('samsung-mdc');
   await pass(5000);
-  set.model.values.set('volume', 8);
-  set.model.ignoresReads = true;
+  set.firmware.values.set('volume', 8);
+  set.firmware.ignoresQueries = true;
   send({ volume: 'down' });
   await pass(20_000);
-  expect([statuses(), set.model.values.get('volume')]).toEqual([['ok'], 7]);
+  expect([statuses(), set.firmware.values.get('volume')]).toEqual([['ok'], 7]);
 });
 
 test('with neither a value nor a code, the failure says what to do', async () => {

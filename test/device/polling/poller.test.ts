@@ -1,14 +1,14 @@
 import { describe, expect, jest, test } from '@jest/globals';
-import type { SimulatedSet } from '../../../src/simulator/set.js';
+import type { SimulatedDevice } from '../../../src/simulator/simulated-device.js';
 import { ascii, must } from '../../support/basics.js';
 import { lineWith, oneSet, pass } from '../../support/rig.js';
 
-const dead = (set: SimulatedSet) => (set.nextFault = () => ({ kind: 'lose-request' }));
+const dead = (set: SimulatedDevice) => (set.nextFault = () => ({ kind: 'lose-request' }));
 
 test('a change made with the remote shows up, and a poll has no result', async () => {
   const { set, state, results } = await oneSet('lg-tv');
   await pass(5000);
-  set.model.values.set('volume', 7);
+  set.firmware.values.set('volume', 7);
   await pass(10_000);
   expect([state().volume, results]).toEqual([7, []]);
 });
@@ -41,7 +41,7 @@ test('a set with nothing to poll leaves no timer running', async () => {
 });
 
 test('a set that is silent in standby is off and online, and is asked only for its power', async () => {
-  const prepare = (set: SimulatedSet) => (set.model.isSilentInStandby = true);
+  const prepare = (set: SimulatedDevice) => (set.firmware.isSilentInStandby = true);
   const { codes, state, availability, logs } = await oneSet('lg-tv', { isOn: false, prepare });
   await pass(60_000);
   expect(new Set(codes)).toEqual(new Set(['ka FF']));
@@ -85,7 +85,7 @@ test('a reading that is not listed is unknown, and logged once', async () => {
 
 describe('Ex-Link', () => {
   test('falls back to confirmed commands on a set that answers no reads', async () => {
-    const prepare = (set: SimulatedSet) => (set.model.ignoresReads = true);
+    const prepare = (set: SimulatedDevice) => (set.firmware.ignoresQueries = true);
     const { send, state, codes } = await oneSet('samsung-exlink', { prepare, saved: { power: 'ON' } });
     send({ volume: 12 });
     await pass(120_000);
@@ -96,8 +96,8 @@ describe('Ex-Link', () => {
   test('takes silence for standby once the set has answered a read', async () => {
     const { set, history } = await oneSet('samsung-exlink');
     await pass(5000);
-    set.model.isSilentInStandby = true;
-    set.model.turn('off');
+    set.firmware.isSilentInStandby = true;
+    set.firmware.switchPower('off');
     await pass(30_000);
     expect(history('power')).toEqual([null, 'ON', 'OFF']);
   });
@@ -108,7 +108,7 @@ describe("LG's shared line", () => {
     const { sets } = await lineWith('lg-tv', { set_id: 1 }, { set_id: 26 });
     must(sets[1]).send({ volume: 9 });
     await pass(5000);
-    expect(sets.map(({ set }) => set.model.values.get('volume'))).toEqual([50, 9]);
+    expect(sets.map(({ set }) => set.firmware.values.get('volume'))).toEqual([50, 9]);
     expect(sets.map(({ state }) => state().volume)).toEqual([50, 9]);
   });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { controlNamed, optionsOf, type Control } from '../../../src/profile/profile.js';
-import type { SimulatedSet } from '../../../src/simulator/set.js';
+import type { SimulatedDevice } from '../../../src/simulator/simulated-device.js';
 import { ascii, catalogue, must, profileOf } from '../../support/basics.js';
 import { oneSet, pass } from '../../support/rig.js';
 
@@ -27,7 +27,7 @@ describe.each(polled.filter(keepsUp))('%s, with the shipped settings', (model) =
       const chosen = Object.fromEntries(
         often.map((control) => [control.name, must(valuesOf(control)[turn % 2])]),
       );
-      for (const [name, value] of Object.entries(chosen)) set.model.values.set(name, value);
+      for (const [name, value] of Object.entries(chosen)) set.firmware.values.set(name, value);
       await pass(6000);
       expect(state()).toMatchObject(chosen);
       await pass(370);
@@ -51,13 +51,13 @@ const countOf = (codes: string[], code: string) => codes.filter((sent) => sent =
 test('a change of input or power brings the other settings at once', async () => {
   const { set, state, send } = await oneSet('lg-tv');
   await pass(3000);
-  set.model.values.set('input', 'HDMI 2').set('contrast', 11);
+  set.firmware.values.set('input', 'HDMI 2').set('contrast', 11);
   await pass(6000);
   expect(state().contrast).toBe(11);
   send({ power: 'OFF' });
   await pass(12_000);
-  set.model.values.set('contrast', 12);
-  set.model.turn('on');
+  set.firmware.values.set('contrast', 12);
+  set.firmware.switchPower('on');
   await pass(10_000);
   expect(state().contrast).toBe(12);
 });
@@ -91,7 +91,7 @@ test.each([
 describe('a read that the set lacks', () => {
   /** An LG that gives this answer, or none, when asked for its backlight. */
   async function lacking(answer: string) {
-    const prepare = (set: SimulatedSet) => {
+    const prepare = (set: SimulatedDevice) => {
       const send = set.send;
       let isAsked = false;
       set.nextFault = (code) => void (isAsked = code === 'mg FF');
@@ -113,14 +113,14 @@ describe('a read that the set lacks', () => {
   ])('is said once, and left alone after %j', async (answer, counts) => {
     const { asked, mentions, set, state } = await lacking(answer);
     const seen = [asked()];
-    set.model.values.set('input', 'HDMI 2');
+    set.firmware.values.set('input', 'HDMI 2');
     await pass(600_000);
     seen.push(asked());
     await pass(3_600_000);
     seen.push(asked());
-    set.model.turn('off');
+    set.firmware.switchPower('off');
     await pass(30_000);
-    set.model.turn('on');
+    set.firmware.switchPower('on');
     await pass(60_000);
     expect([...seen, asked()]).toEqual(counts);
     expect(mentions()).toEqual([expect.stringContaining('does not tell its backlight')]);
@@ -138,14 +138,14 @@ describe('a fault', () => {
     const { set, state } = await oneSet('epson-projector');
     await pass(10_000);
     const fault = must(controlNamed(profileOf('epson-projector'), 'fault')?.query?.meanings[1])[1];
-    set.model.values.set('fault', fault);
-    set.model.turn('off');
+    set.firmware.values.set('fault', fault);
+    set.firmware.switchPower('off');
     await pass(20_000);
     expect(state()).toMatchObject({ power: 'OFF', input: null, fault });
   });
 
   test('is asked for once in standby where the set does not tell it there', async () => {
-    const prepare = (set: SimulatedSet) =>
+    const prepare = (set: SimulatedDevice) =>
       (set.nextFault = (code) => (code === 'ERR?' ? { kind: 'busy' } : undefined));
     const { codes, logs } = await oneSet('epson-projector', { isOn: false, prepare });
     await pass(600_000);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from '@jest/globals';
-import type { SimulatedSet } from '../../../src/simulator/set.js';
+import type { SimulatedDevice } from '../../../src/simulator/simulated-device.js';
 import { ascii } from '../../support/basics.js';
 import { oneSet, pass } from '../../support/rig.js';
 
 const takes =
   (on: number, off = 0) =>
-  (set: SimulatedSet) =>
-    (set.model.changeMs = { on, off });
+  (set: SimulatedDevice) =>
+    (set.firmware.powerChangeMs = { on, off });
 
 describe('a set that cannot be asked', () => {
   test('gets nothing more until its warm-up is over, however long that is', async () => {
@@ -107,10 +107,10 @@ describe('a set that can be asked', () => {
     await pass(1000);
     send({ power: 'ON' });
     await pass(10);
-    set.model.stop();
-    set.model.power = 'off';
+    set.firmware.stop();
+    set.firmware.power = 'off';
     await pass(7000);
-    set.model.power = 'on';
+    set.firmware.power = 'on';
     await pass(30_000);
     expect(history('power')).toEqual([null, 'OFF', 'ON']);
   });
@@ -119,8 +119,8 @@ describe('a set that can be asked', () => {
     const { send, set, history } = await oneSet('lg-tv', { isOn: false });
     send({ power: 'ON' });
     await pass(100);
-    set.model.stop();
-    set.model.power = 'off';
+    set.firmware.stop();
+    set.firmware.power = 'off';
     await pass(30_000);
     expect(history('power_state').slice(-2)).toEqual(['warming_up', 'off']);
   });
@@ -143,9 +143,9 @@ describe('a set that can be asked', () => {
       poll_interval: '0',
       prepare: takes(5000, 5000),
     });
-    set.model.turn('off');
+    set.firmware.switchPower('off');
     await pass(6000);
-    set.model.turn('on');
+    set.firmware.switchPower('on');
     await pass(6000);
     expect(history('power_state')).toEqual([null, 'cooling_down', 'off', 'warming_up', 'on']);
   });
@@ -198,7 +198,7 @@ describe("Sony's standby enable", () => {
     const { set, send, writes, statuses } = await oneSet('sony-bravia');
     await pass(60_000);
     expect(sent(writes).filter((bytes) => bytes === ENABLE)).toHaveLength(1);
-    set.model.turn('off');
+    set.firmware.switchPower('off');
     await pass(20_000);
     send({ power: 'ON' });
     await pass(1000);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { deviceFrom } from '../../../src/cli/flags.js';
+import { resolveDeviceOrThrow } from '../../../src/cli/flags.js';
 import { Discovery } from '../../../src/homeassistant/discovery/discovery.js';
 import { Topics } from '../../../src/mqtt/topics.js';
 import { Catalogue } from '../../../src/profile/catalogue.js';
@@ -106,9 +106,9 @@ test('the docs name each model whose `color` stops Domoticz, and their profile t
   for (const model of catalogue.ids.filter((id) => hasColor(deviceOf(id))))
     expect(readPage('docs/hubs.md')).toContain(`\`${model}\``);
   const folder = folderWith({ 'my-tv.yaml': example('docs/hubs.md', 'models/my-tv.yaml') });
-  expect(hasColor(deviceFrom('tv', { model: 'my-tv', port: 'simulator' }, new Catalogue(folder)))).toBe(
-    false,
-  );
+  expect(
+    hasColor(resolveDeviceOrThrow('tv', { model: 'my-tv', port: 'simulator' }, new Catalogue(folder))),
+  ).toBe(false);
 });
 
 describe.each([

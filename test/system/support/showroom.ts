@@ -75,7 +75,7 @@ export function visitor(site: () => Showroom) {
       }),
     holds: (id: string, control: string, value: unknown) =>
       eventually(() => {
-        const { model } = setOf(id).set;
+        const { firmware: model } = setOf(id).set;
         expect(control === 'power' ? model.power : model.values.get(control)).toBe(value);
       }, 60_000),
   };

@@ -14,23 +14,23 @@ import {
   type Value,
 } from '../profile/profile.js';
 import { hasNamedValues, UNKNOWN } from '../profile/reading.js';
-import { dataBytes, type Verdict } from './protocol.js';
+import { dataBytes, type Response } from './protocol.js';
 
 /** Long enough to see, and always over before the bridge's wait. */
 const LONGEST_CHANGE_MS = 2000;
 const SENSOR_READING = 1234;
 const TEMPERATURE = 35;
 
-type Meaning = { readonly control: Control; readonly value?: Value } | 'standbyEnable';
+type ParsedCode = { readonly control: Control; readonly value?: Value } | 'standbyEnable';
 
 /** The inside of a simulated set: its power, its settings, and what it does with each of its profile's codes. */
-export class SetModel {
+export class Firmware {
   power: PowerState;
   /** Settings by control, with options under their listed names. Writing here is using the remote. */
   readonly values = new Map<string, Value>();
   /** How long it warms up or cools down. */
-  changeMs: Readonly<Record<'on' | 'off', number>>;
-  ignoresReads = false;
+  powerChangeMs: Readonly<Record<'on' | 'off', number>>;
+  ignoresQueries = false;
   isSilentInStandby = false;
   readonly #profile: Profile;
   readonly #onPower: (state: PowerState) => void;
@@ -43,47 +43,50 @@ export class SetModel {
     // The bridge takes a set that it cannot read to be off until told otherwise, so such a one starts off.
     const power = controlNamed(profile, POWER);
     this.power = power && !power.query ? 'off' : 'on';
-    const changeMs = (waitMs: number): number => Math.min(waitMs / 2, LONGEST_CHANGE_MS);
-    this.changeMs = { on: changeMs(profile.timing.warmUpMs), off: changeMs(profile.timing.coolDownMs) };
+    const powerChangeMs = (waitMs: number): number => Math.min(waitMs / 2, LONGEST_CHANGE_MS);
+    this.powerChangeMs = {
+      on: powerChangeMs(profile.timing.warmUpMs),
+      off: powerChangeMs(profile.timing.coolDownMs),
+    };
     for (const control of profile.controls) this.values.set(control.name, firstValue(control));
   }
 
   /** Undefined where the set stays silent. */
-  handle(code: string): Verdict | undefined {
+  handle(code: string): Response | undefined {
     const meaning = this.#lookUp(code);
     if (!meaning) return { kind: 'unknown' };
     const { control, value } = meaning === 'standbyEnable' ? {} : meaning;
     const isQuery = control !== undefined && value === undefined;
-    if (isQuery && this.ignoresReads) return undefined;
+    if (isQuery && this.ignoresQueries) return undefined;
 
     const isChanging = this.power === 'warming_up' || this.power === 'cooling_down';
     const wakes = !isQuery && (control?.name === POWER || control?.turnsOn === true);
     if (this.#profile.silentInStandby && this.power === 'warming_up') return undefined;
     if (this.isSilentInStandby && this.power !== 'on' && (isChanging || !wakes)) return undefined;
     if (isQuery && (control.name === POWER || (control.isPolledInStandby && this.power === 'off')))
-      return this.#read(control);
+      return this.#answerQuery(control);
     if (this.power === 'warming_up' || (isChanging && wakes)) return { kind: 'busy' };
     const canWake = this.#profile.standbyEnable === undefined || this.#isStandbyEnabled;
     if (this.power !== 'on' && !(wakes && canWake)) return { kind: 'standby' };
 
-    if (isQuery) return this.#read(control);
+    if (isQuery) return this.#answerQuery(control);
     if (control && value !== undefined) this.#apply(control, value);
     else this.#isStandbyEnabled = true;
     return { kind: 'done' };
   }
 
   /** As the power button does. */
-  turn(destination: 'on' | 'off'): void {
+  switchPower(destination: 'on' | 'off'): void {
     if (this.power === destination) return;
     const enter = (state: PowerState): void => {
       this.power = state;
       this.#onPower(state);
     };
     this.stop();
-    if (this.changeMs[destination] === 0) enter(destination);
+    if (this.powerChangeMs[destination] === 0) enter(destination);
     else {
       enter(destination === 'on' ? 'warming_up' : 'cooling_down');
-      this.#timer = setTimeout(enter, this.changeMs[destination], destination);
+      this.#timer = setTimeout(enter, this.powerChangeMs[destination], destination);
     }
   }
 
@@ -96,14 +99,14 @@ export class SetModel {
     const step = asStepDirection(value);
     const isOn = name === POWER ? this.power === 'on' : this.values.get(name) === 'ON';
     const result = value === 'TOGGLE' ? (isOn ? 'OFF' : 'ON') : value;
-    if (name === POWER) this.turn(result === 'ON' ? 'on' : 'off');
+    if (name === POWER) this.switchPower(result === 'ON' ? 'on' : 'off');
     else if (control.type === 'number' && step)
       this.values.set(name, valueAfterStep(control, Number(this.values.get(name)), step));
     else this.values.set(name, result);
-    if (turnsOn) this.turn('on');
+    if (turnsOn) this.switchPower('on');
   }
 
-  #lookUp(code: string): Meaning | undefined {
+  #lookUp(code: string): ParsedCode | undefined {
     const { controls, driver, standbyEnable } = this.#profile;
     const bare = (text: string): string => text.replaceAll(' ', '').toLowerCase();
     const wanted = bare(code);
@@ -125,7 +128,7 @@ export class SetModel {
   }
 
   /** Controls that share a read each have their own bytes in its answer. */
-  #read(asked: Control): Verdict {
+  #answerQuery(asked: Control): Response {
     const data = this.#dataOf(asked);
     // A set with no word for warming up or cooling down refuses to say.
     if (data === undefined) return { kind: 'busy' };
@@ -141,7 +144,7 @@ export class SetModel {
     const text = toHex(Buffer.from(placed));
     const { protocol } = this.#profile;
     const isText = protocol.driver === 'text' || (protocol.driver === 'binary' && protocol.isText);
-    return { kind: 'done', data: isText ? text.replaceAll(' ', '') : text, isPlaced: true };
+    return { kind: 'done', data: isText ? text.replaceAll(' ', '') : text, isLeftAligned: true };
   }
 
   #dataOf({ name, query: read }: Control): string | undefined {

@@ -5,68 +5,70 @@ import type { PortAddress } from '../../line/ports/address.js';
 import type { Profile } from '../../profile/profile.js';
 import { formatBytes } from '../../common/bytes.js';
 import { UserError } from '../../common/user-error.js';
-import { planProbe, type Question } from './plan.js';
-import { findingsIn, inOrder, search, type Found } from './search.js';
+import { planProbe, type ProbeRequest } from './plan.js';
+import { matchesIn, modelsInOrder, search, type SearchResult } from './search.js';
 
 export const ANSWER_MS = 400;
 const MAX_RECEIVED_BYTES = 256;
 const SHOWN_BYTES = 16;
 
-export interface Hints {
+export interface ProbeHints {
   readonly setId?: number | undefined;
   readonly baudRate?: number | undefined;
 }
 
-export interface Identity {
+export interface ProbeResult {
   readonly summary: string;
   readonly model: Profile;
   /** The other models that answer alike. */
-  readonly alike: readonly Profile[];
+  readonly similarModels: readonly Profile[];
   /** Only where they are not the model's own. */
   readonly baudRate: number | undefined;
   readonly setId: number | undefined;
 }
 
 /** Asks until the set answers, and reports each try. Throws a `UserError` with the likely causes if it never does. */
-export async function identify(
+export async function probePort(
   address: PortAddress,
   profiles: readonly Profile[],
-  hints: Hints,
+  hints: ProbeHints,
   onProgress: (line: string) => void,
-): Promise<Identity> {
+): Promise<ProbeResult> {
   // A plain TCP server has its own speed, so each question is asked once.
   const hasSpeed = address.kind !== 'tcp';
-  const questions = planProbe(profiles, hints.setId, hasSpeed ? hints.baudRate : 9600);
+  const probeRequests = planProbe(profiles, hints.setId, hasSpeed ? hints.baudRate : 9600);
   onProgress(
-    `Asking ${questions.length} ways, for up to ${Math.ceil(silentMs(questions) / 1000)} s, with reads and with packets that a set must refuse. Nothing changes a setting.`,
+    `Asking ${probeRequests.length} ways, for up to ${Math.ceil(silentProbeMs(probeRequests) / 1000)} s, with reads and with packets that a set must refuse. Nothing changes a setting.`,
   );
 
   const heard = { echo: false, garbage: false };
-  const speedOf = ({ baudRate }: Question): string => (hasSpeed ? ` at ${baudRate} baud` : '');
-  const asking = search(questions);
+  const speedOf = ({ baudRate }: ProbeRequest): string => (hasSpeed ? ` at ${baudRate} baud` : '');
+  const asking = search(probeRequests);
   let step = asking.next();
   while (!step.done) {
-    const question = step.value;
-    const [{ bytes, profile }] = question.tests;
-    const received = await ask(address, question);
-    const place = questions.includes(question)
-      ? `${questions.indexOf(question) + 1}/${questions.length}`
+    const probeRequest = step.value;
+    const [{ bytes, profile }] = probeRequest.checks;
+    const received = await ask(address, probeRequest);
+    const place = probeRequests.includes(probeRequest)
+      ? `${probeRequests.indexOf(probeRequest) + 1}/${probeRequests.length}`
       : 'and';
-    const id = profile.driver.setIds ? `, set id ${question.setId}` : '';
+    const id = profile.driver.setIds ? `, set id ${probeRequest.setId}` : '';
     const answer = received.length === 0 ? 'silence' : formatBytes(received.subarray(0, SHOWN_BYTES));
-    onProgress(`${place.padStart(8)} ${modelsOf(question.tests)}${speedOf(question)}${id}: ${answer}`);
+    onProgress(
+      `${place.padStart(8)} ${modelsOf(probeRequest.checks)}${speedOf(probeRequest)}${id}: ${answer}`,
+    );
     if (received.length > 0) heard[received.equals(bytes) ? 'echo' : 'garbage'] = true;
     step = asking.next(received);
   }
   if (!step.value) throw new UserError(`\n${diagnose(heard, hasSpeed)}`);
-  const { question, findings } = step.value;
-  const summary = `The set answers as ${modelsOf(findings)} does${speedOf(question)}: ${findings[0].words}.`;
+  const { probeRequest, matches } = step.value;
+  const summary = `The set answers as ${modelsOf(matches)} does${speedOf(probeRequest)}: ${matches[0].evidence}.`;
   return { summary, ...settingsFor(step.value, hasSpeed) };
 }
 
 /** How long the questions take where nothing answers. */
-export function silentMs(questions: readonly Question[]): number {
-  return questions.reduce((ms, { isTwice }) => ms + (isTwice ? 2 : 1) * ANSWER_MS, 0);
+export function silentProbeMs(probeRequests: readonly ProbeRequest[]): number {
+  return probeRequests.reduce((ms, { isSentTwice }) => ms + (isSentTwice ? 2 : 1) * ANSWER_MS, 0);
 }
 
 function modelsOf(models: readonly { readonly profile: Profile }[]): string {
@@ -77,12 +79,12 @@ function modelsOf(models: readonly { readonly profile: Profile }[]): string {
 }
 
 /** What came back to the last try. */
-async function ask(address: PortAddress, question: Question): Promise<Buffer> {
+async function ask(address: PortAddress, probeRequest: ProbeRequest): Promise<Buffer> {
   const {
-    tests: [{ bytes, profile: model }],
+    checks: [{ bytes, profile: model }],
     baudRate,
-    isTwice,
-  } = question;
+    isSentTwice,
+  } = probeRequest;
   let received: Buffer = Buffer.alloc(0);
   let answered = deferred();
   const onData = (chunk: Buffer): void => {
@@ -110,17 +112,17 @@ async function ask(address: PortAddress, question: Question): Promise<Buffer> {
   }
 
   await once();
-  if ((isTwice || received.length > 0) && findingsIn(question, received).length === 0) await once();
+  if ((isSentTwice || received.length > 0) && matchesIn(probeRequest, received).length === 0) await once();
   await port.close();
   return received;
 }
 
-function settingsFor(found: Found, hasSpeed: boolean): Omit<Identity, 'summary'> {
-  const { baudRate, setId } = found.question;
-  const [model = found.findings[0].profile, ...alike] = inOrder(found);
+function settingsFor(found: SearchResult, hasSpeed: boolean): Omit<ProbeResult, 'summary'> {
+  const { baudRate, setId } = found.probeRequest;
+  const [model = found.matches[0].profile, ...similarModels] = modelsInOrder(found);
   return {
     model,
-    alike,
+    similarModels,
     baudRate: hasSpeed && model.serial.baudRate !== baudRate ? baudRate : undefined,
     setId: setId !== 1 && model.driver.setIds ? setId : undefined,
   };

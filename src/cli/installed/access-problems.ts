@@ -4,7 +4,7 @@ import { explainHiddenPath } from '../../common/sandbox.js';
 import type { LoadedConfig } from '../../config/load.js';
 import { formatFileErrors, type FileError } from '../../yaml/file-error.js';
 import { printError } from '../terminal.js';
-import { isRoot, outputOf, type Unit } from './unit.js';
+import { isRoot, outputOf, type ServiceUnit } from './unit.js';
 
 /** Prints the position of each path that this user may not use. A port is never opened, which could disturb its set. */
 const TEST_EACH = `at=0; for path; do
@@ -13,7 +13,7 @@ const TEST_EACH = `at=0; for path; do
 done`;
 
 /** What the caller can read or reach, and the service could not. */
-export function obstacles({ config, files }: LoadedConfig, unit: Unit): FileError[] {
+export function findAccessProblems({ config, files }: LoadedConfig, unit: ServiceUnit): FileError[] {
   const ports = config.devices.flatMap(({ port }) => (port.kind === 'serial' ? [port.path] : []));
   const paths = [...new Set([...files.map((file) => resolve(file)), ...ports])];
   const denied = deniedTo(
@@ -29,11 +29,11 @@ export function obstacles({ config, files }: LoadedConfig, unit: Unit): FileErro
   });
 }
 
-export function warnOfObstacles(loaded: LoadedConfig, unit: Unit): void {
-  for (const line of formatFileErrors(obstacles(loaded, unit))) printError(`But first: ${line}`);
+export function warnOfAccessProblems(loaded: LoadedConfig, unit: ServiceUnit): void {
+  for (const line of formatFileErrors(findAccessProblems(loaded, unit))) printError(`But first: ${line}`);
 }
 
-function explainDenied(path: string, kind: 'file' | 'port', { user }: Unit): string {
+function explainDenied(path: string, kind: 'file' | 'port', { user }: ServiceUnit): string {
   const quoted = /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
   return kind === 'port'
     ? `the service's user, ${user}, may not open this port. Let the group dialout read and write it: sudo chgrp dialout ${quoted} && sudo chmod g+rw ${quoted}`
@@ -41,7 +41,7 @@ function explainDenied(path: string, kind: 'file' | 'port', { user }: Unit): str
 }
 
 /** Asked of the kernel as that user, so that access lists and the folders above count too. Only root can ask. */
-function deniedTo({ uid, gid, groups }: Unit, paths: readonly string[]): string[] {
+function deniedTo({ uid, gid, groups }: ServiceUnit, paths: readonly string[]): string[] {
   if (!isRoot()) return [];
   const asUser = [`--reuid=${uid}`, `--regid=${gid}`, `--groups=${groups.join(',')}`];
   const positions = outputOf('setpriv', [...asUser, 'sh', '-c', TEST_EACH, 'sh', ...paths]).split('\n');

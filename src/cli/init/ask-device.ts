@@ -3,12 +3,12 @@ import type { DeviceFile } from '../../config/file-format.js';
 import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
 import type { Catalogue } from '../../profile/catalogue.js';
-import { identify, type Hints, type Identity } from '../../diagnostics/probe/identify.js';
+import { probePort, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import { isNo, isYes, type Questions } from './questions.js';
 
-export interface SetFlags extends Hints {
+export interface NewDeviceFlags extends ProbeHints {
   readonly config: string;
   readonly id?: string;
   readonly port?: string;
@@ -16,8 +16,8 @@ export interface SetFlags extends Hints {
 }
 
 /** `usedPorts` are those of the devices that are there already. */
-export async function askSet(
-  flags: SetFlags,
+export async function askDevice(
+  flags: NewDeviceFlags,
   catalogue: Catalogue,
   usedPorts: readonly string[],
   questions: Questions,
@@ -28,14 +28,15 @@ export async function askSet(
 
   const problemWith = catalogue.unknownModel.bind(catalogue);
   const address = parseAddress(port, '.');
-  let found: Identity | undefined;
+  let found: ProbeResult | undefined;
   if (address && address.kind !== 'simulator') {
     const answer = await questions.ask(
       'Probe the port for the model? The set must be on, and nothing on it changes (y/n)',
       '--model',
       { fallback: 'y' },
     );
-    if (isYes(answer)) found = await identify(address, catalogue.all(), flags, print).catch(carryOn);
+    if (isYes(answer))
+      found = await probePort(address, catalogue.all(), flags, print).catch(continueWithoutProbe);
     else if (!isNo(answer)) {
       // A script that pipes its answers gives the model here.
       const fault = problemWith(answer);
@@ -47,7 +48,8 @@ export async function askSet(
   print(found ? proposal(found) : `Models: ${catalogue.ids.sort().join(', ')}`);
   const model = await questions.askUntil(problemWith, 'Model', '--model', { fallback: found?.model.id });
   const chosen = catalogue.load(model);
-  if (!found || !chosen || ![found.model, ...found.alike].includes(chosen)) return { ...given, model };
+  if (!found || !chosen || ![found.model, ...found.similarModels].includes(chosen))
+    return { ...given, model };
   const baudRate = found.baudRate ?? found.model.serial.baudRate;
   const needsSpeed = address?.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
   return {
@@ -58,7 +60,7 @@ export async function askSet(
   };
 }
 
-function proposal({ summary, alike }: Identity): string {
+function proposal({ summary, similarModels: alike }: ProbeResult): string {
   const others = joinWords(
     alike.map(({ id }) => id),
     'or',
@@ -67,7 +69,7 @@ function proposal({ summary, alike }: Identity): string {
 }
 
 /** The set may simply not be there yet. */
-function carryOn(error: unknown): undefined {
+function continueWithoutProbe(error: unknown): undefined {
   if (!(error instanceof UserError)) throw error;
   print(`${error.message}\nYou can still name the model.`);
   return undefined;

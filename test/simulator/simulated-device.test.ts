@@ -1,15 +1,15 @@
 import { expect, jest, test } from '@jest/globals';
 import { toHex } from '../../src/common/bytes.js';
-import { SimulatedSet } from '../../src/simulator/set.js';
+import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { ascii, hex, profileOf } from '../support/basics.js';
 import { onTestEnd } from '../support/cleanup.js';
 
 function answerOf(model: string, request: Buffer, setId = 1) {
   jest.useFakeTimers();
   onTestEnd(() => jest.useRealTimers());
-  const set = new SimulatedSet(profileOf(model), setId);
+  const set = new SimulatedDevice(profileOf(model), setId);
   const answers: Buffer[] = [];
-  set.model.power = 'on';
+  set.firmware.power = 'on';
   set.send = (bytes) => answers.push(bytes);
   for (const byte of request) set.receive(Buffer.from([byte]));
   jest.advanceTimersByTime(100);

@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.js';
 import { UserError } from '../common/user-error.js';
 
-export function requireDiscovered({ homeAssistant }: Config, thing: 'player' | 'card'): void {
+export function requireDiscovery({ homeAssistant }: Config, thing: 'player' | 'card'): void {
   if (!homeAssistant.enabled)
     throw new UserError(
       `a ${thing} is made of discovered entities, and discovery is off. Set homeassistant.enabled: true`,

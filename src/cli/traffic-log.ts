@@ -4,7 +4,7 @@ import { isRecord, parseJson } from '../common/text.js';
 import { print } from './terminal.js';
 
 /** A log that prints the bytes on the wire, and nothing else. */
-export function frameLog(): Log {
+export function trafficLog(): Log {
   return createLog('debug', 'json', (line) => {
     const entry = parseJson(line);
     const [, direction, hex = ''] =
