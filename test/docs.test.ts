@@ -5,7 +5,7 @@ import { Ajv } from 'ajv';
 import { parse } from 'yaml';
 import { DEVICE_PAGES, devicePages } from '../scripts/device-pages.js';
 import { packagePath, readPackageJson } from '../src/common/package.js';
-import { TABLE } from '../src/device/power/transitions.js';
+import { TRANSITIONS } from '../src/device/power/transitions.js';
 import { controlNamed, optionsOf } from '../src/profile/profile.js';
 import { folderWith, must } from './support/basics.js';
 import { BROKER, faultsOf, load } from './support/config.js';
@@ -75,9 +75,11 @@ test.each([
 
 test("the architecture page has a row for each of the state machine's events, with each stage that is an exception", () => {
   const rows = readPage('docs/architecture.md').split('\n');
-  for (const [event, stages] of Object.entries(TABLE)) {
+  for (const [event, stages] of Object.entries(TRANSITIONS)) {
     const row = must(rows.find((line) => line.startsWith(`| \`${event}\``)));
-    const exceptions = Object.keys(stages).filter((stage) => stage !== 'otherwise' && event !== 'putOff');
+    const exceptions = Object.keys(stages).filter(
+      (stage) => stage !== 'otherwise' && event !== 'powerOnBusy',
+    );
     expect(exceptions.filter((stage) => !row.includes(`\`${stage}\``))).toEqual([]);
   }
 });

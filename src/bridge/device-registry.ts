@@ -3,7 +3,7 @@ import { hasSameBehaviour, hasSamePortSettings } from '../config/compare.js';
 import type { DeviceConfig } from '../config/config.js';
 import { groupByLine } from '../config/lines.js';
 import { Device, type DeviceListener } from '../device/device.js';
-import type { Saved } from '../device/saved-state.js';
+import type { SavedState } from '../device/saved-state.js';
 import type { SerialLine } from '../line/line.js';
 import { createLine } from './open-port.js';
 
@@ -51,7 +51,7 @@ export class DeviceRegistry {
   }
 
   /** Starts a device with what an earlier run saved. False if it was not waiting for that. */
-  restore(id: string, saved?: Saved): boolean {
+  restore(id: string, saved?: SavedState): boolean {
     if (!this.#awaitingSavedState.delete(id)) return false;
     this.get(id)?.start(saved);
     return true;

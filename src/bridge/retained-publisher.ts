@@ -93,7 +93,7 @@ export class RetainedPublisher {
 
   /** These go before our own `online`, or a hub would show the availability that an earlier run left there. */
   #announceDevices(): void {
-    for (const device of this.#options.registry.devices) device.announce();
+    for (const device of this.#options.registry.devices) device.republish();
   }
 
   /** By exact topics, which nothing can crowd out, and which are all that RabbitMQ serves. */
@@ -107,11 +107,12 @@ export class RetainedPublisher {
       if (id !== undefined && registry.restore(id, isRecord(saved) ? saved : undefined))
         this.#cleaner.noteEarlierRun();
     };
-    const runEarly = async (): Promise<void> => {
+    const startBeforeSavedState = async (): Promise<void> => {
       await session.pause(LIKELY_NONE_MS);
-      if (session.isOpen) for (const id of registry.awaitingSavedState) registry.get(id)?.runEarly();
+      if (session.isOpen)
+        for (const id of registry.awaitingSavedState) registry.get(id)?.startBeforeSavedState();
     };
-    await session.readRetained(filters, STATES_AT_ONCE, restore, () => void runEarly());
+    await session.readRetained(filters, STATES_AT_ONCE, restore, () => void startBeforeSavedState());
     // A read that was cut short does not show that nothing was saved.
     if (session.isOpen && !this.#isStopped) for (const id of awaitingSavedState) registry.restore(id);
   }

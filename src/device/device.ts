@@ -3,20 +3,20 @@ import type { SerialLine } from '../line/line.js';
 import type { Command, InvalidCommand } from '../profile/command.js';
 import { POWER, type Control, type Profile } from '../profile/profile.js';
 import { unsolicitedValue } from '../profile/reading.js';
-import type { Settled } from './power/tracker.js';
-import { CodeMemory } from './working-codes.js';
-import { needsNoRecord } from './commands/plan.js';
+import type { OnOff } from './power/tracker.js';
+import { WorkingCodes } from './working-codes.js';
+import { needsNoSavedState } from './commands/plan.js';
 import { Poller } from './polling/poller.js';
-import { Reader } from './polling/query-runner.js';
+import { QueryRunner } from './polling/query-runner.js';
 import { describeFailure, invalidResult, isAck, type Result } from './commands/result.js';
 import { CommandRunner } from './commands/runner.js';
-import type { Saved } from './saved-state.js';
+import type { SavedState } from './saved-state.js';
 import { StandbyEnable } from './commands/standby-enable.js';
-import { DeviceState, type Snapshot, type StateOptions } from './state.js';
+import { DeviceState, type PublishedState, type StateOptions } from './state.js';
 
 export interface DeviceListener {
   /** An early one must not be retained, as the saved state may still come. */
-  readonly onState: (state: Snapshot, isEarly: boolean) => void;
+  readonly onState: (state: PublishedState, isEarly: boolean) => void;
   readonly onAvailability: (isOnline: boolean) => void;
 }
 
@@ -25,7 +25,7 @@ export interface DeviceOptions extends StateOptions {
   readonly listener: DeviceListener;
 }
 
-type Report = (result: Result) => void;
+type OnResult = (result: Result) => void;
 
 /** One set: joins its commands, its polls and its state to its line. */
 export class Device implements LineClient {
@@ -34,10 +34,10 @@ export class Device implements LineClient {
   readonly #state: DeviceState;
   readonly #runner: CommandRunner;
   readonly #poller: Poller;
-  readonly #announceState = this.#publishAnew.bind(this);
-  #life: 'new' | 'early' | 'started' | 'stopped' = 'new';
-  #published: Snapshot | undefined;
-  #unfinishedNotice: Buffer = Buffer.alloc(0);
+  readonly #announceState = this.#republishState.bind(this);
+  #lifecycle: 'new' | 'early' | 'started' | 'stopped' = 'new';
+  #published: PublishedState | undefined;
+  #partialLine: Buffer = Buffer.alloc(0);
 
   constructor(options: DeviceOptions) {
     const { profile, setId, line, log } = options;
@@ -45,22 +45,22 @@ export class Device implements LineClient {
     this.profile = profile;
     this.#options = options;
     const state = (this.#state = new DeviceState(options, (hasMoved) => {
-      if (hasMoved && this.#isLive) this.#poller.poll();
+      if (hasMoved && this.#isRunning) this.#poller.poll();
       onChange();
     }));
-    const address = { profile, setId, isAlone: () => line.clientCount === 1 };
-    const reader = new Reader(address, state, log);
-    const standby = new StandbyEnable(address, state);
+    const recipient = { profile, setId, isAloneOnLine: () => line.clientCount === 1 };
+    const queries = new QueryRunner(recipient, state, log);
+    const standby = new StandbyEnable(recipient, state);
     this.#runner = new CommandRunner(
-      { address, state, reader, standby, codes: new CodeMemory() },
+      { recipient, state, queries, standby, codes: new WorkingCodes() },
       {
         onChange,
-        onResult: (job, result) => {
-          this.#answer(result, job.report);
+        onResult: (queued, result) => {
+          this.#deliverResult(result, queued.onResult);
         },
       },
     );
-    this.#poller = new Poller(state, reader, onChange);
+    this.#poller = new Poller(state, queries, onChange);
     line.attach(this);
   }
 
@@ -68,47 +68,47 @@ export class Device implements LineClient {
     return this.#options.line.status.state === 'open';
   }
 
-  get state(): Snapshot {
+  get state(): PublishedState {
     return this.#state.snapshot();
   }
 
   /** Until this is called, commands wait and no state goes out, as it would overwrite the saved one. */
-  start(saved: Saved = {}): void {
+  start(saved: SavedState = {}): void {
     if (!this.#isWaiting) return;
-    this.#life = 'started';
+    this.#lifecycle = 'started';
     this.#state.restore(saved);
-    if (this.#isLive) this.#poller.poll();
+    if (this.#isRunning) this.#poller.poll();
     this.#changed();
   }
 
   /** Lets the commands run that need no record, while the saved state may still come. */
-  runEarly(): void {
-    if (this.#life !== 'new') return;
-    this.#life = 'early';
+  startBeforeSavedState(): void {
+    if (this.#lifecycle !== 'new') return;
+    this.#lifecycle = 'early';
     this.#options.line.requestTurn();
   }
 
   /** Ends all but the exchange in flight, which is the line's to finish. */
   stop(message = 'the bridge stopped before sending it'): void {
     this.#runner.close({ status: 'shutdown', message });
-    this.#life = this.#isWaiting ? 'new' : 'stopped';
+    this.#lifecycle = this.#isWaiting ? 'new' : 'stopped';
     this.#poller.stop();
     this.#state.stop();
   }
 
-  submit(command: Command, report: Report): void {
-    this.#runner.submit({ command, report, receivedAt: performance.now() });
+  submit(command: Command, onResult: OnResult): void {
+    this.#runner.submit({ command, onResult, receivedAt: performance.now() });
     this.#options.line.requestTurn();
-    this.#runner.review();
+    this.#runner.checkDeadlines();
   }
 
-  refuse(invalid: InvalidCommand, report: Report): void {
-    this.#answer(invalidResult(invalid), report);
+  rejectInvalid(invalid: InvalidCommand, onResult: OnResult): void {
+    this.#deliverResult(invalidResult(invalid), onResult);
   }
 
   /** Reads the set now where it can be read, then publishes the state, changed or not. */
   refresh(): void {
-    if (!this.#isLive || !this.#poller.canRead) this.#announceState();
+    if (!this.#isRunning || !this.#poller.canQuery) this.#announceState();
     else {
       this.#poller.refresh(this.#announceState);
       this.#options.line.requestTurn();
@@ -116,35 +116,35 @@ export class Device implements LineClient {
   }
 
   /** Reads one control, whatever the power, and resolves once the state shows what came of it. */
-  read(control: Control): Promise<void> {
+  query(control: Control): Promise<void> {
     return new Promise((resolve) => {
-      if (this.#isLive) this.#poller.readOnce(control, resolve);
+      if (this.#isRunning) this.#poller.queryOnce(control, resolve);
       else resolve();
       this.#options.line.requestTurn();
     });
   }
 
   assume({ control, value }: Command): void {
-    if (control.name === POWER) this.#state.tell({ type: 'assumed', state: value === 'ON' ? 'on' : 'off' });
+    if (control.name === POWER) this.#state.track({ type: 'assumed', state: value === 'ON' ? 'on' : 'off' });
     else this.#state.set(control, value);
     this.#changed();
   }
 
   /** `isReplay` is for a word that the broker has stored, which may be of any age. */
-  sensePower(state: Settled, isReplay = false): void {
-    this.#state.tell({ type: 'sensed', state, isReplay });
+  notePowerSensor(state: OnOff, isReplay = false): void {
+    this.#state.track({ type: 'sensorReading', state, isReplay });
     this.#changed();
   }
 
   /** Tells the listener all that it has been told before. */
-  announce(): void {
+  republish(): void {
     this.#announceAvailability();
     this.#announceState();
   }
 
   nextCommand(): Exchange | undefined {
-    if (this.#life === 'early' && this.isOnline) return this.#runner.next(needsNoRecord);
-    return this.#isLive ? this.#runner.next() : undefined;
+    if (this.#lifecycle === 'early' && this.isOnline) return this.#runner.next(needsNoSavedState);
+    return this.#isRunning ? this.#runner.next() : undefined;
   }
 
   nextPoll(): Exchange | undefined {
@@ -154,7 +154,7 @@ export class Device implements LineClient {
   onPortChange(): void {
     const { status } = this.#options.line;
     this.#announceAvailability();
-    if (this.#life === 'stopped') return;
+    if (this.#lifecycle === 'stopped') return;
     if (status.state === 'closed') {
       this.#runner.close({
         status: 'offline',
@@ -163,14 +163,14 @@ export class Device implements LineClient {
       this.#poller.stop();
     } else {
       this.#runner.open();
-      if (this.#isLive) this.#poller.poll();
+      if (this.#isRunning) this.#poller.poll();
     }
   }
 
   onData(chunk: Buffer): void {
-    const found = this.profile.driver.findUnsolicited?.(Buffer.concat([this.#unfinishedNotice, chunk]));
-    if (!found || !this.#isLive) return;
-    this.#unfinishedNotice = found.rest;
+    const found = this.profile.driver.findUnsolicited?.(Buffer.concat([this.#partialLine, chunk]));
+    if (!found || !this.#isRunning) return;
+    this.#partialLine = found.rest;
     const values = found.lines.flatMap((line) =>
       this.profile.controls.flatMap((control) => {
         const value = unsolicitedValue(control, line);
@@ -178,33 +178,33 @@ export class Device implements LineClient {
       }),
     );
     if (found.states.length + values.length === 0) return;
-    this.#state.tell({ type: 'heard', to: 'setting', what: 'answer' });
-    for (const state of found.states) this.#state.tell({ type: 'notice', state });
+    this.#state.track({ type: 'exchangeEnded', to: 'setting', what: 'answer' });
+    for (const state of found.states) this.#state.track({ type: 'powerAnnounced', state });
     for (const { control, value } of values) this.#state.set(control, value);
     this.#changed();
   }
 
   get #isWaiting(): boolean {
-    return this.#life === 'new' || this.#life === 'early';
+    return this.#lifecycle === 'new' || this.#lifecycle === 'early';
   }
 
-  get #isLive(): boolean {
-    return this.#life === 'started' && this.isOnline;
+  get #isRunning(): boolean {
+    return this.#lifecycle === 'started' && this.isOnline;
   }
 
   /** A result follows the state that it caused. */
-  #answer(result: Result, report: Report): void {
+  #deliverResult(result: Result, onResult: OnResult): void {
     if (result.status === 'ok') this.#state.lastError = null;
     else if (!isAck(result)) this.#state.lastError = describeFailure(result);
-    if (this.#life === 'early' && result.attempts) this.#options.listener.onState(this.state, true);
+    if (this.#lifecycle === 'early' && result.attempts) this.#options.listener.onState(this.state, true);
     this.#publishChanges();
-    report(result);
+    onResult(result);
   }
 
   #changed(): void {
     this.#publishChanges();
     this.#poller.schedule();
-    this.#runner.review();
+    this.#runner.checkDeadlines();
     this.#options.line.requestTurn();
   }
 
@@ -217,7 +217,7 @@ export class Device implements LineClient {
     this.#options.listener.onState(now, false);
   }
 
-  #publishAnew(): void {
+  #republishState(): void {
     this.#published = undefined;
     this.#publishChanges();
   }

@@ -54,9 +54,9 @@ function explainOtherId(received: Buffer, { driver }: Profile, request: Request)
 }
 
 /** What the model's own notes add to the causes that all sets share. */
-export function modelAdvice({ id, notes, serial, optionalQueries: optionalReads }: Profile): string {
+export function modelAdvice({ id, notes, serial, optionalQueries }: Profile): string {
   const own = ['Cable', 'Menu'].flatMap((heading) => (notes[heading] ? `${heading}: ${notes[heading]}` : []));
-  const reads = optionalReads
+  const reads = optionalQueries
     ? ['Some of these sets answer no reads: a confirmed command then clears this.']
     : [];
   return [`${id} is spoken to at ${serial.baudRate} baud.`, ...own, ...reads].join(' ');

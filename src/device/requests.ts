@@ -7,50 +7,61 @@ import { getsConfirmations, type Control, type Profile } from '../profile/profil
 const RAW_QUIET_MS = 100;
 
 /** One set, as its line reaches it. */
-export interface Address {
+export interface Recipient {
   readonly profile: Profile;
   readonly setId: number;
-  readonly isAlone: () => boolean;
+  readonly isAloneOnLine: () => boolean;
 }
 
-export interface Asking extends LineRequest {
+export interface DeviceRequest extends LineRequest {
   /** Absent where the answer, if any, is not ours to understand. */
-  readonly request?: Request;
+  readonly driverRequest?: Request;
 }
 
-export function wireFor({ profile, setId, isAlone }: Address, code: string, isQuery: boolean): Asking {
+export function buildRequest(
+  { profile, setId, isAloneOnLine }: Recipient,
+  code: string,
+  isQuery: boolean,
+): DeviceRequest {
   const { driver, timing } = profile;
   const request = { code, setId, isQuery };
   return {
-    request,
+    driverRequest: request,
     bytes: driver.encode(request),
     // Some sets answer with id 0 whatever their own is, which can be trusted only where there is no other.
     decode: (received, earlier) =>
       driver.decode(received, request, earlier) ??
-      (driver.setIds && isAlone() ? driver.decode(received, { ...request, setId: 0 }, earlier) : undefined),
+      (driver.setIds && isAloneOnLine()
+        ? driver.decode(received, { ...request, setId: 0 }, earlier)
+        : undefined),
     timeoutMs: timing.timeoutMs,
     gapMs: timing.gapMs,
     guardMs: timing.guardMs,
   };
 }
 
-export function wireForCommand(address: Address, control: Control, code: string, longestMs: number): Asking {
-  const { profile, setId } = address;
+export function buildCommandRequest(
+  recipient: Recipient,
+  control: Control,
+  code: string,
+  longestMs: number,
+): DeviceRequest {
+  const { profile, setId } = recipient;
   const raw = control.type === 'raw' ? fromHex(code) : undefined;
   if (raw) return { ...profile.timing, bytes: raw, decode: () => undefined, quietTimeMs: RAW_QUIET_MS };
 
-  const wire = wireFor(address, code, false);
-  const isUnanswered = profile.driver.hasNoReply?.(code) === true;
-  if (getsConfirmations(profile, setId) && !isUnanswered)
+  const wire = buildRequest(recipient, code, false);
+  const hasNoReply = profile.driver.hasNoReply?.(code) === true;
+  if (getsConfirmations(profile, setId) && !hasNoReply)
     return control.timeoutMs === undefined
       ? wire
       : { ...wire, timeoutMs: Math.max(wire.timeoutMs, Math.min(control.timeoutMs, longestMs)) };
   // Sets may answer a broadcast, all at once, and the guard lets that pass.
   return {
     ...wire,
-    request: undefined,
+    driverRequest: undefined,
     decode: () => undefined,
     timeoutMs: 0,
-    guardMs: profile.driver.confirmsNothing || isUnanswered ? 0 : wire.guardMs,
+    guardMs: profile.driver.confirmsNothing || hasNoReply ? 0 : wire.guardMs,
   };
 }

@@ -12,23 +12,23 @@ import {
   type Value,
 } from '../profile/profile.js';
 import {
-  DESTINATION,
-  destinationOf,
-  MISSES_TO_BELIEVE,
-  NOTHING_KNOWN,
+  FINAL_STATE,
+  onOffOf,
+  FAILURES_TO_CONCLUDE,
+  INITIAL_TRACKER,
   stageOf,
-  type Belief,
-  type Event,
-  type Events,
-  type Traits,
+  type PowerTracker,
+  type PowerEvent,
+  type PowerEvents,
+  type PowerTraits,
 } from './power/tracker.js';
-import { deadlineOf, isShownAlike, shownPower } from './power/decisions.js';
-import { nextBelief } from './power/transitions.js';
+import { deadlineOf, publishesSameState, publishedPower } from './power/decisions.js';
+import { nextTracker } from './power/transitions.js';
 import { explainNoReply, modelAdvice } from './error-messages.js';
-import type { Asking } from './requests.js';
-import { savedAnswersReads, savedPower, savedValue, type Saved } from './saved-state.js';
+import type { DeviceRequest } from './requests.js';
+import { savedAnswersQueries, savedPower, savedValue, type SavedState } from './saved-state.js';
 
-export type Snapshot = Readonly<Record<string, Value | boolean | null>>;
+export type PublishedState = Readonly<Record<string, Value | boolean | null>>;
 
 export interface StateOptions {
   readonly profile: Profile;
@@ -39,24 +39,24 @@ export interface StateOptions {
 }
 
 /** The events by which we change the power ourselves. After any other, someone has had the remote. */
-const OUR_OWN: readonly Event['type'][] = ['commanded', 'assumed', 'restored'];
+const OWN_POWER_EVENTS: readonly PowerEvent['type'][] = ['powerCommandEnded', 'assumed', 'restored'];
 
 /** What is known of one set: the belief, with the timer that it asks for, and the settings. Anything else is null. */
 export class DeviceState {
   readonly profile: Profile;
-  readonly traits: Traits;
+  readonly traits: PowerTraits;
   readonly #options: StateOptions;
   readonly #onDeadline: (hasMoved: boolean) => void;
   readonly #values = new Map<string, Value | null>();
-  #belief = NOTHING_KNOWN;
+  #tracker = INITIAL_TRACKER;
   #lastError: string | null = null;
   /** Kept until something in it may have changed. */
-  #snapshot: Snapshot | undefined;
+  #snapshot: PublishedState | undefined;
   #timer: NodeJS.Timeout | undefined;
   #isStopped = false;
   /** Why the last exchange had no answer. */
   #explain: () => string = () => '';
-  #alarm: string | undefined;
+  #notRespondingMessage: string | undefined;
 
   /** `hasMoved` tells `onDeadline` that a warm-up or a cool-down has just run out. */
   constructor(options: StateOptions, onDeadline: (hasMoved: boolean) => void) {
@@ -68,16 +68,16 @@ export class DeviceState {
       coolDownMs: profile.timing.coolDownMs,
       silentInStandby: profile.silentInStandby,
       busyInStandby: profile.busyInStandby,
-      optionalReads: profile.optionalQueries,
-      isWatched: polled.some(({ name }) => name === POWER),
+      optionalQueries: profile.optionalQueries,
+      isPowerPolled: polled.some(({ name }) => name === POWER),
       canShowReadiness: polled.some(({ name, type }) => name !== POWER && type !== 'sensor'),
     };
     this.#options = options;
     this.#onDeadline = onDeadline;
   }
 
-  get belief(): Belief {
-    return this.#belief;
+  get tracker(): PowerTracker {
+    return this.#tracker;
   }
 
   set lastError(text: string | null) {
@@ -86,7 +86,7 @@ export class DeviceState {
   }
 
   get(name: string): Value | null {
-    if (name === POWER) return destinationOf(this.#belief)?.toUpperCase() ?? null;
+    if (name === POWER) return onOffOf(this.#tracker)?.toUpperCase() ?? null;
     return this.#values.get(name) ?? null;
   }
 
@@ -97,50 +97,61 @@ export class DeviceState {
     this.#snapshot = undefined;
   }
 
-  tell(event: Event): void {
-    const before = this.#belief;
-    const now = (this.#belief = nextBelief(before, event, this.traits, performance.now()));
-    if (!isShownAlike(before, now)) this.#snapshot = undefined;
+  track(event: PowerEvent): void {
+    const before = this.#tracker;
+    const now = (this.#tracker = nextTracker(before, event, this.traits, performance.now()));
+    if (!publishesSameState(before, now)) this.#snapshot = undefined;
     if (deadlineOf(now) !== deadlineOf(before)) this.#setTimer();
 
     const isGone = now.responding === false && before.responding !== false;
-    const wasTurnedOff = destinationOf(before) === 'on' && destinationOf(now) !== 'on';
-    if (isGone || (wasTurnedOff && !OUR_OWN.includes(event.type))) this.#forgetReadings(isGone);
+    const wasTurnedOff = onOffOf(before) === 'on' && onOffOf(now) !== 'on';
+    if (isGone || (wasTurnedOff && !OWN_POWER_EVENTS.includes(event.type))) this.#forgetReadings(isGone);
     // The wrong cable is the commonest first fault, and on these models it looks just like standby.
     const isUnheard =
-      this.traits.silentInStandby && now.responding === null && now.unread?.count === MISSES_TO_BELIEVE;
-    if (isUnheard && event.type === 'unread' && event.why === 'silence' && now.answersReads !== false)
+      this.traits.silentInStandby &&
+      now.responding === null &&
+      now.failedQueries?.count === FAILURES_TO_CONCLUDE;
+    if (
+      isUnheard &&
+      event.type === 'powerQueryFailed' &&
+      event.cause === 'silence' &&
+      now.answersQueries !== false
+    )
       this.#options.log.info(
         `the set has said nothing yet, as in standby. If it is on: ${this.#explain()}. ${modelAdvice(this.profile)}`,
       );
-    if (isGone) this.#raiseAlarm();
-    else if (now.responding && before.responding === false) this.#clearAlarm();
+    if (isGone) this.#reportNotResponding();
+    else if (now.responding && before.responding === false) this.#reportResponding();
   }
 
   /** Counts the end of an exchange towards whether the set responds. */
-  hear(to: Events['heard']['to'], { bytes, request }: Asking, outcome: ExchangeOutcome): void {
+  trackExchange(
+    to: PowerEvents['exchangeEnded']['to'],
+    { bytes, driverRequest: request }: DeviceRequest,
+    outcome: ExchangeOutcome,
+  ): void {
     if (!request || outcome.kind === 'broken') return;
     if (outcome.kind !== 'unanswered') {
-      this.tell({ type: 'heard', to, what: 'answer' });
+      this.track({ type: 'exchangeEnded', to, what: 'answer' });
       return;
     }
     this.#explain = () => explainNoReply(bytes, outcome.received, this.profile, request);
-    this.tell({ type: 'heard', to, what: outcome.received.length === 0 ? 'silence' : 'garbage' });
+    this.track({ type: 'exchangeEnded', to, what: outcome.received.length === 0 ? 'silence' : 'garbage' });
   }
 
   /** Takes what an earlier run knew, where polls will not tell it and nothing newer is known. */
-  restore(saved: Saved): void {
+  restore(saved: SavedState): void {
     const { profile, setId } = this.#options;
     const power = controlNamed(profile, POWER);
     for (const control of profile.controls) {
       if (control !== power && !this.#values.has(control.name) && !isReliablyPolled(profile, setId, control))
         this.set(control, savedValue(control, saved));
     }
-    this.tell({
+    this.track({
       type: 'restored',
       power: power ? savedPower(power, saved, isReliablyPolled(profile, setId, power)) : null,
-      isCommanded: saved.power_commanded === true,
-      answersReads: profile.optionalQueries ? savedAnswersReads(profile, saved) : null,
+      isCommandNewerThanSensor: saved.power_commanded === true,
+      answersQueries: profile.optionalQueries ? savedAnswersQueries(profile, saved) : null,
     });
   }
 
@@ -149,39 +160,40 @@ export class DeviceState {
     this.#setTimer();
   }
 
-  snapshot(): Snapshot {
+  snapshot(): PublishedState {
     return (this.#snapshot ??= this.#takeSnapshot());
   }
 
-  #takeSnapshot(): Snapshot {
-    const { responding, answersReads, isCommanded } = this.#belief;
-    const power = shownPower(this.#belief);
+  #takeSnapshot(): PublishedState {
+    const { responding, answersQueries, isCommandNewerThanSensor } = this.#tracker;
+    const power = publishedPower(this.#tracker);
     const snapshot: Record<string, Value | boolean | null> = {};
     for (const control of this.profile.controls) {
-      if (control.name === POWER) snapshot[POWER] = power && DESTINATION[power].toUpperCase();
+      if (control.name === POWER) snapshot[POWER] = power && FINAL_STATE[power].toUpperCase();
       else if (hasState(control)) snapshot[control.name] = this.get(control.name);
     }
     snapshot.power_state = power;
     snapshot.last_error = this.#lastError;
     // A user's control that had one of these names before we did keeps it.
     if (!('responding' in snapshot)) snapshot.responding = responding;
-    if (this.profile.optionalQueries && !('answers_reads' in snapshot)) snapshot.answers_reads = answersReads;
+    if (this.profile.optionalQueries && !('answers_reads' in snapshot))
+      snapshot.answers_reads = answersQueries;
     if (this.#options.powerFeedback && !('power_commanded' in snapshot))
-      snapshot.power_commanded = isCommanded;
+      snapshot.power_commanded = isCommandNewerThanSensor;
     return snapshot;
   }
 
   #setTimer(): void {
     clearTimeout(this.#timer);
-    const deadline = deadlineOf(this.#belief);
+    const deadline = deadlineOf(this.#tracker);
     if (this.#isStopped || deadline === Infinity) return;
     this.#timer = setTimeout(
       () => {
-        const wasMoving = stageOf(this.#belief) === 'moving';
-        this.tell({ type: 'tick' });
+        const wasChanging = stageOf(this.#tracker) === 'changing';
+        this.track({ type: 'deadline' });
         // A timer can be a millisecond early, which leaves the deadline as it was.
         this.#setTimer();
-        this.#onDeadline(wasMoving && stageOf(this.#belief) !== 'moving');
+        this.#onDeadline(wasChanging && stageOf(this.#tracker) !== 'changing');
       },
       Math.ceil(deadline - performance.now()),
     );
@@ -190,7 +202,7 @@ export class DeviceState {
   /** They may have changed since the last poll, and can no longer be checked. An hour counter stands still, and a fault may be why the set went off. */
   #forgetReadings(isGone: boolean): void {
     const { profile, setId } = this.#options;
-    if (profile.optionalQueries && this.#belief.answersReads !== true) return;
+    if (profile.optionalQueries && this.#tracker.answersQueries !== true) return;
     this.#snapshot = undefined;
     for (const control of profile.controls) {
       const stays = control.unit === 'h' || (control.name === FAULT && !isGone);
@@ -198,13 +210,13 @@ export class DeviceState {
     }
   }
 
-  #raiseAlarm(): void {
-    this.lastError = this.#alarm = `the set is not responding: ${this.#explain()}`;
-    this.#options.log.warn(`${this.#alarm}. ${modelAdvice(this.profile)}`);
+  #reportNotResponding(): void {
+    this.lastError = this.#notRespondingMessage = `the set is not responding: ${this.#explain()}`;
+    this.#options.log.warn(`${this.#notRespondingMessage}. ${modelAdvice(this.profile)}`);
   }
 
-  #clearAlarm(): void {
-    if (this.#lastError === this.#alarm) this.lastError = null;
+  #reportResponding(): void {
+    if (this.#lastError === this.#notRespondingMessage) this.lastError = null;
     this.#options.log.info('the set is responding again');
   }
 }

@@ -1,10 +1,10 @@
 /** Remembers which of several codes for one thing this set takes. */
-export class CodeMemory {
+export class WorkingCodes {
   /** By the profile's first code, so it holds no more than the profile does. */
   readonly #working = new Map<string, string>();
 
   /** The one that worked last comes first. */
-  inTurn<Entry extends { readonly code: string }>(entries: readonly [Entry, ...Entry[]]): readonly Entry[] {
+  inOrder<Entry extends { readonly code: string }>(entries: readonly [Entry, ...Entry[]]): readonly Entry[] {
     const working = this.#working.get(entries[0].code);
     if (working === undefined) return entries;
     return entries.toSorted((a, b) => Number(b.code === working) - Number(a.code === working));

@@ -12,7 +12,7 @@ export function powerFeedbackHandler(
   let hasWarned = false;
   return (payload, isRetained) => {
     const state = parsePowerFeedback(feedback, payload);
-    if (state) device.sensePower(state, isRetained);
+    if (state) device.notePowerSensor(state, isRetained);
     // Plugs also publish other things on the same topic, so once is enough.
     else if (!hasWarned) {
       hasWarned = true;

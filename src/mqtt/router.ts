@@ -58,13 +58,13 @@ export class Router {
     } else if (verb === 'get') device.refresh();
     else if (verb === 'assume') {
       const command = parseAssumePayload(device.profile, control, payload);
-      if (isInvalid(command)) device.refuse(command, answer());
+      if (isInvalid(command)) device.rejectInvalid(command, answer());
       else device.assume(command);
     } else {
       const parsed = parseSetPayload(device.profile, control, payload);
       if ('commands' in parsed)
         for (const command of parsed.commands) device.submit(command, answer(parsed.id));
-      else device.refuse(parsed, answer(parsed.id));
+      else device.rejectInvalid(parsed, answer(parsed.id));
     }
   }
 

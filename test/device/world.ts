@@ -2,7 +2,7 @@ import { jest } from '@jest/globals';
 import { createLog } from '../../src/common/log.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
-import type { Snapshot } from '../../src/device/state.js';
+import type { PublishedState } from '../../src/device/state.js';
 import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
@@ -71,11 +71,11 @@ export async function worldOf(model: string, habits: Habits) {
   const entries: LogEntry[] = [];
   const log = createLog('info', 'json', (line) => entries.push(parseLog(line)));
   const availability: boolean[] = [];
-  let state: Snapshot = {};
+  let state: PublishedState = {};
   async function start() {
     const line = new SerialLine(open, profile.serial, log);
     const listener = {
-      onState: (now: Snapshot) => (state = now),
+      onState: (now: PublishedState) => (state = now),
       onAvailability: (is: boolean) => availability.push(is),
     };
     const device = new Device({ ...config, line, log, listener });

@@ -127,8 +127,8 @@ test('an oversized packet is cut, and its neighbours pass unchanged, wherever th
 
 test('100,000 waiting results fit a heap of 32 MiB', async () => {
   const script = `
-    const { Backlog } = await import(${JSON.stringify(pathToFileURL(packagePath('dist/mqtt/backlog.js')))});
-    const backlog = new Backlog();
+    const { ResultBacklog } = await import(${JSON.stringify(pathToFileURL(packagePath('dist/mqtt/result-backlog.js')))});
+    const backlog = new ResultBacklog();
     const result = { control: 'key', value: 'Up', status: 'queue_full', message: 'x'.repeat(80) };
     for (let id = 0; id < 100_000; id++) backlog.add('tv', { topic: 'av2mqtt/tv/error', payload: JSON.stringify({ id, ...result }) });
     console.log(backlog.take(1)[0].payload);`;

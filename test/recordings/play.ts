@@ -3,7 +3,7 @@ import { resolveDeviceOrThrow } from '../../src/cli/flags.js';
 import { parseDuration } from '../../src/common/duration.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
-import type { Snapshot } from '../../src/device/state.js';
+import type { PublishedState } from '../../src/device/state.js';
 import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
@@ -44,10 +44,10 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     return Promise.resolve({ write: set.receive.bind(set), close: () => Promise.resolve() });
   };
 
-  let state: Snapshot = {};
+  let state: PublishedState = {};
   async function start() {
     const line = new SerialLine(open, config.profile.serial, log);
-    const listener = { onState: (now: Snapshot) => (state = now), onAvailability: () => undefined };
+    const listener = { onState: (now: PublishedState) => (state = now), onAvailability: () => undefined };
     const device = new Device({ ...config, line, log, listener });
     device.start(state);
     line.start();
@@ -83,7 +83,7 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
       const control = controlNamed(config.profile, step.read);
       if (!control?.query) throw new Error(`${model} cannot read ${step.read}`);
       unfinished++;
-      void device.read(control).then(() => unfinished--);
+      void device.query(control).then(() => unfinished--);
     }
 
     if (step.wait !== undefined) await pass(must(parseDuration(step.wait)));

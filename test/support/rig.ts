@@ -2,7 +2,7 @@ import { jest } from '@jest/globals';
 import type { DeviceFile } from '../../src/config/file-format.js';
 import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
-import type { Snapshot } from '../../src/device/state.js';
+import type { PublishedState } from '../../src/device/state.js';
 import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseAssumePayload, parseSetPayload } from '../../src/mqtt/payload.js';
@@ -96,7 +96,7 @@ function addSet(
   options.prepare?.(set);
 
   const results: Result[] = [];
-  const states: Snapshot[] = [];
+  const states: PublishedState[] = [];
   const availability: boolean[] = [];
   const device = new Device({
     ...config,
@@ -107,7 +107,7 @@ function addSet(
       onAvailability: (isOnline) => availability.push(isOnline),
     },
   });
-  if (options.replayed) device.sensePower(options.replayed, true);
+  if (options.replayed) device.notePowerSensor(options.replayed, true);
   device.start(options.saved);
 
   return {

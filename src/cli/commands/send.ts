@@ -44,7 +44,7 @@ async function read(config: DeviceConfig, typed: string): Promise<void> {
   }
 
   const value = await withDevice(withoutSetupCommands(config), trafficLog(), async (device) => {
-    await device.read(control);
+    await device.query(control);
     return device.state[name] ?? null;
   });
   if (value === null)

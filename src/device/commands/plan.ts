@@ -8,28 +8,28 @@ import {
   type AlternativeCodes,
   type Value,
 } from '../../profile/profile.js';
-import type { Intent } from '../power/decisions.js';
-import type { Verdict } from './result.js';
+import type { CommandEffect } from '../power/decisions.js';
+import type { CommandOutcome } from './result.js';
 import type { DeviceState } from '../state.js';
 
 /** What a command comes to, given the state at the moment its turn comes. */
-export interface Plan extends Intent {
+export interface CommandPlan extends CommandEffect {
   readonly codes: AlternativeCodes;
   /** The control's value once the set confirms. */
   readonly value: Value | null;
   /** What the set answers to its own step code is that code's, and no value. */
-  readonly isOwnStep?: boolean;
+  readonly usesStepCode?: boolean;
 }
 
 /** How well the value that a toggle or a step starts from is known. */
-export type Footing = 'read' | 'recorded' | 'unreadable';
+export type ValueSource = 'queried' | 'assumed' | 'queryFailed';
 
 /** Also for a command that has nothing to send as things stand, since the state may yet change. */
-export function intentOf(command: Command, state: DeviceState): Intent {
+export function effectOf(command: Command, state: DeviceState): CommandEffect {
   const { control } = command;
   const isRepeatable = isAbsolute(command) && !isToggleOnly(control);
   if (control.name !== POWER) {
-    const wakes = control.turnsOn === true && state.belief.power !== 'on';
+    const wakes = control.turnsOn === true && state.tracker.power !== 'on';
     return { isRepeatable, powerChange: wakes ? 'on' : undefined };
   }
   const value = resolve(command, state.get(POWER));
@@ -37,24 +37,28 @@ export function intentOf(command: Command, state: DeviceState): Intent {
 }
 
 /** True for a command whose bytes and timing owe nothing to an earlier run. */
-export function needsNoRecord(command: Command): boolean {
+export function needsNoSavedState(command: Command): boolean {
   const { control } = command;
   return isAbsolute(command) && !isToggleOnly(control) && control.name !== POWER && !control.turnsOn;
 }
 
 /** A plan, or the verdict on a command that has nothing to send. */
-export function planCommand(command: Command, state: DeviceState, footing: Footing): Plan | Verdict {
+export function planCommand(
+  command: Command,
+  state: DeviceState,
+  valueSource: ValueSource,
+): CommandPlan | CommandOutcome {
   const { control, value: asked } = command;
   const { radix } = state.profile.driver;
-  const recorded = footing === 'unreadable' ? null : state.get(control.name);
+  const recorded = valueSource === 'queryFailed' ? null : state.get(control.name);
   const value = resolve(command, recorded);
-  const { isRepeatable, powerChange } = intentOf(command, state);
-  const plan = (codes: AlternativeCodes): Plan => ({ isRepeatable, powerChange, codes, value });
+  const { isRepeatable, powerChange } = effectOf(command, state);
+  const plan = (codes: AlternativeCodes): CommandPlan => ({ isRepeatable, powerChange, codes, value });
 
   const step = asStepDirection(asked);
-  if (control.type === 'number' && control.stepCodes && step && (footing !== 'read' || value === null))
-    return { ...plan([{ code: control.stepCodes[step] }]), isOwnStep: true };
-  if (footing === 'unreadable') {
+  if (control.type === 'number' && control.stepCodes && step && (valueSource !== 'queried' || value === null))
+    return { ...plan([{ code: control.stepCodes[step] }]), usesStepCode: true };
+  if (valueSource === 'queryFailed') {
     const message = `${control.name} could not be read, so nothing was sent. Check that the set is on`;
     return { status: 'state_unknown', message };
   }

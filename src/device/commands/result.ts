@@ -17,7 +17,7 @@ export const ERROR_STATUSES = [
 export type Status = (typeof ACK_STATUSES)[number] | (typeof ERROR_STATUSES)[number];
 
 /** How a command ended. */
-export interface Verdict {
+export interface CommandOutcome {
   readonly status: Status;
   readonly message?: string;
   /** What came back to raw bytes, as hex. */
@@ -25,7 +25,7 @@ export interface Verdict {
 }
 
 /** The one answer to a command, as it is published. */
-export interface Result extends Verdict {
+export interface Result extends CommandOutcome {
   readonly control: string | null;
   readonly value: Value | null;
   readonly attempts?: number;
@@ -36,7 +36,7 @@ export function invalidResult({ control, value, message }: InvalidCommand): Resu
   return { control, value, status: 'invalid', message };
 }
 
-export function isAck({ status }: Verdict): boolean {
+export function isAck({ status }: CommandOutcome): boolean {
   return ACK_STATUSES.some((ack) => ack === status);
 }
 

@@ -1,73 +1,73 @@
 import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange.js';
 import { POWER, type Control } from '../../profile/profile.js';
-import { Agenda } from './schedule.js';
-import { isStarting } from '../power/tracker.js';
-import { isAwake, pollPause } from '../power/decisions.js';
-import type { Reader } from './query-runner.js';
+import { PollSchedule } from './schedule.js';
+import { isOnButNotReady } from '../power/tracker.js';
+import { canQuerySettings, pauseBeforeNextPoll } from '../power/decisions.js';
+import type { QueryRunner } from './query-runner.js';
 import type { DeviceState } from '../state.js';
-import type { Steps } from '../sequence.js';
+import type { Sequence } from '../sequence.js';
 
-interface Round {
-  readonly steps: Steps<void, LineRequest>;
+interface PollCycle {
+  readonly sequence: Sequence<void, LineRequest>;
   readonly onDone?: (() => void) | undefined;
   /** Its next exchange, once it has begun. */
-  wire?: LineRequest;
+  request?: LineRequest;
 }
 
 /** Reads a set in rounds: the power first, and then what its agenda has. */
 export class Poller {
   readonly #state: DeviceState;
-  readonly #reader: Reader;
-  readonly #agenda: Agenda;
+  readonly #queries: QueryRunner;
+  readonly #schedule: PollSchedule;
   readonly #onChange: () => void;
-  readonly #rounds: Round[] = [];
+  readonly #cycles: PollCycle[] = [];
   /** How long the last round took. */
-  #roundMs = 0;
+  #lastCycleMs = 0;
   #isRunning = false;
-  #restingSince = 0;
+  #idleSince = 0;
   #dueAt = Infinity;
   #timer: NodeJS.Timeout | undefined;
 
   /** `onChange` is called when the state may have changed, or there is a read to send. */
-  constructor(state: DeviceState, reader: Reader, onChange: () => void) {
+  constructor(state: DeviceState, queries: QueryRunner, onChange: () => void) {
     this.#state = state;
-    this.#reader = reader;
-    this.#agenda = new Agenda(state, reader);
+    this.#queries = queries;
+    this.#schedule = new PollSchedule(state, queries);
     this.#onChange = onChange;
   }
 
-  get canRead(): boolean {
-    return this.#reader.readable.length > 0;
+  get canQuery(): boolean {
+    return this.#queries.queryable.length > 0;
   }
 
   /** Begins a round now, if this set is polled. */
   poll(): void {
-    this.#isRunning = this.#state.profile.timing.pollIntervalMs > 0 && this.canRead;
-    if (this.#isRunning && this.#rounds.length === 0) this.#add({ steps: this.#round(false) });
+    this.#isRunning = this.#state.profile.timing.pollIntervalMs > 0 && this.canQuery;
+    if (this.#isRunning && this.#cycles.length === 0) this.#add({ sequence: this.#pollCycle(false) });
   }
 
   /** Reads everything once, polled or not. Requests that come before that round begins share it. */
   refresh(onDone: () => void): void {
-    const isWaiting = this.#rounds.some((round) => round.onDone === onDone && !round.wire);
-    if (!isWaiting) this.#add({ steps: this.#round(true), onDone });
+    const isWaiting = this.#cycles.some((cycle) => cycle.onDone === onDone && !cycle.request);
+    if (!isWaiting) this.#add({ sequence: this.#pollCycle(true), onDone });
   }
 
-  readOnce(control: Control, onDone: () => void): void {
-    this.#add({ steps: this.#only(control), onDone });
+  queryOnce(control: Control, onDone: () => void): void {
+    this.#add({ sequence: this.#only(control), onDone });
   }
 
   /** Sets the time of the next round, which depends on what we believe. */
   schedule(): void {
-    const { belief, traits, profile } = this.#state;
-    const isResting = this.#isRunning && this.#rounds.length === 0;
-    const pauseMs = isResting
-      ? pollPause(belief, traits, profile.timing.pollIntervalMs, this.#roundMs)
+    const { tracker, traits, profile } = this.#state;
+    const isIdle = this.#isRunning && this.#cycles.length === 0;
+    const pauseMs = isIdle
+      ? pauseBeforeNextPoll(tracker, traits, profile.timing.pollIntervalMs, this.#lastCycleMs)
       : Infinity;
-    const dueAt = this.#restingSince + pauseMs;
+    const dueAt = this.#idleSince + pauseMs;
     if (dueAt === this.#dueAt) return;
     this.#dueAt = dueAt;
     clearTimeout(this.#timer);
-    if (!isResting) return;
+    if (!isIdle) return;
     this.#timer = setTimeout(
       () => {
         this.poll();
@@ -79,56 +79,57 @@ export class Poller {
 
   stop(): void {
     this.#isRunning = false;
-    this.#agenda.forget();
+    this.#schedule.markAllDue();
     this.schedule();
-    for (const { onDone } of this.#rounds.splice(0)) onDone?.();
+    for (const { onDone } of this.#cycles.splice(0)) onDone?.();
   }
 
   next(): Exchange | undefined {
-    const round = this.#rounds[0];
-    if (!round) return undefined;
-    if (!round.wire) this.#advance(round);
-    if (!round.wire) return this.next();
+    const cycle = this.#cycles[0];
+    if (!cycle) return undefined;
+    if (!cycle.request) this.#advance(cycle);
+    if (!cycle.request) return this.next();
     return {
-      request: round.wire,
+      request: cycle.request,
       onEnd: (outcome) => {
-        if (round === this.#rounds[0]) this.#advance(round, outcome);
+        if (cycle === this.#cycles[0]) this.#advance(cycle, outcome);
         this.#onChange();
       },
     };
   }
 
-  #add(round: Round): void {
-    this.#rounds.push(round);
+  #add(cycle: PollCycle): void {
+    this.#cycles.push(cycle);
     this.schedule();
   }
 
-  #advance(round: Round, outcome?: ExchangeOutcome): void {
-    const step = round.steps.next(outcome);
-    round.wire = step.done ? undefined : step.value;
+  #advance(cycle: PollCycle, outcome?: ExchangeOutcome): void {
+    const step = cycle.sequence.next(outcome);
+    cycle.request = step.done ? undefined : step.value;
     if (!step.done) return;
-    this.#rounds.shift();
-    this.#restingSince = performance.now();
+    this.#cycles.shift();
+    this.#idleSince = performance.now();
     this.schedule();
-    round.onDone?.();
+    cycle.onDone?.();
   }
 
-  *#only(control: Control): Steps<void, LineRequest> {
-    yield* this.#reader.read(control);
+  *#only(control: Control): Sequence<void, LineRequest> {
+    yield* this.#queries.query(control);
   }
 
-  *#round(isRefresh: boolean): Steps<void, LineRequest> {
-    const reader = this.#reader;
-    const power = reader.readable.find(({ name }) => name === POWER);
+  *#pollCycle(isRefresh: boolean): Sequence<void, LineRequest> {
+    const queries = this.#queries;
+    const power = queries.queryable.find(({ name }) => name === POWER);
     const startedAt = performance.now();
-    if (power) yield* reader.read(power);
+    if (power) yield* queries.query(power);
 
-    for (const control of this.#agenda.next(startedAt, isRefresh)) {
-      if ((yield* reader.read(control)) !== 'unanswered') continue;
-      if (isStarting(this.#state.belief)) break;
+    for (const control of this.#schedule.next(startedAt, isRefresh)) {
+      if ((yield* queries.query(control)) !== 'unanswered') continue;
+      if (isOnButNotReady(this.#state.tracker)) break;
       // If the whole set has gone, each further setting would cost a timeout before we found out.
-      if (power && isAwake(this.#state.belief) && !reader.seemsIgnored(control)) yield* reader.read(power);
+      if (power && canQuerySettings(this.#state.tracker) && !queries.seemsIgnored(control))
+        yield* queries.query(power);
     }
-    this.#roundMs = performance.now() - startedAt;
+    this.#lastCycleMs = performance.now() - startedAt;
   }
 }

@@ -6,42 +6,47 @@ import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
 import { FAULT, isBroadcast, POWER, type Control, type Query, type Value } from '../../profile/profile.js';
 import { decodeValue } from '../../profile/reading.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';
-import { isExcused, mayIgnoreReads, MISSES_TO_BELIEVE, type Miss } from '../power/tracker.js';
-import { isAwake } from '../power/decisions.js';
-import { CodeMemory } from '../working-codes.js';
-import { Lacks } from './unsupported-queries.js';
-import { wireFor, type Address, type Asking } from '../requests.js';
+import {
+  isSilenceExpected,
+  mayIgnoreQueries,
+  FAILURES_TO_CONCLUDE,
+  type QueryFailure,
+} from '../power/tracker.js';
+import { canQuerySettings } from '../power/decisions.js';
+import { WorkingCodes } from '../working-codes.js';
+import { UnsupportedQueries } from './unsupported-queries.js';
+import { buildRequest, type Recipient, type DeviceRequest } from '../requests.js';
 import type { DeviceState } from '../state.js';
-import { exchange, type Steps } from '../sequence.js';
+import { exchange, type Sequence } from '../sequence.js';
 
 /** How many unlisted readings are remembered, so that each is logged once. */
 const MAX_UNLISTED = 100;
 const NOTHING = Buffer.alloc(0);
 
-export type ReadEnd = ExchangeOutcome['kind'];
+export type QueryResult = ExchangeOutcome['kind'];
 
 /** Reads one control at a time, for polls and for commands, and puts what comes of it in the state. */
-export class Reader {
+export class QueryRunner {
   /** The power first, where it can be read. */
-  readonly readable: readonly Control[];
-  readonly lacks: Lacks;
-  readonly #address: Address;
+  readonly queryable: readonly Control[];
+  readonly unsupported: UnsupportedQueries;
+  readonly #recipient: Recipient;
   readonly #state: DeviceState;
   readonly #log: Log;
-  readonly #codes = new CodeMemory();
+  readonly #codes = new WorkingCodes();
   /** Misses in a row, and whether the last was silence. */
-  readonly #misses = new Map<Control, { readonly count: number; readonly wasSilent: boolean }>();
-  readonly #inDoubt = new Set<Control>();
+  readonly #failures = new Map<Control, { readonly count: number; readonly wasSilent: boolean }>();
+  readonly #needsRefresh = new Set<Control>();
   readonly #everAnswered = new Set<Control>();
   readonly #unlisted = new Set<string>();
 
-  constructor(address: Address, state: DeviceState, log: Log) {
-    const { profile, setId } = address;
-    this.readable = profile.controls
+  constructor(recipient: Recipient, state: DeviceState, log: Log) {
+    const { profile, setId } = recipient;
+    this.queryable = profile.controls
       .filter((control) => control.query && !isBroadcast(profile, setId))
       .sort((a, b) => Number(b.name === POWER) - Number(a.name === POWER));
-    this.lacks = new Lacks(log);
-    this.#address = address;
+    this.unsupported = new UnsupportedQueries(log);
+    this.#recipient = recipient;
     this.#state = state;
     this.#log = log;
   }
@@ -52,51 +57,51 @@ export class Reader {
 
   /** The set has passed over this read often enough that no command should wait for it. */
   seemsIgnored(control: Control): boolean {
-    const { belief, traits } = this.#state;
-    if (mayIgnoreReads(belief, traits) && belief.unread) return true;
-    return (this.#misses.get(control)?.count ?? 0) >= MISSES_TO_BELIEVE;
+    const { tracker, traits } = this.#state;
+    if (mayIgnoreQueries(tracker, traits) && tracker.failedQueries) return true;
+    return (this.#failures.get(control)?.count ?? 0) >= FAILURES_TO_CONCLUDE;
   }
 
   /** Each try at this read costs a timeout. */
-  holdsUpTheLine(control: Control): boolean {
-    return this.seemsIgnored(control) && this.#misses.get(control)?.wasSilent === true;
+  keepsTimingOut(control: Control): boolean {
+    return this.seemsIgnored(control) && this.#failures.get(control)?.wasSilent === true;
   }
 
   /** Its last read failed once, or a command has left it unknown. */
-  isInDoubt(control: Control): boolean {
-    return this.#inDoubt.has(control);
+  needsRefresh(control: Control): boolean {
+    return this.#needsRefresh.has(control);
   }
 
-  doubt(control: Control): void {
-    this.#inDoubt.add(control);
+  markForRefresh(control: Control): void {
+    this.#needsRefresh.add(control);
   }
 
   /** Tries the control's codes in turn, for as long as the set says that it lacks them. */
-  *read(control: Control): Steps<ReadEnd, LineRequest> {
+  *query(control: Control): Sequence<QueryResult, LineRequest> {
     if (!control.query) throw new Error(`${control.name} has no read`);
-    this.#inDoubt.delete(control);
-    const reads = [control.query, ...control.query.alternatives] as const;
+    this.#needsRefresh.delete(control);
+    const queries = [control.query, ...control.query.alternatives] as const;
     let outcome: ExchangeOutcome = { kind: 'unanswered', received: NOTHING };
-    for (const read of this.#codes.inTurn(reads)) {
-      const wire = wireFor(this.#address, read.code, true);
+    for (const query of this.#codes.inOrder(queries)) {
+      const wire = buildRequest(this.#recipient, query.code, true);
       outcome = this.#withBareAnswer(wire, yield* exchange(wire));
-      this.#state.hear(control === this.readable[0] ? 'lead' : 'setting', wire, outcome);
+      this.#state.trackExchange(control === this.queryable[0] ? 'mainQuery' : 'setting', wire, outcome);
       if (outcome.kind === 'done' && outcome.data !== undefined) {
-        this.#codes.remember(reads, read.code);
-        this.#record(control, this.interpret(control, read, outcome.data));
+        this.#codes.remember(queries, query.code);
+        this.#record(control, this.interpret(control, query, outcome.data));
         return 'done';
       }
-      if (outcome.kind !== 'refused' || !AFTER_REFUSAL[outcome.cause].mayLack) break;
+      if (outcome.kind !== 'refused' || !AFTER_REFUSAL[outcome.cause].tryNextCode) break;
     }
-    if (outcome.kind !== 'broken') this.#miss(control, outcome);
+    if (outcome.kind !== 'broken') this.#noteFailure(control, outcome);
     return outcome.kind === 'done' ? 'refused' : outcome.kind;
   }
 
-  interpret(control: Control, read: Query, data: string): Value | null {
-    const { profile } = this.#address;
-    const value = decodeValue(control, data, profile.driver.radix, read);
+  interpret(control: Control, query: Query, data: string): Value | null {
+    const { profile } = this.#recipient;
+    const value = decodeValue(control, data, profile.driver.radix, query);
     if (value !== null) return value;
-    const advice = explainUnlistedReading(profile, control, read, data);
+    const advice = explainUnlistedReading(profile, control, query, data);
     if (advice !== undefined && !this.#unlisted.has(advice) && this.#unlisted.size < MAX_UNLISTED) {
       this.#unlisted.add(advice);
       this.#log.warn(advice);
@@ -105,9 +110,9 @@ export class Reader {
   }
 
   /** A set that confirms a read as it would a command, and gives no value, has answered all the same. */
-  #withBareAnswer({ request }: Asking, outcome: ExchangeOutcome): ExchangeOutcome {
+  #withBareAnswer({ driverRequest: request }: DeviceRequest, outcome: ExchangeOutcome): ExchangeOutcome {
     if (outcome.kind !== 'unanswered' || outcome.received.length === 0 || !request) return outcome;
-    const { driver } = this.#address.profile;
+    const { driver } = this.#recipient.profile;
     return driver.acknowledgesQueries &&
       driver.decode(outcome.received, { ...request, isQuery: false }, NOTHING)
       ? refusal('unsupported', 'it gave no value')
@@ -115,45 +120,47 @@ export class Reader {
   }
 
   #record(control: Control, value: Value | null): void {
-    this.#misses.delete(control);
-    this.lacks.clear(control);
+    this.#failures.delete(control);
+    this.unsupported.clear(control);
     this.#everAnswered.add(control);
     if (control.name === POWER) {
       const state = findName(String(value), POWER_STATES);
-      this.#state.tell(state ? { type: 'reading', state } : { type: 'unread', why: 'unusable' });
+      this.#state.track(
+        state ? { type: 'powerReading', state } : { type: 'powerQueryFailed', cause: 'unusable' },
+      );
       return;
     }
     this.#state.set(control, value);
     // Counters can be read in standby too.
-    this.#state.tell({ type: 'settingRead', showsReadiness: control.type !== 'sensor' });
+    this.#state.track({ type: 'settingReading', showsReadiness: control.type !== 'sensor' });
   }
 
-  #miss(control: Control, outcome: ExchangeOutcome): void {
+  #noteFailure(control: Control, outcome: ExchangeOutcome): void {
     if (control.name === POWER) {
-      this.#state.tell({ type: 'unread', why: missOf(outcome) });
+      this.#state.track({ type: 'powerQueryFailed', cause: failureOf(outcome) });
       return;
     }
-    const { belief } = this.#state;
-    if (isExcused(belief)) return;
-    if (belief.power === 'off' && control.name === FAULT) {
+    const { tracker } = this.#state;
+    if (isSilenceExpected(tracker)) return;
+    if (tracker.power === 'off' && control.name === FAULT) {
       this.#state.set(control, null);
       return;
     }
-    const count = (this.#misses.get(control)?.count ?? 0) + 1;
-    this.#misses.set(control, { count, wasSilent: outcome.kind === 'unanswered' });
-    if (count < MISSES_TO_BELIEVE) {
-      this.doubt(control);
+    const count = (this.#failures.get(control)?.count ?? 0) + 1;
+    this.#failures.set(control, { count, wasSilent: outcome.kind === 'unanswered' });
+    if (count < FAILURES_TO_CONCLUDE) {
+      this.markForRefresh(control);
       return;
     }
-    const isThere = belief.responding === true && isAwake(belief) && control !== this.readable[0];
-    if (isThere && !this.hasAnswered(control)) this.lacks.note(control, outcome);
+    const isThere = tracker.responding === true && canQuerySettings(tracker) && control !== this.queryable[0];
+    if (isThere && !this.hasAnswered(control)) this.unsupported.recordAttempt(control, outcome);
     // Of a setting that this set may never tell, the record of confirmed commands is all that we have.
-    const isRecord = this.#address.profile.optionalQueries && !this.hasAnswered(control);
+    const isRecord = this.#recipient.profile.optionalQueries && !this.hasAnswered(control);
     if (!isRecord) this.#state.set(control, null);
   }
 }
 
-function missOf(outcome: ExchangeOutcome): Miss {
-  if (outcome.kind === 'refused') return AFTER_REFUSAL[outcome.cause].putOff ? 'busy' : 'unusable';
+function failureOf(outcome: ExchangeOutcome): QueryFailure {
+  if (outcome.kind === 'refused') return AFTER_REFUSAL[outcome.cause].notReadySign ? 'busy' : 'unusable';
   return outcome.kind === 'unanswered' && outcome.received.length === 0 ? 'silence' : 'unusable';
 }

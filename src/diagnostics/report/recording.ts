@@ -3,7 +3,7 @@ import { toHex } from '../../common/bytes.js';
 import { formatDuration } from '../../common/duration.js';
 import { VERSION } from '../../common/package.js';
 import type { DeviceConfig } from '../../config/config.js';
-import type { Snapshot } from '../../device/state.js';
+import type { PublishedState } from '../../device/state.js';
 import type { Control } from '../../profile/profile.js';
 
 export interface RecordedExchange {
@@ -16,7 +16,7 @@ export interface RecordedExchange {
 export interface RecordedControl {
   readonly control: string;
   readonly exchanges: readonly RecordedExchange[];
-  readonly value: Snapshot[string];
+  readonly value: PublishedState[string];
 }
 
 const IDENTIFYING_NAME =

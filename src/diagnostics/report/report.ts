@@ -41,7 +41,7 @@ export async function createReport(
   const readAll = async (device: Device): Promise<void> => {
     for (const control of controls) {
       if (readings.length >= MAX_SILENT_QUERIES && !hasAnswered()) return;
-      await device.read(control);
+      await device.query(control);
       if (!device.isOnline)
         throw new UserError('the port was lost, so there is no report. Check it, and try again');
       const value = device.state[control.name] ?? null;

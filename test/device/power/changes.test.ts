@@ -167,7 +167,7 @@ describe('a smart plug', () => {
       isOn: false,
       saved: { power: 'ON' },
     });
-    device.sensePower('off');
+    device.notePowerSensor('off');
     send({ power: 'ON' });
     await pass(100);
     expect([statuses(), state().power]).toEqual([['ok'], 'ON']);
@@ -177,13 +177,13 @@ describe('a smart plug', () => {
     const { device, send, history } = await oneSet('samsung-dlp', { isOn: false, saved: { power: 'OFF' } });
     send({ power: 'ON' });
     await pass(1000);
-    device.sensePower('off');
-    device.sensePower('on');
+    device.notePowerSensor('off');
+    device.notePowerSensor('on');
     expect(history('power_state')).toEqual(['off', 'warming_up']);
     await pass(20_000);
     send({ power: 'OFF' });
     await pass(1000);
-    device.sensePower('on');
+    device.notePowerSensor('on');
     await pass(30_000);
     expect(history('power_state')).toEqual(['off', 'warming_up', 'on', 'cooling_down', 'off']);
   });

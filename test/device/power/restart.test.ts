@@ -25,11 +25,11 @@ test('a saved wait gives way at once to what the set says', async () => {
 describe("a plug's replayed reading", () => {
   test('fills in an unknown record, and undoes no command', async () => {
     const { device, send, statuses, history } = await oneSet('samsung-dlp', { ...PLUG, isOn: false });
-    device.sensePower('off', true);
+    device.notePowerSensor('off', true);
     send({ power: 'ON' });
     for (const ms of [1000, 60_000]) {
       await pass(ms);
-      device.sensePower('off', true);
+      device.notePowerSensor('off', true);
     }
     send({ power: 'ON' });
     expect([statuses(), history('power')]).toEqual([
@@ -47,14 +47,14 @@ describe("a plug's replayed reading", () => {
     const { state } = await oneSet('samsung-dlp', { ...PLUG, saved, replayed: 'off' });
     expect(state().power_state).toBe(expected);
     const later = await oneSet('samsung-dlp', { ...PLUG, saved });
-    later.device.sensePower('off', true);
+    later.device.notePowerSensor('off', true);
     expect(later.state().power_state).toBe(expected);
   });
 
   test('is known to be older than a command, until the plug speaks again', async () => {
     const { device, assume, history } = await oneSet('samsung-dlp', PLUG);
     assume('power', 'ON');
-    device.sensePower('on');
+    device.notePowerSensor('on');
     expect(history('power_commanded')).toEqual([false, true, false]);
   });
 });

@@ -28,7 +28,7 @@ controls:
   const profile = own(text);
   expect(profile.timing).toMatchObject({ warmUpMs: 5000, gapMs: 50 });
   expect(controlNamed(profile, 'treble')).toBeUndefined();
-  expect(controlNamed(profile, 'volume')).toMatchObject({ max: 60, read: undefined });
+  expect(controlNamed(profile, 'volume')).toMatchObject({ max: 60, query: undefined });
   expect(codes(text, 'mute')).toEqual({ ON: 'ke 01', OFF: 'ke 00' });
   expect(Object.keys(codes(text, 'aspect'))).not.toContain('Zoom');
   expect(controlNamed(profile, 'sleep')).toMatchObject({ label: 'Sleep', source: undefined });
@@ -66,7 +66,7 @@ test.each(['picture_mode', 'picturemode'])(
         (control) => control.name.startsWith('picture') && control.name.endsWith('mode'),
       ),
     ).toMatchObject([
-      { name, type: 'action', read: undefined, options: [{ name: 'Film', code: 'CMODE 15' }] },
+      { name, type: 'action', query: undefined, options: [{ name: 'Film', code: 'CMODE 15' }] },
     ]);
   },
 );
