@@ -16,7 +16,7 @@ interface TrackOptions {
   devices?: number;
   reply?: Buffer;
   replyMs?: number;
-  /** A command that the set accepts. */
+  /** A command that the device accepts. */
   control?: string;
   value?: string;
 }

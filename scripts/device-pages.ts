@@ -12,9 +12,9 @@ const HEADER = '<!-- Written by `npm run docs` from the profiles. Change those, 
 
 const LEGEND = `On a model's page:
 
-- **Evidence** counts the model's [recordings](../recordings.md): captured from an owner's set, printed in a
+- **Evidence** counts the model's [recordings](../recordings.md): captured from an owner's device, printed in a
   maker's manual, or reconstructed from a description.
-- **State** is \`read\` if the set is polled for it, and \`recorded\` if it is the last confirmed command. A number
+- **State** is \`polled\` if the device is asked for it, and \`assumed\` if it is the last confirmed command. A number
   with [step codes](../guarantees.md#steps) can go up and down while its value is unknown.
 - **Codes** are printed in the maker's manual, taken from another source, or inferred. Try an inferred one
   while you watch the screen.
@@ -44,13 +44,13 @@ function indexPage(profiles: readonly Profile[], evidenceOf: (profile: Profile) 
     `[\`${profile.id}\`](${profile.id}.md)`,
     titleOf(profile),
     describeSerialSettings(profile),
-    controlNamed(profile, POWER)?.query ? (profile.optionalQueries ? 'on some sets' : 'yes') : 'no',
+    controlNamed(profile, POWER)?.query ? (profile.optionalQueries ? 'on some devices' : 'yes') : 'no',
     evidenceOf(profile),
   ]);
   return page(
     '# Devices',
-    'None of these has been tried on hardware. Please [report what yours does](../../CONTRIBUTING.md#report-what-a-real-set-did), or [add your own](../add-your-device.md).',
-    table(['Model', 'Sets', 'Line', 'Can be read', 'Recordings'], rows),
+    'None of these has been tried on hardware. Please [report what yours does](../../CONTRIBUTING.md#report-what-a-real-device-did), or [add your own](../add-your-device.md).',
+    table(['Model', 'Devices', 'Serial', 'Reports its state', 'Recordings'], rows),
     LEGEND,
   );
 }
@@ -69,7 +69,7 @@ function modelPage(profile: Profile, evidence: string): string {
     `# ${titleOf(profile)}`,
     `\`model: ${profile.id}\`. Not tried on hardware. The [list of devices](README.md) explains the columns.`,
     table(
-      ['Line', 'Timeout', 'Gap', 'Guard', 'Warm-up', 'Cool-down'],
+      ['Serial', 'Timeout', 'Gap', 'Guard', 'Warm-up', 'Cool-down'],
       [
         [
           describeSerialSettings(profile),

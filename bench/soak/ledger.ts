@@ -10,7 +10,7 @@ export interface Entry {
   ageMs?: number;
   elapsedMs?: number;
   readonly statuses: string[];
-  /** How often the set toggled between this toggle's publication and the next one's. */
+  /** How often the device toggled between this toggle's publication and the next one's. */
   runs: number;
 }
 

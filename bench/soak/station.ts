@@ -54,11 +54,11 @@ export interface Station {
   readonly isReadable: boolean;
   /** Pulls its port for a while, or makes its server's connection go deaf. */
   readonly cut: (ms: number) => Promise<void>;
-  /** Changes the input, turns the set off, and on again unless it is over. */
+  /** Changes the input, turns the device off, and on again unless it is over. */
   readonly useRemote: () => Promise<void>;
   /** Sends up to three commands at once and waits for their results, until it is over. */
   readonly work: (publish: (topic: string, payload: string) => void) => Promise<void>;
-  /** Whether the bridge's last state is the set's. Unknown passes only where the set is not on. */
+  /** Whether the bridge's last state is the device's. Unknown passes only where the device is not on. */
   readonly isToldTrue: () => boolean;
 }
 

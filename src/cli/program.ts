@@ -17,7 +17,9 @@ const config = (fallback = 'config.yaml'): Option =>
   new Option('-c, --config <file>', 'the configuration').default(fallback);
 const profilesDir = (): Option => new Option('--profiles-dir <folder>', 'a folder with your own models');
 const setId = (): Option =>
-  new Option('--set-id <id>', 'the address on a shared line').argParser(wholeNumber(0, 255));
+  new Option('--set-id <id>', "the device's Set ID, its address on a shared port").argParser(
+    wholeNumber(0, 255),
+  );
 
 /** Each command's code is loaded when it runs, so that `run` carries none of the others'. */
 export function createProgram(): Command {
@@ -56,7 +58,7 @@ export function createProgram(): Command {
     .option('--ca <file>', "the authority that signed the broker's certificate")
     .option('--port <port>', PORT_FORMS)
     .option('--model <model>', 'one that av2mqtt models lists')
-    .option('--id <id>', "the device's id in topics; the first is tv unless given")
+    .option('--id <id>', "the device's id in topics; default: tv for the first")
     .addOption(setId())
     .addOption(baudRate())
     .addOption(
@@ -102,28 +104,28 @@ export function createProgram(): Command {
     `send --model samsung-dlp --port ${PORT} contrast 90`,
   )
     .argument('<control>')
-    .argument('[value]', 'leave it out to read the control')
+    .argument('[value]', 'leave it out to query the control')
     .action(async (control: string, value: string | undefined, flags: DeviceFlags) =>
       (await import('./commands/send.js')).send(control, value, flags),
     );
 
   oneDevice(
     'report',
-    'read all that a set can tell, change nothing, and print it as a recording',
-    `report --model lg-tv --port ${PORT} > my-set.yaml`,
+    'query all that a device can report, change nothing, and print it as a recording',
+    `report --model lg-tv --port ${PORT} > my-device.yaml`,
   ).action(async (flags: DeviceFlags) => (await import('./commands/report.js')).report(flags));
 
   command(
     'simulate',
-    'play a set on a loopback TCP port',
+    'simulate a device on a loopback TCP port',
     'simulate lg-tv --port 4001 --fault lose-reply=0.2',
   )
     .argument('<model>')
-    .option('--port <number>', 'the TCP port; any free one unless given', wholeNumber(0, 65535), 0)
+    .option('--port <number>', 'the TCP port; default: any free one', wholeNumber(0, 65535), 0)
     .addOption(setId())
-    .option('--fault <faults...>', 'NAME spoils every exchange, and NAME=0.2 a fifth of them')
+    .option('--fault <faults...>', 'NAME affects every exchange, and NAME=0.2 one in five')
     .option('--silent-in-standby', 'answer nothing in standby but power ON')
-    .option('--ignore-reads', 'answer no read')
+    .option('--ignore-reads', 'answer no query')
     .addOption(profilesDir())
     .addHelpText(
       'after',
@@ -159,7 +161,7 @@ export function createProgram(): Command {
     async () => (await import('./commands/health.js')).health(),
   );
 
-  command('demo', 'show the bridge at work, with its own broker and simulated sets', 'demo --once')
+  command('demo', 'show the bridge at work, with its own broker and simulated devices', 'demo --once')
     .option('--once', 'exit after the scene')
     .action(async (flags: { once?: boolean }) =>
       (await import('./commands/demo.js')).demo(flags.once === true),

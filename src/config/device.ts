@@ -79,10 +79,10 @@ function nameFromId(id: string, model: Profile): string {
 function resolveSetId({ id, driver }: Profile, given: number | undefined, report: ErrorReporter): number {
   if (given === undefined) return 1;
   const ids = driver.setIds;
-  if (!ids) report(['set_id'], `${id} has no set id. Remove it`);
+  if (!ids) report(['set_id'], `${id} has no Set ID. Remove it`);
   else if (given !== ids.broadcast && (given < ids.min || given > ids.max)) {
-    const orAll = ids.broadcast === undefined ? '' : `, or ${ids.broadcast} for every set`;
-    report(['set_id'], `the set id is out of range. Use ${ids.min} to ${ids.max}${orAll}`);
+    const orAll = ids.broadcast === undefined ? '' : `, or ${ids.broadcast} for every device`;
+    report(['set_id'], `the Set ID is out of range. Use ${ids.min} to ${ids.max}${orAll}`);
   }
   return given;
 }

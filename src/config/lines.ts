@@ -46,21 +46,21 @@ export function reportSharedPortErrors(devices: readonly DeviceConfig[], report:
       ) {
         report(
           [id, 'port'],
-          `${shares} ${first.id}, and only sets of one protocol with set ids can. Give each its own port`,
+          `${shares} ${first.id}, and only devices of one protocol with Set IDs can. Give each its own port`,
         );
         continue;
       }
       if (!isDeepStrictEqual(profile.serial, first.profile.serial)) {
         report(
           [id, 'baud_rate'],
-          `${shares} ${first.id}, but not its line settings. Give both the same baud_rate`,
+          `${shares} ${first.id}, but not its serial settings. Give both the same baud_rate`,
         );
       }
       const twin = line.find((other) => other.setId === setId);
       if (twin && twin !== device) {
         report(
           [id, 'set_id'],
-          `${shares} ${twin.id}, and both have set id ${setId}. Give each its own set_id`,
+          `${shares} ${twin.id}, and both have Set ID ${setId}. Give each its own set_id`,
         );
       }
     }

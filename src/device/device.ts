@@ -106,7 +106,7 @@ export class Device implements LineClient {
     this.#deliverResult(invalidResult(invalid), onResult);
   }
 
-  /** Reads the set now where it can be read, then publishes the state, changed or not. */
+  /** Reads the device now where it can be read, then publishes the state, changed or not. */
   refresh(): void {
     if (!this.#isRunning || !this.#poller.canQuery) this.#announceState();
     else {

@@ -8,35 +8,35 @@ const NOTHING = Buffer.alloc(0);
 /** A reader that does not lock the port takes all of an answer, or a part, and nothing else shows it. */
 const OTHER_READER = 'and that no other program reads the port (sudo fuser -v PORT)';
 
-const IN_THIS_STATE = 'Check that the set is on, and offers this with its present input and mode';
+const IN_THIS_STATE = 'Check that the device is on, and offers this with its present input and mode';
 
 const REFUSAL_FIXES: Readonly<Record<RefusalCause, string>> = {
-  garbled: "Check that the set's own menu offers this at present, and then the cable",
-  busy: 'Send it again when the set is ready',
+  garbled: "Check that the device's own menu offers this at present, and then the cable",
+  busy: 'Send it again when the device is ready',
   busy_or_unsupported: IN_THIS_STATE,
   unfit: IN_THIS_STATE,
-  unsupported: "Check that the set's own menu offers this, and that the model is the right one",
+  unsupported: "Check that the device's own menu offers this, and that the model is the right one",
   failed: IN_THIS_STATE,
 };
 
 export function explainRefusal({ cause, reason }: Refusal): string {
-  return `the set refused it: ${reason}. ${REFUSAL_FIXES[cause]}`;
+  return `the device refused it: ${reason}. ${REFUSAL_FIXES[cause]}`;
 }
 
 /** Why an exchange had no answer, as far as what came instead shows it, and what to do. */
 export function explainNoReply(sent: Buffer, received: Buffer, profile: Profile, request?: Request): string {
   const { serial, driver } = profile;
   if (received.length === 0) {
-    const setId = driver.setIds ? ' its set id,' : '';
-    return `no answer, only silence. Check the cable (straight or crossed), the port mode in the set's menu,${setId} its mains and standby, ${OTHER_READER}`;
+    const setId = driver.setIds ? ' its Set ID,' : '';
+    return `no answer, only silence. Check the cable (straight or crossed), the port mode in the device's menu,${setId} its mains and standby, ${OTHER_READER}`;
   }
   if (received.toString('latin1').trim() === sent.toString('latin1').trim()) {
-    return 'no answer, only an echo of the command. Check that the set is on, and that the cable does not join pins 2 and 3';
+    return 'no answer, only an echo of the command. Check that the device is on, and that the cable does not join pins 2 and 3';
   }
   const shown = toHex(received.subarray(0, SHOWN_GARBAGE_BYTES));
   return (
     (request && explainOtherId(received, profile, request)) ??
-    `no valid answer, only garbage (${shown}). Check the model, that the set's baud rate is ${serial.baudRate}, ${OTHER_READER}`
+    `no valid answer, only garbage (${shown}). Check the model, that the device's baud rate is ${serial.baudRate}, ${OTHER_READER}`
   );
 }
 
@@ -46,9 +46,9 @@ function explainOtherId(received: Buffer, { driver }: Profile, request: Request)
     if (setId === request.setId || !driver.decode(received, { ...request, setId }, NOTHING)) continue;
     const fix =
       setId === setIds.broadcast
-        ? 'On a shared line that could be any set. Give this set a port of its own'
-        : `If that is this set, give set_id: ${setId}`;
-    return `the answer came with set id ${setId}, not ${request.setId}. ${fix}`;
+        ? 'On a shared port, that could be any device. Give this device a port of its own'
+        : `If that is this device, give set_id: ${setId}`;
+    return `the answer came with Set ID ${setId}, not ${request.setId}. ${fix}`;
   }
   return undefined;
 }
@@ -57,7 +57,7 @@ function explainOtherId(received: Buffer, { driver }: Profile, request: Request)
 export function modelAdvice({ id, notes, serial, optionalQueries }: Profile): string {
   const own = ['Cable', 'Menu'].flatMap((heading) => (notes[heading] ? `${heading}: ${notes[heading]}` : []));
   const reads = optionalQueries
-    ? ['Some of these sets answer no reads: a confirmed command then clears this.']
+    ? ['Some of these devices answer no queries. For those, this clears at the next confirmed command.']
     : [];
-  return [`${id} is spoken to at ${serial.baudRate} baud.`, ...own, ...reads].join(' ');
+  return [`${id} uses ${serial.baudRate} baud.`, ...own, ...reads].join(' ');
 }

@@ -118,13 +118,13 @@ export class DeviceState {
       now.answersQueries !== false
     )
       this.#options.log.info(
-        `the set has said nothing yet, as in standby. If it is on: ${this.#explain()}. ${modelAdvice(this.profile)}`,
+        `the device has sent nothing yet, as in standby. If it is on: ${this.#explain()}. ${modelAdvice(this.profile)}`,
       );
     if (isGone) this.#reportNotResponding();
     else if (now.responding && before.responding === false) this.#reportResponding();
   }
 
-  /** Counts the end of an exchange towards whether the set responds. */
+  /** Counts the end of an exchange towards whether the device responds. */
   trackExchange(
     to: PowerEvents['exchangeEnded']['to'],
     { bytes, driverRequest: request }: DeviceRequest,
@@ -199,7 +199,7 @@ export class DeviceState {
     );
   }
 
-  /** They may have changed since the last poll, and can no longer be checked. An hour counter stands still, and a fault may be why the set went off. */
+  /** They may have changed since the last poll, and can no longer be checked. An hour counter stands still, and a fault may be why the device went off. */
   #forgetReadings(isGone: boolean): void {
     const { profile, setId } = this.#options;
     if (profile.optionalQueries && this.#tracker.answersQueries !== true) return;
@@ -211,12 +211,12 @@ export class DeviceState {
   }
 
   #reportNotResponding(): void {
-    this.lastError = this.#notRespondingMessage = `the set is not responding: ${this.#explain()}`;
+    this.lastError = this.#notRespondingMessage = `the device is not responding: ${this.#explain()}`;
     this.#options.log.warn(`${this.#notRespondingMessage}. ${modelAdvice(this.profile)}`);
   }
 
   #reportResponding(): void {
     if (this.#lastError === this.#notRespondingMessage) this.lastError = null;
-    this.#options.log.info('the set is responding again');
+    this.#options.log.info('the device is responding again');
   }
 }

@@ -11,7 +11,7 @@ export interface Request {
 /**
  * All but `failed` prove that nothing ran.
  * - `busy` is "not now", `unsupported` is "no such", and `busy_or_unsupported` is a set's one word for both.
- * - `unfit` is as good as "no such", unless the set's power is changing.
+ * - `unfit` is as good as "no such", unless the device's power is changing.
  */
 export type RefusalCause = 'garbled' | 'busy' | 'busy_or_unsupported' | 'unfit' | 'unsupported' | 'failed';
 
@@ -21,7 +21,7 @@ export interface Refusal {
   readonly reason: string;
 }
 
-/** `data` is the value that the set gave: hex bytes (`01 1E`) where the radix is 16, else text. */
+/** `data` is the value that the device gave: hex bytes (`01 1E`) where the radix is 16, else text. */
 export type Reply = { readonly kind: 'done'; readonly data?: string } | Refusal;
 
 export interface SetIds {

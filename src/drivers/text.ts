@@ -12,7 +12,7 @@ export interface TextProtocol {
   /** Each reply, with its meaning in words. */
   readonly refused?: Readonly<Record<string, string>>;
   readonly busy?: Readonly<Record<string, string>>;
-  /** Each line that the set sends unasked, with the power state that it announces. */
+  /** Each line that the device sends unasked, with the power state that it announces. */
   readonly notices?: Readonly<Record<string, string>>;
   readonly skip?: readonly string[];
   /** A read gets `done` before its value. */

@@ -128,7 +128,7 @@ export class SerialLine {
 
     const { client, exchange } = next;
     const { bytes, timeoutMs } = exchange.request;
-    // A write returns before the bytes have left, and the set's time starts at the last one.
+    // A write returns before the bytes have left, and the device's time starts at the last one.
     const waitMs = bytes.length * this.#msPerByte + timeoutMs;
     const inFlight: InFlight = {
       client,
@@ -176,7 +176,7 @@ export class SerialLine {
     }
   }
 
-  /** A late or doubled reply is thrown away, but the set needs its gap after that one too. */
+  /** A late or doubled reply is thrown away, but the device needs its gap after that one too. */
   #keepGapAfterStray(): void {
     const now = performance.now();
     const from = Math.max(now, this.#quietUntil);

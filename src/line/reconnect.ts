@@ -56,7 +56,7 @@ export function keepPortOpen(
       ended.resolve({ cause, reconnectsQuietly });
       if (cause === undefined) return;
       if (reconnectsQuietly) {
-        log.debug(`connecting anew: ${cause}`);
+        log.debug(`reconnecting: ${cause}`);
         graceTimer = setTimeout(reportClosed, RECONNECT_GRACE_MS, cause);
         listener.onReconnecting(cause);
       } else reportClosed(cause);

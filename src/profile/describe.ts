@@ -25,7 +25,7 @@ export function describeSource({ source }: Control): string {
 export function describeState(control: Control): string {
   if (!hasState(control)) return 'none';
   if (control.type === 'sensor' && !control.query) return 'announced';
-  const how = control.query ? 'read' : 'recorded';
+  const how = control.query ? 'polled' : 'assumed';
   if (control.type === 'number' && control.stepCodes) return `${how}, with step codes`;
   return isToggleOnly(control) ? `${how}, toggle-only` : how;
 }

@@ -32,7 +32,7 @@ export interface Query {
   /** The positions, from 1, of the value's bytes in the reply's data. */
   readonly bytes?: readonly number[] | undefined;
   readonly divisor: number;
-  /** What the set says, with the listed name that it means. Empty for a plain number or text. */
+  /** What the device says, with the listed name that it means. Empty for a plain number or text. */
   readonly meanings: readonly (readonly [string, string])[];
   /** The meanings are the options' codes, as the profile lists no readings. */
   readonly usesOptionCodes: boolean;
@@ -57,7 +57,7 @@ interface ControlBase {
   readonly isPolledInStandby?: boolean;
   /** For a command that takes longer to answer than the model's others. */
   readonly timeoutMs?: number | undefined;
-  /** In standby, this command also turns the set on. */
+  /** In standby, this command also turns the device on. */
   readonly turnsOn?: boolean | undefined;
 }
 
@@ -75,13 +75,13 @@ export interface NumberControl extends ControlBase {
   readonly min: number;
   readonly max: number;
   readonly step: number;
-  /** The set's own codes for a step, which need no value to start from. */
+  /** The device's own codes for a step, which need no value to start from. */
   readonly stepCodes?: Readonly<Record<StepDirection, string>> | undefined;
 }
 
 export interface PlainControl extends ControlBase {
   readonly type: 'sensor' | 'raw';
-  /** Lines that the set sends unasked, each with the value that it gives. */
+  /** Lines that the device sends unasked, each with the value that it gives. */
   readonly notices?: Readonly<Record<string, string>> | undefined;
 }
 
@@ -123,9 +123,9 @@ export interface Profile {
   readonly protocol: Protocol;
   readonly serial: SerialSettings;
   readonly timing: Timing;
-  /** No answer to the power read means that the set is off. */
+  /** No answer to the power read means that the device is off. */
   readonly silentInStandby: boolean;
-  /** A power read that stays refused means that the set is off. */
+  /** A power read that stays refused means that the device is off. */
   readonly busyInStandby: boolean;
   /** Some sets of this model confirm power OFF, and stay on until they get a second one. */
   readonly offTwice: boolean;
@@ -133,7 +133,7 @@ export interface Profile {
   readonly onTwice: boolean;
   /** Some sets of this model answer no reads at all. */
   readonly optionalQueries: boolean;
-  /** A code that the set must get while on, or it cannot be woken later. */
+  /** A code that the device must get while on, or it cannot be woken later. */
   readonly standbyEnable: string | undefined;
   /** Headings and paragraphs for the model's page. */
   readonly notes: Readonly<Record<string, string>>;

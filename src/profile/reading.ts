@@ -4,7 +4,7 @@ import { optionsOf, type Control, type Query, type Value } from './profile.js';
 
 /** Ends a reading that stands for every answer that begins so. */
 const ANY = '<any>';
-/** The meaning of a reading by which the set says that there is no value. */
+/** The meaning of a reading by which the device says that there is no value. */
 export const UNKNOWN = 'unknown';
 /** A field of flags with none raised. Home Assistant would read "None" as unknown. */
 const NO_FLAG = 'OK';

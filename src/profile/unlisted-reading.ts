@@ -23,7 +23,7 @@ export function explainUnlistedReading(
   data: string,
 ): string | undefined {
   const text = pickBytes(data, query);
-  const problem = `${control.name} reads ${excerpt(text ?? data)}`;
+  const problem = `${control.name} reports ${excerpt(text ?? data)}`;
   const listed = text === undefined ? undefined : meaningOf(text, query);
   if (listed === UNKNOWN) return undefined;
   if (listed !== undefined)
@@ -79,7 +79,7 @@ function newReading(control: Control, { meanings, usesOptionCodes }: Query, text
 
 function removeQuery({ type }: Control, { bytes }: Query): Fix {
   const patch = type === 'sensor' ? null : { read: null, ...(bytes && { bytes: null }) };
-  return { patch, caveat: 'It cannot be read on this set. ' };
+  return { patch, caveat: 'It cannot be queried on this device. ' };
 }
 
 function isCode({ driver }: Profile, code: string): boolean {

@@ -11,7 +11,7 @@ import { stopSignal, watchSignals } from './signals.js';
 import { systemdNotifier } from './systemd.js';
 
 const NOT_RELOADED =
-  'the reload failed, and the old configuration stays in force. Mend the new one, and reload again';
+  'the reload failed, and the old configuration stays in use. Fix the new one, and reload again';
 
 /** Throws `InvalidFilesError`. */
 export type LoadConfig = () => LoadedConfig | Promise<LoadedConfig>;

@@ -1,15 +1,15 @@
 /** What can go wrong with one exchange, with the words that `simulate --help` uses. */
 export const FAULTS = {
-  'lose-request': 'the set never gets the command',
-  'lose-reply': 'the set acts, and its answer is lost',
+  'lose-request': 'the device never gets the command',
+  'lose-reply': 'the device acts, and its answer is lost',
   late: 'the answer comes after the timeout',
   garble: 'the command arrives damaged',
-  busy: 'the set says "not now", where its protocol can',
+  busy: 'the device says "not now", where its protocol can',
   noise: 'stray bytes lead the answer',
   split: 'the answer trickles in, a byte at a time',
   echo: 'the command is echoed, and line ends are added',
   duplicate: 'the answer comes twice',
-  'wrong-baud': 'the set does not understand, and garbage comes back',
+  'wrong-baud': 'the device does not understand, and garbage comes back',
 } as const;
 
 export type FaultKind = keyof typeof FAULTS;

@@ -51,7 +51,7 @@ export class Firmware {
     for (const control of profile.controls) this.values.set(control.name, firstValue(control));
   }
 
-  /** Undefined where the set stays silent. */
+  /** Undefined where the device stays silent. */
   handle(code: string): Response | undefined {
     const meaning = this.#lookUp(code);
     if (!meaning) return { kind: 'unknown' };

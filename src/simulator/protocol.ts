@@ -16,20 +16,20 @@ export interface ReceivedRequest {
   /** The request as a profile would write it. Undefined if it failed its checks. */
   readonly code: string | undefined;
   readonly setId?: number | undefined;
-  /** Undefined where the set says nothing. */
+  /** Undefined where the device says nothing. */
   readonly answer: (response: Response) => Buffer | undefined;
 }
 
-/** A protocol from the set's side. */
+/** A protocol from the device's side. */
 export interface DeviceProtocol {
   /** The first request in `received`, or undefined if more must come. */
   readonly parseRequest: (received: Buffer, ownId: number) => ReceivedRequest | undefined;
-  /** What the set says, if anything, as it drops a packet that stops short. Without it, the set goes on waiting. */
+  /** What the device says, if anything, as it drops a packet that stops short. Without it, the device goes on waiting. */
   readonly replyToIncomplete?: Buffer;
   readonly announce?: (state: PowerState) => Buffer | undefined;
 }
 
-/** Bytes that the set passes over without a word. */
+/** Bytes that the device passes over without a word. */
 export function ignored(length: number): ReceivedRequest {
   return { length, code: undefined, answer: () => undefined };
 }

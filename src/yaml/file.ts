@@ -122,7 +122,7 @@ function pasteWarningFor({ source = '', type }: Scalar): string | undefined {
   // Not “Game” mode, where they quote only a part.
   if (type === 'PLAIN' && /^[‘’‚“”„](.*[‘’“”]|[^‘’“”]*)$/s.test(source)) return CURLY_QUOTES;
   if (INVISIBLE.test(source))
-    return 'this holds an invisible character, as pasted text can. Type the line anew';
+    return 'this holds an invisible character, as pasted text can. Type the line again';
   return undefined;
 }
 

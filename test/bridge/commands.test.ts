@@ -12,7 +12,7 @@ async function bridgeWith(devices: Record<string, object>) {
   return { ...bridge, mqtt };
 }
 
-test("a publish becomes the manual's bytes, and the set's answer the new state and then an ack", async () => {
+test("a publish becomes the manual's bytes, and the device's answer the new state and then an ack", async () => {
   const tv = cable();
   const { mqtt, logs } = await bridgeWith({ tv: { model: 'samsung-dlp', port: tv.path, timeout: '20s' } });
   await mqtt.publish('av2mqtt/tv/set/contrast', '90');

@@ -38,7 +38,7 @@ test.each([
   ['models --profiles-dir /nonexistent', /not a folder/],
   ['send --model lg-tv --port simulator volume 140', /volume takes 0 to 100/],
   ['send --model lg-tv --port /dev/ttyNothing volume 1', /cannot open the port: there is no such port/],
-  ['send --model samsung-dlp --port simulator volume', /volume cannot be read/],
+  ['send --model samsung-dlp --port simulator volume', /volume cannot be queried/],
   ['send --model samsung-dlp --port simulator volume up', /state_unknown/],
   ['send --model lg-tv --port simulator --set-id x volume 1', /Give a whole number/],
   ['simulate lg-tv --fault nois', /Did you mean noise\?/],
@@ -109,7 +109,7 @@ test("models lists them all, and shows where each control's codes come from", as
   const { stdout } = await av2mqtt(['models']);
   for (const id of catalogue.ids) expect(stdout).toContain(id);
   expect((await av2mqtt(['models', 'Samsung DLP'])).stdout).toMatch(
-    /contrast +number +recorded +maker's manual +0 to 100\n.*inferred/,
+    /contrast +number +assumed +maker's manual +0 to 100\n.*inferred/,
   );
 });
 

@@ -34,8 +34,8 @@ devices:
     expect.stringMatching(/^config.yaml:8: unknown model samsung-dpl. Did you mean samsung-dlp\?/),
     expect.stringMatching(/^config.yaml:12: .* tab.* Use spaces/),
     expect.stringMatching(/^config.yaml:13: timeout is not a duration. Write 250ms/),
-    expect.stringMatching(/^config.yaml:14: .* both have set id 1. Give each its own/),
-    expect.stringMatching(/^config.yaml:17: .* not its line settings. Give both the same/),
+    expect.stringMatching(/^config.yaml:14: .* both have Set ID 1. Give each its own/),
+    expect.stringMatching(/^config.yaml:17: .* not its serial settings. Give both the same/),
     expect.stringMatching(/^config.yaml:18: tv is already given on line 7. Rename/),
     expect.stringMatching(/^config.yaml:20: devices.attic has no port. Add it/),
   ]);
@@ -89,9 +89,9 @@ test.each<[string, string, RegExp]>([
     devices('tv: { model: lg-tv, port: "moxa:4001" }'),
     /:4: this is not a port.*tcp:\/\/host:port/,
   ],
-  ['a set id in hex', tv('set_id: 0x1A'), /:4: .*whole number, in decimal/],
-  ['a set id too high', tv('set_id: 100'), /:4: .*Use 1 to 99, or 0/],
-  ['a set id where there is none', tv('set_id: 1', 'samsung-dlp'), /:4: samsung-dlp has no set id/],
+  ['a Set ID in hex', tv('set_id: 0x1A'), /:4: .*whole number, in decimal/],
+  ['a Set ID too high', tv('set_id: 100'), /:4: .*Use 1 to 99, or 0/],
+  ['a Set ID where there is none', tv('set_id: 1', 'samsung-dlp'), /:4: samsung-dlp has no Set ID/],
   ['a baud rate', tv('baud_rate: 0'), /:4: .*at least 50/],
   ['a timeout of 0', tv('timeout: 0'), /:4: a timeout of 0/],
   [

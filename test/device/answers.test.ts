@@ -4,10 +4,10 @@ import { lineWith, oneSet, pass } from '../support/rig.js';
 
 const UNPOLLED = { poll_interval: '0' };
 
-describe('an answer with another set id', () => {
+describe('an answer with another Set ID', () => {
   test.each([
-    ['c 00 OK0ax', /set id 0, not 1.*a port of its own/],
-    ['c 07 OK0ax', /set id 7, not 1.*give set_id: 7/],
+    ['c 00 OK0ax', /Set ID 0, not 1.*a port of its own/],
+    ['c 07 OK0ax', /Set ID 7, not 1.*give set_id: 7/],
   ])('such as %s is not taken on a shared line, and the id is named', async (answer, message) => {
     const { sets, say } = await lineWith('lg-tv', { ...UNPOLLED, set_id: 1 }, { ...UNPOLLED, set_id: 2 });
     const { send, fail, results } = must(sets[0]);
@@ -44,7 +44,7 @@ describe('responding', () => {
         prepare: (set) => (set.nextFault = () => ({ kind: 'lose-request' })),
       });
       await pass(120_000);
-      expect(logs.at('info').slice(1)).toEqual([expect.stringMatching(/said nothing yet.*Cable: /)]);
+      expect(logs.at('info').slice(1)).toEqual([expect.stringMatching(/sent nothing yet.*Cable: /)]);
       send({ power: 'ON' });
       await pass(40_000);
       expect([history('responding'), logs.problems().length]).toEqual([[null, false], 1]);
@@ -71,7 +71,7 @@ describe('responding', () => {
   });
 });
 
-test('a step starts from what the set says, not from the last poll', async () => {
+test('a step starts from what the device says, not from the last poll', async () => {
   const { set, send, state } = await oneSet('lg-tv');
   await pass(5000);
   set.firmware.values.set('volume', 30);

@@ -85,14 +85,14 @@ test.each(READABLE)('the state comes true: %s', (model) =>
       const weTurnedItOff = inside.power === 'off' && world.sent.some(({ control }) => control === 'power');
       if (!weTurnedItOff || state.responding === false)
         expect([inside.values.get('input'), null]).toContain(state.input);
-      // Unknown is allowed only where the set cannot tell.
+      // Unknown is allowed only where the device cannot tell.
       if (inside.power === 'on') expect(state).toMatchObject({ power: 'ON', responding: true });
     }),
   ),
 );
 
 describe('every command ends', () => {
-  test.each(catalogue.ids)('whatever the set does: %s', (model) =>
+  test.each(catalogue.ids)('whatever the device does: %s', (model) =>
     holds(
       fc.asyncProperty(habits, anything, async (given, story) => {
         const world = await worldOf(model, given);
@@ -188,7 +188,7 @@ test.each(READABLE)('no trouble is silent: %s', (model) =>
         expect(world.state().responding).toBe(true);
         expect(entries.slice(1).map(({ level, msg }) => `${level} ${msg}`)).toEqual([
           expect.stringContaining(`Cable: ${must(profile.notes.Cable)}`),
-          'info the set is responding again',
+          'info the device is responding again',
         ]);
         expect(world.availability).toEqual([true]);
       },

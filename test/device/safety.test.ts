@@ -149,7 +149,7 @@ test.each(Object.keys(MODELS))('%s keeps every promise under random commands and
           const { status, attempts } = must(results[0]);
           statuses.add(status);
           keeps('attempts are truly counted', written.length === attempts);
-          // Around a change of power, or a refusal that may be one, a command is tried until the set is ready.
+          // Around a change of power, or a refusal that may be one, a command is tried until the device is ready.
           if (!mayWaitOut) keeps('three attempts at most', written.length <= 3);
           if (status === 'ok') keeps('ok only if accepted', wasAccepted(model, must(written.at(-1))));
           if (isOnce)

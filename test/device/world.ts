@@ -93,7 +93,7 @@ export async function worldOf(model: string, habits: Habits) {
     entries,
     availability,
     cable,
-    // Only those that the set can tell.
+    // Only those that the device can tell.
     inputs: optionsOf(input)
       .map(({ name }) => name)
       .filter((name) => input.query?.meanings.flat().includes(name) ?? true),

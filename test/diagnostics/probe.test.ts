@@ -162,7 +162,7 @@ test('a 15 within garbage is not taken for a SIM2', () => {
   expect(questions.flatMap((question) => matchesIn(question, hex('F8 15 80')))).toEqual([]);
 });
 
-test('on a port, it prints the settings for the set that answers', async () => {
+test('on a port, it prints the settings for the device that answers', async () => {
   const { path } = setOnCable('epson-projector');
   expect(await av2mqtt(['probe', path])).toMatchObject({
     code: 0,

@@ -12,7 +12,7 @@ const zeros = (count: number) => ' 00'.repeat(count);
 /** The C3X Link's printed 33-byte reply, for colour temperature 0D. */
 const LONG_REPLY = hex(`1E BE EF 03 19 00 C4 1F 02 C2 09 01 00 00 00 00 00 0D 00${zeros(14)}`);
 
-/** Model, the code sent or `?control` for a read, the set's answer, and what it means. */
+/** Model, the code sent or `?control` for a read, the device's answer, and what it means. */
 const EXCHANGES: [string, string, Buffer, string | number][] = [
   ['samsung-dlp', '0B 00 01 5A', hex('03 0C F1'), 'done'],
   ['samsung-dlp', '0B 00 01 5A', hex('03 0C FF'), 'garbled'],

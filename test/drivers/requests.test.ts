@@ -141,7 +141,7 @@ test.each([
   [26, 'ka 1A 01\r'],
   [99, 'ka 63 01\r'],
   [0, 'ka 00 01\r'],
-])("LG's set id %d is hex on the wire", (setId, printed) => {
+])("LG's Set ID %d is hex on the wire", (setId, printed) => {
   expect(bytesFor('lg-an110', 'power', 'on', setId).toString()).toBe(printed);
 });
 

@@ -102,7 +102,7 @@ describe.each(catalogue.ids)('%s', (model) => {
     await pass(300_000);
     const [power, source] = profile.controls as [Control, Control];
     expect(statuses()).toEqual([statusOf(power, 'OFF'), statusOf(power, 'ON'), statusOf(source, input)]);
-    // A change that the set has not confirmed is shown only if the set tells of it.
+    // A change that the device has not confirmed is shown only if the device tells of it.
     const states = history('power_state').filter(Boolean);
     const cycle = ['on', 'cooling_down', 'off', 'warming_up', 'on'];
     const isShown = (state: string) =>

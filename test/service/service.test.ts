@@ -34,7 +34,7 @@ test('SIGHUP reads the configuration, the secrets and the profiles again, and ke
   await mqtt.sees(volume, { max: 50, device: { name: 'Den' } });
 
   reload({ 'models/mine.yaml': profile('loud'), 'secrets.yaml': 'name: Hall' });
-  await bridge.says(/mine.yaml:4: .*\n.*the old configuration stays in force/);
+  await bridge.says(/mine.yaml:4: .*\n.*the old configuration stays in use/);
   expect(await mqtt.command('av2mqtt/tv/set/volume', '50')).toMatchObject({ status: 'ok' });
   expect(bridge.logs('debug')).toEqual([]);
 

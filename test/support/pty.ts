@@ -26,7 +26,7 @@ export const withoutPtys = () =>
 export interface Pty {
   /** What the bridge opens. */
   readonly path: string;
-  /** The set's end of the cable. */
+  /** The device's end of the cable. */
   readonly far: ReadStream;
   readonly unplug: () => void;
 }

@@ -21,7 +21,7 @@ export function giveQuirks(inside: Firmware, profile: Profile, quirks: Quirks) {
   const powerRead = controlNamed(profile, 'power')?.query?.code;
   const handle = inside.handle.bind(inside);
   inside.isSilentInStandby = profile.silentInStandby;
-  // Sony's trap has tests of its own, and would only keep the set off here.
+  // Sony's trap has tests of its own, and would only keep the device off here.
   if (profile.standbyEnable !== undefined) handle(profile.standbyEnable);
   inside.handle = (code) => {
     const { power } = inside;

@@ -23,7 +23,7 @@ interface SetOptions extends DeviceFile {
   prepare?: (set: SimulatedDevice) => void;
 }
 
-/** Real devices on a real line, with simulated sets at its far end and the clock in the test's hand. */
+/** Real devices on a real line, with simulated devices at its far end and the clock in the test's hand. */
 export async function lineWith(model: string, ...options: SetOptions[]) {
   jest.useFakeTimers();
   const logs = recordedLog();

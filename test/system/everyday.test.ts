@@ -46,7 +46,7 @@ afterEach(async () => {
 });
 
 describe('the player', () => {
-  test("steps a volume that is not known by the set's own code", async () => {
+  test("steps a volume that is not known by the device's own code", async () => {
     const { firmware: model } = setOf('samsung_exlink').set;
     model.ignoresQueries = true;
     await shows('number.samsung_exlink_volume', 'unknown');
@@ -220,10 +220,10 @@ describe('the blueprint', () => {
   const dismiss = () => site.ha.call('persistent_notification', 'dismiss_all');
   beforeEach(dismiss);
 
-  test('names the set, the command and the fix, each time that a command is refused', async () => {
+  test('names the device, the command and the fix, each time that a command is refused', async () => {
     const { set } = setOf('tv');
     set.nextFault = () => ({ kind: 'garble' });
-    const refusal = /^TV: brightness 60 failed \| The set refused it: .*\. Check .*\.$/;
+    const refusal = /^TV: brightness 60 failed \| The device refused it: .*\. Check .*\.$/;
     await shows('number.tv_brightness', 'unknown');
     await act('number.tv_brightness', 'set_value', { value: 60 });
     await hasSent(refusal);
@@ -234,7 +234,7 @@ describe('the blueprint', () => {
       attributes: { event_type: 'rejected', control: 'brightness', value: 60 },
     });
     expect((await site.ha.state('sensor.tv_last_error'))?.state).toMatch(
-      /^brightness 60: the set refused it/,
+      /^brightness 60: the device refused it/,
     );
   });
 

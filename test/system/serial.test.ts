@@ -16,7 +16,7 @@ const writes = (wire: { written: () => string }, bytes: string) =>
     expect(wire.written()).toBe(bytes);
   });
 
-test("mosquitto_pub writes the manual's packet, and the set's answer brings the state and an ok", async () => {
+test("mosquitto_pub writes the manual's packet, and the device's answer brings the state and an ok", async () => {
   const tv = cable();
   const { broker, mqtt } = await startSite({ tv: { ...TV, port: tv.path } });
   await succeed('mosquitto_pub', [

@@ -46,7 +46,7 @@ test.each([
 
 test('init does not write back secrets that it misread', () => {
   const folder = folderWith({ 'secrets.yaml': legacy('other: \xCA\xE8\xED\xEE\n') });
-  expect(() => readSecrets(join(folder, 'secrets.yaml'))).toThrow(/line 1 might be spoilt/);
+  expect(() => readSecrets(join(folder, 'secrets.yaml'))).toThrow(/line 1 might be damaged/);
 });
 
 const RECORDING = `model: lg-tv

@@ -20,7 +20,7 @@ export async function app(files: AppFiles): Promise<void> {
     const loaded = await loadApp(files, () => waitForSupervisorBroker(process.env, log));
     if (loaded.config.devices.length === 0)
       log.warn(
-        `there are no sets yet. Add one under “${DEVICES.name}” on the Configuration tab, and restart this app`,
+        `there are no devices yet. Add one under “${DEVICES.name}” on the Configuration tab, and restart this app`,
       );
     else if (loaded.printsYaml && !loaded.config.homeAssistant.enabled)
       log.warn(

@@ -24,7 +24,7 @@ export async function demo(once: boolean): Promise<void> {
   bridge.start();
 
   try {
-    print(`A broker on ${LOOPBACK}:${port}, the real bridge, and five simulated sets:`);
+    print(`A broker on ${LOOPBACK}:${port}, the real bridge, and five simulated devices:`);
     print(`  ${config.devices.map(({ id, profile }) => `${id} (${profile.id})`).join(', ')}`);
     await waitAtMost(STEP_LIMIT_MS, viewer.ready);
     for (const step of SCENE) await viewer.play(step);

@@ -18,7 +18,7 @@ export function models(model: string | undefined, flags: CatalogueFlags): void {
       describeSerialSettings(profile),
       String(profile.controls.length),
     ]);
-  print(table([['MODEL', 'SETS', 'LINE', 'CONTROLS'], ...rows]));
+  print(table([['MODEL', 'DEVICES', 'SERIAL', 'CONTROLS'], ...rows]));
   print("\nav2mqtt models MODEL shows one model's controls.");
 }
 

@@ -26,7 +26,7 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
     'or',
   );
   print(`\n${summary} For the configuration:`);
-  print(`  model: ${model.id}${others && ` # or ${others}: take the one that fits the set`}`);
+  print(`  model: ${model.id}${others && ` # or ${others}: take the one that fits the device`}`);
   print(`  port: ${port}`);
   if (baudRate !== undefined) print(`  baud_rate: ${baudRate}`);
   if (setId !== undefined) print(`  set_id: ${setId}`);

@@ -4,8 +4,9 @@ import { print, printError } from '../terminal.js';
 
 export async function report(flags: DeviceFlags): Promise<void> {
   const { recording, hasAnswered } = await createReport(deviceFromFlags(flags), (control) => {
-    printError(`read ${control}`);
+    printError(`queried ${control}`);
   });
   print(recording);
-  if (!hasAnswered) printError('The set answered nothing. Turn it on, or find the cause with av2mqtt probe.');
+  if (!hasAnswered)
+    printError('The device answered nothing. Turn it on, or find the cause with av2mqtt probe.');
 }

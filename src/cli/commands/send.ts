@@ -39,8 +39,8 @@ async function read(config: DeviceConfig, typed: string): Promise<void> {
   const control = readable.find((candidate) => candidate.name === name);
   if (!control || name === undefined) {
     const others =
-      names.length > 0 ? `Or read another. ${suggestChoices(typed, names)}` : 'This model has no reads';
-    throw new UserError(`${excerpt(typed)} cannot be read. Give a value to send. ${others}`);
+      names.length > 0 ? `Or query another. ${suggestChoices(typed, names)}` : 'This model has no queries';
+    throw new UserError(`${excerpt(typed)} cannot be queried. Give a value to send. ${others}`);
   }
 
   const value = await withDevice(withoutSetupCommands(config), trafficLog(), async (device) => {
@@ -48,6 +48,6 @@ async function read(config: DeviceConfig, typed: string): Promise<void> {
     return device.state[name] ?? null;
   });
   if (value === null)
-    throw new UserError(`${name} is unknown: the set gave no answer that ${config.profile.id} lists`);
+    throw new UserError(`${name} is unknown: the device gave no answer that ${config.profile.id} lists`);
   print(`${name} is ${String(value)}`);
 }

@@ -45,7 +45,7 @@ export const SCENE: readonly DemoStep[] = [
     payload: 'input 2',
     expected: ['ok'],
   },
-  { caption: 'LG set 26 is 1A on the wire', topic: 'lobby/set/power', payload: 'OFF', expected: ['ok'] },
+  { caption: 'LG Set ID 26 is 1A on the wire', topic: 'lobby/set/power', payload: 'OFF', expected: ['ok'] },
   {
     caption: 'In standby, the projector refuses',
     topic: 'lobby/set/brightness',

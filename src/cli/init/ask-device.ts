@@ -31,7 +31,7 @@ export async function askDevice(
   let found: ProbeResult | undefined;
   if (address && address.kind !== 'simulator') {
     const answer = await questions.ask(
-      'Probe the port for the model? The set must be on, and nothing on it changes (y/n)',
+      'Probe the port for the model? The device must be on, and nothing on it changes (y/n)',
       '--model',
       { fallback: 'y' },
     );
@@ -65,10 +65,10 @@ function proposal({ summary, similarModels: alike }: ProbeResult): string {
     alike.map(({ id }) => id),
     'or',
   );
-  return `\n${summary}${others && ` Take ${others} instead if that fits the set better.`}`;
+  return `\n${summary}${others && ` Take ${others} instead if that fits the device better.`}`;
 }
 
-/** The set may simply not be there yet. */
+/** The device may simply not be there yet. */
 function continueWithoutProbe(error: unknown): undefined {
   if (!(error instanceof UserError)) throw error;
   print(`${error.message}\nYou can still name the model.`);

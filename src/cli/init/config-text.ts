@@ -91,7 +91,7 @@ function entryText(
     `name: ${scalar(name)} # as Home Assistant shows it`,
     `model: ${scalar(profile.id)} # av2mqtt models ${profile.id} lists its controls`,
     `port: ${scalar(formatAddress(port))}`,
-    profile.driver.setIds !== undefined && `set_id: ${setId} # as the set's menu shows it`,
+    profile.driver.setIds !== undefined && `set_id: ${setId} # as the device's menu shows it`,
     baudRate !== undefined && `baud_rate: ${baudRate}`,
     '# area: Living room',
     firstInput !== undefined &&

@@ -20,7 +20,7 @@ export function readSecrets(path: string): Document {
   const document = parseDocument(text, { schema: 'failsafe' });
   if (document.errors.length > 0 || (document.contents && !isMap(document.contents))) {
     throw new UserError(
-      `${path} is not a list of name: value lines, so nothing was written. Mend it, or move it away`,
+      `${path} is not a list of name: value lines, so nothing was written. Fix it, or move it away`,
     );
   }
   return document;
@@ -73,7 +73,7 @@ export function editFile(path: string, edit: (text: string) => string, check: (d
 
 function notUtf8Error(path: string, line: number): UserError {
   return new UserError(
-    `${path} is not UTF-8, and line ${line} might be spoilt, so nothing was written. Save it as UTF-8`,
+    `${path} is not UTF-8, and line ${line} might be damaged, so nothing was written. Save it as UTF-8`,
   );
 }
 

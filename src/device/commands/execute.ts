@@ -33,7 +33,7 @@ export interface CommandProgress {
   attempts: number;
   /** The result, if there is no further attempt. */
   commandOutcome?: CommandOutcome;
-  /** The plan of an attempt that ran, or may have, and the value that the set gave for it. */
+  /** The plan of an attempt that ran, or may have, and the value that the device gave for it. */
   ran?: { readonly plan: CommandPlan; readonly data?: string | undefined };
   /** It waits for a change of power to pass, and those behind it wait for that too. */
   isWaitingUntilReady?: boolean;
@@ -96,7 +96,7 @@ export function* executeCommand(
   }
 }
 
-/** Writes the command once, or once for each of its codes while the set says that it lacks them. */
+/** Writes the command once, or once for each of its codes while the device says that it lacks them. */
 function* sendAttempt(
   control: Control,
   plan: CommandPlan,
@@ -150,7 +150,7 @@ function* queryStartingValue(command: Command, { queries, state }: CommandContex
   return mayGoBlind ? 'assumed' : 'queryFailed';
 }
 
-/** False only where a command is slow, and the set should answer a read and does not. */
+/** False only where a command is slow, and the device should answer a read and does not. */
 function* checkDeviceAnswers(
   { timeoutMs = 0 }: Control,
   context: CommandContext,
@@ -166,13 +166,13 @@ function* checkDeviceAnswers(
   return (yield* context.queries.query(lead)) !== 'unanswered';
 }
 
-/** True if the set told its power. */
+/** True if the device told its power. */
 function* queryPower({ queries }: CommandContext): Sequence<boolean> {
   const [lead] = queries.queryable;
   return lead?.name === POWER && (yield* queries.query(lead)) === 'done';
 }
 
-/** Sends a power command again while the set says that it has not moved, where sets are known to do that. */
+/** Sends a power command again while the device says that it has not moved, where sets are known to do that. */
 function* repeatPowerCommand(
   command: Command,
   plan: CommandPlan,

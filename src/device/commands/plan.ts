@@ -15,9 +15,9 @@ import type { DeviceState } from '../state.js';
 /** What a command comes to, given the state at the moment its turn comes. */
 export interface CommandPlan extends CommandEffect {
   readonly codes: AlternativeCodes;
-  /** The control's value once the set confirms. */
+  /** The control's value once the device confirms. */
   readonly value: Value | null;
-  /** What the set answers to its own step code is that code's, and no value. */
+  /** What the device answers to its own step code is that code's, and no value. */
   readonly usesStepCode?: boolean;
 }
 
@@ -59,7 +59,7 @@ export function planCommand(
   if (control.type === 'number' && control.stepCodes && step && (valueSource !== 'queried' || value === null))
     return { ...plan([{ code: control.stepCodes[step] }]), usesStepCode: true };
   if (valueSource === 'queryFailed') {
-    const message = `${control.name} could not be read, so nothing was sent. Check that the set is on`;
+    const message = `${control.name} could not be queried, so nothing was sent. Check that the device is on`;
     return { status: 'state_unknown', message };
   }
   if (control.type === 'raw') return plan([{ code: String(asked) }]);

@@ -21,9 +21,9 @@ export interface Deadline {
   readonly message: string;
 }
 
-const LINE_BUSY_MESSAGE = `it waited ${MAX_WAIT_MS / 1000} s for the line and was dropped. Send fewer at a time`;
+const LINE_BUSY_MESSAGE = `it waited ${MAX_WAIT_MS / 1000} s for the serial line and was dropped. Send fewer at a time`;
 const NO_ANSWER_MESSAGE =
-  'the set answered nothing while it waited, so it was dropped. Check its mains and its cable';
+  'the device answered nothing while it waited, so it was dropped. Check its mains and its cable';
 const POWER_CHANGING_MESSAGE = 'the power kept changing while it waited, so it was dropped. Send it again';
 
 /** When a command can no longer be written, whatever holds it or waits before it. */

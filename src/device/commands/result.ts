@@ -40,7 +40,7 @@ export function isAck({ status }: CommandOutcome): boolean {
   return ACK_STATUSES.some((ack) => ack === status);
 }
 
-/** `brightness 60: the set refused it…` */
+/** `brightness 60: the device refused it…` */
 export function describeFailure({ control, value, status, message = status }: Result): string {
   if (!control) return message;
   return `${control}${value === null || value === '' ? '' : ` ${excerpt(String(value))}`}: ${message}`;

@@ -13,7 +13,7 @@ interface RetryAdvice {
   readonly retry?: 'now' | 'later';
   /** Set if a change of power would explain it. */
   readonly notReadySign?: NotReadySign;
-  /** The set may have another code for the same thing. */
+  /** The device may have another code for the same thing. */
   readonly tryNextCode?: boolean;
 }
 
@@ -28,7 +28,7 @@ export const AFTER_REFUSAL: Readonly<Record<RefusalCause, RetryAdvice>> = {
 
 export interface AttemptAssessment extends RetryAdvice {
   readonly commandOutcome: CommandOutcome;
-  /** The set may have acted, and we cannot tell. */
+  /** The device may have acted, and we cannot tell. */
   readonly mayHaveRun: boolean;
 }
 
@@ -48,7 +48,7 @@ export function assessAttempt(
       return { commandOutcome: { status: 'rejected', message }, mayHaveRun: false, ...advice };
     }
     case 'broken': {
-      const message = `the line broke before the answer came, so it may or may not have run: ${outcome.cause}`;
+      const message = `the connection broke before the answer came, so it may or may not have run: ${outcome.cause}`;
       // There is another attempt only where a new connection takes this one's place at once.
       return {
         commandOutcome: { status: 'timeout', message },

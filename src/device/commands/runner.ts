@@ -138,7 +138,7 @@ export class CommandRunner {
     );
   }
 
-  /** Whether the queue now waits for the set's power rather than for the line. */
+  /** Whether the queue now waits for the device's power rather than for the line. */
   #waitsForPower(): boolean {
     const { queued, progress } = this.#active ?? {};
     if (!queued) return this.#isHeld(this.#queue.first);

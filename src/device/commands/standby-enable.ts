@@ -21,7 +21,7 @@ export class StandbyEnable {
     this.#state = state;
   }
 
-  /** Once each time that the set is found on, as its remote may turn it off at any moment. */
+  /** Once each time that the device is found on, as its remote may turn it off at any moment. */
   get isDue(): boolean {
     const { tracker } = this.#state;
     const destination = onOffOf(tracker);
@@ -41,7 +41,7 @@ export class StandbyEnable {
     this.#hasConfirmed = this.#sentAt === -Infinity;
   }
 
-  /** Does nothing where the set has had it. */
+  /** Does nothing where the device has had it. */
   *send(): Sequence<void, LineRequest> {
     const code = this.#recipient.profile.standbyEnable;
     if (code === undefined || this.#sentAt !== -Infinity) return;

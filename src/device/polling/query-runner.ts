@@ -55,7 +55,7 @@ export class QueryRunner {
     return this.#everAnswered.has(control);
   }
 
-  /** The set has passed over this read often enough that no command should wait for it. */
+  /** The device has passed over this read often enough that no command should wait for it. */
   seemsIgnored(control: Control): boolean {
     const { tracker, traits } = this.#state;
     if (mayIgnoreQueries(tracker, traits) && tracker.failedQueries) return true;
@@ -76,9 +76,9 @@ export class QueryRunner {
     this.#needsRefresh.add(control);
   }
 
-  /** Tries the control's codes in turn, for as long as the set says that it lacks them. */
+  /** Tries the control's codes in turn, for as long as the device says that it lacks them. */
   *query(control: Control): Sequence<QueryResult, LineRequest> {
-    if (!control.query) throw new Error(`${control.name} has no read`);
+    if (!control.query) throw new Error(`${control.name} has no query`);
     this.#needsRefresh.delete(control);
     const queries = [control.query, ...control.query.alternatives] as const;
     let outcome: ExchangeOutcome = { kind: 'unanswered', received: NOTHING };

@@ -2,13 +2,13 @@ import type { Log } from '../../common/log.js';
 import type { ExchangeOutcome } from '../../line/exchange.js';
 import { INPUT, type Control } from '../../profile/profile.js';
 
-/** A signal can come with no change of input, and with it a setting that the set would not tell before. */
+/** A signal can come with no change of input, and with it a setting that the device would not tell before. */
 const RETRY_AFTER_MS = 3_600_000;
 
 /** The reads that a set has never answered, and seems to lack. Each is reported once, and then left alone. */
 export class UnsupportedQueries {
   readonly #log: Log;
-  /** Until when. Infinity where the set said plainly that it has no such thing. */
+  /** Until when. Infinity where the device said plainly that it has no such thing. */
   readonly #skippedUntil = new Map<Control, number>();
 
   constructor(log: Log) {
@@ -31,7 +31,7 @@ export class UnsupportedQueries {
       const cause = outcome.kind === 'refused' ? outcome.reason : 'it gave no answer';
       const when = isSure ? 'it is next turned on' : 'its input or power changes, or for an hour';
       this.#log.info(
-        `this set does not tell its ${control.name} (${cause}), so it is not asked until ${when}`,
+        `this device does not report its ${control.name} (${cause}), so it is not polled for that until ${when}`,
       );
     }
     this.#skippedUntil.set(control, isSure ? Infinity : performance.now() + RETRY_AFTER_MS);

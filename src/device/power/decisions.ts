@@ -12,7 +12,7 @@ import {
 
 /** While the power is changing, or in doubt after one missed answer, it is read this often. */
 const FAST_POLL_MS = 2000;
-/** Even where a round takes all of its interval, the set gets this much rest. */
+/** Even where a round takes all of its interval, the device gets this much rest. */
 const MIN_PAUSE_MS = 500;
 /** A set that seems to ignore reads is asked this often, as each miss holds up its commands. */
 const SLOW_POLL_MS = 300_000;
@@ -50,14 +50,14 @@ export function deadlineOf({ change, slowCommand }: PowerTracker): number {
   return Math.min(change?.until ?? Infinity, slowCommand?.publishAt ?? Infinity);
 }
 
-/** A warm-up holds every command, and a cool-down those that would turn the set on. */
+/** A warm-up holds every command, and a cool-down those that would turn the device on. */
 export function mustWaitForPower(tracker: PowerTracker, effect: CommandEffect, traits: PowerTraits): boolean {
   if (tracker.change?.stage === 'changing') return isAffectedByChange(tracker, effect);
   // What cannot be sent twice gets one chance, so it waits for proof.
   return isOnButNotReady(tracker) && traits.canShowReadiness && !effect.isRepeatable;
 }
 
-/** Whether a command that the set put off is tried again for as long as the change lasts. */
+/** Whether a command that the device put off is tried again for as long as the change lasts. */
 export function shouldRetryUntilReady(
   tracker: PowerTracker,
   effect: CommandEffect,
@@ -83,12 +83,12 @@ function isAffectedByChange({ change }: PowerTracker, { powerChange }: CommandEf
   return change?.toward !== 'off' || powerChange === 'on' || powerChange === 'either';
 }
 
-/** The set reads as off, but may still be cooling, when some confirm power ON and stay off. */
+/** The device reads as off, but may still be cooling, when some confirm power ON and stay off. */
 export function mayBeCooling({ change }: PowerTracker): boolean {
   return change?.stage === 'settling' && change.toward === 'off';
 }
 
-/** Since when the set has owed us an answer. Infinity while it is expected to be deaf. */
+/** Since when the device has owed us an answer. Infinity while it is expected to be deaf. */
 export function silentSince({ change, slowCommand, silenceCountsFrom }: PowerTracker): number {
   return slowCommand || (change?.stage === 'changing' && change.evidence !== 'unconfirmedCommand')
     ? Infinity
@@ -111,7 +111,7 @@ export function pauseBeforeNextPoll(
   const rareMs = Math.max(intervalMs, SLOW_POLL_MS);
   if (mayIgnoreQueries(tracker, traits)) {
     if (tracker.answersQueries === false) return misses > FAILURES_TO_CONCLUDE ? rareMs : intervalMs;
-    // Where silence may be standby, the set may answer as soon as its remote turns it on.
+    // Where silence may be standby, the device may answer as soon as its remote turns it on.
     if (misses > FAILURES_TO_CONCLUDE && !traits.silentInStandby)
       return Math.min(rareMs, intervalMs * 2 ** (misses - FAILURES_TO_CONCLUDE));
   }

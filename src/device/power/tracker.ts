@@ -21,7 +21,7 @@ export interface PowerTraits {
 /** A change of power, from its first sign until its limit. */
 export interface PowerChange {
   /**
-   * - `moving`: the set is on its way.
+   * - `moving`: the device is on its way.
    * - `settling`: its power read has arrived, but it has not shown that it is ready.
    * - `ready`: it answers reads, but has taken no command yet.
    * - `suspect`: nothing shows a change, but one may have begun unseen.
@@ -59,7 +59,7 @@ export interface PowerTracker {
   readonly responding: boolean | null;
   /** Exchanges in a row with no answer and no excuse. */
   readonly unansweredCount: number;
-  /** When the set last answered, or last had an excuse not to. */
+  /** When the device last answered, or last had an excuse not to. */
   readonly silenceCountsFrom: number;
   /** `false` for a set that has confirmed a command, and never answered a read. */
   readonly answersQueries: boolean | null;
@@ -87,7 +87,7 @@ export interface PowerEvents {
   slowCommand: { readonly toward?: PowerDirection };
   /** A power command ended. One that is `sent` has no answer to wait for. */
   powerCommandEnded: { readonly toward: PowerDirection; readonly end: 'confirmed' | 'sent' | 'unconfirmed' };
-  /** The set said "not now" to a command that would turn it on. */
+  /** The device said "not now" to a command that would turn it on. */
   powerOnBusy: object;
   powerReading: { readonly state: PowerState };
   powerQueryFailed: { readonly cause: QueryFailure };
@@ -128,7 +128,7 @@ export function onOffOf({ power }: PowerTracker): OnOff | null {
   return power && FINAL_STATE[power];
 }
 
-/** The set is on, and has yet to show that it takes commands. */
+/** The device is on, and has yet to show that it takes commands. */
 export function isOnButNotReady({ change }: PowerTracker): boolean {
   return change?.stage === 'settling' && change.toward === 'on';
 }

@@ -46,7 +46,7 @@ export function queryCheck(profile: Profile, control: Control, setId: number): M
     // As in service, an answer with id 0 counts where no other set is known.
     const reply = decode(received, setId) ?? decode(received, 0);
     if (reply?.kind === 'refused') {
-      const evidence = `it refused the read, in its own words (${reply.reason})`;
+      const evidence = `it refused the query, as this protocol does (${reply.reason})`;
       return isDistinctive(reply, received, (bytes) => decode(bytes, setId))
         ? { profile, evidence, hasValue: false }
         : undefined;
@@ -80,7 +80,7 @@ function invalidPacketCheck(profile: Profile, setId: number): ModelCheck | undef
   function recognise(received: Buffer): ModelMatch | undefined {
     // A one-byte refusal turns up in garbage too, so nothing else may have come with it.
     const isExact = refuses(received) && !refuses(received.subarray(1)) && !refuses(received.subarray(0, -1));
-    const evidence = 'it refused a faulty packet, as sets of this protocol do';
+    const evidence = 'it refused an invalid packet, as devices of this protocol do';
     return isExact ? { profile, evidence, hasValue: false } : undefined;
   }
   return { bytes: driver.invalidPacket, profile, isQuery: false, recognise };

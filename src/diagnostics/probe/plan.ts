@@ -15,7 +15,7 @@ export interface ProbeRequest {
   readonly checks: readonly [ModelCheck, ...ModelCheck[]];
   readonly baudRate: number;
   readonly setId: number;
-  /** It is asked again even after silence, as the first try may only clear what earlier ones left in the set. */
+  /** It is asked again even after silence, as the first try may only clear what earlier ones left in the device. */
   readonly isSentTwice: boolean;
 }
 

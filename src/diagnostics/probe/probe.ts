@@ -27,7 +27,7 @@ export interface ProbeResult {
   readonly setId: number | undefined;
 }
 
-/** Asks until the set answers, and reports each try. Throws a `UserError` with the likely causes if it never does. */
+/** Asks until the device answers, and reports each try. Throws a `UserError` with the likely causes if it never does. */
 export async function probePort(
   address: PortAddress,
   profiles: readonly Profile[],
@@ -38,7 +38,7 @@ export async function probePort(
   const hasSpeed = address.kind !== 'tcp';
   const probeRequests = planProbe(profiles, hints.setId, hasSpeed ? hints.baudRate : 9600);
   onProgress(
-    `Asking ${probeRequests.length} ways, for up to ${Math.ceil(silentProbeMs(probeRequests) / 1000)} s, with reads and with packets that a set must refuse. Nothing changes a setting.`,
+    `Asking ${probeRequests.length} ways, for up to ${Math.ceil(silentProbeMs(probeRequests) / 1000)} s, with queries and with packets that a device must refuse. Nothing changes a setting.`,
   );
 
   const heard = { echo: false, garbage: false };
@@ -52,7 +52,7 @@ export async function probePort(
     const place = probeRequests.includes(probeRequest)
       ? `${probeRequests.indexOf(probeRequest) + 1}/${probeRequests.length}`
       : 'and';
-    const id = profile.driver.setIds ? `, set id ${probeRequest.setId}` : '';
+    const id = profile.driver.setIds ? `, Set ID ${probeRequest.setId}` : '';
     const answer = received.length === 0 ? 'silence' : formatBytes(received.subarray(0, SHOWN_BYTES));
     onProgress(
       `${place.padStart(8)} ${modelsOf(probeRequest.checks)}${speedOf(probeRequest)}${id}: ${answer}`,
@@ -62,7 +62,7 @@ export async function probePort(
   }
   if (!step.value) throw new UserError(`\n${diagnose(heard, hasSpeed)}`);
   const { probeRequest, matches } = step.value;
-  const summary = `The set answers as ${modelsOf(matches)} does${speedOf(probeRequest)}: ${matches[0].evidence}.`;
+  const summary = `The device answers as ${modelsOf(matches)} does${speedOf(probeRequest)}: ${matches[0].evidence}.`;
   return { summary, ...settingsFor(step.value, hasSpeed) };
 }
 
@@ -131,16 +131,16 @@ function settingsFor(found: SearchResult, hasSpeed: boolean): Omit<ProbeResult, 
 function diagnose({ echo, garbage }: { echo: boolean; garbage: boolean }, hasSpeed: boolean): string {
   if (garbage) {
     const speed = hasSpeed
-      ? "Look up the baud rate in the set's menu, and give it with --baud-rate"
-      : "Set the serial server to the set's baud rate";
-    return `Something answers, so the cable works, but not in a way that av2mqtt knows. ${speed}. If that is right, the set needs a profile of its own.`;
+      ? "Look up the baud rate in the device's menu, and give it with --baud-rate"
+      : "Set the serial server to the device's baud rate";
+    return `Something answers, so the cable works, but not in a way that av2mqtt knows. ${speed}. If that is right, the device needs a profile of its own.`;
   }
   if (echo) return 'Only our own bytes came back. The cable joins pins 2 and 3, or the server echoes.';
   return [
     'Nothing answered. In the order of likelihood:',
-    '  - The set is in standby, where many say nothing. Turn it on.',
+    '  - The device is in standby, where many do not answer. Turn it on.',
     '  - The cable is straight where a crossed one is needed, or the other way round.',
-    "  - Serial control is off in the set's menu, or the port is set to another use.",
-    '  - The set has an id other than 0 or 1. Give it with --set-id.',
+    "  - Serial control is off in the device's menu, or the port is set to another use.",
+    '  - The device has an id other than 0 or 1. Give it with --set-id.',
   ].join('\n');
 }

@@ -44,7 +44,7 @@ export function* search(probeRequests: readonly ProbeRequest[]): ProbeSequence<S
   return refused;
 }
 
-/** Of models that answer alike, keeps those whose own reads the set answers. If it answers none, those that have none go first. */
+/** Of models that answer alike, keeps those whose own reads the device answers. If it answers none, those that have none go first. */
 function* narrowDown({ probeRequest, matches }: SearchResult): ProbeSequence<SearchResult> {
   const queriesOf = ({ profile }: ModelMatch): ModelCheck[] =>
     profile.controls.flatMap((control) => queryCheck(profile, control, probeRequest.setId) ?? []);

@@ -52,7 +52,7 @@ export function recordingText(
     model: profile.id,
     evidence: port.kind === 'simulator' ? 'reconstructed' : 'captured',
     source: `av2mqtt report, release ${VERSION}`,
-    about: `All that a set tells at ${profile.serial.baudRate} baud.`,
+    about: `All that a device reports at ${profile.serial.baudRate} baud.`,
     notation: isText ? 'text' : 'hex',
     set_id: profile.driver.setIds && setId,
     baud_rate: profile.serial.baudRate,
@@ -67,7 +67,7 @@ export function recordingText(
   });
   // The library leaves these as they are, and an editor or a web form would not.
   const escaped = text.replace(/[\x7f-\xff]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
-  return `# Put the set's model number in "about". Where a state is not what the set showed, correct it.\n${escaped.trimEnd()}`;
+  return `# Put the device's model number in "about". Where a state is not what the device showed, correct it.\n${escaped.trimEnd()}`;
 }
 
 function isPlain(byte: number): boolean {

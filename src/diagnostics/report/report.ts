@@ -27,10 +27,11 @@ export async function createReport(
   const config = withoutSetupCommands(device);
   const { profile, setId } = config;
   const controls = profile.controls.filter((control) => control.query && !isIdentifying(control));
-  if (isBroadcast(profile, setId)) throw new UserError("no set answers a broadcast. Give one set's --set-id");
+  if (isBroadcast(profile, setId))
+    throw new UserError("no device answers a broadcast. Give one device's --set-id");
   if (controls.length === 0) {
     throw new UserError(
-      `${profile.id} has no reads, and a report changes nothing, so it has nothing to ask. Use av2mqtt send, which shows the bytes of a command and its answer`,
+      `${profile.id} has no queries, and a report changes nothing, so it has nothing to ask. Use av2mqtt send, which shows the bytes of a command and its answer`,
     );
   }
 

@@ -14,19 +14,19 @@ export interface Section extends Omit<Field, 'type'> {
 export const MODELS = '<models>';
 
 export const DEVICES: Section = {
-  name: 'Sets',
+  name: 'Devices',
   description: 'One entry for each TV or projector. Only Model and Port are needed.',
   fields: {
     model: {
       name: 'Model',
-      description: 'The brand and protocol of the set.',
+      description: 'The brand and protocol of the device.',
       type: `list(${MODELS})`,
     },
     // Supervisor's own type for a port takes no network address, and would stop the app while the adapter is out.
     port: {
       name: 'Port',
       description:
-        "A path such as /dev/serial/by-id/usb-…, or tcp://host:port, or simulator to try the app with no set. The app's log lists the paths at each start.",
+        "A path such as /dev/serial/by-id/usb-…, or tcp://host:port, or simulator to try the app with no device. The app's log lists the paths at each start.",
       type: 'str',
     },
     name: { name: 'Name', description: 'The name of the device in Home Assistant.', type: 'str?' },
@@ -34,7 +34,7 @@ export const DEVICES: Section = {
     id: {
       name: 'ID',
       description:
-        'Part of each entity id, such as cinema. It comes from the model unless given, so two sets of one model need it. A new ID makes new entities.',
+        'Part of each entity id, such as cinema. Default: the name of the model, so two devices of one model need it. A new ID makes new entities.',
       type: 'str?',
     },
     inputs: {
@@ -44,12 +44,12 @@ export const DEVICES: Section = {
     },
     set_id: {
       name: 'Set ID',
-      description: "For LG sets and Samsung displays, the number in the set's menu. 1 unless given.",
+      description: "For LG TVs and Samsung displays, the number in the device's menu. Default: 1.",
       type: 'int?',
     },
     baud_rate: {
       name: 'Baud rate',
-      description: "Only if the set's menu shows another speed than the model's usual one.",
+      description: "Only if the device's menu shows another speed than the model's usual one.",
       type: 'int?',
     },
   },
@@ -68,7 +68,7 @@ export const BROKER: Section = {
     password: { name: 'Password', description: "That user's password.", type: 'password?' },
     base_topic: {
       name: 'Base topic',
-      description: 'av2mqtt unless given. Each bridge on a broker needs its own.',
+      description: 'Default: av2mqtt. Each bridge on a broker needs its own.',
       type: 'str?',
     },
   },
@@ -76,14 +76,14 @@ export const BROKER: Section = {
 
 export const LOG_LEVEL: Field = {
   name: 'Log level',
-  description: 'info unless given. debug shows every byte to and from the sets.',
+  description: 'Default: info. debug shows every byte to and from the devices.',
   type: 'list(debug|info|warn|error)?',
 };
 
 export const PRINT_YAML: Field = {
   name: 'Print players and cards',
   description:
-    'At each start, write into the log a media player and a remote control card for each set, for you to copy.',
+    'At each start, write into the log a media player and a remote control card for each device, for you to copy.',
   type: 'bool?',
 };
 

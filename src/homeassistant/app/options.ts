@@ -33,7 +33,7 @@ export function readForm(options: Record<string, unknown>): Form {
     if (places.has(id)) {
       errors.push({
         file: `${place} > ID`,
-        message: `an earlier set has the ID ${excerpt(id)} too. Give this one another`,
+        message: `an earlier device has the ID ${excerpt(id)} too. Give this one another`,
       });
       continue;
     }

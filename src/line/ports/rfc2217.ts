@@ -29,7 +29,7 @@ const ANSWER = 100;
 const NOT_RFC_2217 = 'the server does not speak RFC 2217. Turn that on in its settings, or use tcp://';
 const PLAIN_TELNET = `the server speaks Telnet without RFC 2217. In its settings, ${TELNET_FIX}`;
 
-/** A serial server that takes its line settings from us, over Telnet. */
+/** A serial server that takes its serial settings from us, over Telnet. */
 export async function openRfc2217(
   address: NetworkAddress,
   serial: SerialSettings,
@@ -67,7 +67,7 @@ export async function openRfc2217(
       } else if (option === COM_PORT && verb === DONT) settle(PLAIN_TELNET);
       else if (option === COM_PORT && verb === DO && !hasSentSettings) {
         hasSentSettings = true;
-        outcome.error = 'the server did not confirm the line settings. Check its log';
+        outcome.error = 'the server did not confirm the serial settings. Check its log';
         connection.write(Buffer.concat(settings.map((setting) => subnegotiation([COM_PORT, ...setting]))));
       }
     },

@@ -81,7 +81,7 @@ export function compileControl(
     if (file.notices && !driver.findUnsolicited)
       report(['notices'], 'notices are for the text driver. Remove them');
     if (file.in_standby !== undefined && name !== FAULT)
-      report(['in_standby'], `only ${FAULT} is read in standby. Remove this`);
+      report(['in_standby'], `only ${FAULT} is polled in standby. Remove this`);
     if (file.read === undefined && !file.notices)
       report([], `the sensor ${name} has no read. Add the code that asks for its value`);
     return {
@@ -102,7 +102,7 @@ export function compileControl(
   for (const code of [min, max].map((end) => fillCode(template, end, driver.radix))) {
     checkCode(code, ['set'], driver, report);
     if ([common.query, ...(common.query?.alternatives ?? [])].some((read) => read?.code === code))
-      report(['max'], `${code} is this control's read, so it cannot set a value. Lower max`);
+      report(['max'], `${code} is this control's query, so it cannot set a value. Lower max`);
   }
   return { ...common, type, template, min, max, step, stepCodes: compileSteps(file, driver, report) };
 }
@@ -139,8 +139,7 @@ function compileOptions(
       (other) => normaliseName(other.name) === normaliseName(name) || slug(other.name) === slug(name),
     );
     const unfit = problemWithOptionName(name);
-    if (duplicate)
-      report(path, `${excerpt(name)} cannot be told from ${excerpt(duplicate.name)}. Rename one`);
+    if (duplicate) report(path, `${excerpt(name)} is too similar to ${excerpt(duplicate.name)}. Rename one`);
     else if (unfit) report(path, unfit);
 
     const parts = [value].flat();
@@ -161,7 +160,7 @@ function compileOptions(
 
   const names = options.map(({ name }) => name);
   if (file.type === 'switch' && !['OFF,ON', 'TOGGLE'].includes(names.toSorted().join())) {
-    report(['options'], 'a switch has the options ON and OFF, or TOGGLE alone. Give one of these sets');
+    report(['options'], 'a switch has the options ON and OFF, or TOGGLE alone. Give one of these two forms');
   } else if (names.length === 0) report(['options'], 'there are no options. Add some, as name: code');
   return options;
 }

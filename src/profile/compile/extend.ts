@@ -61,7 +61,7 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
   for (const [typed, value] of Object.entries(patch)) {
     const key = findName(typed, inherited) ?? typed;
     if (value !== null) merged.set(key, merge(merged.get(key), value, [...path, typed], file));
-    else if (!merged.delete(key) && inherited.length > 0) {
+    else if (!merged.delete(key) && inherited.length > 0 && !isNotes(path)) {
       file.report(
         [...path, typed],
         `there is no ${excerpt(typed)} to remove. ${suggestChoices(typed, inherited)}`,
@@ -71,7 +71,12 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
   return Object.fromEntries(merged);
 }
 
-/** The set's own step codes would pass over a range or a step that the user has chosen, so they are not inherited. */
+/** A release may rename a note's heading, which must not break a profile that removes the old one. */
+function isNotes(path: readonly string[]): boolean {
+  return findName('notes', path.slice(0, 1)) !== undefined;
+}
+
+/** The device's own step codes would pass over a range or a step that the user has chosen, so they are not inherited. */
 function redefinesSteps(control: Record<string, unknown>): boolean {
   const gives = (key: string): boolean => findName(key, Object.keys(control)) !== undefined;
   return ['type', 'set', 'min', 'max', 'step'].some(gives) && !STEP_DIRECTIONS.some(gives);

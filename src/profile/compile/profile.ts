@@ -29,7 +29,7 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
       name,
       controls.map((control) => control.name),
     );
-    if (duplicate) report(['controls', name], `${name} cannot be told from ${duplicate}. Rename one`);
+    if (duplicate) report(['controls', name], `${name} is too similar to ${duplicate}. Rename one`);
     const control = compileControl(
       name,
       { source: file.source, ...entry },

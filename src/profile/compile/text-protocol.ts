@@ -24,7 +24,7 @@ export function compileText(file: ProtocolFile, hasQueries: boolean, report: Err
   }
   for (const [key, template] of Object.entries({ done, value: value.join(' ') })) {
     for (const [slot] of template?.matchAll(/<\w+>/g) ?? []) {
-      // Anything else in angle brackets may well be what the set says.
+      // Anything else in angle brackets may well be what the device says.
       const names = SLOTS.map((known) => known.slice(1, -1));
       const meant = SLOTS.includes(slot) ? undefined : closestName(slot.slice(1, -1), names);
       if (meant) report([key], `${slot} means nothing here. Did you mean <${meant}>?`);

@@ -15,7 +15,7 @@ const CAUSES: Readonly<Record<Exclude<Response['kind'], 'done'>, readonly Refusa
   standby: NOT_NOW,
 };
 
-/** Plays the set that a profile's templates describe. */
+/** Plays the device that a profile's templates describe. */
 export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
   function answer(response: Response, code: Buffer, setId: number): Buffer | undefined {
     const forms =

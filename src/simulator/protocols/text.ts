@@ -1,7 +1,7 @@
 import { COMMAND_SLOT, commandName, DEFAULT_ENDS, type TextProtocol } from '../../drivers/text.js';
 import type { DeviceProtocol, Response } from '../protocol.js';
 
-/** Plays the set that a profile's `protocol` section describes. */
+/** Plays the device that a profile's `protocol` section describes. */
 export function textProtocol(protocol: TextProtocol): DeviceProtocol {
   const [before = '', width, after = ''] = protocol.request.split(COMMAND_SLOT);
   const ends = protocol.end ?? DEFAULT_ENDS;

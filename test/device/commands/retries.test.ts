@@ -7,7 +7,7 @@ import { oneSet, pass } from '../../support/rig.js';
 const UNPOLLED = { poll_interval: '0' };
 
 describe('after silence', () => {
-  test('an absolute value is sent again, and the state changes only when the set confirms', async () => {
+  test('an absolute value is sent again, and the state changes only when the device confirms', async () => {
     const { send, fail, results, history } = await oneSet('samsung-dlp');
     fail('lose-reply', 'lose-request');
     send({ volume: 20 });
@@ -238,7 +238,7 @@ test.each(catalogue.ids.filter(canRefuse))(
     send({ input });
     await pass(120_000);
     expect(state().last_error).toMatch(
-      new RegExp(`^input ${input}: the set refused it: .+\\. (Check|Send) `),
+      new RegExp(`^input ${input}: the device refused it: .+\\. (Check|Send) `),
     );
   },
 );

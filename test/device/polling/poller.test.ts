@@ -80,7 +80,7 @@ test('a reading that is not listed is unknown, and logged once', async () => {
   };
   await pass(60_000);
   expect(state().input).toBeNull();
-  expect(logs.problems()).toEqual([expect.stringContaining('input reads 77')]);
+  expect(logs.problems()).toEqual([expect.stringContaining('input reports 77')]);
 });
 
 describe('Ex-Link', () => {
@@ -93,7 +93,7 @@ describe('Ex-Link', () => {
     expect(new Set(codes)).toEqual(new Set(['F0 00 00 00', '01 00 00 0C']));
   });
 
-  test('takes silence for standby once the set has answered a read', async () => {
+  test('takes silence for standby once the device has answered a read', async () => {
     const { set, history } = await oneSet('samsung-exlink');
     await pass(5000);
     set.firmware.isSilentInStandby = true;

@@ -88,7 +88,7 @@ test.each([
   },
 );
 
-describe('a read that the set lacks', () => {
+describe('a read that the device lacks', () => {
   /** An LG that gives this answer, or none, when asked for its backlight. */
   async function lacking(answer: string) {
     const prepare = (set: SimulatedDevice) => {
@@ -123,18 +123,18 @@ describe('a read that the set lacks', () => {
     set.firmware.switchPower('on');
     await pass(60_000);
     expect([...seen, asked()]).toEqual(counts);
-    expect(mentions()).toEqual([expect.stringContaining('does not tell its backlight')]);
+    expect(mentions()).toEqual([expect.stringContaining('does not report its backlight')]);
     expect(state()).toMatchObject({ backlight: null, responding: true, last_error: null });
   });
 
-  test('is not one that the set only puts off', async () => {
+  test('is not one that the device only puts off', async () => {
     const { asked, mentions } = await lacking('g 01 NG03x');
     expect([asked() > 10, mentions()]).toEqual([true, []]);
   });
 });
 
 describe('a fault', () => {
-  test('is still known once the set has shut itself down', async () => {
+  test('is still known once the device has shut itself down', async () => {
     const { set, state } = await oneSet('epson-projector');
     await pass(10_000);
     const fault = must(controlNamed(profileOf('epson-projector'), 'fault')?.query?.meanings[1])[1];
@@ -144,7 +144,7 @@ describe('a fault', () => {
     expect(state()).toMatchObject({ power: 'OFF', input: null, fault });
   });
 
-  test('is asked for once in standby where the set does not tell it there', async () => {
+  test('is asked for once in standby where the device does not tell it there', async () => {
     const prepare = (set: SimulatedDevice) =>
       (set.nextFault = (code) => (code === 'ERR?' ? { kind: 'busy' } : undefined));
     const { codes, logs } = await oneSet('epson-projector', { isOn: false, prepare });

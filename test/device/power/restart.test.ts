@@ -16,7 +16,7 @@ test.each(['samsung-dlp', 'sim2-ht305e'])(
   },
 );
 
-test('a saved wait gives way at once to what the set says', async () => {
+test('a saved wait gives way at once to what the device says', async () => {
   const { history } = await oneSet('lg-tv', { saved: { power: 'OFF', power_state: 'cooling_down' } });
   await pass(100);
   expect(history('power_state')).toEqual(['cooling_down', 'on']);

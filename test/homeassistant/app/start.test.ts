@@ -116,7 +116,7 @@ describe('where Supervisor', () => {
     supervisor.reply = brokerAt(String(broker.port), {});
     await mqtt.sees('av2mqtt/bridge/state', 'online');
     expect(app.output.stdout.match(/Install and start the Mosquitto broker app/g)).toHaveLength(1);
-    await app.says(/no sets yet. Add one under “Sets”/);
+    await app.says(/no devices yet. Add one under “Devices”/);
   });
 
   test('has none, SIGTERM ends the wait', async () => {
@@ -151,13 +151,13 @@ test("each mistake is told in the form's words, or by its line in the file", asy
     ...[
       /^config.yaml:3: .*warm_up/,
       /^Configuration > Broker > URL: “URL” is not a broker's address/,
-      /^Configuration > Sets > number 1 \(Den\) > Baud rate: “Baud rate” must be at least 50/,
-      /^Configuration > Sets > number 1 \(Den\) > Inputs: lg-tv has no input HDMI 9/,
-      /^Configuration > Sets > number 1 \(Den\) > Port: this is not a port/,
-      /^Configuration > Sets > number 2 \(lg-tv\) > ID: an earlier set has the ID lg_tv/,
-      /^Configuration > Sets > number 3 \(my tv\) > ID: my tv cannot be/,
-      /^Configuration > Sets > number 3 \(my tv\) > Set ID: the set id is out of range/,
-      /^Configuration > Sets > number 5 \(b\) > Set ID: .*Give each its own “Set ID”/,
+      /^Configuration > Devices > number 1 \(Den\) > Baud rate: “Baud rate” must be at least 50/,
+      /^Configuration > Devices > number 1 \(Den\) > Inputs: lg-tv has no input HDMI 9/,
+      /^Configuration > Devices > number 1 \(Den\) > Port: this is not a port/,
+      /^Configuration > Devices > number 2 \(lg-tv\) > ID: an earlier device has the ID lg_tv/,
+      /^Configuration > Devices > number 3 \(my tv\) > ID: my tv cannot be/,
+      /^Configuration > Devices > number 3 \(my tv\) > Set ID: the Set ID is out of range/,
+      /^Configuration > Devices > number 5 \(b\) > Set ID: .*Give each its own “Set ID”/,
     ].map((pattern) => expect.stringMatching(pattern)),
   ]);
 });

@@ -100,10 +100,10 @@ test.each<[string, RegExp]>([
   [lg('input: { options: { USB: G1 } }'), /:3: xb G1 is not a code of this driver. Write it as two letters/],
   [lg('input: { options: { USB: } }'), /:3: USB has no code/],
   [lg('input: { options: { HDMI 9: null } }'), /:3: there is no HDMI 9 to remove. Did you mean HDMI 1/],
-  [lg('input: { options: { "16/9": 05, "16:9": 06 } }'), /:3: 16:9 cannot be told from 16\/9/],
+  [lg('input: { options: { "16/9": 05, "16:9": 06 } }'), /:3: 16:9 is too similar to 16\/9/],
   [lg('input: { readings: { 05: HDMI 9 } }'), /:3: HDMI 9 is not a value of input/],
   [lg('volume: { max: 300 }'), /:3: kf 12C is not a code/],
-  [lg('volume: { max: 255 }'), /:3: kf FF is this control's read/],
+  [lg('volume: { max: 255 }'), /:3: kf FF is this control's query/],
   [lg('volume: { min: 100 }'), /:3: .*max above its min/],
   [lg('volume: { set: kf 10 }'), /:3: set has no <value>/],
   [
@@ -141,4 +141,9 @@ test('a broken profile is reported even if no device uses it', () => {
   expect(faultsOf(config('lg-tv'), { 'mine/other.yml': 'name: A\n' })).toEqual([
     expect.stringMatching(/^mine\/other.yml:1: /),
   ]);
+});
+
+test('a profile may remove a note that the model no longer has', () => {
+  const files = { 'models/mine.yaml': 'extends: lg-tv\nnotes: { Sets: null }' };
+  expect(faultsOf(`${BROKER}profiles_dir: models`, files)).toEqual([]);
 });

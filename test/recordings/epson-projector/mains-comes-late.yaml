@@ -7,7 +7,7 @@ polled: true
 steps:
   - wait: 25s
     state: { responding: false }
-    told: the set is not responding
+    told: the device is not responding
   - send: { power: ON }
     wait: 45s
     results: timeout
