@@ -1,7 +1,7 @@
 import type { MqttClient } from 'mqtt';
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
-import { waitAtMost, repeatWithBackoff, STABLE_CONNECTION_MS } from '../common/waiting.js';
+import { repeatWithBackoff, STABLE_CONNECTION_MS, waitAtMost } from '../common/waiting.js';
 import { formatBroker } from '../config/broker.js';
 import type { MqttConfig } from '../config/config.js';
 import { connectOnce } from './connect.js';
@@ -9,7 +9,7 @@ import { duplicateFilter } from './duplicates.js';
 import type { Outbox } from './outbox.js';
 import { Session, type Message } from './session.js';
 
-/** Connections in a row that the broker accepted and soon closed, as it does when an id is taken over. */
+/** This many short connections in a row suggest that another client has our client id. */
 const SHORT_SESSIONS_FOR_CONFLICT = 3;
 const STOP_FLUSH_MS = 1000;
 
@@ -28,7 +28,7 @@ export interface BrokerOptions {
   readonly listener: BrokerListener;
 }
 
-/** Keeps a connection to the broker for as long as it takes, and logs each change once. */
+/** Connects to the broker, reconnects for ever, and logs each change once. */
 export class BrokerConnection {
   readonly #options: BrokerOptions;
   readonly #name: string;
@@ -44,12 +44,11 @@ export class BrokerConnection {
     this.#name = `the broker at ${formatBroker(options.config.address)}`;
   }
 
-  /** Another bridge has had our client id, by all signs. */
+  /** True once the broker has closed several connections in a row, as it does when two bridges share a client id. */
   get hasClientIdConflict(): boolean {
     return this.#hasClientIdConflict;
   }
 
-  /** The present connection, if there is one. */
   get session(): Session | undefined {
     return this.#session;
   }
@@ -95,17 +94,17 @@ export class BrokerConnection {
       return;
     }
 
-    const began = performance.now();
+    const connectedAt = performance.now();
     const session = new Session(client, log);
-    const isQuiet = (): boolean => this.#shortSessions >= SHORT_SESSIONS_FOR_CONFLICT || signal.aborted;
-    if (!isQuiet()) log.info(`connected to ${this.#name}`);
+    const isLogMuted = (): boolean => this.#shortSessions >= SHORT_SESSIONS_FOR_CONFLICT || signal.aborted;
+    if (!isLogMuted()) log.info(`connected to ${this.#name}`);
     this.#session = session;
     this.#lastError = undefined;
     session.listen((packet, payload) => {
       if (!this.#isDuplicate(packet, payload))
         listener.onMessage(packet.topic, payload, packet.retain, packet.qos);
     });
-    const greeted = listener.onSession(session);
+    const sessionHandled = listener.onSession(session);
     outbox.connect((message, onEnd) => {
       listener.onPublish(message);
       session.publish(message, onEnd);
@@ -114,11 +113,13 @@ export class BrokerConnection {
     const cause = await session.closed;
     this.#session = undefined;
     outbox.disconnect();
-    await greeted;
+    await sessionHandled;
     // A connection that we dropped ourselves is no sign of another bridge.
-    if (performance.now() - began >= STABLE_CONNECTION_MS || session.hasStalled) this.#shortSessions = 0;
-    if (isQuiet()) return;
-    if (++this.#shortSessions < SHORT_SESSIONS_FOR_CONFLICT)
+    const wasStable = performance.now() - connectedAt >= STABLE_CONNECTION_MS;
+    if (wasStable || session.hasStalled) this.#shortSessions = 0;
+    if (isLogMuted()) return;
+    this.#shortSessions++;
+    if (this.#shortSessions < SHORT_SESSIONS_FOR_CONFLICT)
       log.warn(`lost ${this.#name}: ${cause}. Trying again`);
     else {
       this.#hasClientIdConflict = true;

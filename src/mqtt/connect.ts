@@ -34,10 +34,10 @@ export async function connectOnce(
   will?: IClientOptions['will'],
 ): Promise<MqttClient> {
   let client: MqttClient | undefined;
-  const abandon = (): void => void client?.stream.destroy();
-  signal.addEventListener('abort', abandon);
+  const destroyClient = (): void => void client?.stream.destroy();
+  signal.addEventListener('abort', destroyClient);
   try {
-    const connecting = new MqttClient(limited(await streamBuilder(config)), {
+    const connecting = new MqttClient(withPacketLimit(await streamBuilder(config)), {
       clientId: config.clientId,
       username: config.username,
       password: config.password,
@@ -45,17 +45,17 @@ export async function connectOnce(
       keepalive: KEEP_ALIVE_SECONDS,
       connectTimeout: CONNECT_TIMEOUT_MS,
       reconnectPeriod: 0,
-      // With this on, the library would not send a subscription again whose answer was lost.
+      // With this on, the library would not resend a subscription whose answer was lost.
       resubscribe: false,
-      // The cache holds 65,536 small buffers, several megabytes, to save an allocation a packet.
+      // The cache holds 65,536 small buffers, several megabytes, only to save one allocation per packet.
       writeCache: false,
-      // Its own log costs time even when it is off, and with DEBUG set would print the password.
+      // The library's log costs time even when it is off, and would print the password if DEBUG were set.
       log: () => undefined,
     });
     client = connecting;
-    // The broker has been told the keep-alive. A session pings more often, and needs no second timer.
+    // CONNECT already holds the keep-alive. `Session` pings more often, so the library's timer is not needed.
     connecting.options.keepalive = 0;
-    if (signal.aborted) abandon();
+    if (signal.aborted) destroyClient();
     return await new Promise((resolve, reject) => {
       connecting.on('error', reject).stream.on('error', reject);
       connecting.once('close', () => {
@@ -66,16 +66,16 @@ export async function connectOnce(
       });
     });
   } catch (error) {
-    abandon();
+    destroyClient();
     const cause = messageOf(error).trim();
-    const clues = `${isRecord(error) ? String(error.code) : ''} ${cause}`;
-    const fix = FIXES.find(([pattern]) => pattern.test(clues))?.[1];
+    const codeAndMessage = `${isRecord(error) ? String(error.code) : ''} ${cause}`;
+    const fix = FIXES.find(([pattern]) => pattern.test(codeAndMessage))?.[1];
     throw new Error(
       `${cause}. ${fix ?? 'Check the network, and that the scheme and port in mqtt.url are those of a listener'}`,
       { cause: error },
     );
   } finally {
-    signal.removeEventListener('abort', abandon);
+    signal.removeEventListener('abort', destroyClient);
   }
 }
 
@@ -87,9 +87,9 @@ async function streamBuilder({ address, tls }: MqttConfig): Promise<StreamBuilde
 
   const pem = Object.fromEntries(Object.entries(tls).map(([name, file]) => [name, readFileSync(file)]));
   if (protocol === 'mqtts') {
-    const secure = await import('node:tls');
+    const nodeTls = await import('node:tls');
     return () =>
-      secure
+      nodeTls
         .connect({ host, port, lookup: lookUp, servername: isIP(host) ? undefined : host, ...pem })
         .setNoDelay(true);
   }
@@ -105,8 +105,8 @@ async function streamBuilder({ address, tls }: MqttConfig): Promise<StreamBuilde
     });
 }
 
-/** The client reads its stream by piping it, which is the one place to put a filter in. */
-function limited(build: StreamBuilder): StreamBuilder {
+/** The client reads its stream through `pipe`, so that is the only place to insert the filter. */
+function withPacketLimit(build: StreamBuilder): StreamBuilder {
   return (client) => {
     const stream = build(client);
     const filtered = stream.pipe(new PacketLimit());

@@ -4,8 +4,8 @@ import type { OnRequestEnd } from './pending-requests.js';
 import { MAX_SENDS, type Message } from './session.js';
 
 /**
- * How many acknowledgements the broker may owe us of each kind. Retained messages go at the pace at which
- * Mosquitto passes them on, or a large site's would overflow the hub's queue there.
+ * How many messages of each kind may be unacknowledged. Retained messages go no faster than Mosquitto passes them
+ * on, or those of a large site would overflow its queue for the hub.
  */
 const MAX_IN_FLIGHT = { result: 100, retained: 20 } as const;
 
@@ -14,28 +14,29 @@ export type Publish = (message: Message, onEnd: OnRequestEnd) => void;
 
 interface QueuedMessage extends Message {
   readonly kind: keyof typeof MAX_IN_FLIGHT;
-  /** Of a result. */
+  /** Only a result has one. */
   readonly deviceId?: string;
-  /** How often the broker has left it unanswered. */
+  /** How many times it was sent and not acknowledged. */
   readonly unansweredSends: number;
 }
 
 /**
- * Bounds what waits for a slow or absent broker, which the MQTT library does not: the newest of each retained
- * topic, and a limited number of results. A result waits for nothing but its own device's state.
+ * Queues messages for a slow or absent broker. The MQTT library's own queue has no limit, so this one keeps only
+ * the newest message of each retained topic, and a limited number of results. A result waits only for its own
+ * device's state.
  */
 export class Outbox {
   readonly #log: Log;
   readonly #stateTopicOf: (deviceId: string) => string;
   readonly #retained = new Map<string, QueuedMessage>();
   readonly #results = new ResultBacklog();
-  /** Results that went unacknowledged. */
+  /** Results to send again. */
   #unacknowledgedResults: QueuedMessage[] = [];
   readonly #inFlight = { result: new Set<QueuedMessage>(), retained: new Set<QueuedMessage>() };
-  /** For each retained topic in flight, its newest message: no other may be sent again. */
-  readonly #newest = new Map<string, QueuedMessage>();
+  /** The newest message in flight on each retained topic. Resending an older one would overwrite it. */
+  readonly #newestInFlight = new Map<string, QueuedMessage>();
   #idleSource: { readonly messages: Iterator<Message, void>; readonly onEnd: () => void } | undefined;
-  #dropped = 0;
+  #droppedResults = 0;
   #send: Publish | undefined;
   readonly #onFlushed: (() => void)[] = [];
 
@@ -50,14 +51,19 @@ export class Outbox {
   }
 
   publishResult(deviceId: string, topic: string, payload: string): void {
-    if (this.#results.add(deviceId, { topic, payload })) this.#drain();
-    else if (this.#dropped++ === 0)
+    const isQueued = this.#results.add(deviceId, { topic, payload });
+    if (isQueued) {
+      this.#drain();
+      return;
+    }
+    this.#droppedResults++;
+    if (this.#droppedResults === 1)
       this.#log.warn('results come faster than the broker takes them, so new ones are dropped');
   }
 
   /**
-   * Takes messages one at a time, whenever nothing else is waiting. Resolves after the last, or once the
-   * connection or another feed has ended this one.
+   * Publishes these messages one at a time, whenever nothing else is waiting. Resolves after the last one, or when
+   * the connection closes or a later call replaces them.
    */
   publishWhenIdle(messages: Iterable<Message, void>): Promise<void> {
     this.#endIdleSource();
@@ -83,13 +89,13 @@ export class Outbox {
     this.#drain();
   }
 
-  /** What was meant for another broker or base topic must not go to this one, which may hang up on it. */
+  /** For a change of broker or base topic. The new broker may close the connection on one of the old topics. */
   forgetRetained(): void {
     this.disconnect();
     this.#retained.clear();
   }
 
-  /** Resolves once the broker has everything, or is gone. */
+  /** Resolves once the broker has acknowledged everything, or the connection has closed. */
   flushed(): Promise<void> {
     return new Promise((resolve) => {
       this.#onFlushed.push(resolve);
@@ -104,18 +110,18 @@ export class Outbox {
     }
     if (this.#inFlight.result.size + this.#inFlight.retained.size > 0) return;
     for (const resolve of this.#onFlushed.splice(0)) resolve();
-    if (this.#send && this.#dropped > 0) {
-      this.#log.warn(`the broker has caught up; ${this.#dropped} results were dropped`);
-      this.#dropped = 0;
+    if (this.#send && this.#droppedResults > 0) {
+      this.#log.warn(`the broker has caught up; ${this.#droppedResults} results were dropped`);
+      this.#droppedResults = 0;
     }
   }
 
   #sendResults(): void {
-    const room = (): number => MAX_IN_FLIGHT.result - this.#inFlight.result.size;
-    // In batches, so that a flood's results share their packets on the network.
-    if (room() < MAX_IN_FLIGHT.result / 2) return;
-    for (const queued of this.#unacknowledgedResults.splice(0, room())) this.#publishAfterState(queued);
-    for (const { topic, payload, deviceId } of this.#results.take(room()))
+    const freeSlots = (): number => MAX_IN_FLIGHT.result - this.#inFlight.result.size;
+    // Send in batches, so that in a flood several results share one TCP packet.
+    if (freeSlots() < MAX_IN_FLIGHT.result / 2) return;
+    for (const queued of this.#unacknowledgedResults.splice(0, freeSlots())) this.#publishAfterState(queued);
+    for (const { topic, payload, deviceId } of this.#results.take(freeSlots()))
       this.#publishAfterState({
         topic,
         payload,
@@ -142,8 +148,9 @@ export class Outbox {
 
   #nextIdleMessage(): QueuedMessage | undefined {
     const message = this.#idleSource?.messages.next().value;
-    if (!message) this.#endIdleSource();
-    return message ? { ...message, kind: 'retained', unansweredSends: 0 } : undefined;
+    if (message) return { ...message, kind: 'retained', unansweredSends: 0 };
+    this.#endIdleSource();
+    return undefined;
   }
 
   #endIdleSource(): void {
@@ -155,26 +162,24 @@ export class Outbox {
     this.#inFlight[queued.kind].add(queued);
     if (queued.retain) {
       this.#retained.delete(queued.topic);
-      this.#newest.set(queued.topic, queued);
+      this.#newestInFlight.set(queued.topic, queued);
     }
     this.#send?.(queued, (isAnswered) => {
       const unansweredSends = queued.unansweredSends + 1;
-      this.#endDelivery(
-        queued,
-        isAnswered || unansweredSends >= MAX_SENDS ? undefined : { ...queued, unansweredSends },
-      );
+      const shouldRetry = !isAnswered && unansweredSends < MAX_SENDS;
+      this.#endDelivery(queued, shouldRetry ? { ...queued, unansweredSends } : undefined);
       this.#drain();
     });
   }
 
-  /** Takes a letter out of flight, with what is to go in its place if that is still worth sending. */
-  #endDelivery(queued: QueuedMessage, again: QueuedMessage | undefined): void {
+  /** Removes a message from those in flight. Queues `retry`, unless its retained topic has a newer message. */
+  #endDelivery(queued: QueuedMessage, retry: QueuedMessage | undefined): void {
     this.#inFlight[queued.kind].delete(queued);
     if (!queued.retain) {
-      if (again) this.#unacknowledgedResults.push(again);
-    } else if (this.#newest.get(queued.topic) === queued) {
-      this.#newest.delete(queued.topic);
-      if (again && !this.#retained.has(queued.topic)) this.#retained.set(queued.topic, again);
+      if (retry) this.#unacknowledgedResults.push(retry);
+    } else if (this.#newestInFlight.get(queued.topic) === queued) {
+      this.#newestInFlight.delete(queued.topic);
+      if (retry && !this.#retained.has(queued.topic)) this.#retained.set(queued.topic, retry);
     }
   }
 }

@@ -18,12 +18,12 @@ const MAX_ID_LENGTH = 1024;
 
 const EXAMPLE = '{"power":"ON","input":"HDMI 1"}';
 
-/** All the commands of one message, or the one reason why none of them runs. */
+/** All the commands of one message, or the reason why the whole message is invalid. */
 export type ParsedMessage = { readonly id?: unknown } & (
   { readonly commands: readonly Command[] } | InvalidCommand
 );
 
-/** `control` is the topic's last level, without which the payload is JSON. */
+/** `control` comes from the topic `set/<control>`. Without it, the payload is JSON. */
 export function parseSetPayload(
   profile: Profile,
   control: string | undefined,
@@ -50,26 +50,30 @@ export function parseAssumePayload(
   return invalidCommand(name, String(command.value), `assume ${problem}`);
 }
 
-/** Undefined if the payload does not say. */
+/** Returns undefined if the payload holds no power state. */
 export function parsePowerFeedback(
   { key, onAbove }: PowerFeedback,
   payload: Buffer,
 ): 'on' | 'off' | undefined {
   if (payload.length > MAX_PAYLOAD_BYTES) return undefined;
   const value =
-    key === undefined ? plainValue(payload) : key.split('.').reduce(member, parseJson(textOf(payload)));
+    key === undefined ? plainValue(payload) : key.split('.').reduce(ownProperty, parseJson(textOf(payload)));
   const text = scalarText(value)?.trim() ?? '';
   if (onAbove !== undefined) {
-    return text === '' || Number.isNaN(Number(text)) ? undefined : Number(text) > onAbove ? 'on' : 'off';
+    const isNumber = text !== '' && !Number.isNaN(Number(text));
+    if (!isNumber) return undefined;
+    return Number(text) > onAbove ? 'on' : 'off';
   }
   const state = parseSwitch(text);
-  return state === 'ON' ? 'on' : state === 'OFF' ? 'off' : undefined;
+  if (state === 'ON') return 'on';
+  if (state === 'OFF') return 'off';
+  return undefined;
 }
 
-/** The `id` of a JSON message, for an answer to one that cannot be parsed further. */
+/** The `id` of a JSON message, for the result of a message that cannot be parsed further. */
 export function messageIdOf(payload: Buffer): unknown {
-  const id = payload.length > MAX_PAYLOAD_BYTES ? undefined : member(parseJson(textOf(payload)), 'id');
-  return isEchoable(id) ? id : undefined;
+  const id = payload.length > MAX_PAYLOAD_BYTES ? undefined : ownProperty(parseJson(textOf(payload)), 'id');
+  return isValidId(id) ? id : undefined;
 }
 
 function parseJsonCommands(profile: Profile, text: string): ParsedMessage {
@@ -81,29 +85,29 @@ function parseJsonCommands(profile: Profile, text: string): ParsedMessage {
       `this topic takes a JSON object, such as ${EXAMPLE}. Send a plain value to set/<control>`,
     );
   }
-  const { id, ...wanted } = message;
-  if (!isEchoable(id)) return invalidCommand('id', null, `id takes up to ${MAX_ID_LENGTH} characters`);
+  const { id, ...valuesByControl } = message;
+  if (!isValidId(id)) return invalidCommand('id', null, `id takes up to ${MAX_ID_LENGTH} characters`);
 
   const commands: Command[] = [];
-  for (const [name, given] of Object.entries(wanted)) {
-    const values: unknown[] = Array.isArray(given) ? given : [given];
+  for (const [name, valueOrList] of Object.entries(valuesByControl)) {
+    const values: unknown[] = Array.isArray(valueOrList) ? valueOrList : [valueOrList];
     if (values.length === 0)
       return { id, ...invalidCommand(name, null, `the list for ${excerpt(name)} is empty`) };
     for (const value of values) {
-      const text = scalarText(value);
-      if (text === undefined)
+      const valueText = scalarText(value);
+      if (valueText === undefined)
         return {
           id,
           ...invalidCommand(name, null, `${excerpt(name)} takes a text, a number, true or false`),
         };
-      const command = parseCommand(profile, name, text);
+      const command = parseCommand(profile, name, valueText);
       if (isInvalid(command)) return { id, ...command };
-      if (Array.isArray(given) && hasState(command.control)) {
+      if (Array.isArray(valueOrList) && hasState(command.control)) {
         return {
           id,
           ...invalidCommand(
             name,
-            text,
+            valueText,
             `${command.control.name} takes one value. Only an action takes a list`,
           ),
         };
@@ -113,12 +117,16 @@ function parseJsonCommands(profile: Profile, text: string): ParsedMessage {
   }
   if (commands.length === 0)
     return { id, ...invalidCommand(null, null, `the message names no control. Write it like ${EXAMPLE}`) };
-  // Many hubs sort keys, and nothing else can run on a set that is off.
+  // Power ON goes first and power OFF last. Many hubs sort JSON keys, and a device that is off takes no other
+  // command.
   return { id, commands: commands.sort((a, b) => sortOrderOf(a) - sortOrderOf(b)) };
 }
 
 function sortOrderOf({ control, value }: Command): number {
-  return control.name !== POWER ? 0 : value === 'ON' ? -1 : value === 'OFF' ? 1 : 0;
+  if (control.name !== POWER) return 0;
+  if (value === 'ON') return -1;
+  if (value === 'OFF') return 1;
+  return 0;
 }
 
 function tooLarge(control: string | undefined): InvalidCommand {
@@ -146,16 +154,16 @@ function scalarText(value: unknown): string | undefined {
     : undefined;
 }
 
-function isEchoable(id: unknown): boolean {
+function isValidId(id: unknown): boolean {
   try {
     return id === undefined || JSON.stringify(id).length <= MAX_ID_LENGTH;
   } catch {
-    // Nested so deeply that writing it out overflows the stack.
+    // JSON.stringify overflows the stack on a deeply nested id.
     return false;
   }
 }
 
-function member(parent: unknown, key: string): unknown {
+function ownProperty(parent: unknown, key: string): unknown {
   return typeof parent === 'object' && parent !== null && Object.hasOwn(parent, key)
     ? Reflect.get(parent, key)
     : undefined;

@@ -1,9 +1,9 @@
-/** How often the requests are looked over, and the broker pinged if it has been quiet. */
+/** How often to check for lost requests, and to ping a quiet broker. */
 export const CHECK_INTERVAL_MS = 2500;
-/** A connection with no proof for this long is given up. It keeps a command's age under 20 s. */
+/** A connection on which nothing is answered for this long is closed. This keeps a command's age under 20 s. */
 export const STALLED_MS = 18_000;
 const PING_AFTER_MS = 4000;
-/** An answer is lost once it is this late, and the broker has answered something that was sent well after it. */
+/** A request is lost once it is this old, and the broker has answered one sent `OVERTAKEN_MS` after it. */
 const LOST_MS = 5000;
 const OVERTAKEN_MS = 2000;
 
@@ -15,49 +15,53 @@ interface PendingRequest {
   readonly onEnd: OnRequestEnd;
 }
 
-/** What one connection has asked of the broker, and what the answers prove about the path to it. */
+/** Tracks the requests that the broker has yet to answer, to detect lost packets and a stalled connection. */
 export class PendingRequests {
-  /** The oldest first. */
-  readonly #open = new Set<PendingRequest>();
+  /** Oldest first. */
+  readonly #pending = new Set<PendingRequest>();
   #lastAnsweredSentAt = performance.now();
-  readonly #pings: number[] = [];
+  readonly #pingTimes: number[] = [];
 
   /**
-   * TCP keeps the order, so whatever arrives now left the broker after the newest request that it has
-   * answered. That is the only bound on a command's age, as MQTT gives it no time of its own.
+   * MQTT messages have no timestamp, so this is the only limit on a command's age. TCP keeps the order, so a
+   * message that arrives now left the broker after we sent the newest request that it has answered.
    */
   get isStalled(): boolean {
     return performance.now() - this.#lastAnsweredSentAt >= STALLED_MS;
   }
 
-  /** Returns what to call when the answer comes. */
+  /** Returns the function to call when the answer comes. */
   add(onEnd: OnRequestEnd): () => void {
     const request = { sentAt: performance.now(), onEnd };
-    this.#open.add(request);
+    this.#pending.add(request);
     return () => {
-      if (!this.#open.delete(request)) return;
+      if (!this.#pending.delete(request)) return;
       this.#lastAnsweredSentAt = Math.max(this.#lastAnsweredSentAt, request.sentAt);
       onEnd(true);
     };
   }
 
-  /** Ends the requests that are lost, and says whether the connection needs fresh proof. */
+  /** Ends the requests that are lost. Returns true if the caller must now send a ping. */
   checkDeadlines(): boolean {
     const now = performance.now();
-    for (const request of [...this.#open]) {
-      if (now - request.sentAt < LOST_MS || this.#lastAnsweredSentAt < request.sentAt + OVERTAKEN_MS) break;
-      this.#open.delete(request);
+    for (const request of [...this.#pending]) {
+      const isLate = now - request.sentAt >= LOST_MS;
+      const isOvertaken = this.#lastAnsweredSentAt >= request.sentAt + OVERTAKEN_MS;
+      if (!isLate || !isOvertaken) break;
+      this.#pending.delete(request);
       request.onEnd(false);
     }
-    const [oldest] = this.#open;
-    const isDue =
-      now - this.#lastAnsweredSentAt >= PING_AFTER_MS || now - (oldest?.sentAt ?? now) >= OVERTAKEN_MS;
-    if (isDue) this.#pings.push(now);
-    return isDue;
+    const [oldest] = this.#pending;
+    const isBrokerQuiet = now - this.#lastAnsweredSentAt >= PING_AFTER_MS;
+    const hasSlowRequest = now - (oldest?.sentAt ?? now) >= OVERTAKEN_MS;
+    const needsPing = isBrokerQuiet || hasSlowRequest;
+    if (needsPing) this.#pingTimes.push(now);
+    return needsPing;
   }
 
-  /** Answers to pings are all alike, so each is credited to the oldest, which can only understate the proof. */
+  /** A ping response has no id, so it is matched to the oldest ping. That can never hide a stall. */
   notePingResponse(): void {
-    this.#lastAnsweredSentAt = Math.max(this.#lastAnsweredSentAt, this.#pings.shift() ?? 0);
+    const pingSentAt = this.#pingTimes.shift() ?? 0;
+    this.#lastAnsweredSentAt = Math.max(this.#lastAnsweredSentAt, pingSentAt);
   }
 }

@@ -12,14 +12,16 @@ export function powerFeedbackHandler(
   let hasWarned = false;
   return (payload, isRetained) => {
     const state = parsePowerFeedback(feedback, payload);
-    if (state) device.notePowerSensor(state, isRetained);
-    // Plugs also publish other things on the same topic, so once is enough.
-    else if (!hasWarned) {
-      hasWarned = true;
-      const wanted = feedback.onAbove === undefined ? 'ON or OFF' : 'number';
-      log.warn(
-        `a message on ${feedback.topic} holds no ${wanted}. Check the key and on_above of power_feedback`,
-      );
+    if (state) {
+      device.notePowerSensor(state, isRetained);
+      return;
     }
+    // Smart plugs also publish other messages on the same topic, so warn only once.
+    if (hasWarned) return;
+    hasWarned = true;
+    const expected = feedback.onAbove === undefined ? 'ON or OFF' : 'number';
+    log.warn(
+      `a message on ${feedback.topic} holds no ${expected}. Check the key and on_above of power_feedback`,
+    );
   };
 }

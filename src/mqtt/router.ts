@@ -9,7 +9,7 @@ import { messageIdOf, parseAssumePayload, parseSetPayload } from './payload.js';
 import type { CommandTopic, Topics } from './topics.js';
 
 const MAX_REMEMBERED_TOPICS = 100;
-/** A runaway automation must not fill the journal: in each period, this many faults are logged, once each. */
+/** A runaway automation must not fill the journal, so each period logs at most this many errors, once each. */
 const MAX_LOGGED_ERRORS = 100;
 const LOG_PERIOD_MS = 60_000;
 
@@ -18,16 +18,16 @@ export interface Devices {
   get(id: string): Device | undefined;
 }
 
-/** Takes each command to its device, and each result back. */
+/** Passes each command to its device, and publishes the result. */
 export class Router {
   readonly #topics: Topics;
   readonly #devices: Devices;
   readonly #outbox: Outbox;
   readonly #log: Log;
-  /** Topics on which the broker holds an old command. */
+  /** Topics on which the broker holds a retained command. */
   readonly #retainedCommands = new Set<string>();
   readonly #loggedErrors = new Set<string>();
-  #loggedSince = 0;
+  #logPeriodStartedAt = 0;
 
   constructor(topics: Topics, devices: Devices, outbox: Outbox, log: Log) {
     this.#topics = topics;
@@ -37,16 +37,21 @@ export class Router {
   }
 
   route(topic: string, payload: Buffer, isRetained: boolean): void {
-    const incoming = this.#topics.parseCommand(topic);
-    if (!incoming) return;
-    if (isRetained) this.#ignoreRetained(topic);
-    // Clearing an old command, as the log advises, is not a new one.
-    else if (payload.length > 0 || !this.#retainedCommands.delete(topic)) this.#dispatch(incoming, payload);
+    const commandTopic = this.#topics.parseCommand(topic);
+    if (!commandTopic) return;
+    if (isRetained) {
+      this.#ignoreRetained(topic);
+      return;
+    }
+    // The log tells the user to clear a retained command with an empty message. That message is not a command.
+    const clearsRetainedCommand = payload.length === 0 && this.#retainedCommands.has(topic);
+    if (clearsRetainedCommand) this.#retainedCommands.delete(topic);
+    else this.#dispatch(commandTopic, payload);
   }
 
   #dispatch({ deviceId, verb, control }: CommandTopic, payload: Buffer): void {
     const device = this.#devices.get(deviceId);
-    const answer =
+    const resultPublisher =
       (id?: unknown) =>
       (result: Result): void => {
         this.#publish(deviceId, id, result);
@@ -58,19 +63,19 @@ export class Router {
     } else if (verb === 'get') device.refresh();
     else if (verb === 'assume') {
       const command = parseAssumePayload(device.profile, control, payload);
-      if (isInvalid(command)) device.rejectInvalid(command, answer());
+      if (isInvalid(command)) device.rejectInvalid(command, resultPublisher());
       else device.assume(command);
     } else {
       const parsed = parseSetPayload(device.profile, control, payload);
       if ('commands' in parsed)
-        for (const command of parsed.commands) device.submit(command, answer(parsed.id));
-      else device.rejectInvalid(parsed, answer(parsed.id));
+        for (const command of parsed.commands) device.submit(command, resultPublisher(parsed.id));
+      else device.rejectInvalid(parsed, resultPublisher(parsed.id));
     }
   }
 
   #publish(deviceId: string, id: unknown, result: Result): void {
     const payload = JSON.stringify({ id, ...result });
-    // Unknown ids are without number, so they share one place in the backlog.
+    // There can be any number of unknown ids, so they share one queue in the backlog.
     this.#outbox.publishResult(
       this.#devices.get(deviceId) ? deviceId : '',
       this.#topics.forDevice(deviceId, isAck(result) ? 'ack' : 'error'),
@@ -84,9 +89,9 @@ export class Router {
   }
 
   #shouldLog(problem: string): boolean {
-    if (performance.now() - this.#loggedSince > LOG_PERIOD_MS) {
+    if (performance.now() - this.#logPeriodStartedAt > LOG_PERIOD_MS) {
       this.#loggedErrors.clear();
-      this.#loggedSince = performance.now();
+      this.#logPeriodStartedAt = performance.now();
     }
     if (this.#loggedErrors.has(problem) || this.#loggedErrors.size >= MAX_LOGGED_ERRORS) return false;
     this.#loggedErrors.add(problem);

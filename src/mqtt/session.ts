@@ -1,16 +1,16 @@
 import type { IPublishPacket, MqttClient } from 'mqtt';
 import type { Log } from '../common/log.js';
-import { waitAtMost, deferred } from '../common/waiting.js';
+import { deferred, waitAtMost } from '../common/waiting.js';
 import { CHECK_INTERVAL_MS, PendingRequests, STALLED_MS, type OnRequestEnd } from './pending-requests.js';
 
-/** Retained messages follow a subscription at once, so this long without one means that there are no more. */
+/** A broker sends retained messages right after the subscription, so this long a silence means that all have come. */
 const RETAINED_QUIET_MS = 500;
 const SUBSCRIPTION_REFUSED = 0x80;
-/** The most that AWS IoT takes in one packet. */
-const FILTERS_A_PACKET = 8;
+/** AWS IoT accepts at most this many filters in one packet. */
+const MAX_FILTERS_PER_PACKET = 8;
 const DISCONNECT_MS = 300;
 
-/** How often a request goes out before the bridge carries on without its answer. */
+/** How many times a request is sent before the bridge carries on without its answer. */
 export const MAX_SENDS = 3;
 
 export interface Message {
@@ -21,7 +21,7 @@ export interface Message {
 
 export type OnMessage = (packet: IPublishPacket, payload: Buffer) => void;
 
-/** One connection to the broker, on which every wait has a deadline. Once it has closed, its methods do nothing. */
+/** One connection to the broker. Every wait has a deadline, and the methods do nothing once it has closed. */
 export class Session {
   /** Resolves with the cause. */
   readonly closed: Promise<string>;
@@ -30,9 +30,9 @@ export class Session {
   readonly #requests = new PendingRequests();
   readonly #listeners = new Set<OnMessage>();
   readonly #close: (cause: string) => void;
-  /** What waits on the connection, and must go on when it closes. */
-  readonly #waiting = new Set<() => void>();
-  /** The filters that are wanted for as long as the connection lasts. */
+  /** Callbacks that end the waits for an answer when the connection closes. */
+  readonly #onClose = new Set<() => void>();
+  /** Filters added by `subscribe`, which `readRetained` must not unsubscribe from. */
   readonly #permanentFilters = new Set<string>();
   #isOpen = true;
   #hasWarned = false;
@@ -47,7 +47,7 @@ export class Session {
       this.#isOpen = false;
       clearInterval(checkTimer);
       closed.resolve(cause);
-      for (const end of this.#waiting) end();
+      for (const end of this.#onClose) end();
       client.stream.destroy();
     };
     client.on('error', (error) => {
@@ -58,7 +58,8 @@ export class Session {
       if (cmd === 'pingresp') this.#requests.notePingResponse();
     });
     client.on('message', (_, payload, packet) => {
-      if (this.#checkNotStalled()) for (const listener of this.#listeners) listener(packet, payload);
+      if (!this.#checkNotStalled()) return;
+      for (const listener of this.#listeners) listener(packet, payload);
     });
   }
 
@@ -79,7 +80,7 @@ export class Session {
     const onAnswer = this.#requests.add((isAnswered) => {
       if (!isAnswered) {
         this.#client.removeOutgoingMessage(id);
-        this.#warnOfLoss();
+        this.#warnOfLostPacket();
       }
       onEnd(isAnswered);
     });
@@ -89,7 +90,7 @@ export class Session {
     const id = this.#client.getLastMessageId();
   }
 
-  /** At QoS 1. Resolves once the broker has them. */
+  /** Subscribes at QoS 1, and resolves once the broker has acknowledged it. */
   subscribe(filters: readonly string[]): Promise<void> {
     for (const filter of filters) this.#permanentFilters.add(filter);
     return this.#subscribe(filters, 1, Infinity);
@@ -97,11 +98,11 @@ export class Session {
 
   unsubscribe(filters: readonly string[]): Promise<void> {
     for (const filter of filters) this.#permanentFilters.delete(filter);
-    return this.#inPackets(filters, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
+    return this.#sendInPackets(filters, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
   }
 
-  #subscribe(filters: readonly string[], qos: 0 | 1, atOnce: number): Promise<void> {
-    return this.#inPackets(filters, atOnce, (packet, done) =>
+  #subscribe(filters: readonly string[], qos: 0 | 1, filtersAtOnce: number): Promise<void> {
+    return this.#sendInPackets(filters, filtersAtOnce, (packet, done) =>
       this.#client.subscribe(packet, { qos }, (_error, _granted, answer) => {
         const refused = packet.filter((_, index) => answer?.granted[index] === SUBSCRIPTION_REFUSED);
         if (refused.length > 0)
@@ -112,12 +113,12 @@ export class Session {
   }
 
   /**
-   * Hands over what the broker has stored under `filters`, and resolves when no more comes. A broker drops what
-   * overflows a client's queue, so `atOnce` filters must not match more than a few hundred messages.
+   * Calls `onMessage` for each retained message under `filters`, and resolves when no more come. Mosquitto drops
+   * what overflows a client's queue, so `filtersAtOnce` filters must not match more than a few hundred messages.
    */
   async readRetained(
     filters: readonly string[],
-    atOnce: number,
+    filtersAtOnce: number,
     onMessage: (topic: string, payload: Buffer) => void,
     onSubscribed?: () => void,
   ): Promise<void> {
@@ -129,15 +130,16 @@ export class Session {
       onMessage(topic, payload);
     };
     this.#listeners.add(listener);
-    // At QoS 1 a broker would queue them behind its in-flight limit, and drop the overflow.
-    await this.#subscribe(filters, 0, atOnce);
+    // Use QoS 0. At QoS 1 the broker queues the messages behind its in-flight limit, and drops the overflow.
+    await this.#subscribe(filters, 0, filtersAtOnce);
     onSubscribed?.();
     const deadline = performance.now() + STALLED_MS;
-    for (let before = -1; count > before && this.#isOpen && performance.now() < deadline;) {
-      before = count;
+    let previousCount = -1;
+    while (count > previousCount && this.#isOpen && performance.now() < deadline) {
+      previousCount = count;
       await this.pause(RETAINED_QUIET_MS);
     }
-    // Its answer also shows that the quiet was the broker's, and not a stall of the path.
+    // The broker's answer to this also proves that the silence was not a stalled connection.
     await this.unsubscribe(filters.filter((filter) => !this.#permanentFilters.has(filter)));
     this.#listeners.delete(listener);
   }
@@ -147,51 +149,56 @@ export class Session {
     return waitAtMost(ms, this.closed);
   }
 
-  /** Says goodbye if `isClean`. Without that, the broker publishes our last will. */
+  /** Sends DISCONNECT if `isClean`. Otherwise the broker publishes our last will. */
   async end(isClean: boolean): Promise<void> {
     if (isClean && this.#isOpen) await waitAtMost(DISCONNECT_MS, this.#client.endAsync());
     this.#close('the bridge is stopping');
   }
 
-  async #inPackets(
+  async #sendInPackets(
     filters: readonly string[],
-    atOnce: number,
+    filtersAtOnce: number,
     send: (packet: string[], done: () => void) => unknown,
   ): Promise<void> {
-    const left = [...filters];
-    const size = Math.min(FILTERS_A_PACKET, atOnce);
-    const lanes = Math.ceil(Math.min(left.length, atOnce) / size);
-    const lane = async (): Promise<void> => {
-      while (left.length > 0) await this.#request(send.bind(undefined, left.splice(0, size)));
+    const remaining = [...filters];
+    const filtersPerPacket = Math.min(MAX_FILTERS_PER_PACKET, filtersAtOnce);
+    const workerCount = Math.ceil(Math.min(remaining.length, filtersAtOnce) / filtersPerPacket);
+    const worker = async (): Promise<void> => {
+      while (remaining.length > 0) {
+        const packet = remaining.splice(0, filtersPerPacket);
+        await this.#request(send.bind(undefined, packet));
+      }
     };
-    await Promise.all(Array.from({ length: lanes }, lane));
+    await Promise.all(Array.from({ length: workerCount }, worker));
   }
 
   async #request(send: (done: () => void) => unknown): Promise<void> {
     for (let sends = 0; sends < MAX_SENDS && this.#isOpen; sends++) {
       const { promise, resolve } = deferred<boolean>();
       const abandon = resolve.bind(undefined, true);
-      this.#waiting.add(abandon);
+      this.#onClose.add(abandon);
       send(this.#requests.add(resolve));
-      const isOver = await promise;
-      this.#waiting.delete(abandon);
-      if (isOver) return;
-      this.#warnOfLoss();
+      const isAnsweredOrClosed = await promise;
+      this.#onClose.delete(abandon);
+      if (isAnsweredOrClosed) return;
+      this.#warnOfLostPacket();
     }
   }
 
   #checkConnection(): void {
-    if (this.#checkNotStalled() && this.#requests.checkDeadlines()) this.#client.sendPing();
+    if (!this.#checkNotStalled()) return;
+    const needsPing = this.#requests.checkDeadlines();
+    if (needsPing) this.#client.sendPing();
   }
 
-  /** Also asked for each message, as the process itself may have stood still. */
+  /** Closes a stalled connection. Also called for each message, as this process may have been suspended. */
   #checkNotStalled(): boolean {
     if (this.#isOpen && this.#requests.isStalled)
       this.#close(`nothing got through for ${STALLED_MS / 1000} s, so the commands of that time are dropped`);
     return this.#isOpen;
   }
 
-  #warnOfLoss(): void {
+  #warnOfLostPacket(): void {
     if (this.#hasWarned) return;
     this.#hasWarned = true;
     this.#log.warn(

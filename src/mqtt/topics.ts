@@ -6,42 +6,42 @@ export interface CommandTopic {
   readonly control: string | undefined;
 }
 
-/** An answer repeats the id, so a longer one is cut to keep its topic legal. */
+/** The topic of a result contains the device id, so a longer id is cut to keep that topic valid. */
 const MAX_ID_LENGTH = 200;
 
-/** Every topic of one bridge. */
+/** Builds and parses the topics under one base topic. */
 export class Topics {
   readonly bridgeState: string;
   readonly commandFilters: readonly string[];
 
   constructor(readonly base: string) {
     this.bridgeState = `${base}/bridge/state`;
-    this.commandFilters = ['set/#', 'get', 'assume/#'].map((pause) => `${base}/+/${pause}`);
+    this.commandFilters = ['set/#', 'get', 'assume/#'].map((suffix) => `${base}/+/${suffix}`);
   }
 
   forDevice(deviceId: string, kind: OutgoingTopicKind): string {
     return `${this.base}/${deviceId}/${kind}`;
   }
 
-  /** With no control, the topic for JSON. */
+  /** Without `control`, this is the topic that takes JSON commands. */
   command(deviceId: string, control?: string): string {
     return `${this.base}/${deviceId}/set${control === undefined ? '' : `/${control}`}`;
   }
 
   parseCommand(topic: string): CommandTopic | undefined {
-    const [deviceId = '', verb, ...pause] = this.#levels(topic);
+    const [deviceId = '', verb, ...rest] = this.#levels(topic);
     if (verb !== 'set' && verb !== 'get' && verb !== 'assume') return undefined;
     return {
       deviceId: deviceId.slice(0, MAX_ID_LENGTH),
       verb,
-      control: pause.length > 0 ? pause.join('/') : undefined,
+      control: rest.length > 0 ? rest.join('/') : undefined,
     };
   }
 
-  /** The device whose state this topic holds. */
+  /** Returns the device id if this is a state topic. */
   parseState(topic: string): string | undefined {
-    const [deviceId, kind, ...pause] = this.#levels(topic);
-    return kind === 'state' && pause.length === 0 ? deviceId : undefined;
+    const [deviceId, kind, ...rest] = this.#levels(topic);
+    return kind === 'state' && rest.length === 0 ? deviceId : undefined;
   }
 
   #levels(topic: string): string[] {
