@@ -12,7 +12,7 @@ export interface BridgeStatus {
   readonly withOpenPort: number;
 }
 
-/** Joins the devices to the broker. `start`, `reload` and `stop` must each end before the next begins. */
+/** Connects the devices to the broker. Calls of `start`, `reload` and `stop` must not overlap. */
 export class Bridge {
   readonly #log: Log;
   readonly #outbox: Outbox;
@@ -43,7 +43,7 @@ export class Bridge {
     this.#gateway.start();
   }
 
-  /** Disturbs only what differs. Takes under five seconds, whatever the sets and the broker do. */
+  /** Restarts only what has changed. Takes under five seconds, whatever the devices and the broker do. */
   async reload(config: Config): Promise<DeviceChanges> {
     const isSameBroker = isDeepStrictEqual(config.mqtt, this.#config.mqtt);
     this.#config = config;
@@ -59,7 +59,7 @@ export class Bridge {
     return changes;
   }
 
-  /** Takes under five seconds, too. */
+  /** Takes under five seconds, whatever the devices and the broker do. */
   async stop(): Promise<void> {
     this.#gateway.stopAnnouncing();
     await this.#registry.stop();
@@ -78,7 +78,9 @@ export class Bridge {
   #listenerFor(id: string): DeviceListener {
     return {
       onState: (state, isEarly) => {
-        const [topic, payload] = [this.#gateway.topics.forDevice(id, 'state'), JSON.stringify(state)];
+        const topic = this.#gateway.topics.forDevice(id, 'state');
+        const payload = JSON.stringify(state);
+        // An early state is not retained, as it would overwrite the saved state that may still arrive.
         if (isEarly) this.#outbox.publishResult(id, topic, payload);
         else this.#outbox.publishRetained(topic, payload);
       },

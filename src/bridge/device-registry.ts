@@ -16,15 +16,14 @@ interface RegisteredDevice {
   readonly line: SerialLine;
 }
 
-/** The ids of the devices that a new configuration has touched. */
+/** The ids of the devices that a new configuration added, changed or removed. */
 export type DeviceChanges = Readonly<Record<'added' | 'changed' | 'removed', readonly string[]>>;
 
-/** The devices and their lines. It knows nothing of the broker, and outlives a change of it. */
+/** Holds the devices and their serial lines. They keep running when a reload changes the broker. */
 export class DeviceRegistry {
   readonly #entries = new Map<string, RegisteredDevice>();
-  /** The ids that wait for their saved state. */
   readonly #awaitingSavedState = new Set<string>();
-  /** Each line, with the device that it was opened for. */
+  /** Each serial line, with the device that it was opened for. */
   readonly #lines = new Map<SerialLine, DeviceConfig>();
   readonly #log: Log;
   readonly #listenerFor: (id: string) => DeviceListener;
@@ -50,42 +49,45 @@ export class DeviceRegistry {
     return this.#entries.get(id)?.device;
   }
 
-  /** Starts a device with what an earlier run saved. False if it was not waiting for that. */
+  /** Starts a device with its saved state. Returns false if it was not waiting for one. */
   restore(id: string, saved?: SavedState): boolean {
     if (!this.#awaitingSavedState.delete(id)) return false;
     this.get(id)?.start(saved);
     return true;
   }
 
-  /** Leaves alone each device that is driven as before. The others take commands at once, and run them a little later. */
+  /**
+   * Applies a configuration, and leaves unchanged devices running. New and changed devices accept commands at once,
+   * and run them once they have started.
+   */
   async apply(configs: readonly DeviceConfig[]): Promise<DeviceChanges> {
-    const wanted = new Map(configs.map((config) => [config.id, config]));
+    const newConfigs = new Map(configs.map((config) => [config.id, config]));
     const oldLines = new Map(this.#lines);
     const added = configs.map(({ id }) => id).filter((id) => !this.#entries.has(id));
-    const leaving = [...this.#entries.values()].filter(({ config }) => {
-      const next = wanted.get(config.id);
+    const outdated = [...this.#entries.values()].filter(({ config }) => {
+      const next = newConfigs.get(config.id);
       return !next || !hasSameBehaviour(config, next);
     });
-    const left = leaving.map(({ config }) => config.id);
+    const outdatedIds = outdated.map(({ config }) => config.id);
 
-    const retired = leaving.map((member) => this.#remove(member, wanted.has(member.config.id)));
+    const removals = outdated.map((entry) => this.#remove(entry, newConfigs.has(entry.config.id)));
     for (const id of added) this.#awaitingSavedState.add(id);
-    for (const sharers of groupByLine(configs)) {
-      let line = sharers.map(({ id }) => this.#entries.get(id)?.line).find(Boolean);
-      line ??= [...oldLines].find(([, opener]) =>
-        sharers.some((one) => hasSamePortSettings(opener, one)),
+    for (const configsOnLine of groupByLine(configs)) {
+      let line = configsOnLine.map(({ id }) => this.#entries.get(id)?.line).find(Boolean);
+      line ??= [...oldLines].find(([, openedFor]) =>
+        configsOnLine.some((config) => hasSamePortSettings(openedFor, config)),
       )?.[0];
-      line ??= this.#addLine(sharers[0]);
-      for (const config of sharers) if (!this.#entries.has(config.id)) this.#add(config, line);
+      line ??= this.#addLine(configsOnLine[0]);
+      for (const config of configsOnLine) if (!this.#entries.has(config.id)) this.#add(config, line);
     }
 
     // A port must be closed before it can be opened with other settings.
-    if (leaving.length > 0) await Promise.all(retired).then(this.#closeUnusedLines.bind(this));
+    if (outdated.length > 0) await Promise.all(removals).then(this.#closeUnusedLines.bind(this));
     for (const line of this.#lines.keys()) if (!oldLines.has(line)) line.start();
     return {
       added,
-      changed: left.filter((id) => wanted.has(id)),
-      removed: left.filter((id) => !wanted.has(id)),
+      changed: outdatedIds.filter((id) => newConfigs.has(id)),
+      removed: outdatedIds.filter((id) => !newConfigs.has(id)),
     };
   }
 
@@ -102,19 +104,20 @@ export class DeviceRegistry {
 
   #add(config: DeviceConfig, line: SerialLine): void {
     const { id, profile, setId, powerFeedback } = config;
-    const [log, listener] = [this.#log.child({ device: id }), this.#listenerFor(id)];
+    const log = this.#log.child({ device: id });
+    const listener = this.#listenerFor(id);
     const device = new Device({ profile, setId, powerFeedback, line, log, listener });
     this.#entries.set(id, { config, device, line });
   }
 
-  /** A successor takes over the record as it would after a restart, once the last exchange has had its say. */
-  async #remove({ config: { id }, device, line }: RegisteredDevice, hasSuccessor: boolean): Promise<void> {
-    const hasRecord = !this.#awaitingSavedState.has(id);
+  /** Stops a device. After its last exchange, its replacement starts from its state, as after a restart. */
+  async #remove({ config: { id }, device, line }: RegisteredDevice, hasReplacement: boolean): Promise<void> {
+    const hasStarted = !this.#awaitingSavedState.has(id);
     this.#entries.delete(id);
-    if (!hasSuccessor) this.#awaitingSavedState.delete(id);
-    device.stop(hasSuccessor ? CHANGED : REMOVED);
+    if (!hasReplacement) this.#awaitingSavedState.delete(id);
+    device.stop(hasReplacement ? CHANGED : REMOVED);
     await line.detach(device);
-    if (hasRecord) this.get(id)?.start(device.state);
+    if (hasStarted) this.get(id)?.start(device.state);
   }
 
   async #closeUnusedLines(): Promise<void> {

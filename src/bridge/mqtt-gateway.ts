@@ -19,12 +19,12 @@ export interface GatewayOptions {
   readonly log: Log;
 }
 
-/** The bridge as one broker knows it, under one base topic. A change to the section `mqtt` takes a new one. */
+/** The MQTT side of the bridge, for one broker and base topic. A change to the `mqtt` section needs a new gateway. */
 export class MqttGateway {
   readonly topics: Topics;
   readonly #registry: DeviceRegistry;
   readonly #log: Log;
-  /** Topics that others write: smart plugs, Home Assistant's status, and a second bridge's. */
+  /** Handlers for topics that others publish to: smart plugs, Home Assistant's status, and a second bridge. */
   readonly #topicHandlers = new Map<string, TopicHandler[]>();
   readonly #retainedPublisher: RetainedPublisher;
   readonly #secondBridge: SecondBridgeDetector;
@@ -32,7 +32,8 @@ export class MqttGateway {
   #config: Config;
 
   constructor({ config, registry, outbox, log }: GatewayOptions) {
-    const topics = (this.topics = new Topics(config.mqtt.baseTopic));
+    const topics = new Topics(config.mqtt.baseTopic);
+    this.topics = topics;
     this.#config = config;
     this.#registry = registry;
     this.#log = log;
@@ -77,19 +78,19 @@ export class MqttGateway {
     this.#broker.start();
   }
 
-  /** For a configuration with the same broker, which the fleet has taken on. */
+  /** Applies a configuration with the same broker. The registry must have applied it first. */
   update(config: Config): void {
     const { session } = this.#broker;
-    const before = [...this.#topicHandlers.keys()];
+    const oldTopics = [...this.#topicHandlers.keys()];
     this.#config = config;
     this.#registerTopicHandlers();
-    void session?.unsubscribe(before.filter((topic) => !this.#topicHandlers.has(topic)));
-    // All of them, as a device may have joined a plug that another follows, and needs its stored word.
+    void session?.unsubscribe(oldTopics.filter((topic) => !this.#topicHandlers.has(topic)));
+    // Subscribe to all again: a new device may use the same smart plug as another, and needs its retained message.
     void session?.subscribe([...this.#topicHandlers.keys()]);
     void this.#retainedPublisher.update(config, session);
   }
 
-  /** Ends announcing and tidying, while results and states still go out. */
+  /** Stops discovery and clean-up. Results and states are still published. */
   stopAnnouncing(): void {
     this.#retainedPublisher.stop();
   }

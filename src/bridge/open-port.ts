@@ -6,7 +6,7 @@ import type { OpenPort } from '../line/ports/port.js';
 
 export type LineConfig = Pick<DeviceConfig, 'port' | 'profile' | 'setId'>;
 
-/** Each kind of port is loaded only where it is used. */
+/** The code for each kind of port is loaded only when it is used. */
 export function portOpener({ port, profile, setId }: LineConfig): OpenPort {
   return async (listener) => {
     switch (port.kind) {

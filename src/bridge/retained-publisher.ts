@@ -9,10 +9,10 @@ import type { DeviceRegistry } from './device-registry.js';
 import { retainedTopics } from './cleanup/stale-topics.js';
 import { StaleTopicCleaner } from './cleanup/cleaner.js';
 
-/** Each brings one message. */
+/** How many state topics to subscribe to at once. Each has one retained message. */
 const STATES_AT_ONCE = 128;
-/** A saved state that has not come by now is unlikely to. Nagle's algorithm can hold it for 40 ms. */
-const LIKELY_NONE_MS = 75;
+/** After this long there is probably no saved state. Nagle's algorithm in the broker can delay one by 40 ms. */
+const SAVED_STATE_WAIT_MS = 75;
 
 export interface RetainedPublisherOptions {
   readonly topics: Topics;
@@ -22,7 +22,7 @@ export interface RetainedPublisherOptions {
   readonly hasSecondBridge: () => boolean;
 }
 
-/** All that the bridge keeps retained on the broker: reads it back, publishes it anew, and has what is stale cleared. */
+/** Manages the bridge's retained topics: restores the saved states, publishes discovery, and starts the clean-up. */
 export class RetainedPublisher {
   readonly #options: RetainedPublisherOptions;
   readonly #cleaner: StaleTopicCleaner;
@@ -39,34 +39,38 @@ export class RetainedPublisher {
     });
   }
 
-  /** `online` waits for `subscribed`, so that whoever sees it can be heard. */
+  /** Publishes `online` only after `subscribed`, so that a command sent in response to it is received. */
   async onSession(session: Session, subscribed: Promise<void>): Promise<void> {
     const connectedAt = performance.now();
-    const reading = this.#restoreSavedStates(session);
+    const restored = this.#restoreSavedStates(session);
     this.#announceDevices();
     await subscribed;
     if (session.isOpen) this.publishOnline();
-    await reading;
+    await restored;
     if (!session.isOpen || this.#isStopped) return;
     const announced = this.#publishDiscovery();
     await Promise.all([announced, this.#cleaner.clean(session, connectedAt, announced)]);
   }
 
-  /** Clears what only the old configuration had, and announces the new one. With no session, the next does that. */
+  /**
+   * Clears the topics that only the old configuration had, and announces the new one. Without a session, the next
+   * session announces it.
+   */
   async update(config: Config, session: Session | undefined): Promise<void> {
     const { topics, outbox, hasSecondBridge } = this.#options;
-    const [before, now] = [retainedTopics(this.#config, topics), retainedTopics(config, topics)];
+    const oldTopics = retainedTopics(this.#config, topics);
+    const newTopics = retainedTopics(config, topics);
     this.#config = config;
-    // Discovery that is under way is the old configuration's.
+    // Cancel the old configuration's discovery, if it is still being published.
     void outbox.publishWhenIdle([]);
     if (!hasSecondBridge())
-      for (const topic of before) if (!now.has(topic)) outbox.publishRetained(topic, '');
+      for (const topic of oldTopics) if (!newTopics.has(topic)) outbox.publishRetained(topic, '');
     if (!session) return;
     await this.#restoreSavedStates(session);
     await this.#publishDiscovery();
   }
 
-  /** For a hub that has just started, and may have missed it all. */
+  /** Publishes everything again, for a hub that has just started and sent its birth message. */
   async announce(): Promise<void> {
     await this.#publishDiscovery();
     if (!this.#isStopped) this.#announceDevices();
@@ -78,7 +82,7 @@ export class RetainedPublisher {
     if (!this.#isStopped) outbox.publishRetained(topics.bridgeState, 'online');
   }
 
-  /** A device whose port stays open for another broker would not say so itself. */
+  /** When a reload changes the broker, the ports stay open, so the devices do not report `offline` themselves. */
   publishDevicesOffline(): void {
     const { topics, registry, outbox } = this.#options;
     for (const id of registry.ids)
@@ -91,29 +95,33 @@ export class RetainedPublisher {
     void this.#options.outbox.publishWhenIdle([]);
   }
 
-  /** These go before our own `online`, or a hub would show the availability that an earlier run left there. */
+  /** Call this before publishing `online`, or a hub would show the availability that an earlier run left. */
   #announceDevices(): void {
     for (const device of this.#options.registry.devices) device.republish();
   }
 
-  /** By exact topics, which nothing can crowd out, and which are all that RabbitMQ serves. */
+  /**
+   * Subscribes to exact topics. RabbitMQ sends no retained messages to a wildcard, and elsewhere other programs'
+   * messages could crowd ours out.
+   */
   async #restoreSavedStates(session: Session): Promise<void> {
     const { topics, registry } = this.#options;
     const { awaitingSavedState } = registry;
     const filters = awaitingSavedState.map((id) => topics.forDevice(id, 'state'));
     const restore = (topic: string, payload: Buffer): void => {
       const id = topics.parseState(topic);
-      const saved = id === undefined ? undefined : parseJson(payload.toString());
-      if (id !== undefined && registry.restore(id, isRecord(saved) ? saved : undefined))
-        this.#cleaner.noteEarlierRun();
+      if (id === undefined) return;
+      const saved = parseJson(payload.toString());
+      const isRestored = registry.restore(id, isRecord(saved) ? saved : undefined);
+      if (isRestored) this.#cleaner.noteEarlierRun();
     };
     const startBeforeSavedState = async (): Promise<void> => {
-      await session.pause(LIKELY_NONE_MS);
+      await session.pause(SAVED_STATE_WAIT_MS);
       if (session.isOpen)
         for (const id of registry.awaitingSavedState) registry.get(id)?.startBeforeSavedState();
     };
     await session.readRetained(filters, STATES_AT_ONCE, restore, () => void startBeforeSavedState());
-    // A read that was cut short does not show that nothing was saved.
+    // If the connection closed early, a saved state may still exist, so those devices keep waiting.
     if (session.isOpen && !this.#isStopped) for (const id of awaitingSavedState) registry.restore(id);
   }
 

@@ -8,16 +8,16 @@ import { Session } from '../../mqtt/session.js';
 import type { Topics } from '../../mqtt/topics.js';
 import { idsWithEntities, idsWithState, retainedTopics, staleEntities, stateTopics } from './stale-topics.js';
 
-/** A bridge with our client id is back within its longest pause, 5 s, and would have thrown us off by now. */
+/** A second bridge with our client id reconnects within 5 s, so by this time it would have disconnected us. */
 const SECOND_BRIDGE_WAIT_MS = 7000;
-/** How long one with its own client id gets to answer. */
+/** How long a second bridge with its own client id gets to answer our `online`. */
 const SECOND_BRIDGE_ANSWER_MS = 2000;
 
-/** Waits until it is safe to remove anything, and returns those topics that may then go. */
-type Confirm = (stale: readonly string[]) => Promise<readonly string[]>;
+/** Waits until a second bridge is ruled out, and returns the topics that are then safe to remove. */
+type ConfirmStale = (stale: readonly string[]) => Promise<readonly string[]>;
 
 export interface CleanerOptions {
-  /** The one in force. */
+  /** Returns the current configuration, which a reload can change. */
   readonly config: () => Config;
   readonly topics: Topics;
   readonly outbox: Outbox;
@@ -26,7 +26,7 @@ export interface CleanerOptions {
   readonly publishOnline: () => void;
 }
 
-/** Once for each start, removes the devices and controls that are gone, unless they may be another bridge's. */
+/** Once per start, clears the topics of removed devices and controls, unless they may be another bridge's. */
 export class StaleTopicCleaner {
   readonly #options: CleanerOptions;
   readonly #stopping = new AbortController();
@@ -45,34 +45,44 @@ export class StaleTopicCleaner {
     this.#stopping.abort();
   }
 
-  /** `announced` ends with our own discovery, which would all come back to us if we read while it goes out. */
+  /** `announced` resolves once our discovery is published. Subscribing to it earlier would echo it all back to us. */
   async clean(session: Session, connectedAt: number, announced: Promise<void>): Promise<void> {
     if (this.#isDone) return;
     const { topics } = this.#options;
     const config = this.#options.config();
     const { enabled, discoveryPrefix } = config.homeAssistant;
     const discovery = new Discovery(discoveryPrefix, topics);
-    const present = config.devices.map(({ id }) => id);
-    let alone: Promise<boolean> | undefined;
-    const confirm: Confirm = async (stale) => {
-      if (stale.length === 0 || !(await (alone ??= this.#isOnlyBridge(session, connectedAt)))) return [];
+    const configuredIds = config.devices.map(({ id }) => id);
+    let onlyBridgeCheck: Promise<boolean> | undefined;
+    const confirm: ConfirmStale = async (stale) => {
+      if (stale.length === 0) return [];
+      onlyBridgeCheck ??= this.#isOnlyBridge(session, connectedAt);
+      if (!(await onlyBridgeCheck)) return [];
       return this.#options.hasSecondBridge() ? [] : this.#stillStale(stale, config);
     };
 
     const withState = await idsWithState(session, topics);
-    const known = new Set([...withState, ...(enabled ? await idsWithEntities(session, discovery) : [])]);
-    for (const id of present) known.delete(id);
-    const gone = [...known];
-    const states = gone.flatMap((id) => stateTopics(id, topics));
+    const withEntities = enabled ? await idsWithEntities(session, discovery) : [];
+    const foundIds = new Set([...withState, ...withEntities]);
+    for (const id of configuredIds) foundIds.delete(id);
+    const removedIds = [...foundIds];
+    const staleStateTopics = removedIds.flatMap((id) => stateTopics(id, topics));
 
     if (enabled) {
-      await this.#remove([...(await staleEntities(session, discovery, gone, [])), ...states], confirm);
+      const entitiesOfRemovedDevices = await staleEntities(session, discovery, removedIds, []);
+      await this.#remove([...entitiesOfRemovedDevices, ...staleStateTopics], confirm);
       await announced;
-      await this.#remove(await staleEntities(session, discovery, present, config.devices), confirm);
+      const entitiesOfRemovedControls = await staleEntities(
+        session,
+        discovery,
+        configuredIds,
+        config.devices,
+      );
+      await this.#remove(entitiesOfRemovedControls, confirm);
     } else {
-      if (this.#hasEarlierRun || gone.length > 0)
-        await this.#withdrawDiscovery(discovery, [...gone, ...present], confirm);
-      await this.#remove(states, confirm);
+      if (this.#hasEarlierRun || removedIds.length > 0)
+        await this.#withdrawDiscovery(discovery, [...removedIds, ...configuredIds], confirm);
+      await this.#remove(staleStateTopics, confirm);
     }
     this.#isDone = session.isOpen;
   }
@@ -84,15 +94,15 @@ export class StaleTopicCleaner {
     return session.isOpen && !this.#stopping.signal.aborted;
   }
 
-  /** A reload may have brought back what was found stale under an earlier configuration. */
-  #stillStale(stale: readonly string[], foundUnder: Config): readonly string[] {
+  /** A reload may have brought back a topic since it was found to be stale. */
+  #stillStale(stale: readonly string[], configWhenFound: Config): readonly string[] {
     const config = this.#options.config();
-    if (config === foundUnder) return stale;
+    if (config === configWhenFound) return stale;
     const wanted = retainedTopics(config, this.#options.topics);
     return stale.filter((topic) => !wanted.has(topic));
   }
 
-  async #remove(found: readonly string[], confirm: Confirm): Promise<void> {
+  async #remove(found: readonly string[], confirm: ConfirmStale): Promise<void> {
     const stale = await confirm(found);
     if (stale.length === 0) return;
     for (const topic of stale) this.#options.outbox.publishRetained(topic, '');
@@ -100,10 +110,14 @@ export class StaleTopicCleaner {
   }
 
   /**
-   * Discovery may have been on in an earlier run. Where it never was, the broker may hang up on anything
-   * outside the base topic, so this has a connection of its own to lose.
+   * Removes the entities of an earlier run that had discovery on. This uses a second connection, because a broker
+   * may disconnect a client that uses topics outside its base topic.
    */
-  async #withdrawDiscovery(discovery: Discovery, ids: readonly string[], confirm: Confirm): Promise<void> {
+  async #withdrawDiscovery(
+    discovery: Discovery,
+    ids: readonly string[],
+    confirm: ConfirmStale,
+  ): Promise<void> {
     const { log } = this.#options;
     const config = this.#options.config();
     const mqtt = { ...config.mqtt, clientId: `${config.mqtt.clientId}-tidy` };

@@ -1,17 +1,18 @@
 import type { Log } from '../../common/log.js';
 
-/** Two bridges that each answer the other would never stop. */
+/** The least time between answers. Without it, two bridges would answer each other for ever. */
 const ANSWER_PAUSE_MS = 2000;
-const COPY_MS = 1000;
+const COPY_WINDOW_MS = 1000;
 
 /**
- * Notices another bridge with its own client id on our base topic, by an `online` on `bridge/state` that we
- * did not send. Ours in return tells the other. Two with one client id throw each other off instead.
+ * Detects a second bridge on our base topic by an `online` on `bridge/state` that we did not send. We answer with
+ * our own `online`, so that it detects us too. Two bridges with the same client id disconnect each other instead,
+ * which `BrokerConnection` detects.
  */
 export class SecondBridgeDetector {
   #isSeen = false;
-  #ownEchoes = 0;
-  #echo: { readonly qos: number; readonly at: number } | undefined;
+  #expectedEchoes = 0;
+  #lastEcho: { readonly qos: number; readonly at: number } | undefined;
   #publishedAt = -Infinity;
   readonly #baseTopic: string;
   readonly #log: Log;
@@ -27,30 +28,35 @@ export class SecondBridgeDetector {
     return this.#isSeen;
   }
 
-  /** What was sent on an earlier connection does not come back on this one. */
+  /** Messages sent on an earlier connection are not echoed on this one. */
   noteConnected(): void {
-    this.#ownEchoes = 0;
+    this.#expectedEchoes = 0;
   }
 
   noteSent(): void {
-    this.#ownEchoes++;
+    this.#expectedEchoes++;
     this.#publishedAt = performance.now();
   }
 
   onBridgeState(payload: string, qos: number): void {
-    // Another's goodbye, or the late will of our own last connection, would leave our entities unavailable.
+    // An `offline` from another bridge, or the late will of our last connection, would make our entities unavailable.
     if (payload === 'offline') this.#publishOnline();
     if (payload !== 'online') return;
-    // While we read `+/state` at QoS 0, some brokers send a copy for each of the two filters that match.
-    const isCopy = this.#echo && this.#echo.qos !== qos && performance.now() - this.#echo.at < COPY_MS;
-    this.#echo = undefined;
+    // While the clean-up subscribes to `+/state` at QoS 0, some brokers send one copy for each matching filter.
+    const isCopy =
+      this.#lastEcho && this.#lastEcho.qos !== qos && performance.now() - this.#lastEcho.at < COPY_WINDOW_MS;
+    this.#lastEcho = undefined;
     if (isCopy) return;
-    if (this.#ownEchoes === 0) this.#noteSecondBridge();
-    else [this.#ownEchoes, this.#echo] = [this.#ownEchoes - 1, { qos, at: performance.now() }];
+    if (this.#expectedEchoes === 0) this.#noteSecondBridge();
+    else {
+      this.#expectedEchoes--;
+      this.#lastEcho = { qos, at: performance.now() };
+    }
   }
 
   #noteSecondBridge(): void {
-    if (!this.#isSeen || performance.now() - this.#publishedAt >= ANSWER_PAUSE_MS) this.#publishOnline();
+    const mayAnswerAgain = performance.now() - this.#publishedAt >= ANSWER_PAUSE_MS;
+    if (!this.#isSeen || mayAnswerAgain) this.#publishOnline();
     if (this.#isSeen) return;
     this.#isSeen = true;
     this.#log.error(

@@ -4,15 +4,16 @@ import { Discovery } from '../../homeassistant/discovery/discovery.js';
 import type { Session } from '../../mqtt/session.js';
 import type { Topics } from '../../mqtt/topics.js';
 
-// What earlier runs left retained, and this one does not have. No filter here matches the whole house's discovery.
+// Finds the retained topics that earlier runs left behind. The filters are narrow, because the discovery messages of
+// a whole house can overflow Mosquitto's queue for a client.
 
-/** The most that one start removes. The next takes the rest. */
+/** One start removes at most this many. The next start removes the rest. */
 const MAX_DEVICES = 2000;
 const MAX_ENTITIES = 100_000;
-/** Each brings up to some hundred messages. */
+/** How many devices' discovery topics to subscribe to at once. Each device has up to about 100. */
 const DEVICES_AT_ONCE = 2;
 
-/** All that a configuration keeps retained for its devices, in the order in which to remove it. */
+/** The retained topics of a configuration's devices, in the order in which to remove them. */
 export function retainedTopics({ homeAssistant, devices }: Config, topics: Topics): Set<string> {
   const discovery = new Discovery(homeAssistant.discoveryPrefix, topics);
   const entities = homeAssistant.enabled ? devices.flatMap((device) => discovery.topicsOf(device)) : [];
@@ -23,7 +24,7 @@ export function stateTopics(id: string, topics: Topics): string[] {
   return [topics.forDevice(id, 'availability'), topics.forDevice(id, 'state')];
 }
 
-/** The ids that have a state of ours. Other programs may keep one under the same base topic. */
+/** The ids with a saved state from this bridge. Other programs may publish a state under the same base topic. */
 export async function idsWithState(session: Session, topics: Topics): Promise<Set<string>> {
   const ids = new Set<string>();
   await session.readRetained([topics.forDevice('+', 'state')], 1, (topic, payload) => {
@@ -44,25 +45,25 @@ export async function idsWithEntities(session: Session, discovery: Discovery): P
   return ids;
 }
 
-/** The discovery topics of these devices that `offered` no longer has. */
+/** The retained discovery topics of `ids` that no device in `configured` has any more. */
 export async function staleEntities(
   session: Session,
   discovery: Discovery,
   ids: readonly string[],
-  offered: readonly DeviceConfig[],
+  configured: readonly DeviceConfig[],
 ): Promise<string[]> {
   const stale = new Set<string>();
-  const devices = new Map(offered.map((device) => [device.id, device]));
-  // They come a device at a time, so one device's topics are all that is kept.
-  let wanted = { id: '', topics: new Set<string>() };
+  const devices = new Map(configured.map((device) => [device.id, device]));
+  // Messages arrive one device at a time, so only that device's topics are kept in memory.
+  let current = { id: '', topics: new Set<string>() };
   const filters = ids.map((id) => discovery.deviceFilter(id));
   await session.readRetained(filters, DEVICES_AT_ONCE, (topic, payload) => {
-    const id = wanted.topics.has(topic) ? undefined : discovery.deviceIdOf(topic, payload);
+    const id = current.topics.has(topic) ? undefined : discovery.deviceIdOf(topic, payload);
     if (id === undefined) return;
     const device = devices.get(id);
-    if (device && wanted.id !== id) wanted = { id, topics: new Set(discovery.topicsOf(device)) };
-    if (!wanted.topics.has(topic) && stale.size < MAX_ENTITIES) stale.add(topic);
+    if (device && current.id !== id) current = { id, topics: new Set(discovery.topicsOf(device)) };
+    if (!current.topics.has(topic) && stale.size < MAX_ENTITIES) stale.add(topic);
   });
-  // The entity by which a device is found goes last, so that a removal that is cut short can be finished.
+  // Remove the marker entity last, so that the next start still finds a device whose removal was interrupted.
   return [...stale].sort((a, b) => Number(discovery.isMarker(a)) - Number(discovery.isMarker(b)));
 }
