@@ -2,7 +2,7 @@
 export interface Field {
   readonly name: string;
   readonly description: string;
-  /** In Supervisor's notation. A list of that if it is in brackets. */
+  /** In Supervisor's notation. In brackets, it is a list of that type. */
   readonly type: string | readonly [string];
 }
 
@@ -10,7 +10,7 @@ export interface Section extends Omit<Field, 'type'> {
   readonly fields: Readonly<Record<string, Field>>;
 }
 
-/** Stands for the ids of the shipped models. */
+/** A placeholder for the ids of the shipped models. */
 export const MODELS = '<models>';
 
 export const DEVICES: Section = {
@@ -22,7 +22,8 @@ export const DEVICES: Section = {
       description: 'The brand and protocol of the device.',
       type: `list(${MODELS})`,
     },
-    // Supervisor's own type for a port takes no network address, and would stop the app while the adapter is out.
+    // Not Supervisor's own type for a port, which takes no network address and stops the app while the adapter is
+    // unplugged.
     port: {
       name: 'Port',
       description:
@@ -87,15 +88,15 @@ export const PRINT_YAML: Field = {
   type: 'bool?',
 };
 
-const KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate))\b/g;
+const CONFIG_KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate))\b/g;
 
-/** A message of the bridge's, with the form's label for each key that the form has. */
+/** Replaces each configuration key in a message with its label in the form, if it has one. */
 export function withFormLabels(message: string): string {
   return message
-    .replace(KEYS, (whole, ofBroker?: string, ofSet?: string, bare?: string) => {
-      const jsonField =
-        ofBroker === undefined ? DEVICES.fields[ofSet ?? bare ?? ''] : BROKER.fields[ofBroker];
-      return jsonField ? `“${jsonField.name}”` : whole;
+    .replace(CONFIG_KEYS, (match, brokerKey?: string, deviceKey?: string, bareKey?: string) => {
+      const field =
+        brokerKey === undefined ? DEVICES.fields[deviceKey ?? bareKey ?? ''] : BROKER.fields[brokerKey];
+      return field ? `“${field.name}”` : match;
     })
     .replace('av2mqtt probe lists them', 'the start of this log lists them');
 }

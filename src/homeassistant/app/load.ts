@@ -6,25 +6,25 @@ import { loadConfig, type LoadedConfig } from '../../config/load.js';
 import { InvalidFilesError, type FileError } from '../../yaml/file-error.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
 import { readText } from '../../yaml/read-text.js';
-import { BROKER, withFormLabels, LOG_LEVEL, DEVICES } from './form.js';
+import { BROKER, DEVICES, LOG_LEVEL, withFormLabels } from './form.js';
 import { FORM, readForm, type Form } from './options.js';
 
 const PROFILES_DIR = 'profiles';
 
 export interface AppFiles {
-  /** What Supervisor wrote from the form. */
+  /** The file in which Supervisor saves the form's values. */
   readonly options: string;
-  /** The user's own, which need not exist. */
+  /** The user's configuration file, which need not exist. */
   readonly config: string;
 }
 
-/** The form wins over the file, and Supervisor's broker serves where neither names one. Throws `InvalidFilesError`. */
+/** The form overrides the file. If neither names a broker, Supervisor's is used. Throws `InvalidFilesError`. */
 export async function loadApp(
   files: AppFiles,
   askSupervisor: () => Promise<MqttFile>,
 ): Promise<LoadedConfig & Pick<Form, 'printsYaml'>> {
   const form = readForm(readOptions(files.options));
-  const { value: file, errors } = loadYaml(files.config, (read) => read, true);
+  const { value: file, errors } = loadYaml(files.config, (loaded) => loaded, true);
   if (errors.length > 0) throw new InvalidFilesError(errors);
   const isGiven = (key: string): boolean =>
     key in form.config.mqtt || Boolean(file?.nodeAt(['mqtt', key])?.typed?.text);
@@ -34,16 +34,16 @@ export async function loadApp(
     mqtt: { url, ...(isGiven('username') || isGiven('password') ? {} : login) },
     profiles_dir: existsSync(join(dirname(files.config), PROFILES_DIR)) ? PROFILES_DIR : undefined,
   };
-  const amend = (data: unknown): unknown => overlay(overlay(defaults, data), form.config);
+  const addKeys = (data: unknown): unknown => overlay(overlay(defaults, data), form.config);
   try {
-    const loaded = loadConfig(files.config, process.env, amend);
+    const loaded = loadConfig(files.config, process.env, addKeys);
     if (form.errors.length === 0) return { ...loaded, printsYaml: form.printsYaml };
   } catch (error) {
     if (!(error instanceof InvalidFilesError)) throw error;
-    const placed = error.errors.map((fault) =>
-      fault.file === files.config ? place(fault, form, file) : fault,
+    const relocated = error.errors.map((fileError) =>
+      fileError.file === files.config ? relocateError(fileError, form, file) : fileError,
     );
-    throw new InvalidFilesError([...form.errors, ...placed]);
+    throw new InvalidFilesError([...form.errors, ...relocated]);
   }
   throw new InvalidFilesError(form.errors);
 }
@@ -58,31 +58,31 @@ function readOptions(path: string): Record<string, unknown> {
   }
 }
 
-/** Sections merge key by key, however each spells them. A set's `inputs` are one value. */
-function overlay(below: unknown, above: unknown, depth = 0): unknown {
-  if (!isRecord(below) || !isRecord(above) || depth > 2) return above ?? below;
-  const merged = new Map(Object.entries(below));
-  for (const [typed, value] of Object.entries(above)) {
-    const key = findName(typed, Object.keys(below)) ?? typed;
-    const under = merged.get(key);
+/** Merges sections key by key, however each key is spelled. A device's `inputs` are replaced as a whole. */
+function overlay(base: unknown, overrides: unknown, depth = 0): unknown {
+  if (!isRecord(base) || !isRecord(overrides) || depth > 2) return overrides ?? base;
+  const merged = new Map(Object.entries(base));
+  for (const [typedKey, value] of Object.entries(overrides)) {
+    const key = findName(typedKey, Object.keys(base)) ?? typedKey;
+    const baseValue = merged.get(key);
     merged.delete(key);
-    merged.set(typed, overlay(under, value, depth + 1));
+    merged.set(typedKey, overlay(baseValue, value, depth + 1));
   }
   return Object.fromEntries(merged);
 }
 
-/** Moves a fault from the file to the form, if that is where its value came from or belongs. */
-function place(fault: FileError, { config, locations: places }: Form, file: YamlFile | undefined): FileError {
-  const [section, first = '', second] = (fault.at ?? []).map(String);
-  const isOnlyInFile = (given: object | undefined, key: string): boolean =>
-    !(key in (given ?? {})) && file?.nodeAt(fault.at ?? []) !== undefined;
-  let where: (string | undefined)[] = [undefined];
+/** Points an error at the form instead of the file, if its value came from the form or belongs there. */
+function relocateError(error: FileError, { config, locations }: Form, file: YamlFile | undefined): FileError {
+  const [section, first = '', second] = (error.at ?? []).map(String);
+  const isOnlyInFile = (formSection: object | undefined, key: string): boolean =>
+    !(key in (formSection ?? {})) && file?.nodeAt(error.at ?? []) !== undefined;
+  let breadcrumbs: (string | undefined)[] = [undefined];
   if (section === 'devices' && !isOnlyInFile(config.devices[first], second ?? 'model'))
-    where = [places.get(first), DEVICES.fields[second ?? 'id']?.name];
+    breadcrumbs = [locations.get(first), DEVICES.fields[second ?? 'id']?.name];
   else if (section === 'mqtt' && !isOnlyInFile(config.mqtt, first))
-    where = [FORM, BROKER.name, BROKER.fields[first]?.name];
-  else if (section === 'log_level' && 'log_level' in config) where = [FORM, LOG_LEVEL.name];
-  return where.includes(undefined)
-    ? fault
-    : { file: where.join(' > '), message: withFormLabels(fault.message) };
+    breadcrumbs = [FORM, BROKER.name, BROKER.fields[first]?.name];
+  else if (section === 'log_level' && 'log_level' in config) breadcrumbs = [FORM, LOG_LEVEL.name];
+  return breadcrumbs.includes(undefined)
+    ? error
+    : { file: breadcrumbs.join(' > '), message: withFormLabels(error.message) };
 }

@@ -1,8 +1,8 @@
 import type { DeviceConfig } from '../../config/config.js';
 import { ERROR_STATUSES } from '../../device/commands/result.js';
-import { controlNamed, isBroadcast, getsConfirmations, type Profile } from '../../profile/profile.js';
+import { controlNamed, getsConfirmations, isBroadcast, type Profile } from '../../profile/profile.js';
 import { actionCall, entityId, type ActionCall, type Entity } from './entity.js';
-import { jsonField, valueTemplate, UNKNOWN } from './templates.js';
+import { jsonField, UNKNOWN, valueTemplate } from './templates.js';
 
 /** Home Assistant drops a longer state. */
 const MAX_STATE_LENGTH = 255;
@@ -46,7 +46,10 @@ const FAILURE: Entity = {
   settings: { event_types: ERROR_STATUSES },
 };
 
-/** Reaches any control, with no entity enabled, and for users whom Home Assistant does not let publish. */
+/**
+ * Sends a command to any control, even one whose entity is disabled. It also works for users who may not publish to
+ * MQTT in Home Assistant.
+ */
 const COMMAND: Entity = {
   platform: 'notify',
   key: 'command',
@@ -62,18 +65,18 @@ export function sendCommand({ id, profile }: DeviceConfig, control: string, valu
   return actionCall('notify.send_message', entity, { message: JSON.stringify({ [control]: value }) });
 }
 
-/** The entities that stand for no control. */
+/** The entities that do not belong to a control. */
 export function commonEntities({ profile, setId }: DeviceConfig): Entity[] {
   const canAnswer =
     getsConfirmations(profile, setId) ||
-    (!isBroadcast(profile, setId) && profile.controls.some(({ query: read }) => read));
-  // A user's control of this name also has the state's key.
+    (!isBroadcast(profile, setId) && profile.controls.some(({ query }) => query));
+  // A user's control named `responding` takes over that key of the state.
   const hasResponding = canAnswer && !controlNamed(profile, RESPONDING.key);
   const added = [COMMAND, FAILURE].map((entity) => withUnusedKey(entity, profile));
   return [...(hasResponding ? [RESPONDING] : []), ...added, LAST_ERROR];
 }
 
-/** A user's control that had the key first keeps it. No control's name begins with `_`. */
+/** If a user's control has the same key, the entity's key gets a `_`, which no control's name begins with. */
 function withUnusedKey(entity: Entity, profile: Profile): Entity {
   return controlNamed(profile, entity.key) ? { ...entity, key: `_${entity.key}` } : entity;
 }

@@ -3,8 +3,8 @@ import type { DeviceConfig } from '../../config/config.js';
 import { POWER_STATES } from '../../drivers/driver.js';
 import {
   controlNamed,
-  isBroadcast,
   getsConfirmations,
+  isBroadcast,
   isReliablyPolled,
   isToggleOnly,
   POWER,
@@ -13,7 +13,7 @@ import {
 } from '../../profile/profile.js';
 import { commonEntities } from './common-entities.js';
 import type { Entity } from './entity.js';
-import { jsonField, valueTemplate, UNKNOWN } from './templates.js';
+import { jsonField, UNKNOWN, valueTemplate } from './templates.js';
 
 const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
   ['up', 'mdi:chevron-up'],
@@ -40,7 +40,7 @@ export function entitiesOf(device: DeviceConfig): Entity[] {
     : entities;
 }
 
-/** Domoticz takes the state's `brightness` as the level of each switch. On this scale it rounds to no level. */
+/** Domoticz takes the state's `brightness` as a dimmer level for each switch. This huge scale rounds it to none. */
 function withoutDomoticzDimmer(entity: Entity): Entity {
   if (entity.platform !== 'switch' && entity.platform !== 'binary_sensor') return entity;
   return { ...entity, settings: { ...entity.settings, brightness_scale: 1e9 } };
@@ -51,7 +51,7 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   const { name: key, label: name, icon, placement, unit } = control;
   const template = valueTemplate(key, control.type === 'sensor' ? 'none' : UNKNOWN);
   const stateful = { key, name, icon, placement, template };
-  // Where nothing can confirm or refuse a command, Home Assistant keeps its own, assumed, state.
+  // If the device can neither confirm nor report the value, Home Assistant keeps its own assumed state.
   const canBeKnown =
     getsConfirmations(profile, setId) || (control.query !== undefined && !isBroadcast(profile, setId));
   const settable = canBeKnown ? { ...stateful, control: key } : { key, name, icon, placement, control: key };
@@ -112,8 +112,8 @@ function powerEntities(power: Control, { profile, setId }: DeviceConfig): Entity
   };
   if (isReliablyPolled(profile, setId, power)) return [sensor];
 
-  // The remote can leave our record wrong, and a switch offers only the opposite of its state.
-  // An optimistic switch has both buttons, but shows a refused command as done.
+  // The remote can make the assumed state wrong, and a switch offers only the opposite of its state, so add buttons.
+  // An optimistic switch would have both buttons, but it shows a refused command as done.
   const icons = {
     ON: 'mdi:power-on',
     OFF: 'mdi:power-off',
@@ -128,13 +128,13 @@ function powerEntities(power: Control, { profile, setId }: DeviceConfig): Entity
 }
 
 function button(control: Control, { name, placement }: Pick<Option, 'name' | 'placement'>): Entity {
-  const isOnly = control.type === 'action' && control.options.length === 1;
+  const isOnlyOption = control.type === 'action' && control.options.length === 1;
   // Home Assistant writes names in sentence case: "Remote menu", but "Remote OK".
-  const word = /^\p{Lu}\p{Ll}/u.test(name) ? name.charAt(0).toLowerCase() + name.slice(1) : name;
+  const optionLabel = /^\p{Lu}\p{Ll}/u.test(name) ? name.charAt(0).toLowerCase() + name.slice(1) : name;
   return {
     platform: 'button',
     key: `${control.name}__${slug(name)}`,
-    name: isOnly ? control.label : `${control.label} ${word}`,
+    name: isOnlyOption ? control.label : `${control.label} ${optionLabel}`,
     icon: (control.name === 'key' ? BUTTON_ICONS.get(slug(name)) : undefined) ?? control.icon,
     placement,
     control: control.name,

@@ -10,7 +10,7 @@ const MARKER_SUFFIX = '/last_error/config';
 
 /** Home Assistant's discovery messages for one bridge. They are built when needed, as there can be thousands. */
 export class Discovery {
-  /** Matches the one entity that every device of every release has, and little else. */
+  /** Matches each device's marker: the `last_error` sensor, which every device has in every release. */
   readonly markerFilter: string;
   readonly #prefix: string;
   readonly #topics: Topics;
@@ -36,49 +36,50 @@ export class Discovery {
 
   /** Matches all of one device's messages. */
   deviceFilter(deviceId: string): string {
-    return `${this.#prefix}/+/${this.#node(deviceId)}/+/config`;
+    return `${this.#prefix}/+/${this.#nodeId(deviceId)}/+/config`;
   }
 
   isMarker(topic: string): boolean {
     return topic.endsWith(MARKER_SUFFIX);
   }
 
-  /** The device's id, only for a message that this bridge published: it names our own state topic. */
+  /** Returns the device id if this bridge published the message, as shown by our topic in its `availability`. */
   deviceIdOf(topic: string, payload: Buffer): string | undefined {
-    const node = topic.split('/').at(-3);
-    if (!node?.startsWith(this.#node(''))) return undefined;
+    const nodeId = topic.split('/').at(-3);
+    if (!nodeId?.startsWith(this.#nodeId(''))) return undefined;
     const config = parseJson(payload.toString());
     const sources: unknown[] =
       isRecord(config) && Array.isArray(config.availability) ? config.availability : [];
     const isOurs = sources.some((source) => isRecord(source) && source.topic === this.#topics.bridgeState);
-    return isOurs ? node.slice(this.#node('').length) : undefined;
+    return isOurs ? nodeId.slice(this.#nodeId('').length) : undefined;
   }
 
   /**
-   * A bridge id holds no `_` and a key no `-`, so no two entities share an id: not even the
-   * `screen_mute` of a device `tv` and the `mute` of a device `tv_screen`. Users' history hangs on these.
+   * Do not change this format: users' history depends on it. A bridge id has no `_` and a key has no `-`, so the
+   * `screen_mute` of a device `tv` and the `mute` of a device `tv_screen` get different ids.
    */
   uniqueId(deviceId: string, key: string): string {
-    return `${this.#node(deviceId)}-${key}`;
+    return `${this.#nodeId(deviceId)}-${key}`;
   }
 
-  #node(deviceId: string): string {
+  #nodeId(deviceId: string): string {
     return `${this.#bridgeId}_${deviceId}`;
   }
 
   #topic({ id }: DeviceConfig, { platform, key }: Entity): string {
-    return `${this.#prefix}/${platform}/${this.#node(id)}/${key}/config`;
+    return `${this.#prefix}/${platform}/${this.#nodeId(id)}/${key}/config`;
   }
 
   #config({ id, name, area, profile }: DeviceConfig, entity: Entity): Record<string, unknown> {
     const defaultId = entityId(id, entity);
     const isSetting = entity.platform !== 'sensor' && entity.placement !== 'main';
-    // A closed port is a cause of failures, which must still show.
-    const needs = entity.sourceTopic === 'error' ? [] : [this.#topics.forDevice(id, 'availability')];
+    // The failure event must stay available while the port is closed, as that is one cause of failures.
+    const deviceAvailability =
+      entity.sourceTopic === 'error' ? [] : [this.#topics.forDevice(id, 'availability')];
     return {
       name: entity.name,
       unique_id: this.uniqueId(id, entity.key),
-      // The second replaced the first in Home Assistant 2025.10.
+      // `default_entity_id` replaced `object_id` in Home Assistant 2025.10.
       object_id: defaultId.slice(defaultId.indexOf('.') + 1),
       default_entity_id: defaultId,
       icon: entity.icon,
@@ -101,10 +102,10 @@ export class Discovery {
       }),
       ...entity.settings,
       qos: 1,
-      availability: [this.#topics.bridgeState, ...needs].map((topic) => ({ topic })),
+      availability: [this.#topics.bridgeState, ...deviceAvailability].map((topic) => ({ topic })),
       availability_mode: 'all',
       device: {
-        identifiers: [this.#node(id)],
+        identifiers: [this.#nodeId(id)],
         name,
         manufacturer: profile.manufacturer,
         model: profile.name,

@@ -1,11 +1,11 @@
 import { slug } from '../../common/text.js';
 import type { Placement } from '../../profile/profile.js';
 
-/** One entity, apart from what all of a device's have in common. */
+/** One entity, without the fields that all entities of a device share. */
 export interface Entity {
   readonly platform:
     'switch' | 'select' | 'number' | 'button' | 'sensor' | 'binary_sensor' | 'event' | 'notify';
-  /** Different for each entity of a device. No control's name holds `__`, which sets a button's option apart. */
+  /** Unique within a device. A button's key is `<control>__<option>`, and no control's name contains `__`. */
   readonly key: string;
   readonly name: string;
   readonly icon: string | undefined;

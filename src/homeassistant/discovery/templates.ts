@@ -2,18 +2,21 @@
 const DICT_METHODS = /^(clear|copy|fromkeys|get|items|keys|pop|popitem|setdefault|update|values)$/;
 
 /**
- * An unknown value, for all but a sensor. Home Assistant needs `None`, and ignores an empty text. openHAB needs
- * an empty text, and warns of `None`. Only Home Assistant's templates have `states`.
+ * An unknown value, for every platform but a sensor. Home Assistant needs `None`, and ignores an empty string.
+ * openHAB needs an empty string, and warns about `None`. Only Home Assistant defines `states`.
  */
 export const UNKNOWN = "(none if states is defined else '')";
 
-/** Domoticz runs no template. It takes all before the first `|` as the key's path, so a filter must follow that. */
+/**
+ * Domoticz does not run templates. It takes the text before the first `|` as the key's path, so a filter must
+ * follow the path.
+ */
 export function valueTemplate(key: string, unknown: string, filter = 'string'): string {
   const path = DICT_METHODS.test(key) ? `value_json['${key}']` : `value_json.${key}`;
   return `{{ ${path} | ${filter} if ${jsonField(key)} is not none else ${unknown} }}`;
 }
 
-/** A state that was cleared, or saved before this control existed, reads as unknown and logs no error. */
+/** Gives `None`, with no error in the log, if the state was cleared or was saved before this control existed. */
 export function jsonField(key: string): string {
   return `(value_json | default({})).get('${key}')`;
 }

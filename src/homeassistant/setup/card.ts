@@ -8,15 +8,15 @@ import { toYaml } from './yaml.js';
 
 type Card = Readonly<Record<string, unknown>>;
 
-interface PadPlace {
-  /** The names that models have for the key, the best first. */
+interface KeypadButton {
+  /** The names that models use for this key, in order of preference. */
   readonly keys: readonly string[];
   readonly name: string;
   readonly icon: string;
 }
 
 /** Row by row. */
-const PAD: readonly PadPlace[] = [
+const KEYPAD: readonly KeypadButton[] = [
   { keys: ['Menu'], name: 'Menu', icon: 'mdi:menu' },
   { keys: ['Up'], name: 'Up', icon: 'mdi:chevron-up' },
   { keys: ['Home'], name: 'Home', icon: 'mdi:home-outline' },
@@ -28,7 +28,7 @@ const PAD: readonly PadPlace[] = [
   { keys: ['Exit'], name: 'Exit', icon: 'mdi:close' },
 ];
 
-/** Holds a place in a grid, and draws nothing. */
+/** An empty cell of a grid. */
 const GAP: Card = { type: 'markdown', content: ' ', text_only: true };
 
 /** A remote for each device, from Home Assistant's built-in cards, as one YAML document each. */
@@ -42,14 +42,14 @@ export function cardsYaml(devices: readonly DeviceConfig[]): string {
 }
 
 function cardFor(device: DeviceConfig): Card {
-  const powerState = enabled(device, 'sensor', 'power_state');
-  const input = enabled(device, 'select', 'input');
-  const volume = enabled(device, 'number', 'volume');
+  const powerState = enabledEntityId(device, 'sensor', 'power_state');
+  const input = enabledEntityId(device, 'select', 'input');
+  const volume = enabledEntityId(device, 'number', 'volume');
   const cards = [
     { type: 'heading', heading: device.name, badges: powerState && [{ type: 'entity', entity: powerState }] },
     row(powerButtons(device)),
     input && { ...tile(input, 'Input', { type: 'select-options' }), hide_state: true },
-    pad(device),
+    keypad(device),
     volume && tile(volume, 'Volume', { type: 'numeric-input', style: 'slider' }),
     row(volumeButtons(device)),
     lastError(entityId(device.id, { platform: 'sensor', key: 'last_error' })),
@@ -57,13 +57,17 @@ function cardFor(device: DeviceConfig): Card {
   return { type: 'vertical-stack', cards: cards.filter(Boolean) };
 }
 
-/** The id of an entity that is there without being enabled by hand. */
-function enabled(device: DeviceConfig, platform: Entity['platform'], key: string): string | undefined {
+/** The entity's id, if it exists and is enabled by default. */
+function enabledEntityId(
+  device: DeviceConfig,
+  platform: Entity['platform'],
+  key: string,
+): string | undefined {
   const entity = entitiesOf(device).find((each) => each.platform === platform && each.key === key);
   return entity && entity.placement !== 'disabled' ? entityId(device.id, entity) : undefined;
 }
 
-/** Both ways at once, because the remote can leave our record of the power wrong. */
+/** Separate On and Off buttons, because the remote can make the assumed power state wrong. */
 function powerButtons(device: DeviceConfig): Card[] {
   const power = controlNamed(device.profile, POWER);
   if (!power) return [];
@@ -76,14 +80,14 @@ function powerButtons(device: DeviceConfig): Card[] {
   ];
 }
 
-function pad(device: DeviceConfig): Card | undefined {
+function keypad(device: DeviceConfig): Card | undefined {
   const control = controlNamed(device.profile, 'key');
   if (control?.type !== 'action') return undefined;
-  const places = PAD.map(({ keys, name, icon }) => {
+  const cells = KEYPAD.map(({ keys, name, icon }) => {
     const key = keys.map((each) => parseValue(control, each)).find(Boolean);
     return key === undefined ? GAP : button(name, icon, sendCommand(device, control.name, String(key)));
   });
-  return places.every((place) => place === GAP) ? undefined : row(places, 3);
+  return cells.every((cell) => cell === GAP) ? undefined : row(cells, 3);
 }
 
 function volumeButtons(device: DeviceConfig): Card[] {
@@ -92,8 +96,8 @@ function volumeButtons(device: DeviceConfig): Card[] {
     volume && stepDirectionsOf(volume).includes(direction)
       ? [button(name, icon, sendCommand(device, volume.name, direction))]
       : [];
-  const entity = enabled(device, 'switch', 'mute');
-  // Home Assistant's toggle mutes from an unknown state, where the bridge's would fail.
+  const entity = enabledEntityId(device, 'switch', 'mute');
+  // Use Home Assistant's toggle, which mutes if the state is unknown. The bridge's TOGGLE would fail then.
   const mute = entity
     ? [{ ...button('Mute', 'mdi:volume-off', actionCall('switch.toggle', entity)), entity }]
     : [];
@@ -123,7 +127,7 @@ function tile(entity: string, name: string, feature: Card): Card {
   return { type: 'tile', entity, name, features_position: 'inline', features: [feature] };
 }
 
-/** Last, so that no button moves under a finger when it appears. In a `div`, its text is not read as Markdown. */
+/** Goes last, so that no button moves when it appears. The `div` keeps its text from being read as Markdown. */
 function lastError(entity: string): Card {
   return {
     type: 'markdown',

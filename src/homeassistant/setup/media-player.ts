@@ -7,42 +7,42 @@ import { Discovery } from '../discovery/discovery.js';
 import { actionCall, entityId, type ActionCall, type Entity } from '../discovery/entity.js';
 import { toYaml } from './yaml.js';
 
-const HEAD =
+const HEADER =
   "# From av2mqtt media-player. Add it to Home Assistant's configuration.yaml, then restart Home Assistant.\n";
 
-interface Parts {
+interface PlayerParts {
   readonly attributes?: Readonly<Record<string, string>>;
   readonly commands?: Readonly<Record<string, ActionCall>>;
 }
 
-type IdOf = (platform: Entity['platform'], key: string) => string;
+type EntityIdOf = (platform: Entity['platform'], key: string) => string;
 
 /** Home Assistant YAML with a `universal` player for each device, since its MQTT integration has none. */
 export function mediaPlayersYaml({ devices, mqtt, homeAssistant }: Config): string {
   const discovery = new Discovery(homeAssistant.discoveryPrefix, new Topics(mqtt.baseTopic));
   const players = devices.flatMap((device) => playerFor(device, discovery) ?? []);
-  return HEAD + toYaml({ media_player: players });
+  return HEADER + toYaml({ media_player: players });
 }
 
 function playerFor(device: DeviceConfig, discovery: Discovery): Record<string, unknown> | undefined {
   const { id, name, profile } = device;
-  const idOf: IdOf = (platform, key) => entityId(id, { platform, key });
+  const entityIdOf: EntityIdOf = (platform, key) => entityId(id, { platform, key });
   const [power, input, volume, mute] = [POWER, 'input', 'volume', 'mute'].map((key) =>
     controlNamed(profile, key),
   );
   const parts = [
-    power && powerParts(idOf),
-    input?.type === 'select' ? inputParts(idOf) : undefined,
-    volume && volumeParts(volume, device, idOf),
-    mute?.type === 'switch' ? muteParts(idOf) : undefined,
+    power && powerParts(entityIdOf),
+    input?.type === 'select' ? inputParts(entityIdOf) : undefined,
+    volume && volumeParts(volume, device, entityIdOf),
+    mute?.type === 'switch' ? muteParts(entityIdOf) : undefined,
   ];
   const commands = Object.fromEntries(parts.flatMap((part) => Object.entries(part?.commands ?? {})));
   if (Object.keys(commands).length === 0) return undefined;
 
   // A player whose state is unknown has no buttons at all, so nobody could turn it on.
   const state = power
-    ? `states('${idOf('switch', POWER)}') | replace('unknown', 'off')`
-    : `'unavailable' if is_state('${idOf('sensor', 'last_error')}', 'unavailable') else 'on'`;
+    ? `states('${entityIdOf('switch', POWER)}') | replace('unknown', 'off')`
+    : `'unavailable' if is_state('${entityIdOf('sensor', 'last_error')}', 'unavailable') else 'on'`;
   return {
     platform: 'universal',
     name,
@@ -54,8 +54,8 @@ function playerFor(device: DeviceConfig, discovery: Discovery): Record<string, u
   };
 }
 
-function powerParts(idOf: IdOf): Parts {
-  const power = idOf('switch', POWER);
+function powerParts(entityIdOf: EntityIdOf): PlayerParts {
+  const power = entityIdOf('switch', POWER);
   return {
     commands: {
       turn_on: actionCall('switch.turn_on', power),
@@ -64,29 +64,29 @@ function powerParts(idOf: IdOf): Parts {
   };
 }
 
-function inputParts(idOf: IdOf): Parts {
-  const input = idOf('select', 'input');
+function inputParts(entityIdOf: EntityIdOf): PlayerParts {
+  const input = entityIdOf('select', 'input');
   return {
     attributes: { source: input, source_list: `${input}|options` },
     commands: { select_source: actionCall('select.select_option', input, { option: '{{ source }}' }) },
   };
 }
 
-function muteParts(idOf: IdOf): Parts {
-  const mute = idOf('switch', 'mute');
+function muteParts(entityIdOf: EntityIdOf): PlayerParts {
+  const mute = entityIdOf('switch', 'mute');
   return {
     attributes: { is_volume_muted: mute },
     commands: { volume_mute: actionCall("switch.turn_{{ 'on' if is_volume_muted else 'off' }}", mute) },
   };
 }
 
-function volumeParts(control: Control, device: DeviceConfig, idOf: IdOf): Parts {
+function volumeParts(control: Control, device: DeviceConfig, entityIdOf: EntityIdOf): PlayerParts {
   // The bridge counts the steps, as the state that Home Assistant has may be several presses old.
   const steps = Object.fromEntries(
     stepDirectionsOf(control).map((step) => [`volume_${step}`, sendCommand(device, control.name, step)]),
   );
   if (control.type !== 'number') return { commands: steps };
-  const volume = idOf('number', 'volume');
+  const volume = entityIdOf('number', 'volume');
   const value = `{{ (${control.min} + volume_level * ${control.max - control.min}) | round | int }}`;
   return {
     attributes: { volume_level: `${volume}|volume_level` },
