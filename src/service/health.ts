@@ -5,13 +5,16 @@ import type { BridgeStatus } from '../bridge/bridge.js';
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 
-/** Names the socket on which a running bridge tells how it is. The container image sets it. */
+/** The environment variable with the path of the health socket. The container image sets it. */
 export const HEALTH_SOCKET = 'AV2MQTT_HEALTH_SOCKET';
 
-const ANSWER_MS = 5000;
+const ANSWER_TIMEOUT_MS = 5000;
 const HEALTHY = 'healthy';
 
-/** Answers from the event loop, so a stuck bridge says nothing. A missing port is that device's trouble alone. */
+/**
+ * Answers from the event loop, so a stuck bridge fails the check. A missing port affects only its own device, and
+ * does not make the bridge unhealthy.
+ */
 export function serveHealth(path: string, status: () => BridgeStatus, log: Log): void {
   const server = createServer((socket) => {
     const { isConnected, devices, withOpenPort } = status();
@@ -33,10 +36,10 @@ export function serveHealth(path: string, status: () => BridgeStatus, log: Log):
 }
 
 export async function askHealth(path: string): Promise<{ isHealthy: boolean; report: string }> {
-  const socket = connect({ path, signal: AbortSignal.timeout(ANSWER_MS) });
+  const socket = connect({ path, signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) });
   const report = await text(socket).catch((error: unknown) =>
     error instanceof Error && error.name === 'AbortError'
-      ? `unhealthy: the bridge gave no answer in ${ANSWER_MS / 1000} s`
+      ? `unhealthy: the bridge gave no answer in ${ANSWER_TIMEOUT_MS / 1000} s`
       : 'unhealthy: the bridge is not running',
   );
   return { isHealthy: report.startsWith(HEALTHY), report };

@@ -16,12 +16,12 @@ const NOT_RELOADED =
 /** Throws `InvalidFilesError`. */
 export type LoadConfig = () => LoadedConfig | Promise<LoadedConfig>;
 
-/** Runs the bridge until SIGTERM or SIGINT, and loads its configuration anew at each SIGHUP. */
+/** Runs the bridge until SIGTERM or SIGINT, and reloads its configuration on SIGHUP. */
 export async function runService(load: LoadConfig, log: Log): Promise<never> {
   keepMemorySmall();
   const stopped = stopSignal();
   const nextSignal = watchSignals(stopped);
-  // A load may wait for a broker to be named.
+  // In the Home Assistant app, loading waits until Supervisor names a broker.
   const loadUnlessStopped = (): Promise<LoadedConfig | NodeJS.Signals> => Promise.race([load(), stopped]);
   const loaded = await loadUnlessStopped();
   if (typeof loaded === 'string') process.exit(0);
@@ -36,14 +36,16 @@ export async function runService(load: LoadConfig, log: Log): Promise<never> {
   const systemd = systemdNotifier(log);
   void systemd.ready();
 
-  let signal: NodeJS.Signals;
-  while ((signal = await nextSignal()) === 'SIGHUP') {
+  let signal = await nextSignal();
+  while (signal === 'SIGHUP') {
     await systemd.reloading();
-    await systemd.ready((await reload(bridge, loadUnlessStopped, log)) ? '' : NOT_RELOADED);
+    const isReloaded = await reload(bridge, loadUnlessStopped, log);
+    await systemd.ready(isReloaded ? '' : NOT_RELOADED);
+    signal = await nextSignal();
   }
   log.info(`stopping on ${signal}`);
   await bridge.stop();
-  // A connection attempt that is under way would hold the process.
+  // A pending connection attempt would keep the process alive.
   process.exit(0);
 }
 
@@ -58,7 +60,8 @@ async function reload(
     const { config, warnings } = loaded;
     log.level = config.logLevel;
     for (const line of formatFileErrors(warnings)) log.warn(line);
-    log.info(`reloaded the configuration${describe(await bridge.reload(config))}`);
+    const changes = await bridge.reload(config);
+    log.info(`reloaded the configuration${describeChanges(changes)}`);
     return true;
   } catch (error) {
     if (!(error instanceof InvalidFilesError)) throw error;
@@ -67,7 +70,7 @@ async function reload(
   }
 }
 
-function describe(changes: DeviceChanges): string {
+function describeChanges(changes: DeviceChanges): string {
   return Object.entries(changes)
     .filter(([, ids]) => ids.length > 0)
     .map(([verb, ids]) => `; ${verb} ${joinWords(truncateList(ids), 'and')}`)

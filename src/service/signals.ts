@@ -5,7 +5,9 @@ export function stopSignal(): Promise<NodeJS.Signals> {
   return new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
 }
 
-/** Stopping comes first, and however many SIGHUPs come during a reload count as one. */
+/**
+ * Returns a function that waits for the next signal. A stop wins, and several SIGHUPs during a reload count as one.
+ */
 export function watchSignals(stopped: Promise<NodeJS.Signals>): () => Promise<NodeJS.Signals> {
   let hangUp = deferred<NodeJS.Signals>();
   process.on('SIGHUP', (signal) => {

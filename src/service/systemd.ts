@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import type { Log } from '../common/log.js';
 
 const NOTIFY_TIMEOUT_MS = 10_000;
-/** More than the usual two, so that one slow feed on a small machine is not fatal. */
-const FEEDS_PER_PERIOD = 3;
+/** More than the usual two, so that one slow ping on a small machine does not cause a restart. */
+const WATCHDOG_PINGS_PER_PERIOD = 3;
 
 export interface Systemd {
   /** `status` is what `systemctl status` shows. */
@@ -12,8 +12,8 @@ export interface Systemd {
 }
 
 /**
- * Feeds systemd's watchdog from the event loop, so that a stuck loop ends in a restart. Does nothing without
- * systemd. Node cannot write to a datagram socket, and `systemd-notify` needs no native module.
+ * Pings systemd's watchdog from the event loop, so that a stuck bridge is restarted. Does nothing without systemd.
+ * It runs `systemd-notify`, because Node cannot write to a Unix datagram socket without a native module.
  */
 export function systemdNotifier(log: Log): Systemd {
   const { NOTIFY_SOCKET, WATCHDOG_USEC } = process.env;
@@ -31,7 +31,8 @@ export function systemdNotifier(log: Log): Systemd {
   };
 
   const periodMs = Number(WATCHDOG_USEC) / 1000;
-  if (periodMs > 0) setInterval(() => void notify('WATCHDOG=1'), periodMs / FEEDS_PER_PERIOD).unref();
+  if (periodMs > 0)
+    setInterval(() => void notify('WATCHDOG=1'), periodMs / WATCHDOG_PINGS_PER_PERIOD).unref();
   return {
     ready: (status = '') => notify('READY=1', `STATUS=${status}`),
     reloading: () => notify('RELOADING=1', `MONOTONIC_USEC=${process.hrtime.bigint() / 1000n}`),
