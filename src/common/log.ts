@@ -5,7 +5,7 @@ import { isRecord, parseJson, withoutControlCharacters } from './text.js';
 export type Log = Logger;
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'silent';
 
-/** `journal` is JSON behind the `<priority>` prefix from which systemd takes a line's level. */
+/** `journal` is JSON with a `<priority>` prefix, from which systemd takes the level. */
 export type LogStyle = 'terminal' | 'journal' | 'json';
 
 /** Lines are dropped past this, so that a stuck reader cannot fill the memory. */
@@ -52,7 +52,7 @@ export function writeToStdout(line: string): void {
 
 export function styleOfStdout(): LogStyle {
   if (process.stdout.isTTY) return 'terminal';
-  // Children inherit the variable, so it counts only if it names our own stdout.
+  // Child processes inherit JOURNAL_STREAM, so it counts only if it names our own stdout.
   const { dev, ino } = fstatSync(1);
   return process.env.JOURNAL_STREAM === `${dev}:${ino}` ? 'journal' : 'json';
 }

@@ -2,15 +2,15 @@ import { execFile, type ChildProcess } from 'node:child_process';
 import { lookup as lookUpInProcess, type LookupAddress } from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
 
-const LOOKUP_MS = 20_000;
-/** Names that failed last time have fewer, so that they can never take all. */
-const MAX_AT_ONCE = { sound: 32, failing: 8 } as const;
+const LOOKUP_TIMEOUT_MS = 20_000;
+/** Names whose last look-up failed have their own, smaller limit, so that they cannot block the others. */
+const MAX_AT_ONCE = { normal: 32, failing: 8 } as const;
 
 const pendingLookups = new Map<string, Promise<LookupAddress[] | undefined>>();
-const failing = new Set<string>();
+const failingHosts = new Set<string>();
 const children = new Set<ChildProcess>();
 const limiters = {
-  sound: limitConcurrency(MAX_AT_ONCE.sound),
+  normal: limitConcurrency(MAX_AT_ONCE.normal),
   failing: limitConcurrency(MAX_AT_ONCE.failing),
 };
 
@@ -19,8 +19,8 @@ process.once('exit', () => {
 });
 
 /**
- * Looks a name up as the system does, mDNS included, but in a child process. Node's own look-ups share two
- * threads and cannot be cancelled, so a few dead names would hold up every other, and the process's exit.
+ * Looks up a host name as the system does, mDNS included, but in a child process. Node's own look-ups share two
+ * threads and cannot be cancelled, so a few dead names would delay all others, and the exit of the process.
  */
 export const lookUp: LookupFunction = (host, options, callback) => {
   if (process.platform !== 'linux' || host === 'localhost') {
@@ -40,44 +40,52 @@ export const lookUp: LookupFunction = (host, options, callback) => {
   });
 };
 
-/** Connections to one host share a look-up, so one that was given up on is not run twice. */
+/** Connections to one host share a look-up, so a retry does not start a second one while the first still runs. */
 function addressesOf(host: string): Promise<LookupAddress[] | undefined> {
   const running = pendingLookups.get(host);
   if (running) return running;
-  const started = limiters[failing.has(host) ? 'failing' : 'sound'](async () => {
+  const limiter = failingHosts.has(host) ? limiters.failing : limiters.normal;
+  const started = limiter(async () => {
     const addresses = await getent(host);
     pendingLookups.delete(host);
-    if (addresses?.length === 0) failing.add(host);
-    else failing.delete(host);
+    if (addresses?.length === 0) failingHosts.add(host);
+    else failingHosts.delete(host);
     return addresses;
   });
   pendingLookups.set(host, started);
   return started;
 }
 
-/** Undefined where the program cannot be run. */
+/** Resolves with undefined if `getent` cannot be run. */
 function getent(host: string): Promise<LookupAddress[] | undefined> {
   return new Promise((resolve) => {
-    const child = execFile('getent', ['--', 'ahosts', host], { timeout: LOOKUP_MS }, (error, stdout) => {
-      children.delete(child);
-      const addresses = new Set(stdout.match(/^\S+/gm)?.filter((address) => isIP(address) !== 0));
-      // It exits with 2 for a name that it does not find.
-      const hasRun = !error || error.code === 2 || error.killed === true;
-      resolve(hasRun ? [...addresses].map((address) => ({ address, family: isIP(address) })) : undefined);
-    });
+    const child = execFile(
+      'getent',
+      ['--', 'ahosts', host],
+      { timeout: LOOKUP_TIMEOUT_MS },
+      (error, stdout) => {
+        children.delete(child);
+        const addresses = new Set(stdout.match(/^\S+/gm)?.filter((address) => isIP(address) !== 0));
+        // `getent` exits with 2 if it does not find the name.
+        const hasRun = !error || error.code === 2 || error.killed === true;
+        resolve(hasRun ? [...addresses].map((address) => ({ address, family: isIP(address) })) : undefined);
+      },
+    );
     children.add(child);
   });
 }
 
-/** Lets `places` pieces of work run at a time, and the rest in order. */
-function limitConcurrency(places: number): <T>(work: () => Promise<T>) => Promise<T> {
+/** Runs at most `limit` tasks at a time. The rest wait in order. */
+function limitConcurrency(limit: number): <T>(task: () => Promise<T>) => Promise<T> {
   const waiting: (() => void)[] = [];
-  return async (work) => {
-    if (--places < 0) await new Promise<void>((resolve) => waiting.push(resolve));
+  let freeSlots = limit;
+  return async (task) => {
+    freeSlots--;
+    if (freeSlots < 0) await new Promise<void>((resolve) => waiting.push(resolve));
     try {
-      return await work();
+      return await task();
     } finally {
-      places++;
+      freeSlots++;
       waiting.shift()?.();
     }
   };

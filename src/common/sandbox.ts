@@ -8,22 +8,23 @@ export const FOLDERS_HIDDEN_BY = {
   PrivateTmp: ['/tmp', '/var/tmp'],
 } as const;
 
-/** As many as Linux follows. */
+/** Linux follows at most this many symbolic links in one path. */
 const MAX_LINKS = 40;
 
-/** Why a path cannot be reached and what to do, if it leads through one of the `hidden` folders. */
+/** If the path leads through one of the `hidden` folders, returns the cause and the fix. */
 export function explainHiddenPath(
   path: string,
   kind: 'file' | 'port',
   hidden: readonly string[] = foldersHiddenBySystemd(),
 ): string | undefined {
-  const folder = hidden.length > 0 ? pathsTraversedBy(path).find((stop) => hidden.includes(stop)) : undefined;
+  const folder =
+    hidden.length > 0 ? pathsTraversedBy(path).find((traversed) => hidden.includes(traversed)) : undefined;
   const fix =
     kind === 'file' ? 'Move it to /etc/av2mqtt' : 'Use a path under /dev, where a link to a pty may go too';
   return folder && `the service's sandbox hides ${folder}. ${fix}`;
 }
 
-/** The folders over which systemd has mounted its own for this process. */
+/** The folders that systemd hides from this process by mounting over them. */
 export function foldersHiddenBySystemd(
   mountInfo: string = tryOrUndefined(() => readFileSync('/proc/self/mountinfo', 'utf8')) ?? '',
 ): string[] {
@@ -34,21 +35,25 @@ export function foldersHiddenBySystemd(
   });
 }
 
-/** Every folder and file that opening `path` passes, by way of its links. Unlike realpath, it needs none to exist. */
+/**
+ * Every folder and file that opening `path` passes through, following links. Unlike with realpath, they need not
+ * exist.
+ */
 function pathsTraversedBy(path: string): string[] {
-  const stops: string[] = [];
+  const traversed: string[] = [];
   const names = resolve(path).split('/');
-  let [here, links] = ['/', 0];
-  for (let name = names.shift(); name !== undefined && links <= MAX_LINKS; name = names.shift()) {
-    const stop = join(here, name);
-    const target = tryOrUndefined(() => readlinkSync(stop));
-    stops.push(stop);
-    if (target === undefined) here = stop;
+  let current = '/';
+  let linksFollowed = 0;
+  for (let name = names.shift(); name !== undefined && linksFollowed <= MAX_LINKS; name = names.shift()) {
+    const next = join(current, name);
+    const target = tryOrUndefined(() => readlinkSync(next));
+    traversed.push(next);
+    if (target === undefined) current = next;
     else {
-      links++;
+      linksFollowed++;
       names.unshift(...target.split('/'));
-      if (target.startsWith('/')) here = '/';
+      if (target.startsWith('/')) current = '/';
     }
   }
-  return stops;
+  return traversed;
 }

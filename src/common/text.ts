@@ -1,10 +1,10 @@
 const MAX_SHOWN_CHARACTERS = 60;
 const MAX_SHOWN_ITEMS = 20;
 
-/** Stands in for the sign of `-1`, which is not a hyphen to be ignored. */
+/** Replaces the sign of `-1`, so that it is not dropped like a hyphen. */
 const MINUS = 'minus ';
 
-/** What two spellings of one name share: `hdmi1`, `HDMI 1` and `hdmi_1`, or `01` and `1`. */
+/** Gives the same result for spellings of one name: `hdmi1`, `HDMI 1` and `hdmi_1`, or `01` and `1`. */
 export function normaliseName(name: string): string {
   return name
     .normalize('NFKC')
@@ -14,7 +14,7 @@ export function normaliseName(name: string): string {
     .replace(/^0+(?=\d+$)/, '');
 }
 
-/** The entry of `names` that `typed` spells. */
+/** The entry of `names` that matches `typed`, in any spelling. */
 export function findName<Name extends string>(typed: string, names: readonly Name[]): Name | undefined {
   const exact = names.find((name) => name === typed);
   if (exact !== undefined) return exact;
@@ -35,7 +35,7 @@ export function slug(name: string): string {
     .replace(/^_|_$/g, '');
 }
 
-/** Someone else's text, made short and one line, for a message of ours. */
+/** Shortens untrusted text to one line, for quoting in a message. */
 export function excerpt(text: string): string {
   if (text === '') return 'an empty value';
   const short = text.length > MAX_SHOWN_CHARACTERS ? `${text.slice(0, MAX_SHOWN_CHARACTERS)}…` : text;
@@ -51,7 +51,7 @@ export function joinWords(items: readonly string[], conjunction: 'and' | 'or'): 
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`;
 }
 
-/** A list that may be long, for a message of ours. */
+/** Shortens a long list, for quoting in a message. */
 export function truncateList(items: readonly string[]): readonly string[] {
   return items.length > MAX_SHOWN_ITEMS ? [...items.slice(0, MAX_SHOWN_ITEMS), 'more'] : items;
 }

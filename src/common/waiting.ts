@@ -3,35 +3,36 @@ const LONGEST_RETRY_MS = 5000;
 
 /** More than a timer's usual jitter. */
 const LATE_MS = 3;
-/** Longer than a USB adapter keeps what it has received. */
+/** Longer than a USB serial adapter buffers what it has received. */
 const CATCH_UP_MS = 20;
 
-/** A connection that lasted this long worked, so the next fault starts a new back-off. */
+/** A connection that lasted this long counts as working, so the back-off starts again when it ends. */
 export const STABLE_CONNECTION_MS = 30_000;
 
 /** Runs `session` again each time it ends, with a capped back-off, until `signal` aborts. */
 export async function repeatWithBackoff(session: () => Promise<void>, signal: AbortSignal): Promise<void> {
   let pauseMs = FIRST_RETRY_MS;
   while (!signal.aborted) {
-    const began = performance.now();
+    const startedAt = performance.now();
     await session();
-    if (performance.now() - began >= STABLE_CONNECTION_MS) pauseMs = FIRST_RETRY_MS;
+    if (performance.now() - startedAt >= STABLE_CONNECTION_MS) pauseMs = FIRST_RETRY_MS;
     await pause(pauseMs, signal);
     pauseMs = Math.min(pauseMs * 2, LONGEST_RETRY_MS);
   }
 }
 
 /**
- * A timer for a wait that input can end. Timers run before ports and sockets are read, so one that is late,
- * as after swapping or a snapshot, first lets in what came meanwhile. Returns the way to cancel it.
+ * A timeout for a wait for input. Node runs timers before it reads ports and sockets, so a timer that fires late,
+ * as after swapping or a snapshot, first waits briefly for input that came meanwhile. Returns a function that
+ * cancels it.
  */
-export function setTimeoutAfterInput(ms: number, then: () => void): () => void {
+export function setTimeoutAfterInput(ms: number, onTimeout: () => void): () => void {
   const dueAt = performance.now() + ms;
   let timer = setTimeout(
     () => {
       const lateMs = performance.now() - dueAt;
-      if (lateMs > LATE_MS) timer = setTimeout(then, Math.min(lateMs, CATCH_UP_MS));
-      else then();
+      if (lateMs > LATE_MS) timer = setTimeout(onTimeout, Math.min(lateMs, CATCH_UP_MS));
+      else onTimeout();
     },
     Math.max(0, Math.ceil(ms)),
   );
@@ -71,6 +72,8 @@ export interface Deferred<T> {
 /** `Promise.withResolvers`, which Node 20 lacks. */
 export function deferred<T = undefined>(): Deferred<T> {
   let resolve: (value: T) => void = () => undefined;
-  const promise = new Promise<T>((settle) => (resolve = settle));
+  const promise = new Promise<T>((settle) => {
+    resolve = settle;
+  });
   return { promise, resolve };
 }
