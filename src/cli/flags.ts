@@ -42,7 +42,15 @@ export interface DeviceFlags extends CatalogueFlags {
 }
 
 export function deviceFromFlags(flags: DeviceFlags): DeviceConfig {
-  const { model, port, setId: set_id, baudRate: baud_rate, timeout } = flags;
-  const file = { model, port, set_id, baud_rate, timeout, poll_interval: '0', allow_raw: true };
+  const { model, port, setId, baudRate, timeout } = flags;
+  const file: DeviceFile = {
+    model,
+    port,
+    set_id: setId,
+    baud_rate: baudRate,
+    timeout,
+    poll_interval: '0',
+    allow_raw: true,
+  };
   return resolveDeviceOrThrow('device', file, catalogueFromFlags(flags));
 }

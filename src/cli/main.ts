@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Nothing here may need a new Node, or an old one would fail with a trace before it could be told why.
+// This file must run on an old Node too, so that the user gets the message below and not a stack trace.
 import { EXIT_BAD_CONFIG, printError } from './terminal.js';
 
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);

@@ -11,7 +11,7 @@ import type { SimulateFlags } from './commands/simulate.js';
 import { defaultConfig } from './installed/unit.js';
 import { table } from './terminal.js';
 
-const PORT = '/dev/ttyUSB0';
+const EXAMPLE_PORT = '/dev/ttyUSB0';
 
 const config = (fallback = 'config.yaml'): Option =>
   new Option('-c, --config <file>', 'the configuration').default(fallback);
@@ -21,7 +21,7 @@ const setId = (): Option =>
     wholeNumber(0, 255),
   );
 
-/** Each command's code is loaded when it runs, so that `run` carries none of the others'. */
+/** Each command's code is imported when it runs, so that `run` does not keep the others in memory. */
 export function createProgram(): Command {
   const program = new Command('av2mqtt')
     .description('Puts RS-232 TVs and projectors on MQTT and into Home Assistant.')
@@ -46,7 +46,7 @@ export function createProgram(): Command {
   command(
     'init',
     'write a first configuration, or add a device; asks for what no flag gives',
-    `init --broker localhost --port ${PORT} --model lg-tv`,
+    `init --broker localhost --port ${EXAMPLE_PORT} --model lg-tv`,
   )
     .addOption(config(defaultConfig()))
     .option('--broker <url>', 'host, host:port or a URL')
@@ -73,7 +73,7 @@ export function createProgram(): Command {
     .option('--force', 'replace an existing configuration and password')
     .action(async (flags: InitFlags) => (await import('./commands/init.js')).init(flags));
 
-  command('probe', 'list the serial ports, or find out what is connected to one', `probe ${PORT}`)
+  command('probe', 'list the serial ports, or find out what is connected to one', `probe ${EXAMPLE_PORT}`)
     .argument('[port]', REAL_PORT_FORMS)
     .addOption(setId())
     .addOption(baudRate())
@@ -89,7 +89,7 @@ export function createProgram(): Command {
       (await import('./commands/models.js')).models(model, flags);
     });
 
-  const oneDevice = (...parameters: Parameters<typeof command>): Command =>
+  const deviceCommand = (...parameters: Parameters<typeof command>): Command =>
     command(...parameters)
       .requiredOption('--model <model>', 'one that av2mqtt models lists')
       .requiredOption('--port <port>', PORT_FORMS)
@@ -98,10 +98,10 @@ export function createProgram(): Command {
       .option('--timeout <duration>', "override the model's, such as 2s")
       .addOption(profilesDir());
 
-  oneDevice(
+  deviceCommand(
     'send',
     'send one command with no broker, and show the bytes both ways',
-    `send --model samsung-dlp --port ${PORT} contrast 90`,
+    `send --model samsung-dlp --port ${EXAMPLE_PORT} contrast 90`,
   )
     .argument('<control>')
     .argument('[value]', 'leave it out to query the control')
@@ -109,10 +109,10 @@ export function createProgram(): Command {
       (await import('./commands/send.js')).send(control, value, flags),
     );
 
-  oneDevice(
+  deviceCommand(
     'report',
     'query all that a device can report, change nothing, and print it as a recording',
-    `report --model lg-tv --port ${PORT} > my-device.yaml`,
+    `report --model lg-tv --port ${EXAMPLE_PORT} > my-device.yaml`,
   ).action(async (flags: DeviceFlags) => (await import('./commands/report.js')).report(flags));
 
   command(

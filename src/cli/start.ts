@@ -4,7 +4,7 @@ import { createProgram } from './program.js';
 import { UserError } from '../common/user-error.js';
 import { EXIT_BAD_CONFIG, printError } from './terminal.js';
 
-// A reader that has gone, such as `head` or a restarted journal, is no reason to stop.
+// Keep running if the reader of stdout goes away, as `head` or a restarted journal does.
 process.stdout.on('error', () => undefined);
 
 try {
@@ -12,7 +12,7 @@ try {
 } catch (error) {
   if (!(error instanceof InvalidFilesError || error instanceof UserError)) throw error;
   if (error instanceof InvalidFilesError && styleOfStdout() === 'journal') {
-    // As errors, or `journalctl -p err` would not show why the service stopped.
+    // Log at error level, or `journalctl -p err` would not show why the service stopped.
     const log = createLog('error');
     for (const line of formatFileErrors(error.errors)) log.error(line);
   } else printError(error.message);

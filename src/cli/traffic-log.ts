@@ -1,9 +1,9 @@
-import { fromHex, formatBytes } from '../common/bytes.js';
+import { formatBytes, fromHex } from '../common/bytes.js';
 import { createLog, type Log } from '../common/log.js';
 import { isRecord, parseJson } from '../common/text.js';
 import { print } from './terminal.js';
 
-/** A log that prints the bytes on the wire, and nothing else. */
+/** A log that prints only the bytes sent and received. */
 export function trafficLog(): Log {
   return createLog('debug', 'json', (line) => {
     const entry = parseJson(line);

@@ -1,4 +1,4 @@
-import { withFormLabels, PRINT_YAML, DEVICES } from '../../homeassistant/app/form.js';
+import { DEVICES, PRINT_YAML, withFormLabels } from '../../homeassistant/app/form.js';
 import { loadApp, type AppFiles } from '../../homeassistant/app/load.js';
 import { waitForSupervisorBroker } from '../../homeassistant/app/supervisor.js';
 import { createLog, writeToStdout } from '../../common/log.js';
@@ -9,7 +9,7 @@ import { listPorts } from '../../line/ports/list.js';
 import { runService } from '../../service/service.js';
 
 export async function app(files: AppFiles): Promise<void> {
-  // Home Assistant shows the log to a person, as it is.
+  // Home Assistant shows the log unformatted, so use the readable style and not JSON.
   const log = createLog('info', 'terminal', (line) => {
     writeToStdout(withFormLabels(line));
   });

@@ -29,7 +29,7 @@ export function check({ config: path, json, quiet }: CheckFlags): void {
   const errors = unit ? findAccessProblems(loaded, unit) : [];
   if (errors.length > 0) throw new InvalidFilesError(errors);
 
-  const resolved = describe(config);
+  const resolved = describeConfig(config);
   for (const secret of [['mqtt', 'password'], ...secretPaths]) mask(resolved, secret);
   if (json) {
     print(JSON.stringify(resolved, null, 2));
@@ -41,13 +41,13 @@ export function check({ config: path, json, quiet }: CheckFlags): void {
   print(rows.length > 0 ? table(rows) : 'It has no devices yet.');
 }
 
-interface Resolved extends Record<string, unknown> {
+interface ResolvedConfig extends Record<string, unknown> {
   readonly mqtt: { url: string; base_topic: string } & Record<string, unknown>;
   readonly devices: Record<string, { model: string; port: string } & Record<string, unknown>>;
 }
 
 /** The configuration under the file's own keys, with every default filled in. */
-function describe({ mqtt, homeAssistant, logLevel, profilesDir, devices }: Config): Resolved {
+function describeConfig({ mqtt, homeAssistant, logLevel, profilesDir, devices }: Config): ResolvedConfig {
   const { address, username, password, baseTopic, clientId, tls } = mqtt;
   return {
     mqtt: {
@@ -76,7 +76,7 @@ function describeDevice({
   port,
   setId,
   powerFeedback,
-}: DeviceConfig): Resolved['devices'][string] {
+}: DeviceConfig): ResolvedConfig['devices'][string] {
   const input = controlNamed(profile, 'input');
   const { timing } = profile;
   return {

@@ -12,7 +12,7 @@ import { listenOnLoopback, LOOPBACK } from '../loopback.js';
 import { stopSignal } from '../../service/signals.js';
 import { print } from '../terminal.js';
 
-const BASE = 'av2mqtt';
+const BASE_TOPIC = 'av2mqtt';
 
 export async function demo(once: boolean): Promise<void> {
   const broker = await Aedes.createBroker();
@@ -33,9 +33,9 @@ export async function demo(once: boolean): Promise<void> {
 
     const stopped = stopSignal();
     print('\nSend your own from another terminal, and watch here. Ctrl-C ends the demo.');
-    print(`  mosquitto_pub -h ${LOOPBACK} -p ${port} -t ${BASE}/tv/set/volume -m 25`);
+    print(`  mosquitto_pub -h ${LOOPBACK} -p ${port} -t ${BASE_TOPIC}/tv/set/volume -m 25`);
     print(
-      `or, in the av2mqtt folder:\n  npx mqtt pub -h ${LOOPBACK} -p ${port} -t ${BASE}/tv/set/volume -m 25\n`,
+      `or, in the av2mqtt folder:\n  npx mqtt pub -h ${LOOPBACK} -p ${port} -t ${BASE_TOPIC}/tv/set/volume -m 25\n`,
     );
     await stopped;
   } finally {
@@ -51,8 +51,8 @@ function demoConfig(port: number): Config {
   return {
     mqtt: {
       address: { protocol: 'mqtt', host: LOOPBACK, port, path: '/' },
-      baseTopic: BASE,
-      clientId: BASE,
+      baseTopic: BASE_TOPIC,
+      clientId: BASE_TOPIC,
       tls: {},
     },
     homeAssistant: { enabled: true, discoveryPrefix: 'homeassistant', statusTopic: 'homeassistant/status' },

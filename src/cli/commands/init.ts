@@ -19,7 +19,7 @@ export async function init(flags: InitFlags): Promise<void> {
 
 async function wantsToAdd({ config, force, broker }: InitFlags, { ask }: Questions): Promise<boolean> {
   if (force || broker !== undefined || !existsSync(config)) return false;
-  // A script's empty line is meant for another question.
+  // In piped input, an empty line is meant for another question, so it must not mean yes.
   const fallback = process.stdin.isTTY ? 'y' : 'n';
   return isYes(
     await ask(`${config} exists. Add a device to it? (y/n)`, '--add, or --force to replace it', { fallback }),

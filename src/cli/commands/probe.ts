@@ -14,15 +14,10 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
   if (!address || address.kind === 'simulator')
     throw new UserError(`that is not a port to probe. Write ${REAL_PORT_FORMS}`);
 
-  const {
-    summary,
-    model,
-    similarModels: alike,
-    baudRate,
-    setId,
-  } = await probePort(address, catalogueFromFlags(flags).all(), flags, print);
+  const profiles = catalogueFromFlags(flags).all();
+  const { summary, model, similarModels, baudRate, setId } = await probePort(address, profiles, flags, print);
   const others = joinWords(
-    alike.map(({ id }) => id),
+    similarModels.map(({ id }) => id),
     'or',
   );
   print(`\n${summary} For the configuration:`);

@@ -4,17 +4,17 @@ import type { DeviceConfig } from '../../config/config.js';
 import { isAck, type Result } from '../../device/commands/result.js';
 import { isInvalid, parseCommand } from '../../profile/command.js';
 import { trafficLog } from '../traffic-log.js';
-import { withoutSetupCommands, withDevice } from '../../diagnostics/single-device.js';
+import { withDevice, withoutSetupCommands } from '../../diagnostics/single-device.js';
 import { deviceFromFlags, type DeviceFlags } from '../flags.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 
 export async function send(control: string, value: string | undefined, flags: DeviceFlags): Promise<void> {
   const config = deviceFromFlags(flags);
-  await (value === undefined ? read(config, control) : write(config, control, value));
+  await (value === undefined ? queryControl(config, control) : sendCommand(config, control, value));
 }
 
-async function write(config: DeviceConfig, control: string, value: string): Promise<void> {
+async function sendCommand(config: DeviceConfig, control: string, value: string): Promise<void> {
   const command = parseCommand(config.profile, control, value);
   if (isInvalid(command)) throw new UserError(command.message);
 
@@ -32,11 +32,11 @@ async function write(config: DeviceConfig, control: string, value: string): Prom
   );
 }
 
-async function read(config: DeviceConfig, typed: string): Promise<void> {
-  const readable = config.profile.controls.filter((control) => control.query);
-  const names = readable.map((control) => control.name);
+async function queryControl(config: DeviceConfig, typed: string): Promise<void> {
+  const queryable = config.profile.controls.filter((control) => control.query);
+  const names = queryable.map((control) => control.name);
   const name = findName(typed, names);
-  const control = readable.find((candidate) => candidate.name === name);
+  const control = queryable.find((candidate) => candidate.name === name);
   if (!control || name === undefined) {
     const others =
       names.length > 0 ? `Or query another. ${suggestChoices(typed, names)}` : 'This model has no queries';

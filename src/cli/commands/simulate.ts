@@ -37,7 +37,7 @@ export async function simulate(model: string, flags: SimulateFlags): Promise<voi
     client?.write(bytes);
   };
   const server = createServer({ noDelay: true }, (socket) => {
-    // A serial line has one far end, so a new client takes the place of the last.
+    // A serial line has only one other end, so a new client replaces the previous one.
     client?.destroy();
     client = socket;
     socket.on('error', () => socket.destroy());
@@ -58,10 +58,10 @@ export async function simulate(model: string, flags: SimulateFlags): Promise<voi
 }
 
 function parseFault(text: string): { kind: FaultKind; share: number } {
-  const [name = '', given = '1'] = text.split('=');
+  const [name = '', shareText = '1'] = text.split('=');
   const kind = findName(name, FAULT_KINDS);
   if (!kind) throw new UserError(`unknown fault ${excerpt(name)}. ${suggestChoices(name, FAULT_KINDS)}`);
-  const share = Number(given);
+  const share = Number(shareText);
   if (!(share > 0 && share <= 1))
     throw new UserError(`a fault's share is above 0 and up to 1. Write it like ${kind}=0.2`);
   return { kind, share };

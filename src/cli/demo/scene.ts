@@ -1,7 +1,7 @@
 import type { DeviceFile } from '../../config/file-format.js';
 import type { Status } from '../../device/commands/result.js';
 
-// Short waits keep the scene brisk, and no polls keep it readable.
+// Short waits keep the demo quick. Polling is off, to keep its output readable.
 const SIMULATED = { port: 'simulator', warm_up: '400ms', cool_down: '400ms', poll_interval: '0' };
 
 export const DEMO_DEVICES: Readonly<Record<string, DeviceFile>> = {

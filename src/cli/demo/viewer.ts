@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRecord, parseJson, withoutControlCharacters } from '../../common/text.js';
-import { waitAtMost, deferred } from '../../common/waiting.js';
+import { deferred, waitAtMost } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
 import { connectOnce } from '../../mqtt/connect.js';
 import { UserError } from '../../common/user-error.js';
@@ -10,7 +10,7 @@ import type { DemoStep } from './scene.js';
 export const STEP_LIMIT_MS = 15_000;
 
 export interface Viewer {
-  /** Every device has published its first state. */
+  /** Resolves once every device has published its first state. */
   readonly ready: Promise<unknown>;
   readonly play: (step: DemoStep) => Promise<void>;
   readonly close: () => Promise<void>;
@@ -38,14 +38,16 @@ export async function watch({ mqtt, devices }: Config): Promise<Viewer> {
     );
     if (changes.length > 0)
       print(`  state    ${topic} now has ${JSON.stringify(Object.fromEntries(changes))}`);
-    if (states.set(topic, content).size === devices.length) ready.resolve(undefined);
+    states.set(topic, content);
+    if (states.size === devices.length) ready.resolve(undefined);
   });
 
   async function play({ caption, topic, payload, expected }: DemoStep): Promise<void> {
     const statuses: unknown[] = [];
     const answered = deferred();
     onStatus = (status) => {
-      if (statuses.push(status) === expected.length) answered.resolve(undefined);
+      statuses.push(status);
+      if (statuses.length === expected.length) answered.resolve(undefined);
     };
     print(`\n${caption}\n  publish  ${mqtt.baseTopic}/${topic} ${payload}`);
     client.publish(`${mqtt.baseTopic}/${topic}`, payload);

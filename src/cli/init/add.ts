@@ -28,16 +28,16 @@ export async function addDevice(flags: NewDeviceFlags, questions: Questions): Pr
   const isTaken = (id: string): boolean => devices.some((other) => slug(other.id) === slug(id));
   const problemWith = (id: string): string | undefined =>
     isTaken(id) ? `${path} already has a device ${excerpt(id)}. Give another id` : problemWithId(id);
-  const word = /projector/i.test(catalogue.load(file.model ?? '')?.name ?? '') ? 'projector' : 'tv';
-  let fallback = word;
-  for (let count = 2; isTaken(fallback); count++) fallback = `${word}_${count}`;
+  const baseId = /projector/i.test(catalogue.load(file.model ?? '')?.name ?? '') ? 'projector' : 'tv';
+  let fallback = baseId;
+  for (let count = 2; isTaken(fallback); count++) fallback = `${baseId}_${count}`;
   const id =
     flags.id ??
     (flags.model === undefined
       ? await questions.askUntil(problemWith, 'Its id, for topics', '--id', { fallback })
       : fallback);
-  const fault = problemWith(id);
-  if (fault !== undefined) throw new UserError(fault);
+  const problem = problemWith(id);
+  if (problem !== undefined) throw new UserError(problem);
 
   const device = { ...resolveDeviceOrThrow(id, file, catalogue), baudRate: file.baud_rate };
   editFile(

@@ -37,7 +37,7 @@ export async function askBroker(flags: BrokerFlags, { ask, askUntil }: Questions
 export async function tryBroker(mqtt: MqttConfig): Promise<boolean> {
   const name = formatBroker(mqtt.address);
   try {
-    // Under the bridge's own id, this would throw a running bridge off the broker.
+    // Use another client id, or the broker would disconnect a running bridge.
     const client = await connectOnce(
       { ...mqtt, clientId: `av2mqtt-init-${process.pid}` },
       new AbortController().signal,

@@ -15,7 +15,7 @@ export interface NewDeviceFlags extends ProbeHints {
   readonly model?: string;
 }
 
-/** `usedPorts` are those of the devices that are there already. */
+/** `usedPorts` are the ports of the devices that are already configured. */
 export async function askDevice(
   flags: NewDeviceFlags,
   catalogue: Catalogue,
@@ -23,8 +23,8 @@ export async function askDevice(
   questions: Questions,
 ): Promise<DeviceFile> {
   const port = flags.port ?? (await askPort(usedPorts, questions));
-  const given = { port, set_id: flags.setId, baud_rate: flags.baudRate };
-  if (flags.model !== undefined) return { ...given, model: flags.model };
+  const portKeys = { port, set_id: flags.setId, baud_rate: flags.baudRate };
+  if (flags.model !== undefined) return { ...portKeys, model: flags.model };
 
   const problemWith = catalogue.unknownModel.bind(catalogue);
   const address = parseAddress(port, '.');
@@ -39,9 +39,9 @@ export async function askDevice(
       found = await probePort(address, catalogue.all(), flags, print).catch(continueWithoutProbe);
     else if (!isNo(answer)) {
       // A script that pipes its answers gives the model here.
-      const fault = problemWith(answer);
-      if (fault === undefined) return { ...given, model: answer };
-      print(fault);
+      const problem = problemWith(answer);
+      if (problem === undefined) return { ...portKeys, model: answer };
+      print(problem);
     }
   }
 
@@ -49,26 +49,26 @@ export async function askDevice(
   const model = await questions.askUntil(problemWith, 'Model', '--model', { fallback: found?.model.id });
   const chosen = catalogue.load(model);
   if (!found || !chosen || ![found.model, ...found.similarModels].includes(chosen))
-    return { ...given, model };
+    return { ...portKeys, model };
   const baudRate = found.baudRate ?? found.model.serial.baudRate;
-  const needsSpeed = address?.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
+  const needsBaudRate = address?.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
   return {
     port,
     model,
     set_id: flags.setId ?? found.setId,
-    baud_rate: needsSpeed ? baudRate : flags.baudRate,
+    baud_rate: needsBaudRate ? baudRate : flags.baudRate,
   };
 }
 
-function proposal({ summary, similarModels: alike }: ProbeResult): string {
+function proposal({ summary, similarModels }: ProbeResult): string {
   const others = joinWords(
-    alike.map(({ id }) => id),
+    similarModels.map(({ id }) => id),
     'or',
   );
   return `\n${summary}${others && ` Take ${others} instead if that fits the device better.`}`;
 }
 
-/** The device may simply not be there yet. */
+/** A failed probe does not stop `init`, as the device may not be connected yet. */
 function continueWithoutProbe(error: unknown): undefined {
   if (!(error instanceof UserError)) throw error;
   print(`${error.message}\nYou can still name the model.`);

@@ -19,19 +19,19 @@ export interface CreateFlags extends BrokerFlags, NewDeviceFlags {
 }
 
 export async function createConfig(flags: CreateFlags, questions: Questions): Promise<void> {
-  const mayReplace = async (what: string, otherWay: string): Promise<void> => {
+  const confirmReplace = async (what: string, alternative: string): Promise<void> => {
     if (flags.force) return;
     const answer = process.stdin.isTTY
       ? await questions.ask(`${what}. Replace it? (y/n)`, '--force', { fallback: 'n' })
       : 'n';
     if (!isYes(answer))
       throw new UserError(
-        `${what}, so nothing was written. ${otherWay}choose another file with -c, or give --force`,
+        `${what}, so nothing was written. ${alternative}choose another file with -c, or give --force`,
       );
   };
   const path = flags.config;
   const isNew = !existsSync(path);
-  if (!isNew) await mayReplace(`${path} exists`, 'Give --add to add a device, ');
+  if (!isNew) await confirmReplace(`${path} exists`, 'Give --add to add a device, ');
 
   const mqtt = await askBroker(flags, questions);
   const hasConnected = await tryBroker(mqtt);
@@ -41,9 +41,9 @@ export async function createConfig(flags: CreateFlags, questions: Questions): Pr
 
   const secretsPath = join(dirname(path), SECRETS_FILE);
   const secrets = mqtt.password === undefined ? undefined : readSecrets(secretsPath);
-  const old: unknown = secrets?.contents ? secrets.get(PASSWORD_SECRET) : undefined;
-  if (old !== undefined && old !== mqtt.password)
-    await mayReplace(`${secretsPath} has another ${PASSWORD_SECRET}`, 'Either ');
+  const oldPassword: unknown = secrets?.contents ? secrets.get(PASSWORD_SECRET) : undefined;
+  if (oldPassword !== undefined && oldPassword !== mqtt.password)
+    await confirmReplace(`${secretsPath} has another ${PASSWORD_SECRET}`, 'Either ');
 
   const unit = isRoot() ? serviceUnitFor(path) : undefined;
   writeConfig(path, configText(mqtt, device), unit !== undefined);

@@ -11,7 +11,7 @@ interface Owner {
   readonly gid: number;
 }
 
-/** The secrets as they are, so that writing the password keeps the others and their comments. */
+/** Reads the secrets as a document, so that writing the password keeps the other secrets and their comments. */
 export function readSecrets(path: string): Document {
   const { text, misdecodedLine }: DecodedText = existsSync(path)
     ? withFileAdvice(path, () => readText(path))
@@ -26,7 +26,7 @@ export function readSecrets(path: string): Document {
   return document;
 }
 
-/** For its owner alone, who is `service` if one is to read it. */
+/** Only the file's owner may read it. With `service`, the service's user becomes the owner. */
 export function writeSecrets(path: string, secrets: Document, password: string, service?: Owner): void {
   const value = secrets.createNode(password);
   value.type = /\p{Cc}/u.test(password) ? 'QUOTE_DOUBLE' : 'QUOTE_SINGLE';
@@ -39,7 +39,7 @@ export function writeSecrets(path: string, secrets: Document, password: string, 
   });
 }
 
-/** It holds no secret, so a service gets to read it whatever root's umask. */
+/** The configuration holds no secret, so it is made readable for the service whatever root's umask is. */
 export function writeConfig(path: string, text: string, isForService: boolean): void {
   withFileAdvice(path, () => {
     const isNewFolder = !existsSync(dirname(path));
@@ -49,13 +49,15 @@ export function writeConfig(path: string, text: string, isForService: boolean): 
   });
 }
 
-/** Writes what `edit` makes of the file, with the line ends that it had, unless `check` throws on a draft of that. */
+/**
+ * Applies `edit` to a file, and keeps its line endings. Writes nothing if `check` throws on a draft of the result.
+ */
 export function editFile(path: string, edit: (text: string) => string, check: (draft: string) => void): void {
   const { text, misdecodedLine } = withFileAdvice(path, () => readText(path));
   if (misdecodedLine) throw notUtf8Error(path, misdecodedLine);
   const lineEnd = readFileSync(path).includes('\r') ? '\r\n' : '\n';
   const edited = edit(text).replaceAll('\n', lineEnd);
-  // Beside the file, as its paths and its secrets are found from there.
+  // The draft goes beside the file, so that its relative paths and secrets resolve in the same way.
   const draft = `${path}.${process.pid}.new`;
   try {
     withFileAdvice(path, () => {
@@ -65,7 +67,7 @@ export function editFile(path: string, edit: (text: string) => string, check: (d
   } finally {
     rmSync(draft, { force: true });
   }
-  // In place, which keeps its owner, its mode and any link to it.
+  // Write in place, to keep the file's owner, its mode and any link to it.
   withFileAdvice(path, () => {
     writeFileSync(path, edited);
   });

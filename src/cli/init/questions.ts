@@ -9,13 +9,13 @@ export const isYes = (answer: string): boolean => /^y(es)?$/i.test(answer);
 export const isNo = (answer: string): boolean => /^no?$/i.test(answer);
 
 export interface Questions {
-  /** `flag` is the one that would have given the answer. */
+  /** `flag` is the command-line flag that gives the same answer. */
   readonly ask: (
     question: string,
     flag: string,
     options?: { fallback?: string | undefined; isSecret?: boolean },
   ) => Promise<string>;
-  /** Asks again until `problemWith` finds nothing to say. */
+  /** Asks again until `problemWith` returns undefined. */
   readonly askUntil: (problemWith: FindProblem, ...question: Parameters<Questions['ask']>) => Promise<string>;
   readonly close: () => void;
 }
@@ -54,9 +54,9 @@ export function openQuestions(): Questions {
   const askUntil: Questions['askUntil'] = async (problemWith, ...question) => {
     for (;;) {
       const answer = await ask(...question);
-      const fault = problemWith(answer);
-      if (fault === undefined) return answer;
-      print(fault);
+      const problem = problemWith(answer);
+      if (problem === undefined) return answer;
+      print(problem);
     }
   };
   return { ask, askUntil, close: () => reader?.close() };

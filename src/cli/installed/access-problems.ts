@@ -6,17 +6,19 @@ import { formatFileErrors, type FileError } from '../../yaml/file-error.js';
 import { printError } from '../terminal.js';
 import { isRoot, outputOf, type ServiceUnit } from './unit.js';
 
-/** Prints the position of each path that this user may not use. A port is never opened, which could disturb its set. */
-const TEST_EACH = `at=0; for path; do
+/**
+ * Prints the index of each path that this user may not use. It never opens a port, which could disturb the device.
+ */
+const ACCESS_TEST_SCRIPT = `at=0; for path; do
   if [ -c "$path" ]; then [ -r "$path" ] && [ -w "$path" ]; else [ -r "$path" ]; fi || echo $at
   at=$((at + 1))
 done`;
 
-/** What the caller can read or reach, and the service could not. */
+/** Finds the files and ports that the caller can use, but the service could not. */
 export function findAccessProblems({ config, files }: LoadedConfig, unit: ServiceUnit): FileError[] {
   const ports = config.devices.flatMap(({ port }) => (port.kind === 'serial' ? [port.path] : []));
   const paths = [...new Set([...files.map((file) => resolve(file)), ...ports])];
-  const denied = deniedTo(
+  const denied = pathsDeniedTo(
     unit,
     paths.filter((path) => existsSync(path)),
   );
@@ -40,10 +42,17 @@ function explainDenied(path: string, kind: 'file' | 'port', { user }: ServiceUni
     : `the service's user, ${user}, may not read this. Give it to that user, and let it into each folder above: sudo chown ${user}: ${quoted}`;
 }
 
-/** Asked of the kernel as that user, so that access lists and the folders above count too. Only root can ask. */
-function deniedTo({ uid, gid, groups }: ServiceUnit, paths: readonly string[]): string[] {
+/** Tests the paths as the service's user, so that access lists and parent folders count too. This needs root. */
+function pathsDeniedTo({ uid, gid, groups }: ServiceUnit, paths: readonly string[]): string[] {
   if (!isRoot()) return [];
   const asUser = [`--reuid=${uid}`, `--regid=${gid}`, `--groups=${groups.join(',')}`];
-  const positions = outputOf('setpriv', [...asUser, 'sh', '-c', TEST_EACH, 'sh', ...paths]).split('\n');
-  return paths.filter((_, at) => positions.includes(String(at)));
+  const deniedIndexes = outputOf('setpriv', [
+    ...asUser,
+    'sh',
+    '-c',
+    ACCESS_TEST_SCRIPT,
+    'sh',
+    ...paths,
+  ]).split('\n');
+  return paths.filter((_, index) => deniedIndexes.includes(String(index)));
 }
