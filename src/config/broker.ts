@@ -26,11 +26,11 @@ export interface BrokerUrl {
 }
 
 /**
- * A string is the fault, and never quotes the URL. Node's own parsers are not used: given a `#` or `/`
- * in a password they take the user for the host, or print the whole URL in a warning.
+ * Returns the parsed URL, or an error message that never quotes it. Node's own parsers are not used: given a `#` or
+ * `/` in a password, they take the user for the host, or print the whole URL in a warning.
  */
 export function parseBrokerUrl(text: string): BrokerUrl | string {
-  const [, scheme = 'mqtt', login, ipv6, name, digits, path = '/'] = URL_FORM.exec(text.trim()) ?? [];
+  const [, scheme = 'mqtt', login, ipv6, name, portText, path = '/'] = URL_FORM.exec(text.trim()) ?? [];
   const protocol = PROTOCOLS.get(scheme.toLowerCase());
   const host = ipv6 ?? name;
   if (host === undefined || protocol === undefined) {
@@ -39,7 +39,7 @@ export function parseBrokerUrl(text: string): BrokerUrl | string {
   if (login !== undefined && /[/?#%]/.test(login)) {
     return 'is ambiguous, as its login holds one of / ? # %. Give the login as username and password instead';
   }
-  const port = digits === undefined ? DEFAULT_PORTS[protocol] : Number(digits);
+  const port = portText === undefined ? DEFAULT_PORTS[protocol] : Number(portText);
   if (port < 1 || port > 65535) return 'has a port that does not exist. Use 1 to 65535';
   if (path !== '/' && protocol.startsWith('mqtt'))
     return 'has a path, which only ws:// and wss:// take. Remove it';
@@ -53,8 +53,8 @@ export function formatBroker({ protocol, host, port, path }: BrokerAddress): str
 }
 
 /**
- * A base topic as an identifier, different for each. It never holds `_`, which can therefore follow it.
- * Unique ids are built on this, so it must not change.
+ * Turns a base topic into an identifier that is unique to it. It never contains `_`, so that can be a separator.
+ * Home Assistant's unique ids are built on it, so it must not change.
  */
 export function bridgeId(baseTopic: string): string {
   if (/^[a-z0-9]+$/i.test(baseTopic)) return baseTopic;
@@ -72,8 +72,8 @@ export function resolveMqtt(file: MqttFile, folder: string, report: ErrorReporte
       accessSync(tls[key], constants.R_OK);
     } catch {
       const hidden = explainHiddenPath(tls[key], 'file');
-      const usual = `mqtt.${key} must name a PEM file that this user can read. Check its path and its owner`;
-      report([key], hidden ? `cannot read mqtt.${key}: ${hidden}` : usual);
+      const unreadable = `mqtt.${key} must name a PEM file that this user can read. Check its path and its owner`;
+      report([key], hidden ? `cannot read mqtt.${key}: ${hidden}` : unreadable);
     }
   }
   if ((tls.cert === undefined) !== (tls.key === undefined)) {

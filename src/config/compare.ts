@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { DeviceConfig } from './config.js';
 
-/** Whether one set would be driven alike under both. A name and an area concern the hubs alone. */
+/** Whether a device behaves the same under both configurations. Its name and area matter only to the hubs. */
 export function hasSameBehaviour(a: DeviceConfig, b: DeviceConfig): boolean {
   return isDeepStrictEqual(behaviourOf(a), behaviourOf(b));
 }
 
-/** Whether a port that was opened for one would do for the other. A simulated set is built for one alone. */
+/** Whether a port opened for one device also suits the other. A simulator's port is never reused. */
 export function hasSamePortSettings(a: DeviceConfig, b: DeviceConfig): boolean {
   return (
     a.port.kind !== 'simulator' && isDeepStrictEqual([a.port, a.profile.serial], [b.port, b.profile.serial])
   );
 }
 
-/** Without the driver, whose functions are new at each load. Its name and its protocol stand for it. */
+/** Leaves out the driver, whose functions are new at each load. The profile's protocol identifies it. */
 function behaviourOf({ profile, port, setId, powerFeedback }: DeviceConfig): unknown {
   return { profile: { ...profile, driver: undefined, notes: undefined }, port, setId, powerFeedback };
 }

@@ -13,7 +13,7 @@ import type { DeviceFile } from './file-format.js';
 
 export interface DeviceContext {
   readonly catalogue: Catalogue;
-  /** What relative paths start from. */
+  /** The folder that relative paths start from. */
   readonly folder: string;
   readonly report: ErrorReporter;
 }
@@ -81,8 +81,8 @@ function resolveSetId({ id, driver }: Profile, given: number | undefined, report
   const ids = driver.setIds;
   if (!ids) report(['set_id'], `${id} has no Set ID. Remove it`);
   else if (given !== ids.broadcast && (given < ids.min || given > ids.max)) {
-    const orAll = ids.broadcast === undefined ? '' : `, or ${ids.broadcast} for every device`;
-    report(['set_id'], `the Set ID is out of range. Use ${ids.min} to ${ids.max}${orAll}`);
+    const broadcastHint = ids.broadcast === undefined ? '' : `, or ${ids.broadcast} for every device`;
+    report(['set_id'], `the Set ID is out of range. Use ${ids.min} to ${ids.max}${broadcastHint}`);
   }
   return given;
 }
@@ -92,34 +92,34 @@ function applyInputList(
   inputs: NonNullable<DeviceFile['inputs']>,
   report: ErrorReporter,
 ): readonly Control[] {
-  const wanted = Array.isArray(inputs) ? inputs.map((name) => [name, ''] as const) : Object.entries(inputs);
-  if (wanted.length === 0) return model.controls;
+  const renames = Array.isArray(inputs) ? inputs.map((name) => [name, ''] as const) : Object.entries(inputs);
+  if (renames.length === 0) return model.controls;
   const input = controlNamed(model, 'input');
   if (input?.type !== 'select') {
     report(['inputs'], `${model.id} has no list of inputs. Remove this`);
     return model.controls;
   }
 
-  const listedNames = input.options.map(({ name }) => name);
+  const profileNames = input.options.map(({ name }) => name);
   const options: Option[] = [];
-  for (const [typed, newName] of wanted) {
-    const profileName = findName(typed, listedNames);
-    const listed = input.options.find(({ name }) => name === profileName);
-    if (!listed) {
+  for (const [typed, newName] of renames) {
+    const profileName = findName(typed, profileNames);
+    const profileOption = input.options.find(({ name }) => name === profileName);
+    if (!profileOption) {
       report(
         ['inputs', typed],
-        `${model.id} has no input ${excerpt(typed)}. ${suggestChoices(typed, listedNames)}`,
+        `${model.id} has no input ${excerpt(typed)}. ${suggestChoices(typed, profileNames)}`,
       );
       continue;
     }
-    const option = { ...listed, name: newName.trim() || listed.name };
-    const twin = options.find((other) =>
+    const option = { ...profileOption, name: newName.trim() || profileOption.name };
+    const conflicting = options.find((other) =>
       acceptedNames(other).some((key) => acceptedNames(option).includes(key)),
     );
-    const fault = twin
-      ? `this input and ${twin.profileName} would answer to one name. Rename one`
+    const problem = conflicting
+      ? `this input and ${conflicting.profileName} would answer to one name. Rename one`
       : problemWithOptionName(option.name);
-    if (fault) report(['inputs', typed], fault);
+    if (problem) report(['inputs', typed], problem);
     options.push(option);
   }
   return model.controls.map((control) => (control === input ? { ...input, options } : control));

@@ -6,7 +6,7 @@ import type { DeviceConfig } from './config.js';
 
 export type SharedLine = readonly [DeviceConfig, ...DeviceConfig[]];
 
-/** The devices of each wire. Every simulated set has its own. */
+/** Groups the devices that share a serial line. Each simulated device has its own. */
 export function groupByLine(devices: readonly DeviceConfig[]): SharedLine[] {
   const lines = new Map<string, SharedLine>();
   for (const device of devices) {
@@ -28,7 +28,7 @@ function lineKey({ id, port }: DeviceConfig): string {
   }
 }
 
-/** What sets must have in common to tell their own packets from each other's. */
+/** Devices on one serial line need the same framing, to tell their own packets from the others'. */
 function framingOf({ protocol }: DeviceConfig['profile']): unknown {
   return protocol.driver === 'binary' ? protocol.request : protocol.driver;
 }
@@ -39,11 +39,9 @@ export function reportSharedPortErrors(devices: readonly DeviceConfig[], report:
     for (const device of line.slice(1)) {
       const { id, profile, setId } = device;
       const shares = `${id} shares its port with`;
-      if (
-        !profile.driver.setIds ||
-        !isDeepStrictEqual(framingOf(profile), framingOf(first.profile)) ||
-        device.port.kind !== first.port.kind
-      ) {
+      const hasSameFraming = isDeepStrictEqual(framingOf(profile), framingOf(first.profile));
+      const hasSamePortKind = device.port.kind === first.port.kind;
+      if (!profile.driver.setIds || !hasSameFraming || !hasSamePortKind) {
         report(
           [id, 'port'],
           `${shares} ${first.id}, and only devices of one protocol with Set IDs can. Give each its own port`,
@@ -56,11 +54,11 @@ export function reportSharedPortErrors(devices: readonly DeviceConfig[], report:
           `${shares} ${first.id}, but not its serial settings. Give both the same baud_rate`,
         );
       }
-      const twin = line.find((other) => other.setId === setId);
-      if (twin && twin !== device) {
+      const sameSetId = line.find((other) => other.setId === setId);
+      if (sameSetId && sameSetId !== device) {
         report(
           [id, 'set_id'],
-          `${shares} ${twin.id}, and both have Set ID ${setId}. Give each its own set_id`,
+          `${shares} ${sameSetId.id}, and both have Set ID ${setId}. Give each its own set_id`,
         );
       }
     }

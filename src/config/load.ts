@@ -23,10 +23,10 @@ export interface LoadedConfig {
   readonly files: readonly string[];
 }
 
-/** Adds keys from elsewhere to the file's data, before they are checked. With one, the file need not exist. */
+/** Adds keys, such as those of the app's form, to the file's data before it is checked. The file is then optional. */
 type AddKeys = (data: unknown) => unknown;
 
-/** Throws `InvalidFilesError` with every mistake in the file, its secrets and its profiles. */
+/** Throws `InvalidFilesError` with every error in the file, its secrets and its profiles. */
 export function loadConfig(
   path: string,
   env: NodeJS.ProcessEnv = process.env,
@@ -54,8 +54,9 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): I
   const devices: DeviceConfig[] = [];
   const idsBySlug = new Map<string, string>();
   for (const [id, entry] of Object.entries(data.devices ?? {})) {
-    const twin = idsBySlug.get(slug(id));
-    if (twin) report(['devices', id], `${id} and ${twin} would have the same entity ids. Rename one`);
+    const conflictingId = idsBySlug.get(slug(id));
+    if (conflictingId)
+      report(['devices', id], `${id} and ${conflictingId} would have the same entity ids. Rename one`);
     idsBySlug.set(slug(id), id);
     const device = resolveDevice(id, entry, {
       catalogue,

@@ -6,17 +6,17 @@ import type { KeyPath } from '../yaml/tree.js';
 
 export const SECRETS_FILE = 'secrets.yaml';
 
-const QUOTE_IT = "Put the whole value in 'single quotes'";
+const QUOTE_ADVICE = "Put the whole value in 'single quotes'";
 
 export interface Substituted {
   readonly data: unknown;
-  /** Where the values that came from a secret or the environment now stand. */
+  /** The key paths of the values that came from a secret or an environment variable. */
   readonly secretPaths: readonly KeyPath[];
-  /** Only if a value came from it. */
+  /** Undefined unless the file uses `!secret`. */
   readonly secretsFile: string | undefined;
 }
 
-/** Fills in `!secret` and `!env_var`, and sees that a password arrives as typed. No message quotes a value. */
+/** Fills in `!secret` and `!env_var`, and keeps a password exactly as it was typed. No message quotes a value. */
 export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Substituted {
   const secretPaths: KeyPath[] = [];
 
@@ -33,7 +33,7 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
     }
     const value = asTyped(source, [name], source.data[name]);
     if (typeof value === 'string') return value;
-    source.report([name], `this secret is empty, or YAML reads it as a list or a section. ${QUOTE_IT}`);
+    source.report([name], `this secret is empty, or YAML reads it as a list or a section. ${QUOTE_ADVICE}`);
     return undefined;
   }
 
@@ -71,10 +71,10 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
   }
 
   const data = walk(file.data, []);
-  for (const fault of secrets?.errors ?? []) {
+  for (const error of secrets?.errors ?? []) {
     const [firstUse = []] = secretPaths.filter((path) => file.nodeAt(path)?.tag === '!secret');
     file.errors.push(
-      fault.line ? fault : file.errorAt(firstUse, `this needs ${secretsPath}, but ${fault.message}`),
+      error.line ? error : file.errorAt(firstUse, `this needs ${secretsPath}, but ${error.message}`),
     );
   }
   file.warnings.push(...(secrets?.value?.warnings ?? []));
@@ -85,30 +85,30 @@ function isUnknownTag(tag: string | undefined): boolean {
   return tag !== undefined && tag !== 'tag:yaml.org,2002:str';
 }
 
-/** Says so wherever YAML would drop or change a part of the text without a word. */
+/** Returns a value as it was typed, and reports where YAML would silently drop or change a part of it. */
 function asTyped(file: YamlFile, path: KeyPath, value: unknown): unknown {
   const { warnings } = file;
   const { typed, tag, anchored } = file.nodeAt(path) ?? {};
   if (!typed) return value;
-  const isBare = !/^['"|>]/.test(typed.text);
+  const isUnquoted = !/^['"|>]/.test(typed.text);
 
   if (isUnknownTag(tag) || anchored)
-    file.report(path, `YAML drops the start of a value that begins with ! or &. ${QUOTE_IT}`);
-  else if (isBare && /^\s*#\S/.test(typed.after))
-    file.report(path, `YAML drops all from the # on, as a comment. ${QUOTE_IT}`);
-  else if (isBare && typed.text.includes('\n'))
+    file.report(path, `YAML drops the start of a value that begins with ! or &. ${QUOTE_ADVICE}`);
+  else if (isUnquoted && /^\s*#\S/.test(typed.after))
+    file.report(path, `YAML drops all from the # on, as a comment. ${QUOTE_ADVICE}`);
+  else if (isUnquoted && typed.text.includes('\n'))
     file.report(path, 'the line below is indented so far that YAML joins it to this value. Line it up');
-  else if (isBare && typed.text !== '' && /^\s*#/.test(typed.after)) {
+  else if (isUnquoted && typed.text !== '' && /^\s*#/.test(typed.after)) {
     warnings.push(
-      file.errorAt(path, `what follows the # is read as a comment. ${QUOTE_IT} to make that certain`),
+      file.errorAt(path, `what follows the # is read as a comment. ${QUOTE_ADVICE} to make that certain`),
     );
   } else if (typed.text.startsWith('"') && /\\/.test(typed.text.replace(/\\[\\"]/g, ''))) {
     warnings.push(
-      file.errorAt(path, `a backslash in "double quotes" is read as an escape. ${QUOTE_IT} to keep it`),
+      file.errorAt(path, `a backslash in "double quotes" is read as an escape. ${QUOTE_ADVICE} to keep it`),
     );
   }
 
-  // One wrong letter spoils a password, and nobody sees it.
+  // A password is never shown, so a wrongly decoded character in it would be hard to find.
   const { line } = file.errorAt(path, '');
   if (
     file.isEncodingGuessed &&
@@ -119,7 +119,7 @@ function asTyped(file: YamlFile, path: KeyPath, value: unknown): unknown {
       file.errorAt(path, 'the file is not UTF-8, so a letter of this value may be misread. Save it as UTF-8'),
     );
 
-  // From the source, in which `null` is a password like any other and a no-break space is itself.
-  if (isBare) return typed.text === '' ? undefined : typed.text;
+  // Use the source text, so that `null` is a password like any other and a no-break space is kept.
+  if (isUnquoted) return typed.text === '' ? undefined : typed.text;
   return /^['"]/.test(typed.text) ? parse(typed.text, { schema: 'failsafe', logLevel: 'silent' }) : value;
 }
