@@ -7,9 +7,9 @@ import { DEVICE_PAGES, devicePages } from '../scripts/device-pages.js';
 import { packagePath, readPackageJson } from '../src/common/package.js';
 import { TRANSITIONS } from '../src/device/power/transitions.js';
 import { controlNamed, optionsOf } from '../src/profile/profile.js';
-import { folderWith, must } from './support/basics.js';
-import { BROKER, faultsOf, load } from './support/config.js';
-import { example, examplesIn, readPage } from './support/docs.js';
+import { createTempFolder, required } from './support/helpers.js';
+import { BROKER, errorsOf, load } from './support/config.js';
+import { example, codeBlocksIn, readPage } from './support/docs.js';
 import { av2mqtt } from './support/program.js';
 
 const PAGES = [
@@ -40,8 +40,8 @@ test('the device pages are what `npm run docs` writes', () => {
 
 describe('a configuration', () => {
   const fromDocs = PAGES.flatMap((page) =>
-    examplesIn(page, 'yaml')
-      // A first comment names the file, if it is another.
+    codeBlocksIn(page, 'yaml')
+      // Skip examples whose first comment names a file other than config.yaml.
       .filter((text) => !/^# (?!config\.yaml)/.test(text))
       .map((text) => [page, /^mqtt:/m.test(text) ? text : BROKER + text]),
   );
@@ -54,7 +54,7 @@ describe('a configuration', () => {
   test.each([...fromDocs, ['the example', shipped], ['the example, uncommented', uncommented]])(
     'in %s is valid',
     (_, text) => {
-      expect(faultsOf(text, BESIDE)).toEqual([]);
+      expect(errorsOf(text, BESIDE)).toEqual([]);
       expect(asAnEditorDoes(parse(text, { logLevel: 'silent' }))).toBe(true);
     },
   );
@@ -76,7 +76,7 @@ test.each([
 test("the architecture page has a row for each of the state machine's events, with each stage that is an exception", () => {
   const rows = readPage('docs/architecture.md').split('\n');
   for (const [event, stages] of Object.entries(TRANSITIONS)) {
-    const row = must(rows.find((line) => line.startsWith(`| \`${event}\``)));
+    const row = required(rows.find((line) => line.startsWith(`| \`${event}\``)));
     const exceptions = Object.keys(stages).filter(
       (stage) => stage !== 'otherwise' && event !== 'powerOnBusy',
     );
@@ -114,10 +114,10 @@ describe('"Add your device"', () => {
   ])(
     'has a profile of under 25 lines for %s, with which its command prints what it shows',
     async (model, at) => {
-      const [, ...parameters] = must(examplesIn(TUTORIAL, 'sh')[at]).trim().split(' ');
-      const { code, stdout } = await av2mqtt(parameters, { cwd: folderWith(BESIDE) });
+      const [, ...parameters] = required(codeBlocksIn(TUTORIAL, 'sh')[at]).trim().split(' ');
+      const { code, stdout } = await av2mqtt(parameters, { cwd: createTempFolder(BESIDE) });
       expect(code).toBe(0);
-      expect(stdout).toContain(must(examplesIn(TUTORIAL, 'text')[at]));
+      expect(stdout).toContain(required(codeBlocksIn(TUTORIAL, 'text')[at]));
       expect(example(TUTORIAL, `models/${model}.yaml`).split('\n').length).toBeLessThan(25);
     },
   );
@@ -127,7 +127,7 @@ describe('"Add your device"', () => {
       `${BROKER}profiles_dir: models\ndevices: { tv: { model: my-epson, port: simulator } }`,
       BESIDE,
     );
-    const inputs = optionsOf(must(controlNamed(must(config.devices[0]).profile, 'input')));
+    const inputs = optionsOf(required(controlNamed(required(config.devices[0]).profile, 'input')));
     expect(inputs.at(-1)).toMatchObject({ name: 'Component auto', code: 'SOURCE 1F' });
     expect(inputs.map(({ name }) => name)).not.toContain('S-Video');
   });

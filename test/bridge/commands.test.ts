@@ -1,20 +1,20 @@
 import { expect, test } from '@jest/globals';
-import { eventually, hex } from '../support/basics.js';
-import { cable, setOnCable } from '../support/cable.js';
+import { eventually, hex } from '../support/helpers.js';
+import { openTestPty, simulatorOnPty } from '../support/cable.js';
 import { startBridge, startBroker } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
+import { observe } from '../support/mqtt-observer.js';
 
-async function bridgeWith(devices: Record<string, object>) {
+async function setUp(devices: Record<string, object>) {
   const { port } = await startBroker();
   const mqtt = await observe(port);
   const bridge = startBridge(port, devices);
-  for (const id of Object.keys(devices)) await mqtt.sees(`av2mqtt/${id}/state`, {});
+  for (const id of Object.keys(devices)) await mqtt.waitForMessage(`av2mqtt/${id}/state`, {});
   return { ...bridge, mqtt };
 }
 
 test("a publish becomes the manual's bytes, and the device's answer the new state and then an ack", async () => {
-  const tv = cable();
-  const { mqtt, logs } = await bridgeWith({ tv: { model: 'samsung-dlp', port: tv.path, timeout: '20s' } });
+  const tv = openTestPty();
+  const { mqtt, logs } = await setUp({ tv: { model: 'samsung-dlp', port: tv.path, timeout: '20s' } });
   await mqtt.publish('av2mqtt/tv/set/contrast', '90');
   await eventually(() => {
     expect(tv.written()).toBe('08 22 0B 00 01 5A 70');
@@ -22,7 +22,7 @@ test("a publish becomes the manual's bytes, and the device's answer the new stat
   expect(mqtt.results('av2mqtt/tv')).toEqual([]);
 
   tv.answer(hex('03 0C F1'));
-  await mqtt.sees('av2mqtt/tv/ack', {});
+  await mqtt.waitForMessage('av2mqtt/tv/ack', {});
   expect(mqtt.json('av2mqtt/tv/ack')).toEqual([
     { control: 'contrast', value: 90, status: 'ok', attempts: 1, elapsed_ms: expect.any(Number) },
   ]);
@@ -36,8 +36,8 @@ test("a publish becomes the manual's bytes, and the device's answer the new stat
 });
 
 test('a mistake that keeps coming is answered each time and logged once, whatever comes between', async () => {
-  const { mqtt, logs } = await bridgeWith({ tv: { model: 'samsung-dlp', port: 'simulator' } });
-  for (let round = 0; round < 3; round++) {
+  const { mqtt, logs } = await setUp({ tv: { model: 'samsung-dlp', port: 'simulator' } });
+  for (let repeat = 0; repeat < 3; repeat++) {
     expect(await mqtt.command('av2mqtt/tv/set/volume', '140')).toMatchObject({ status: 'invalid' });
     expect(await mqtt.command('av2mqtt/tv/set/volume', '14')).toMatchObject({ status: 'ok' });
   }
@@ -45,7 +45,7 @@ test('a mistake that keeps coming is answered each time and logged once, whateve
 });
 
 test('every state holds every key, null until known', async () => {
-  const { mqtt } = await bridgeWith({ tv: { model: 'samsung-hl-t', port: 'simulator' } });
+  const { mqtt } = await setUp({ tv: { model: 'samsung-hl-t', port: 'simulator' } });
   const keys = [
     'power',
     'input',
@@ -61,7 +61,7 @@ test('every state holds every key, null until known', async () => {
 });
 
 test('a JSON message gives one result a command, each with its id', async () => {
-  const { mqtt } = await bridgeWith({
+  const { mqtt } = await setUp({
     cinema: { model: 'sim2-ht305e', port: 'simulator', warm_up: '100ms', inputs: { 'Input 5': 'Apple TV' } },
   });
   await mqtt.publish(
@@ -76,8 +76,8 @@ test('a JSON message gives one result a command, each with its id', async () => 
 });
 
 test('a bad payload sends nothing, and is the last error until the next ok', async () => {
-  const tv = setOnCable('samsung-dlp');
-  const { mqtt } = await bridgeWith({ tv: { model: 'samsung-dlp', port: tv.path } });
+  const tv = simulatorOnPty('samsung-dlp');
+  const { mqtt } = await setUp({ tv: { model: 'samsung-dlp', port: tv.path } });
   const message = 'volume takes 0 to 100, not 140';
   expect(await mqtt.command('av2mqtt/tv/set/volume', '140')).toEqual({
     on: 'error',
@@ -86,7 +86,7 @@ test('a bad payload sends nothing, and is the last error until the next ok', asy
     status: 'invalid',
     message,
   });
-  await mqtt.sees('av2mqtt/tv/state', { last_error: `volume 140: ${message}` });
+  await mqtt.waitForMessage('av2mqtt/tv/state', { last_error: `volume 140: ${message}` });
 
   const others = [
     ['set', '{"power":"ON","volume":140}'],
@@ -99,12 +99,12 @@ test('a bad payload sends nothing, and is the last error until the next ok', asy
   for (const [topic, payload] of others)
     expect(await mqtt.command(`av2mqtt/tv/${topic}`, payload)).toMatchObject({ status: 'invalid' });
   expect(await mqtt.command('av2mqtt/tv/set/volume', '14')).toMatchObject({ status: 'ok' });
-  await mqtt.sees('av2mqtt/tv/state', { last_error: null });
+  await mqtt.waitForMessage('av2mqtt/tv/state', { last_error: null });
   expect(tv.codes).toEqual(['01 00 00 0E']);
 });
 
 test('an unknown device is answered on its own error topic', async () => {
-  const { mqtt } = await bridgeWith({ cinema: { model: 'sim2-ht305e', port: 'simulator' } });
+  const { mqtt } = await setUp({ cinema: { model: 'sim2-ht305e', port: 'simulator' } });
   expect(await mqtt.command('av2mqtt/cinmea/set', '{"power":"ON","id":1}')).toMatchObject({
     id: 1,
     status: 'invalid',
@@ -113,7 +113,7 @@ test('an unknown device is answered on its own error topic', async () => {
 });
 
 test('`assume` changes the state and `get` publishes it, neither with a result', async () => {
-  const { mqtt } = await bridgeWith({ tv: { model: 'samsung-dlp', port: 'simulator' } });
+  const { mqtt } = await setUp({ tv: { model: 'samsung-dlp', port: 'simulator' } });
   await mqtt.publish('av2mqtt/tv/assume/power', 'ON');
   await mqtt.publish('av2mqtt/tv/get', '');
   await eventually(() => {
@@ -122,9 +122,10 @@ test('`assume` changes the state and `get` publishes it, neither with a result',
   expect(mqtt.results('av2mqtt/tv')).toEqual([]);
 });
 
-test("one line's silence does not delay another", async () => {
-  const [dead, live] = [cable(), setOnCable('samsung-dlp')];
-  const { mqtt } = await bridgeWith({
+test('a silent serial line does not delay another', async () => {
+  const dead = openTestPty();
+  const live = simulatorOnPty('samsung-dlp');
+  const { mqtt } = await setUp({
     dead: { model: 'samsung-dlp', port: dead.path, timeout: '10m' },
     live: { model: 'samsung-dlp', port: live.path },
   });
@@ -134,10 +135,10 @@ test("one line's silence does not delay another", async () => {
   dead.answer(hex('03 0C F1'));
 });
 
-test('two LG sets share one port', async () => {
-  const second = setOnCable('lg-an110', undefined, 26);
+test('two LG devices share one port', async () => {
+  const second = simulatorOnPty('lg-an110', undefined, 26);
   const lg = { model: 'lg-an110', port: second.path, poll_interval: 0 };
-  const { mqtt } = await bridgeWith({ first: lg, second: { ...lg, set_id: 26 } });
+  const { mqtt } = await setUp({ first: lg, second: { ...lg, set_id: 26 } });
   expect(await mqtt.command('av2mqtt/second/set/contrast', '90')).toMatchObject({ status: 'ok' });
   expect(Buffer.from(hex(second.written())).toString()).toBe('kg 1A 5A\r');
 });

@@ -1,10 +1,10 @@
 import { describe, expect, test } from '@jest/globals';
 import type { Packet } from 'mqtt-packet';
-import { eventually } from '../support/basics.js';
-import { setOnCable } from '../support/cable.js';
+import { eventually } from '../support/helpers.js';
+import { simulatorOnPty } from '../support/cable.js';
 import { readPage } from '../support/docs.js';
 import { startBridge, startBroker } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
+import { observe } from '../support/mqtt-observer.js';
 import { freePort } from '../support/program.js';
 import { startProxy } from '../support/proxy.js';
 
@@ -19,28 +19,28 @@ async function brokerAndObserver() {
 describe('at start', () => {
   test('the saved state is read back before the first command runs', async () => {
     const { port, mqtt } = await brokerAndObserver();
-    const tv = setOnCable('samsung-hl-t');
+    const tv = simulatorOnPty('samsung-hl-t');
     await mqtt.publish('av2mqtt/tv/state', '{"power":"ON","volume":7}', true);
     mqtt.client.on('message', (topic, payload) => {
       if (topic === 'av2mqtt/bridge/state' && payload.toString() === 'online')
         mqtt.client.publish('av2mqtt/tv/set/power', 'ON');
     });
     startBridge(port, { tv: { ...TV, port: tv.path } });
-    await mqtt.sees('av2mqtt/tv/ack', { status: 'unchanged' });
+    await mqtt.waitForMessage('av2mqtt/tv/ack', { status: 'unchanged' });
     expect(mqtt.json('av2mqtt/tv/state').map(({ volume }) => volume)).toEqual([7, 7]);
     expect(tv.written()).toBe('');
   });
 
-  test('a volume does not wait for a saved state that is late, and nothing of that is lost', async () => {
+  test('a volume command does not wait for a late saved state, which is still restored', async () => {
     const { port, mqtt } = await brokerAndObserver();
-    const tv = setOnCable('samsung-hl-t');
-    tv.set.firmware.power = 'on';
+    const tv = simulatorOnPty('samsung-hl-t');
+    tv.simulator.firmware.power = 'on';
     await mqtt.publish('av2mqtt/tv/state', '{"power":"ON","volume":7,"mute":"ON"}', true);
     const proxy = await startProxy(port);
     const isState = (packet: Packet) => packet.cmd === 'publish' && packet.topic === 'av2mqtt/tv/state';
     const hasAcked = () =>
       proxy.up.some((packet) => packet.cmd === 'publish' && packet.topic.endsWith('/ack'));
-    // Until the volume is done, the saved state is held back, with the answer that would end the wait for it.
+    // Hold back the saved state until the volume is acknowledged, and the UNSUBACK that would end the wait for it.
     const held: Packet[] = [];
     proxy.toBridge = (packet) => {
       if (hasAcked()) return [...held.splice(0), packet];
@@ -49,11 +49,11 @@ describe('at start', () => {
       return [];
     };
     startBridge(proxy.port, { tv: { ...TV, port: tv.path } });
-    await mqtt.sees('av2mqtt/bridge/state', 'online');
+    await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
     await mqtt.publish('av2mqtt/tv/set', '{"volume":9,"mute":"ON"}');
 
-    await mqtt.sees('av2mqtt/tv/ack', { control: 'mute', status: 'unchanged' });
-    await mqtt.sees('av2mqtt/tv/state', { power: 'ON', volume: 9, mute: 'ON' });
+    await mqtt.waitForMessage('av2mqtt/tv/ack', { control: 'mute', status: 'unchanged' });
+    await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'ON', volume: 9, mute: 'ON' });
     const sent = proxy.up
       .filter((packet) => packet.cmd === 'publish')
       .filter(({ topic }) => /tv\/(state|ack)$/.test(topic));
@@ -63,23 +63,23 @@ describe('at start', () => {
     ]);
   });
 
-  test('a saved state that is not ours to read is passed over', async () => {
+  test('a saved state in an unknown format is ignored', async () => {
     const { port, mqtt } = await brokerAndObserver();
     await mqtt.publish('av2mqtt/tv/state', '[1]', true);
     startBridge(port, { tv: TV });
-    await mqtt.sees('av2mqtt/tv/state', { power: null });
+    await mqtt.waitForMessage('av2mqtt/tv/state', { power: null });
   });
 
-  test("a plug's retained word beats the saved state, and later ones follow", async () => {
+  test("a plug's retained reading overrides the saved state, and later readings apply", async () => {
     const { port, mqtt } = await brokerAndObserver();
     await mqtt.publish('av2mqtt/tv/state', '{"power":"ON"}', true);
     await mqtt.publish('plug', '{"ENERGY":{"Power":1}}', true);
     const { logs } = startBridge(port, {
       tv: { ...TV, power_feedback: { topic: 'plug', key: 'ENERGY.Power', on_above: 20 } },
     });
-    await mqtt.sees('av2mqtt/tv/state', { power: 'OFF' });
+    await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'OFF' });
     for (const payload of ['{}', '{}', '{"ENERGY":{"Power":150}}']) await mqtt.publish('plug', payload);
-    await mqtt.sees('av2mqtt/tv/state', { power: 'ON', power_state: 'on' });
+    await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'ON', power_state: 'on' });
     expect(logs.problems()).toEqual([expect.stringContaining('holds no number')]);
   });
 
@@ -89,16 +89,16 @@ describe('at start', () => {
       lead: TV,
       tv: { ...TV, power_feedback: { topic: 'av2mqtt/lead/state', key: 'power' } },
     });
-    await mqtt.sees(LAST_CONFIG('av2mqtt_tv'), {});
+    await mqtt.waitForMessage(LAST_CONFIG('av2mqtt_tv'), {});
     await mqtt.command('av2mqtt/lead/set/power', 'ON');
-    await mqtt.sees('av2mqtt/tv/state', { power: 'ON' });
+    await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'ON' });
   });
 
   test('a retained command is neither run nor answered, and nor is clearing it', async () => {
     const { port, mqtt } = await brokerAndObserver();
     await mqtt.publish('av2mqtt/tv/set/power', 'TOGGLE', true);
     const { logs } = startBridge(port, { tv: TV });
-    await mqtt.sees('av2mqtt/tv/state', {});
+    await mqtt.waitForMessage('av2mqtt/tv/state', {});
     await mqtt.publish('av2mqtt/tv/set/power', '', true);
     await mqtt.command('av2mqtt/tv/set/volume', '1');
     expect(mqtt.results('av2mqtt/tv')).toMatchObject([{ control: 'volume' }]);
@@ -108,7 +108,7 @@ describe('at start', () => {
   });
 
   test("what the bridge no longer has is cleared, and nobody else's", async () => {
-    const { port, mqtt, stored } = await brokerAndObserver();
+    const { port, mqtt, retainedTopics } = await brokerAndObserver();
     const before = startBridge(port, { tv: { ...TV, model: 'samsung-dlp' }, gone: TV });
     const neighbour = startBridge(port, { gone: TV }, { mqtt: { base_topic: 'av2mqtt/hall' } });
     await eventually(() => {
@@ -117,15 +117,15 @@ describe('at start', () => {
     await Promise.all([before.stop(), neighbour.stop()]);
     const foreign = ['av2mqtt/lamp/state', 'homeassistant/switch/av2mqtt_lamp/power/config'];
     for (const topic of foreign) await mqtt.publish(topic, '{"on":true}', true);
-    const neighbours = (await stored()).filter((topic) => topic.includes('hall'));
+    const neighbours = (await retainedTopics()).filter((topic) => topic.includes('hall'));
 
     mqtt.seen.length = 0;
     startBridge(port, { tv: TV });
-    await mqtt.sees('av2mqtt/gone/state', '');
+    await mqtt.waitForMessage('av2mqtt/gone/state', '');
     await eventually(async () => {
-      expect((await stored()).filter((topic) => /av2mqtt[/_]gone|contrast/.test(topic))).toEqual([]);
+      expect((await retainedTopics()).filter((topic) => /av2mqtt[/_]gone|contrast/.test(topic))).toEqual([]);
     });
-    const topics = await stored();
+    const topics = await retainedTopics();
     expect(topics).toEqual(
       expect.arrayContaining([...foreign, ...neighbours, 'homeassistant/number/av2mqtt_tv/volume/config']),
     );
@@ -136,14 +136,14 @@ describe('at start', () => {
     ['that is gone, even with its state,', {}, {}],
     ['whose discovery is now off', { tv: TV }, { homeassistant: { enabled: false } }],
   ])("the first release's entities of a device %s are cleared", async (_, devices, settings) => {
-    const { port, mqtt, stored } = await brokerAndObserver();
+    const { port, mqtt, retainedTopics } = await brokerAndObserver();
     const left = Object.entries(
       JSON.parse(readPage('test/releases/format-1/retained.json')) as Record<string, string>,
     );
     for (const [topic, payload] of left)
       if (topic.includes('av2mqtt_tv/') || ('tv' in devices && topic === 'av2mqtt/tv/state'))
         await mqtt.publish(topic, payload, true);
-    const entities = async () => (await stored()).filter((topic) => topic.endsWith('/config'));
+    const entities = async () => (await retainedTopics()).filter((topic) => topic.endsWith('/config'));
     expect(await entities()).not.toEqual([]);
     startBridge(port, devices, settings);
     await eventually(async () => {
@@ -152,23 +152,27 @@ describe('at start', () => {
   });
 
   test('with discovery off, none is published', async () => {
-    const { port, mqtt, stored } = await brokerAndObserver();
+    const { port, mqtt, retainedTopics } = await brokerAndObserver();
     const { stop } = startBridge(port, { tv: TV }, { homeassistant: { enabled: false } });
-    await mqtt.sees('av2mqtt/tv/state', {});
+    await mqtt.waitForMessage('av2mqtt/tv/state', {});
     await mqtt.publish('homeassistant/status', 'online');
     await stop();
-    expect(await stored()).toEqual(['av2mqtt/bridge/state', 'av2mqtt/tv/availability', 'av2mqtt/tv/state']);
+    expect(await retainedTopics()).toEqual([
+      'av2mqtt/bridge/state',
+      'av2mqtt/tv/availability',
+      'av2mqtt/tv/state',
+    ]);
   });
 });
 
 test("Home Assistant's birth message brings discovery and state again", async () => {
   const { port, mqtt } = await brokerAndObserver();
   startBridge(port, { tv: TV }, { homeassistant: { status_topic: 'ha/up' } });
-  await mqtt.sees(LAST_CONFIG('av2mqtt_tv'), {});
+  await mqtt.waitForMessage(LAST_CONFIG('av2mqtt_tv'), {});
   mqtt.seen.length = 0;
   await mqtt.publish('ha/up', 'online');
-  await mqtt.sees(LAST_CONFIG('av2mqtt_tv'), {});
-  await mqtt.sees('av2mqtt/tv/state', {});
+  await mqtt.waitForMessage(LAST_CONFIG('av2mqtt_tv'), {});
+  await mqtt.waitForMessage('av2mqtt/tv/state', {});
 });
 
 test('a broker that is absent at start, then restarts with nothing stored, gets everything each time', async () => {
@@ -179,20 +183,20 @@ test('a broker that is absent at start, then restarts with nothing stored, gets 
   });
   const first = await startBroker(port);
   const mqtt = await observe(port);
-  await mqtt.sees(LAST_CONFIG('av2mqtt_tv'), {});
+  await mqtt.waitForMessage(LAST_CONFIG('av2mqtt_tv'), {});
   await mqtt.command('av2mqtt/tv/set/volume', '9');
-  const topics = await first.stored();
+  const topics = await first.retainedTopics();
 
   await first.stop();
   const second = await startBroker(port);
   await eventually(async () => {
-    expect(await second.stored()).toEqual(topics);
+    expect(await second.retainedTopics()).toEqual(topics);
   });
-  await (await observe(port)).sees('av2mqtt/tv/state', { volume: 9 });
+  await (await observe(port)).waitForMessage('av2mqtt/tv/state', { volume: 9 });
   expect(logs.problems()[0]).toMatch(/cannot connect.*ECONNREFUSED.*Check that the broker runs/);
 });
 
-test('two bridges with one client id are told so', async () => {
+test('two bridges with the same client id log an error', async () => {
   const { port } = await startBroker();
   const bridges = [startBridge(port, {}), startBridge(port, {})];
   await eventually(() => {
@@ -202,13 +206,13 @@ test('two bridges with one client id are told so', async () => {
   });
 });
 
-test('stopping answers what waits, then says offline', async () => {
+test('stopping gives queued commands a result, then publishes offline', async () => {
   const { port, mqtt } = await brokerAndObserver();
   const { stop } = startBridge(port, { tv: { ...TV, warm_up: '10m' } });
-  await mqtt.sees(LAST_CONFIG('av2mqtt_tv'), {});
+  await mqtt.waitForMessage(LAST_CONFIG('av2mqtt_tv'), {});
   await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
   await stop();
-  await mqtt.sees('av2mqtt/bridge/state', 'offline');
+  await mqtt.waitForMessage('av2mqtt/bridge/state', 'offline');
   expect(mqtt.results('av2mqtt/tv')).toMatchObject([
     { status: 'ok' },
     { on: 'error', control: 'volume', status: 'shutdown' },

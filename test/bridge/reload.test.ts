@@ -1,33 +1,34 @@
 import { describe, expect, test } from '@jest/globals';
-import { eventually, hex } from '../support/basics.js';
-import { cable, setOnCable } from '../support/cable.js';
+import { eventually, hex } from '../support/helpers.js';
+import { openTestPty, simulatorOnPty } from '../support/cable.js';
 import { startBridge, startBroker } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
+import { observe } from '../support/mqtt-observer.js';
 
 const TV = { model: 'samsung-hl-t', port: 'simulator', warm_up: 0 };
 const SLOW_TV = { ...TV, warm_up: '10m' };
 const configOf = (id: string) => `homeassistant/sensor/av2mqtt_${id}/last_error/config`;
 
-async function site(devices: Record<string, object>, settings?: Record<string, unknown>) {
+async function setUp(devices: Record<string, object>, settings?: Record<string, unknown>) {
   const broker = await startBroker();
   const mqtt = await observe(broker.port);
   const bridge = startBridge(broker.port, devices, settings);
-  for (const id of Object.keys(devices)) await mqtt.sees(configOf(id), {});
-  const opens = () => bridge.logs.at('info').filter((line) => line === 'the port is open').length;
-  const storedOf = async (pattern: RegExp) => (await broker.stored()).filter((topic) => pattern.test(topic));
-  return { ...broker, ...bridge, mqtt, opens, storedOf };
+  for (const id of Object.keys(devices)) await mqtt.waitForMessage(configOf(id), {});
+  const portOpenCount = () => bridge.logs.at('info').filter((line) => line === 'the port is open').length;
+  const retainedMatching = async (pattern: RegExp) =>
+    (await broker.retainedTopics()).filter((topic) => pattern.test(topic));
+  return { ...broker, ...bridge, mqtt, portOpenCount, retainedMatching };
 }
 
 describe('a device that did not change', () => {
   test.each(['samsung-hl-t', 'epson-projector'])(
     '%s keeps its port, and never goes unavailable',
     async (model) => {
-      const tv = { model, port: setOnCable(model).path };
-      const { port, mqtt, reload, opens } = await site({ tv, gone: TV });
+      const tv = { model, port: simulatorOnPty(model).path };
+      const { port, mqtt, reload, portOpenCount } = await setUp({ tv, gone: TV });
       expect(await reload(port, { tv, new: TV })).toEqual({ added: ['new'], changed: [], removed: ['gone'] });
-      await mqtt.sees(configOf('new'), {});
+      await mqtt.waitForMessage(configOf('new'), {});
       expect(await mqtt.command('av2mqtt/new/set/volume', '3')).toMatchObject({ status: 'ok' });
-      expect(opens()).toBe(3);
+      expect(portOpenCount()).toBe(3);
       expect([
         ...mqtt.payloads('av2mqtt/tv/availability'),
         ...mqtt.payloads('av2mqtt/bridge/state'),
@@ -35,122 +36,122 @@ describe('a device that did not change', () => {
     },
   );
 
-  test('keeps its wait, its queue and its record, also under a new name', async () => {
-    const { port, mqtt, reload } = await site({ tv: SLOW_TV });
+  test('keeps its warm-up, queue and assumed state, even when renamed', async () => {
+    const { port, mqtt, reload } = await setUp({ tv: SLOW_TV });
     await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
     expect(await reload(port, { tv: { ...SLOW_TV, name: 'Den' } })).toMatchObject({ changed: [] });
-    await mqtt.sees(configOf('tv'), { device: { name: 'Den' } });
+    await mqtt.waitForMessage(configOf('tv'), { device: { name: 'Den' } });
     expect(mqtt.json('av2mqtt/tv/state').at(-1)).toMatchObject({ power_state: 'warming_up' });
     expect(mqtt.results('av2mqtt/tv')).toHaveLength(1);
     await mqtt.publish('av2mqtt/tv/assume/power', 'ON');
-    await mqtt.sees('av2mqtt/tv/ack', { control: 'volume', status: 'ok' });
+    await mqtt.waitForMessage('av2mqtt/tv/ack', { control: 'volume', status: 'ok' });
   });
 
-  test('keeps a line that it shares with one that goes', async () => {
-    const { path } = setOnCable('lg-tv');
+  test('keeps a serial line that it shared with a removed device', async () => {
+    const { path } = simulatorOnPty('lg-tv');
     const lg = (set_id: number) => ({ model: 'lg-tv', port: path, set_id, poll_interval: 0 });
-    const { port, mqtt, reload, opens } = await site({ first: lg(2), tv: lg(1) });
+    const { port, mqtt, reload, portOpenCount } = await setUp({ first: lg(2), tv: lg(1) });
     await reload(port, { third: lg(3), tv: lg(1) });
-    await mqtt.sees('av2mqtt/third/availability', 'online');
+    await mqtt.waitForMessage('av2mqtt/third/availability', 'online');
     expect(await mqtt.command('av2mqtt/tv/set/volume', '3')).toMatchObject({ status: 'ok' });
-    expect(opens()).toBe(1);
+    expect(portOpenCount()).toBe(1);
   });
 });
 
 describe('a device that is removed', () => {
-  test('answers what waits, and leaves nothing on the broker', async () => {
-    const { port, mqtt, reload, storedOf } = await site({ tv: SLOW_TV });
+  test('gives queued commands a result, and leaves nothing on the broker', async () => {
+    const { port, mqtt, reload, retainedMatching } = await setUp({ tv: SLOW_TV });
     await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
     await reload(port, {});
-    await mqtt.sees('av2mqtt/tv/error', {
+    await mqtt.waitForMessage('av2mqtt/tv/error', {
       control: 'volume',
       status: 'shutdown',
       message: expect.stringContaining('removed'),
     });
     await eventually(async () => {
-      expect(await storedOf(/tv/)).toEqual([]);
+      expect(await retainedMatching(/tv/)).toEqual([]);
     });
     expect(await mqtt.command('av2mqtt/tv/set/volume', '1')).toMatchObject({ status: 'invalid' });
   });
 
   test('ends a command that is on the wire, and does not send it again', async () => {
-    const wire = cable();
-    const { port, mqtt, reload } = await site({
-      tv: { model: 'samsung-dlp', port: wire.path, timeout: '50s' },
+    const pty = openTestPty();
+    const { port, mqtt, reload } = await setUp({
+      tv: { model: 'samsung-dlp', port: pty.path, timeout: '50s' },
     });
     await mqtt.publish('av2mqtt/tv/set/contrast', '90');
     await eventually(() => {
-      expect(wire.written()).not.toBe('');
+      expect(pty.written()).not.toBe('');
     });
     await reload(port, {});
-    await mqtt.sees('av2mqtt/tv/error', { control: 'contrast', attempts: 1 });
-    expect(wire.written()).toBe('08 22 0B 00 01 5A 70');
+    await mqtt.waitForMessage('av2mqtt/tv/error', { control: 'contrast', attempts: 1 });
+    expect(pty.written()).toBe('08 22 0B 00 01 5A 70');
   });
 
   test('stays if a reload brings it back while the start still means to clear it', async () => {
-    const { port, mqtt, stop, storedOf } = await site({ tv: TV, gone: TV });
-    const topics = await storedOf(/tv/);
+    const { port, mqtt, stop, retainedMatching } = await setUp({ tv: TV, gone: TV });
+    const topics = await retainedMatching(/tv/);
     await stop();
     mqtt.seen.length = 0;
     const { reload } = startBridge(port, {});
-    await mqtt.sees('av2mqtt/bridge/state', 'online');
+    await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
     await reload(port, { tv: TV });
-    await mqtt.sees('av2mqtt/gone/state', '');
-    expect(await storedOf(/tv/)).toEqual(topics);
+    await mqtt.waitForMessage('av2mqtt/gone/state', '');
+    expect(await retainedMatching(/tv/)).toEqual(topics);
   });
 });
 
 describe('a device that changed', () => {
-  test('keeps its port, and a record that holds the answer to its last command', async () => {
-    const wire = cable();
-    const tv = { model: 'samsung-dlp', port: wire.path, timeout: '2s' };
-    const { port, mqtt, reload, opens } = await site({ tv });
+  test('keeps its port, and its assumed state includes the reply to its last command', async () => {
+    const pty = openTestPty();
+    const tv = { model: 'samsung-dlp', port: pty.path, timeout: '2s' };
+    const { port, mqtt, reload, portOpenCount } = await setUp({ tv });
     await mqtt.publish('av2mqtt/tv/set/contrast', '90');
     await eventually(() => {
-      expect(wire.written()).not.toBe('');
+      expect(pty.written()).not.toBe('');
     });
     const reloaded = reload(port, { tv: { ...tv, inputs: ['HDMI 1'] } });
-    wire.answer(hex('03 0C F1'));
+    pty.answer(hex('03 0C F1'));
     expect(await reloaded).toMatchObject({ changed: ['tv'] });
-    await mqtt.sees('homeassistant/select/av2mqtt_tv/input/config', { options: ['HDMI 1'] });
+    await mqtt.waitForMessage('homeassistant/select/av2mqtt_tv/input/config', { options: ['HDMI 1'] });
     expect(mqtt.results('av2mqtt/tv')).toMatchObject([{ status: 'ok' }]);
     expect(mqtt.json('av2mqtt/tv/state').at(-1)).toMatchObject({ contrast: 90 });
-    expect(opens()).toBe(1);
+    expect(portOpenCount()).toBe(1);
   });
 
   test('opens its port anew for another speed', async () => {
-    const tv = { ...TV, port: setOnCable(TV.model).path };
-    const { port, mqtt, reload, opens, logs } = await site({ tv });
+    const tv = { ...TV, port: simulatorOnPty(TV.model).path };
+    const { port, mqtt, reload, portOpenCount, logs } = await setUp({ tv });
     await reload(port, { tv: { ...tv, baud_rate: 38400 } });
     expect(await mqtt.command('av2mqtt/tv/set/volume', '3')).toMatchObject({ status: 'ok' });
-    expect([opens(), logs.problems()]).toEqual([2, []]);
+    expect([portOpenCount(), logs.problems()]).toEqual([2, []]);
   });
 
   test('follows a new plug, and no longer the old one', async () => {
-    const { port, mqtt, reload } = await site({ tv: { ...TV, power_feedback: { topic: 'old' } } });
+    const { port, mqtt, reload } = await setUp({ tv: { ...TV, power_feedback: { topic: 'old' } } });
     await mqtt.publish('new', 'ON', true);
     await reload(port, { tv: { ...TV, power_feedback: { topic: 'new' } } });
-    await mqtt.sees('av2mqtt/tv/state', { power: 'ON' });
+    await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'ON' });
     await mqtt.publish('old', 'OFF');
     expect(await mqtt.command('av2mqtt/tv/set/power', 'ON')).toMatchObject({ status: 'unchanged' });
   });
 });
 
 test('a device that is added takes up its saved state', async () => {
-  const { port, mqtt, reload } = await site({ other: TV });
+  const { port, mqtt, reload } = await setUp({ other: TV });
   await mqtt.publish('av2mqtt/tv/state', '{"power":"ON","volume":7}', true);
   await reload(port, { other: TV, tv: TV });
-  await mqtt.sees('av2mqtt/tv/state', { power_state: 'on', volume: 7 });
+  await mqtt.waitForMessage('av2mqtt/tv/state', { power_state: 'on', volume: 7 });
 });
 
 test.each([{ enabled: false }, { discovery_prefix: 'ha' }])(
   'discovery follows %j on the same connection',
   async (homeassistant) => {
-    const { port, mqtt, reload, storedOf } = await site({ tv: TV });
-    const entities = await storedOf(/config$/);
+    const { port, mqtt, reload, retainedMatching } = await setUp({ tv: TV });
+    const entities = await retainedMatching(/config$/);
     await reload(port, { tv: TV }, { homeassistant });
     await eventually(async () => {
-      expect(await storedOf(/config$/)).toEqual(
+      expect(await retainedMatching(/config$/)).toEqual(
         'enabled' in homeassistant ? [] : entities.map((topic) => topic.replace('homeassistant', 'ha')),
       );
     });
@@ -158,19 +159,19 @@ test.each([{ enabled: false }, { discovery_prefix: 'ha' }])(
   },
 );
 
-test('a new broker gets everything, and the result of a command that waited, while the old one is told', async () => {
-  const { mqtt, reload, stored, opens } = await site({ tv: SLOW_TV });
+test('a new broker gets everything, including the result of a queued command, and the old one gets offline', async () => {
+  const { mqtt, reload, retainedTopics, portOpenCount } = await setUp({ tv: SLOW_TV });
   await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
   const next = await startBroker();
-  const there = await observe(next.port);
+  const newMqtt = await observe(next.port);
   await reload(next.port, { tv: SLOW_TV });
-  await mqtt.sees('av2mqtt/bridge/state', 'offline');
-  await mqtt.sees('av2mqtt/tv/availability', 'offline');
-  await there.sees(configOf('tv'), {});
-  await there.sees('av2mqtt/tv/availability', 'online');
-  await there.publish('av2mqtt/tv/assume/power', 'ON');
-  await there.sees('av2mqtt/tv/ack', { control: 'volume', status: 'ok' });
-  expect([await next.stored(), opens()]).toEqual([await stored(), 1]);
+  await mqtt.waitForMessage('av2mqtt/bridge/state', 'offline');
+  await mqtt.waitForMessage('av2mqtt/tv/availability', 'offline');
+  await newMqtt.waitForMessage(configOf('tv'), {});
+  await newMqtt.waitForMessage('av2mqtt/tv/availability', 'online');
+  await newMqtt.publish('av2mqtt/tv/assume/power', 'ON');
+  await newMqtt.waitForMessage('av2mqtt/tv/ack', { control: 'volume', status: 'ok' });
+  expect([await next.retainedTopics(), portOpenCount()]).toEqual([await retainedTopics(), 1]);
 });
 
 test('what a lost broker never got does not go out under the old base topic on the new one', async () => {
@@ -180,10 +181,10 @@ test('what a lost broker never got does not go out under the old base topic on t
   await eventually(() => {
     expect(logs.at('info')).toContain('the port is open');
   });
-  const { port, stored } = await startBroker();
+  const { port, retainedTopics } = await startBroker();
   const mqtt = await observe(port);
   await reload(port, { tv: TV }, { mqtt: { base_topic: 'hall' } });
-  expect(await mqtt.sees('hall/tv/state', {}).then(stored)).not.toContainEqual(
+  expect(await mqtt.waitForMessage('hall/tv/state', {}).then(retainedTopics)).not.toContainEqual(
     expect.stringMatching(/^av2mqtt/),
   );
 });

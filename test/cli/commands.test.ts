@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { packagePath, VERSION } from '../../src/common/package.js';
-import { catalogue, folderWith, hex } from '../support/basics.js';
-import { cable } from '../support/cable.js';
-import { BROKER, faultsOf } from '../support/config.js';
-import { observe } from '../support/observer.js';
+import { catalogue, createTempFolder, hex } from '../support/helpers.js';
+import { openTestPty } from '../support/cable.js';
+import { BROKER, errorsOf } from '../support/config.js';
+import { observe } from '../support/mqtt-observer.js';
 import { av2mqtt, start } from '../support/program.js';
 
 const words = (line: string) => line.split(' ');
@@ -70,11 +70,11 @@ describe('check', () => {
       'mqtt: { url: [a] }\nlog_level: lound\nprofiles_dir: mine\ndevices: { tv: { modl: lg-tv } }\n';
     const own = { 'mine/my-tv.yaml': 'driver: lgg\nserial: { baud_rate: 1 }\n' };
     const { stderr } = await av2mqtt(['check', '-c', 'config.yaml'], {
-      cwd: folderWith({ 'config.yaml': config, ...own }),
+      cwd: createTempFolder({ 'config.yaml': config, ...own }),
     });
-    const faults = faultsOf(config, own);
-    expect(faults.length).toBeGreaterThan(4);
-    for (const fault of faults) expect(stderr).toContain(fault);
+    const errors = errorsOf(config, own);
+    expect(errors.length).toBeGreaterThan(4);
+    for (const error of errors) expect(stderr).toContain(error);
     for (const name of ['config', 'profile'])
       expect(existsSync(packagePath(`dist/yaml/${name}-schema.cjs`))).toBe(true);
   });
@@ -82,7 +82,7 @@ describe('check', () => {
   test.each(['check', 'run', 'media-player', 'card'])(
     '%s exits 78 on a bad configuration',
     async (command) => {
-      const cwd = folderWith({ 'config.yaml': `${BROKER}devices:\n  tv:\n    model: lg\n` });
+      const cwd = createTempFolder({ 'config.yaml': `${BROKER}devices:\n  tv:\n    model: lg\n` });
       const { code, stderr } = await av2mqtt([command], { cwd });
       expect([code, stderr]).toEqual([
         78,
@@ -94,8 +94,9 @@ describe('check', () => {
   test('prints a summary, or the resolved configuration with its secrets masked', async () => {
     const config =
       'mqtt:\n  url: av:hunter2@localhost\ndevices:\n  tv: { model: LG-TV, port: !secret port }\n';
-    const cwd = folderWith({ 'config.yaml': config, 'secrets.yaml': 'port: tcp://hunter3:1\n' });
-    const [summary, json] = [await av2mqtt(['check'], { cwd }), await av2mqtt(['check', '--json'], { cwd })];
+    const cwd = createTempFolder({ 'config.yaml': config, 'secrets.yaml': 'port: tcp://hunter3:1\n' });
+    const summary = await av2mqtt(['check'], { cwd });
+    const json = await av2mqtt(['check', '--json'], { cwd });
     expect(summary).toMatchObject({ code: 0, stdout: expect.stringMatching(/is valid[^]*tv +lg-tv/) });
     expect(JSON.parse(json.stdout)).toMatchObject({
       mqtt: { url: 'mqtt://localhost:1883', username: 'av', password: '********' },
@@ -114,8 +115,8 @@ test("models lists them all, and shows where each control's codes come from", as
 });
 
 test('send shows the bytes both ways', async () => {
-  const tv = cable();
-  tv.far.on('data', () => tv.answer(hex('03 0C F1')));
+  const tv = openTestPty();
+  tv.deviceEnd.on('data', () => tv.answer(hex('03 0C F1')));
   expect(await av2mqtt(words(`send --model samsung-dlp --port ${tv.path} contrast 90`))).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/sent +08 22 0B 00 01 5A 70\n +received 03 0C F1\nok/),
@@ -123,13 +124,15 @@ test('send shows the bytes both ways', async () => {
 });
 
 test('simulate keeps its state from one client to the next, and fails on request', async () => {
-  const [, port] = await start(words('simulate lg-tv --set-id 26')).says(/(tcp:\S+),/);
+  const [, port] = await start(words('simulate lg-tv --set-id 26')).waitForOutput(/(tcp:\S+),/);
   const send = (rest: string, to = port) =>
     av2mqtt(words(`send --model lg-tv --port ${String(to)} --set-id 26 ${rest}`));
   expect((await send('volume 7')).stdout).toContain('"kf 1A 07\\r"');
   expect((await send('volume')).stdout).toContain('volume is 7');
 
-  const [, faulty] = await start(words('simulate lg-tv --set-id 26 --fault wrong-baud')).says(/(tcp:\S+),/);
+  const [, faulty] = await start(words('simulate lg-tv --set-id 26 --fault wrong-baud')).waitForOutput(
+    /(tcp:\S+),/,
+  );
   expect(await send('--timeout 300ms key menu', faulty)).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('garbage'),
@@ -147,7 +150,7 @@ describe('demo', () => {
 
   test("stays up for the user's own commands", async () => {
     const demo = start(['demo']);
-    const [, port] = await demo.says(/mosquitto_pub -h 127.0.0.1 -p (\d+)/);
+    const [, port] = await demo.waitForOutput(/mosquitto_pub -h 127.0.0.1 -p (\d+)/);
     expect(await (await observe(Number(port))).command('av2mqtt/tv/set/volume', '25')).toMatchObject({
       status: 'ok',
     });
@@ -161,7 +164,7 @@ describe('demo', () => {
 describe('card', () => {
   const TWO = `${BROKER}devices:\n  tv: { model: lg-tv, port: simulator }\n  den: { model: sony-bravia, port: simulator }\n`;
   const card = (config: string, ...words: string[]) =>
-    av2mqtt(['card', ...words], { cwd: folderWith({ 'config.yaml': config }) });
+    av2mqtt(['card', ...words], { cwd: createTempFolder({ 'config.yaml': config }) });
 
   test.each([
     [[], ['tv', 'den']],

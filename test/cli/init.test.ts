@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { loadConfig } from '../../src/config/load.js';
-import { folderWith } from '../support/basics.js';
-import { setOnCable } from '../support/cable.js';
+import { createTempFolder } from '../support/helpers.js';
+import { simulatorOnPty } from '../support/cable.js';
 import { BROKER } from '../support/config.js';
 import { readPage } from '../support/docs.js';
 import { startBroker } from '../support/embedded.js';
@@ -21,12 +21,12 @@ const flagsFor = (port: number) => [
 ];
 const LOGIN = ['--username', 'av', '--password', PASSWORD];
 
-test('asks, asks again after a slip, tries the broker, and keeps the password apart', async () => {
+test('prompts, repeats a prompt after a bad answer, tries the broker, and stores the password separately', async () => {
   const { port, aedes } = await startBroker();
   aedes.authenticate = (_client, _user, password, done) => {
     done(null, password?.toString() === PASSWORD);
   };
-  const cwd = folderWith();
+  const cwd = createTempFolder();
   const input = [
     'http://x',
     `127.0.0.1:${port}`,
@@ -53,7 +53,7 @@ test('asks, asks again after a slip, tries the broker, and keeps the password ap
 });
 
 test('takes flags, and writes the file even if the broker is down', async () => {
-  const cwd = folderWith();
+  const cwd = createTempFolder();
   const { code, stdout } = await av2mqtt(
     [...flagsFor(await freePort()), '-c', 'new/av.yaml', '--id', '010'],
     { cwd },
@@ -67,8 +67,8 @@ test.each<Record<string, string>>([
   { 'config.yaml': 'mine\n' },
   { 'secrets.yaml': 'mqtt_password: old\n' },
   { 'secrets.yaml': '- a\n' },
-])('overwrites nothing of %j unasked', async (files) => {
-  const cwd = folderWith(files);
+])('does not overwrite %j without --force', async (files) => {
+  const cwd = createTempFolder(files);
   const { code, stderr } = await av2mqtt([...flagsFor(await freePort()), ...LOGIN], { cwd });
   expect([code, stderr]).toEqual([1, expect.stringContaining('nothing was written')]);
   expect(
@@ -77,7 +77,7 @@ test.each<Record<string, string>>([
 });
 
 test('with --force, replaces its own secret and keeps the others', async () => {
-  const cwd = folderWith({
+  const cwd = createTempFolder({
     'config.yaml': 'mine\n',
     'secrets.yaml': '# Mine\npin: 0012\nmqtt_password: old\n',
   });
@@ -88,23 +88,23 @@ test('with --force, replaces its own secret and keeps the others', async () => {
 });
 
 test('names the flag that is missing when nobody can answer', async () => {
-  expect(await av2mqtt(['init'], { cwd: folderWith() })).toMatchObject({
+  expect(await av2mqtt(['init'], { cwd: createTempFolder() })).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('Give --broker'),
   });
 });
 
 describe('the probe', () => {
-  const interview = async (port: string, input: string, ...flags: string[]) => {
-    const cwd = folderWith();
+  const runInit = async (port: string, input: string, ...flags: string[]) => {
+    const cwd = createTempFolder();
     const broker = `127.0.0.1:${await freePort()}`;
     const { stdout } = await av2mqtt(['init', '--broker', broker, '--port', port, ...flags], { cwd, input });
     return { stdout, device: loadConfig(join(cwd, 'config.yaml')).config.devices[0] };
   };
 
   test('proposes the model, and keeps the speed and the id at which it answered', async () => {
-    const { stdout, device } = await interview(
-      setOnCable('lg-tv', undefined, 7).path,
+    const { stdout, device } = await runInit(
+      simulatorOnPty('lg-tv', undefined, 7).path,
       '\n\n',
       '--baud-rate',
       '19200',
@@ -116,13 +116,13 @@ describe('the probe', () => {
   });
 
   test('can be declined, and then sends nothing', async () => {
-    const tv = setOnCable('lg-tv');
-    expect((await interview(tv.path, 'n\nsony-bravia\n')).device?.profile.id).toBe('sony-bravia');
+    const tv = simulatorOnPty('lg-tv');
+    expect((await runInit(tv.path, 'n\nsony-bravia\n')).device?.profile.id).toBe('sony-bravia');
     expect(tv.written()).toBe('');
   });
 
   test('that fails says why, and leaves the choice to the user', async () => {
-    const { stdout, device } = await interview('/dev/ttyNothing', 'y\nlg-tv\n');
+    const { stdout, device } = await runInit('/dev/ttyNothing', 'y\nlg-tv\n');
     expect([stdout, device?.profile.id]).toEqual([expect.stringContaining('no such port'), 'lg-tv']);
   });
 });
@@ -144,7 +144,7 @@ describe('on an existing file', () => {
     ['braces', `${BROKER}devices: { tv: { model: lg-tv, port: simulator } } # one\n`],
     ['JSON', '{"mqtt":{"url":"localhost"}}'],
   ])('with %s, adds a device and keeps every character', async (_, text) => {
-    const cwd = folderWith({ 'config.yaml': text });
+    const cwd = createTempFolder({ 'config.yaml': text });
     const path = join(cwd, 'config.yaml');
     const before = loadConfig(path).config.devices.map(({ id }) => id);
     expect(await av2mqtt(ADD, { cwd })).toMatchObject({ code: 0 });
@@ -164,7 +164,7 @@ describe('on an existing file', () => {
   });
 
   test('offers to add one, and asks for an id that is free', async () => {
-    const cwd = folderWith({ 'config.yaml': `${BROKER}devices:\n  ${TV}\n    # area: Den\n` });
+    const cwd = createTempFolder({ 'config.yaml': `${BROKER}devices:\n  ${TV}\n    # area: Den\n` });
     const { stdout } = await av2mqtt(['init'], { cwd, input: 'y\nsimulator\nlg-tv\nTV\n\n' });
     expect(stdout).toMatch(/Add a device[^]*already has a device TV[^]*Added tv_2/);
     expect(readFileSync(join(cwd, 'config.yaml'), 'utf8')).toContain('    # area: Den\n  tv_2:');
@@ -172,7 +172,7 @@ describe('on an existing file', () => {
 
   test('writes nothing that check would refuse', async () => {
     const text = `${BROKER}devices:\n  tv: { model: lg-tv, port: /dev/ttyNothing }\n`;
-    const cwd = folderWith({ 'config.yaml': text });
+    const cwd = createTempFolder({ 'config.yaml': text });
     const { code, stderr } = await av2mqtt([...ADD, '--port', '/dev/ttyNothing'], { cwd });
     expect([code, stderr]).toEqual([
       1,

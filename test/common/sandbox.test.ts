@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { explainHiddenPath, foldersHiddenBySystemd } from '../../src/common/sandbox.js';
-import { folderWith } from '../support/basics.js';
+import { createTempFolder } from '../support/helpers.js';
 
 test("only systemd's own mounts count as hiding a folder", () => {
   const mounts = [
@@ -16,7 +16,7 @@ test("only systemd's own mounts count as hiding a folder", () => {
 });
 
 test('a path is hidden if it, or a link on its way, passes a hidden folder', () => {
-  const folder = folderWith();
+  const folder = createTempFolder();
   const links = { models: '/home/pi/models', relative: 'models/../x', loop: 'loop', near: '/homework' };
   for (const [name, target] of Object.entries(links)) symlinkSync(target, join(folder, name));
   const explain = (name: string) => explainHiddenPath(join(folder, name), 'file', ['/home']);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { BROKER, faultsOf, load } from '../support/config.js';
+import { BROKER, errorsOf, load } from '../support/config.js';
 
 const CLEAN = `mqtt:
   url: mqtt://broker.local:1883
@@ -119,8 +119,8 @@ describe('a password', () => {
     '|hunter2',
     '!!hunter2',
   ])('%s, which YAML would eat, is refused without being shown', (password) => {
-    const inFile = faultsOf(withPassword(password));
-    const inSecrets = faultsOf(fromSecret, { 'secrets.yaml': `pw: ${password}\n` });
+    const inFile = errorsOf(withPassword(password));
+    const inSecrets = errorsOf(fromSecret, { 'secrets.yaml': `pw: ${password}\n` });
     expect(inFile[0]).toMatch(/^config.yaml:[45]: .*quote/);
     expect(inSecrets.join()).toMatch(/secrets.yaml:[12]: .*quote/);
     expect([...inFile, ...inSecrets].join()).not.toContain('hunter');
@@ -140,9 +140,9 @@ describe('a password', () => {
       (password) => `mqtt:\n  url: mqtt://av:${password}@localhost\n`,
     ),
   ])('is in no message about %j', (config) => {
-    const faults = faultsOf(config, { 'secrets.yaml': 'other: x\n' });
-    expect(faults).not.toEqual([]);
-    expect(faults.join()).not.toContain('hunter');
+    const errors = errorsOf(config, { 'secrets.yaml': 'other: x\n' });
+    expect(errors).not.toEqual([]);
+    expect(errors.join()).not.toContain('hunter');
   });
 
   test.each(['hunter # 2', '"hunter\\t2"'])('%s is taken as YAML reads it, with a warning', (password) => {

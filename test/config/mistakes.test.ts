@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { loadConfig } from '../../src/config/load.js';
-import { BROKER, faultsOf } from '../support/config.js';
+import { BROKER, errorsOf } from '../support/config.js';
 
 const devices = (...lines: string[]) => `${BROKER}devices:\n${lines.map((line) => `  ${line}\n`).join('')}`;
 const tv = (keys: string, model = 'lg-tv') => devices(`tv: { model: ${model}, port: /dev/ttyUSB0, ${keys} }`);
@@ -28,7 +28,7 @@ devices:
   attic:
     model: lg-tv
 `;
-  expect(faultsOf(config, { 'secrets.yaml': 'other: x\n' })).toEqual([
+  expect(errorsOf(config, { 'secrets.yaml': 'other: x\n' })).toEqual([
     expect.stringMatching(/^config.yaml:4: the secret .* is not in secrets.yaml. Add it/),
     expect.stringMatching(/^config.yaml:5: unknown key log_levle .* Did you mean log_level\?/),
     expect.stringMatching(/^config.yaml:8: unknown model samsung-dpl. Did you mean samsung-dlp\?/),
@@ -125,8 +125,8 @@ test.each<[string, string, RegExp]>([
   ],
   ['an alias of itself', 'a: &a [*a]\n', /too large/],
   ['endless nesting', `a: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, /too (large|deeply)/],
-])('%s is one fault', (_, config, message) => {
-  expect(faultsOf(config)).toEqual([expect.stringMatching(message)]);
+])('%s is one error', (_, config, message) => {
+  expect(errorsOf(config)).toEqual([expect.stringMatching(message)]);
 });
 
 test.each([
@@ -139,14 +139,14 @@ test.each([
 
 test('names that JavaScript objects have are names like any other', () => {
   expect(
-    faultsOf(
+    errorsOf(
       devices(
         '__proto__: { model: lg-tv, port: simulator }',
         'constructor: { model: lg-tv, port: simulator }',
       ),
     ),
   ).toEqual([]);
-  expect(faultsOf(devices('tv: { model: toString, port: simulator }'))).toEqual([
+  expect(errorsOf(devices('tv: { model: toString, port: simulator }'))).toEqual([
     expect.stringContaining('unknown model'),
   ]);
 });

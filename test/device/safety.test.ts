@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import type { Result } from '../../src/device/commands/result.js';
 import type { Response } from '../../src/simulator/protocol.js';
 import type { SimulatedFault } from '../../src/simulator/faults.js';
-import { must, profileOf, SEED } from '../support/basics.js';
-import { lineWith, pass } from '../support/rig.js';
+import { required, profileOf, SEED } from '../support/helpers.js';
+import { startDevicesOnLine, advanceTime } from '../support/device-harness.js';
 
 /** Commands for each model. Those in `once` must never be written again after silence. */
-const MODELS: Record<string, { once: object[]; others: object[]; sets: number }> = {
+const MODELS: Record<string, { once: object[]; others: object[]; deviceCount: number }> = {
   'samsung-dlp': {
     once: [
       { power: 'ON' },
@@ -18,27 +18,27 @@ const MODELS: Record<string, { once: object[]; others: object[]; sets: number }>
       { pip_swap: 'swap' },
     ],
     others: [{ volume: 1 }, { volume: 2 }, { input: 'PC' }],
-    sets: 1,
+    deviceCount: 1,
   },
   'sim2-ht305e': {
     once: [{ key: 'menu' }, { brightness: 'up' }, { power: 'TOGGLE' }],
     others: [{ power: 'ON' }, { power: 'OFF' }, { input: 'Input 2' }, { gamma: 1 }, { gamma: 2 }],
-    sets: 1,
+    deviceCount: 1,
   },
   'lg-tv': {
     once: [{ key: 'up' }, { mute: 'TOGGLE' }, { volume: 'down' }],
     others: [{ power: 'ON' }, { power: 'OFF' }, { volume: 1 }, { volume: 2 }, { input: 'HDMI 2' }],
-    sets: 2,
+    deviceCount: 2,
   },
   'optoma-projector': {
     once: [{ mute: 'TOGGLE' }],
     others: [{ power: 'ON' }, { power: 'OFF' }, { volume: 1 }],
-    sets: 1,
+    deviceCount: 1,
   },
   'sony-bravia': {
     once: [{ volume: 'up' }],
     others: [{ power: 'ON' }, { power: 'OFF' }, { mute: 'ON' }],
-    sets: 1,
+    deviceCount: 1,
   },
 };
 
@@ -48,7 +48,7 @@ interface Request {
   to: number;
   code: string | undefined;
   fault: SimulatedFault | undefined;
-  verdict: Response | undefined;
+  response: Response | undefined;
 }
 
 /** Plays random commands and faults, and returns what was seen from outside the device and the line. */
@@ -58,58 +58,65 @@ async function play(
   faults: (SimulatedFault | undefined)[],
   stopsEarly: boolean,
 ) {
-  const { once, others, sets } = must(MODELS[model]);
+  const { once, others, deviceCount } = required(MODELS[model]);
   const options = { warm_up: '3s', cool_down: '3s', poll_interval: '5s', saved: { volume: 9 } };
-  const line = await lineWith(
+  const line = await startDevicesOnLine(
     model,
-    ...Array.from({ length: sets }, (_, at) => ({ ...options, set_id: sets > 1 ? at + 1 : undefined })),
+    ...Array.from({ length: deviceCount }, (_, at) => ({
+      ...options,
+      set_id: deviceCount > 1 ? at + 1 : undefined,
+    })),
   );
 
   const requests: Request[] = [];
-  for (const [to, { set }] of line.sets.entries()) {
+  for (const [to, { simulator }] of line.devices.entries()) {
     let fault: SimulatedFault | undefined;
-    set.nextFault = () => (fault = faults[requests.length]);
-    set.onRequest = (code, verdict) => requests.push({ to, code, fault, verdict });
+    simulator.nextFault = () => (fault = faults[requests.length]);
+    simulator.onRequest = (code, response) => requests.push({ to, code, fault, response });
   }
 
   const commands: { isOnce: boolean; results: Result[]; written: Request[] }[] = [];
   const { controls, standbyEnable } = profileOf(model);
-  const unasked = [standbyEnable, ...controls.map(({ query: read }) => read?.code)];
+  const backgroundCodes = [standbyEnable, ...controls.map(({ query }) => query?.code)];
   const claimed = new Set<Request>();
   let touchesPower = false;
   for (const step of steps) {
     if (step === 'unplug') line.unplug();
     else if (step === 'plugIn') line.plugIn();
-    else if ('wait' in step) await pass(step.wait);
+    else if ('wait' in step) await advanceTime(step.wait);
     else {
       const index = step.send % (once.length + others.length);
       const command: (typeof commands)[number] = { isOnce: index < once.length, results: [], written: [] };
       commands.push(command);
-      touchesPower ||= 'power' in must([...once, ...others][index]);
-      must(line.sets[step.to % sets]).send({ ...[...once, ...others][index] }, (result) => {
+      touchesPower ||= 'power' in required([...once, ...others][index]);
+      required(line.devices[step.to % deviceCount]).send({ ...[...once, ...others][index] }, (result) => {
         command.results.push(result);
         if (!['ok', 'timeout', 'rejected'].includes(result.status)) return;
-        // A device runs its commands in order, so all that its set got since the last such result was for this one.
+        // Commands run in order, so every request since the previous such result belongs to this command.
         command.written = requests.filter(
           (request) =>
-            request.to === step.to % sets && !claimed.has(request) && !unasked.includes(request.code),
+            request.to === step.to % deviceCount &&
+            !claimed.has(request) &&
+            !backgroundCodes.includes(request.code),
         );
         for (const request of command.written) claimed.add(request);
       });
     }
   }
-  if (!stopsEarly) await pass(120_000);
+  if (!stopsEarly) await advanceTime(120_000);
   const stopped = line.stop();
-  await pass(5000);
+  await advanceTime(5000);
   await stopped;
   jest.clearAllTimers();
-  const unclaimed = requests.filter((request) => !claimed.has(request) && !unasked.includes(request.code));
-  const wasPutOff = requests.some((request) => wasRefused(model, request));
-  const mayWaitOut = controls[0]?.query !== undefined && (touchesPower || wasPutOff);
-  return { commands, unclaimed, writes: line.writes, mayWaitOut };
+  const unclaimed = requests.filter(
+    (request) => !claimed.has(request) && !backgroundCodes.includes(request.code),
+  );
+  const wasAnyRefused = requests.some((request) => wasRefused(model, request));
+  const mayRetryUntilReady = controls[0]?.query !== undefined && (touchesPower || wasAnyRefused);
+  return { commands, unclaimed, writes: line.writes, mayRetryUntilReady };
 }
 
-test.each(Object.keys(MODELS))('%s keeps every promise under random commands and faults', async (model) => {
+test.each(Object.keys(MODELS))('%s keeps every guarantee under random commands and faults', async (model) => {
   const { timeoutMs, guardMs, gapMs } = profileOf(model).timing;
   const step = fc.oneof(
     { weight: 12, arbitrary: fc.record({ send: fc.nat(100), to: fc.nat(1) }) },
@@ -142,30 +149,39 @@ test.each(Object.keys(MODELS))('%s keeps every promise under random commands and
       fc.array(fault, { maxLength: 120, size: 'max' }),
       fc.boolean(),
       async (steps, faults, stopsEarly) => {
-        const { commands, unclaimed, writes, mayWaitOut } = await play(model, steps, faults, stopsEarly);
+        const { commands, unclaimed, writes, mayRetryUntilReady } = await play(
+          model,
+          steps,
+          faults,
+          stopsEarly,
+        );
 
         for (const { isOnce, results, written } of commands) {
-          keeps('exactly one result', results.length === 1);
-          const { status, attempts } = must(results[0]);
+          assertGuarantee('exactly one result', results.length === 1);
+          const { status, attempts } = required(results[0]);
           statuses.add(status);
-          keeps('attempts are truly counted', written.length === attempts);
+          assertGuarantee('attempts are truly counted', written.length === attempts);
           // Around a change of power, or a refusal that may be one, a command is tried until the device is ready.
-          if (!mayWaitOut) keeps('three attempts at most', written.length <= 3);
-          if (status === 'ok') keeps('ok only if accepted', wasAccepted(model, must(written.at(-1))));
+          if (!mayRetryUntilReady) assertGuarantee('three attempts at most', written.length <= 3);
+          if (status === 'ok')
+            assertGuarantee('ok only if accepted', wasAccepted(model, required(written.at(-1))));
           if (isOnce)
-            keeps(
+            assertGuarantee(
               'never again after silence',
               written.slice(0, -1).every((request) => wasRefused(model, request)),
             );
         }
-        keeps('nothing is written for a command that is said not to be sent', unclaimed.length === 0);
+        assertGuarantee(
+          'nothing is written for a command that is said not to be sent',
+          unclaimed.length === 0,
+        );
 
         for (const [index, { at }] of writes.entries()) {
           const before = writes[index - 1];
           if (!before) continue;
-          if (before.heardAt === undefined)
-            keeps('one exchange at a time', at >= before.at + timeoutMs + guardMs);
-          else keeps('gaps are kept', at >= before.heardAt + gapMs);
+          if (before.lastReplyAt === undefined)
+            assertGuarantee('one exchange at a time', at >= before.at + timeoutMs + guardMs);
+          else assertGuarantee('gaps are kept', at >= before.lastReplyAt + gapMs);
         }
       },
     ),
@@ -174,17 +190,17 @@ test.each(Object.keys(MODELS))('%s keeps every promise under random commands and
   expect([...statuses]).toEqual(expect.arrayContaining(['ok', 'timeout', 'rejected', 'offline', 'shutdown']));
 });
 
-/** The Samsung and SIM2 sets acknowledge any well-formed packet, even in standby. */
-function wasAccepted(model: string, { verdict }: Request) {
-  return verdict?.kind === 'done' || (verdict?.kind === 'standby' && /^(samsung|sim2)/.test(model));
+/** The Samsung and SIM2 devices acknowledge any well-formed packet, even in standby. */
+function wasAccepted(model: string, { response }: Request) {
+  return response?.kind === 'done' || (response?.kind === 'standby' && /^(samsung|sim2)/.test(model));
 }
 
 function wasRefused(model: string, request: Request) {
   return (
-    request.verdict !== undefined && !wasAccepted(model, request) && request.fault?.kind !== 'lose-reply'
+    request.response !== undefined && !wasAccepted(model, request) && request.fault?.kind !== 'lose-reply'
   );
 }
 
-function keeps(promise: string, isKept: boolean) {
-  if (!isKept) throw new Error(`broken promise: ${promise}`);
+function assertGuarantee(guarantee: string, holds: boolean) {
+  if (!holds) throw new Error(`broken guarantee: ${guarantee}`);
 }

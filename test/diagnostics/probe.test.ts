@@ -6,71 +6,74 @@ import { queryCheck } from '../../src/diagnostics/probe/model-check.js';
 import { matchesIn, modelsInOrder, search } from '../../src/diagnostics/probe/search.js';
 import { optionsOf } from '../../src/profile/profile.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
-import { ascii, catalogue, hex, profileOf } from '../support/basics.js';
+import { ascii, catalogue, hex, profileOf } from '../support/helpers.js';
 import { onTestEnd } from '../support/cleanup.js';
-import { cable, setOnCable } from '../support/cable.js';
+import { openTestPty, simulatorOnPty } from '../support/cable.js';
 import { av2mqtt } from '../support/program.js';
 
-const questions = planProbe(catalogue.all());
+const probeRequests = planProbe(catalogue.all());
 
-/** With every read of the models that share a question, as those may follow it. */
+/** Includes every query of models that share a probe request, because the probe may send those next. */
 const ALL_PACKETS = [
-  ...questions.map(({ checks: tests }) => tests[0].bytes),
+  ...probeRequests.map(({ checks }) => checks[0].bytes),
   ...[
     ...new Set(
-      questions.flatMap(({ checks: tests }) =>
-        tests.length > 1 && tests[0].isQuery ? tests.map(({ profile }) => profile) : [],
+      probeRequests.flatMap(({ checks }) =>
+        checks.length > 1 && checks[0].isQuery ? checks.map(({ profile }) => profile) : [],
       ),
     ),
   ].flatMap((profile) => profile.controls.flatMap((control) => queryCheck(profile, control, 1)?.bytes ?? [])),
 ];
 
-/** By the makers' documents, these only ask, whatever they name: LG's data FF, a closing question mark, and Ex-Link's F0. */
-const READ_FORMS = [/^[a-z]{2}ff$/, /\?$/, /^f0000000$/];
+/** The makers document these forms as queries: LG's data FF, a closing question mark, and Ex-Link's F0. */
+const QUERY_PATTERNS = [/^[a-z]{2}ff$/, /\?$/, /^f0000000$/];
 
-/** Runs the search against a set that hears only its own speed, and sees garbage at any other. */
-function interrogate(model: string, baudRate: number, power: 'on' | 'off') {
+/** Runs the probe against a simulator that receives garbage at any baud rate but its own. */
+function runProbe(model: string, baudRate: number, power: 'on' | 'off') {
   jest.useFakeTimers();
   onTestEnd(() => jest.useRealTimers());
-  const set = new SimulatedDevice(profileOf(model));
-  set.firmware.power = power;
-  const before = JSON.stringify([power, ...set.firmware.values]);
-  function ask(question: ProbeRequest) {
+  const simulator = new SimulatedDevice(profileOf(model));
+  simulator.firmware.power = power;
+  const before = JSON.stringify([power, ...simulator.firmware.values]);
+  function ask(request: ProbeRequest) {
     const answers: Buffer[] = [];
-    set.send = (bytes) => answers.push(bytes);
-    set.receive(question.baudRate === baudRate ? question.checks[0].bytes : hex('F8 80'));
+    simulator.send = (bytes) => answers.push(bytes);
+    simulator.receive(request.baudRate === baudRate ? request.checks[0].bytes : hex('F8 80'));
     jest.advanceTimersByTime(ANSWER_MS);
-    return question.baudRate === baudRate ? Buffer.concat(answers) : Buffer.alloc(0);
+    return request.baudRate === baudRate ? Buffer.concat(answers) : Buffer.alloc(0);
   }
 
-  const asking = search(questions);
-  let step = asking.next();
+  const probe = search(probeRequests);
+  let step = probe.next();
   while (!step.done) {
     const first = ask(step.value);
     const isAgain = (step.value.isSentTwice || first.length > 0) && matchesIn(step.value, first).length === 0;
-    step = asking.next(isAgain ? ask(step.value) : first);
+    step = probe.next(isAgain ? ask(step.value) : first);
   }
   const models = step.value && modelsInOrder(step.value).map(({ id }) => id);
-  return { models, isUnchanged: before === JSON.stringify([set.firmware.power, ...set.firmware.values]) };
+  return {
+    models,
+    isUnchanged: before === JSON.stringify([simulator.firmware.power, ...simulator.firmware.values]),
+  };
 }
 
-/** Models that no answer tells from a likelier one: they cannot be read, or have the same reads. */
-const TAKEN_FOR: Record<string, string> = {
+/** Models that the probe cannot distinguish from a likelier one, because they have no queries or the same ones. */
+const IDENTIFIED_AS: Record<string, string> = {
   'sim2-ht305e': 'fdp-dlphd10',
 };
 
 describe.each(catalogue.ids)('%s', (model) => {
   const profile = profileOf(model);
 
-  test('is told from the others while on', () => {
-    const { models, isUnchanged } = interrogate(model, profile.serial.baudRate, 'on');
+  test('is distinguished from the others while on', () => {
+    const { models, isUnchanged } = runProbe(model, profile.serial.baudRate, 'on');
     expect(models).toContain(model);
-    expect(models?.[0]).toBe(TAKEN_FOR[model] ?? model);
+    expect(models?.[0]).toBe(IDENTIFIED_AS[model] ?? model);
     expect(isUnchanged).toBe(true);
   });
 
   test.each([9600, 19200, 38400, 115200])('is found in standby at %d baud', (baudRate) => {
-    expect(interrogate(model, baudRate, 'off')).toEqual({
+    expect(runProbe(model, baudRate, 'off')).toEqual({
       models: expect.arrayContaining([model]),
       isUnchanged: true,
     });
@@ -79,24 +82,24 @@ describe.each(catalogue.ids)('%s', (model) => {
   test('takes no packet of any probe for a command, alone or behind another', () => {
     jest.useFakeTimers();
     onTestEnd(() => jest.useRealTimers());
-    const set = new SimulatedDevice(profile);
+    const simulator = new SimulatedDevice(profile);
     const heard = new Set<string>();
-    set.onRequest = (code) => heard.add(code ?? '');
+    simulator.onRequest = (code) => heard.add(code ?? '');
     for (const bytes of ALL_PACKETS) {
       const alone = new SimulatedDevice(profile);
-      alone.onRequest = set.onRequest;
-      for (const each of [alone, set]) each.receive(bytes);
+      alone.onRequest = simulator.onRequest;
+      for (const each of [alone, simulator]) each.receive(bytes);
     }
 
     const bare = (code: string) => code.replace(/\s/g, '').toLowerCase();
-    const reads = catalogue
+    const queryCodes = catalogue
       .all()
       .filter(({ protocol }) => isDeepStrictEqual(protocol, profile.protocol))
       .flatMap(({ controls }) =>
-        controls.flatMap(({ query: read }) => (read ? [read, ...read.alternatives] : [])),
+        controls.flatMap(({ query }) => (query ? [query, ...query.alternatives] : [])),
       )
       .map(({ code }) => bare(code));
-    // A line of text is always a request of a kind, so there it may not even begin as one of the model's commands.
+    // Any line of text parses as a request, so for text protocols check that it does not start like a command.
     const starts = profile.controls
       .flatMap((control) =>
         control.type === 'number' ? [control.template] : optionsOf(control).map(({ code }) => code),
@@ -104,24 +107,23 @@ describe.each(catalogue.ids)('%s', (model) => {
       .map((code) => bare(code.replace(/<value.*/, '')));
     const isText =
       profile.protocol.driver === 'text' || ('isText' in profile.protocol && profile.protocol.isText);
-    const isQuestion = (code: string) => reads.includes(code) || READ_FORMS.some((form) => form.test(code));
-    const commands = [...heard].map(bare).filter((code) => code !== '' && !isQuestion(code));
+    const isQuery = (code: string) =>
+      queryCodes.includes(code) || QUERY_PATTERNS.some((form) => form.test(code));
+    const commands = [...heard].map(bare).filter((code) => code !== '' && !isQuery(code));
     expect(commands.filter((code) => !isText || starts.some((start) => code.startsWith(start)))).toEqual([]);
   });
 });
 
 test('a silent port takes under 55 s of waiting, with the likeliest makers first', () => {
-  expect(silentProbeMs(questions)).toBeLessThan(55_000);
-  expect(questions.slice(0, 2).map(({ checks: tests }) => tests[0].profile.id)).toEqual([
+  expect(silentProbeMs(probeRequests)).toBeLessThan(55_000);
+  expect(probeRequests.slice(0, 2).map(({ checks }) => checks[0].profile.id)).toEqual([
     'epson-projector',
     'lg-tv',
   ]);
 });
 
-test('it sends these bytes and no others: reads, and packets that must be refused', () => {
-  expect(
-    [...new Set(questions.map(({ checks: tests }) => tests[0].bytes.toString('latin1')))].sort(),
-  ).toEqual(
+test('it sends these bytes and no others: queries, and packets that must be refused', () => {
+  expect([...new Set(probeRequests.map(({ checks }) => checks[0].bytes.toString('latin1')))].sort()).toEqual(
     [
       ...['ka 01 FF\r', 'PWR?\r', '\r*pow=?#\r', '~00124 1\r', '\x02Q$S\x03'],
       ...[
@@ -155,15 +157,15 @@ test('it sends these bytes and no others: reads, and packets that must be refuse
 });
 
 test('of two models that answer alike in standby, the fuller is suggested', () => {
-  expect(interrogate('lg-an110', 9600, 'off').models).toEqual(['lg-tv', 'lg-an110']);
+  expect(runProbe('lg-an110', 9600, 'off').models).toEqual(['lg-tv', 'lg-an110']);
 });
 
 test('a 15 within garbage is not taken for a SIM2', () => {
-  expect(questions.flatMap((question) => matchesIn(question, hex('F8 15 80')))).toEqual([]);
+  expect(probeRequests.flatMap((request) => matchesIn(request, hex('F8 15 80')))).toEqual([]);
 });
 
 test('on a port, it prints the settings for the device that answers', async () => {
-  const { path } = setOnCable('epson-projector');
+  const { path } = simulatorOnPty('epson-projector');
   expect(await av2mqtt(['probe', path])).toMatchObject({
     code: 0,
     stdout: expect.stringContaining(
@@ -173,7 +175,7 @@ test('on a port, it prints the settings for the device that answers', async () =
 });
 
 test('an MDC display with id 0 is found, with its id', async () => {
-  const { path } = setOnCable('samsung-mdc', undefined, 0);
+  const { path } = simulatorOnPty('samsung-mdc', undefined, 0);
   const { stdout } = await av2mqtt(['probe', path, '--baud-rate', '9600']);
   expect(stdout).toContain(`model: samsung-mdc\n  port: ${path}\n  set_id: 0\n`);
 });
@@ -186,14 +188,16 @@ test.each([
   ['F\r', []],
   ['\xF8\x80\x80?\xF8\x80\x80\xF8', []],
 ])('the answer %j is taken for %j', (answer, models) => {
-  const found = questions.flatMap((question) => matchesIn(question, ascii(answer)).slice(0, 1));
+  const found = probeRequests.flatMap((request) => matchesIn(request, ascii(answer)).slice(0, 1));
   expect([...new Set(found.map(({ profile }) => profile.id))]).toEqual(models);
 });
 
 test('it tells silence, an echo and garbage apart', async () => {
-  const [silent, looped, garbled] = [cable(), cable(), cable()];
-  looped.far.on('data', looped.answer);
-  garbled.far.on('data', () => garbled.answer(hex('F8 80')));
+  const silent = openTestPty();
+  const looped = openTestPty();
+  const garbled = openTestPty();
+  looped.deviceEnd.on('data', looped.answer);
+  garbled.deviceEnd.on('data', () => garbled.answer(hex('F8 80')));
   const results = await Promise.all(
     [silent, looped, garbled].map(({ path }) => av2mqtt(['probe', path, '--baud-rate', '9600'])),
   );

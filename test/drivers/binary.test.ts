@@ -5,28 +5,28 @@ import { binaryDriver } from '../../src/drivers/binary/driver.js';
 import { compileBinary } from '../../src/profile/compile/binary-protocol.js';
 import type { ProtocolFile } from '../../src/profile/compile/file-format.js';
 import { binaryProtocol } from '../../src/simulator/protocols/binary.js';
-import { ascii, hex, must, SEED } from '../support/basics.js';
-import { BROKER, faultsOf, load } from '../support/config.js';
+import { ascii, hex, required, SEED } from '../support/helpers.js';
+import { BROKER, errorsOf, load } from '../support/config.js';
 import { example } from '../support/docs.js';
 
 const NOTHING = Buffer.alloc(0);
 
 function compiled(file: ProtocolFile) {
-  const faults: string[] = [];
-  const protocol = compileBinary(file, false, (_, message) => faults.push(message));
-  return { faults, protocol };
+  const errors: string[] = [];
+  const protocol = compileBinary(file, false, (_, message) => errors.push(message));
+  return { errors, protocol };
 }
 
 function driverFor(file: ProtocolFile) {
-  const { faults, protocol } = compiled(file);
-  expect(faults).toEqual([]);
-  return binaryDriver(must(protocol));
+  const { errors, protocol } = compiled(file);
+  expect(errors).toEqual([]);
+  return binaryDriver(required(protocol));
 }
 
 const command = (code: string) => ({ code, setId: 1, isQuery: false });
-const read = (code: string) => ({ code, setId: 1, isQuery: true });
+const query = (code: string) => ({ code, setId: 1, isQuery: true });
 
-// The packets are the makers' printed ones.
+// The expected packets are from the makers' manuals.
 test.each<[ProtocolFile, string, string]>([
   [
     { request: '[BE EF 03 06 00 <check> <command>]', checksum: 'crc16' },
@@ -77,7 +77,8 @@ describe('replies of bare bytes', () => {
     unfit: { '1C ?? ??': 'cannot run' },
     skip: ['1F ?? ??'],
   });
-  const [on, hours] = [command('01 00 00 60 01 00'), read('02 00 90 10 00 00')];
+  const on = command('01 00 00 60 01 00');
+  const hours = query('02 00 90 10 00 00');
 
   test.each([
     ['an unfinished value', hours, '1D 15', undefined],
@@ -103,7 +104,7 @@ test('text with no line end is read, with or without an echo', () => {
     numbers: 'decimal',
   });
   const answers = ['(0-32766, 42)', '(LMP?)(0-65535,2344)', '(LMP?', '(LMP?)', '(LMP?)?'];
-  expect(answers.map((answer) => driver.decode(ascii(answer), read('LMP?'), NOTHING))).toMatchObject([
+  expect(answers.map((answer) => driver.decode(ascii(answer), query('LMP?'), NOTHING))).toMatchObject([
     { data: '42' },
     { data: '2344' },
     undefined,
@@ -112,7 +113,7 @@ test('text with no line end is read, with or without an echo', () => {
   ]);
 });
 
-test('the refusal that spells out the most wins, and its words can show the error', () => {
+test('the most specific refusal wins, and its message can include the error code', () => {
   const driver = driverFor({
     request: '<command>',
     error: ['EE <error> 0D'],
@@ -157,34 +158,34 @@ describe('any protocol with a head, a length and a checksum', () => {
   function exchange({ checksum, length, layout, id, setId, code, data }: Case) {
     const frame = (head: string, body: string) =>
       layout.replace('HEAD', head).replace('ID', id).replace('LENGTH', length).replace('BODY', body);
-    const { faults, protocol } = compiled({
+    const { errors, protocol } = compiled({
       request: frame('A1', '<command>'),
       value: [frame('A2', '<command:1> <value>')],
       checksum,
       set_ids: id === '' ? undefined : {},
     });
-    expect(faults).toEqual([]);
-    const driver = binaryDriver(must(protocol));
+    expect(errors).toEqual([]);
+    const driver = binaryDriver(required(protocol));
     const request = { code: toHex(code), setId, isQuery: true };
     const sent = driver.encode(request);
-    const taken = must(binaryProtocol(must(protocol)).parseRequest(sent, setId));
-    const answer = must(taken.answer({ kind: 'done', data: toHex(data) }));
+    const taken = required(binaryProtocol(required(protocol)).parseRequest(sent, setId));
+    const answer = required(taken.answer({ kind: 'done', data: toHex(data) }));
     return { sent, taken, answer, decode: (received: Buffer) => driver.decode(received, request, NOTHING) };
   }
 
-  const holds = (check: (given: Case) => void) => {
+  const assertProperty = (check: (given: Case) => void) => {
     fc.assert(fc.property(cases, check), { seed: SEED, numRuns: 300 });
   };
 
-  test('has its request understood by its simulated set', () => {
-    holds((given) => {
+  test('has its request understood by its simulated device', () => {
+    assertProperty((given) => {
       const { sent, taken } = exchange(given);
       expect(taken).toMatchObject({ length: sent.length, code: toHex(given.code), setId: given.setId });
     });
   });
 
   test('gives its value at the last byte and no sooner, after noise and an echo', () => {
-    holds((given) => {
+    assertProperty((given) => {
       const { sent, answer, decode } = exchange(given);
       const received = Buffer.concat([Buffer.from(given.noise), sent, answer]);
       for (let end = 0; end < received.length; end++)
@@ -194,16 +195,17 @@ describe('any protocol with a head, a length and a checksum', () => {
   });
 
   test('gives no other value when one byte is damaged', () => {
-    holds((given) => {
+    assertProperty((given) => {
       const { answer, decode } = exchange(given);
-      const [at, bits] = [given.damage[0] % answer.length, given.damage[1]];
+      const at = given.damage[0] % answer.length;
+      const bits = given.damage[1];
       answer.writeUInt8(answer.readUInt8(at) ^ bits, at);
       expect([undefined, { kind: 'done', data: toHex(given.data) }]).toContainEqual(decode(answer));
     });
   });
 });
 
-test('a template of random parts is refused in words, or takes any bytes', () => {
+test('a template of random parts is either refused with a message or decodes any bytes', () => {
   const parts =
     '06 ?? 2? "a" " 5 < > { } [ ] <id> <check> <length> <length:text> <value> <value:2> <any> <error> <command> <command:2-> <command:0> <command:1+20>';
   const template = fc
@@ -212,10 +214,10 @@ test('a template of random parts is refused in words, or takes any bytes', () =>
   const seen = new Set<boolean>();
   fc.assert(
     fc.property(template, fc.uint8Array({ maxLength: 30 }), (done, received) => {
-      const { faults, protocol } = compiled({ request: 'A1 <command>', done: [done], checksum: 'sum' });
-      seen.add(faults.length === 0);
-      for (const fault of faults) expect(fault).toMatch(/\. [A-Z]/);
-      const reply = binaryDriver(must(protocol)).decode(Buffer.from(received), command('01 02'), NOTHING);
+      const { errors, protocol } = compiled({ request: 'A1 <command>', done: [done], checksum: 'sum' });
+      seen.add(errors.length === 0);
+      for (const error of errors) expect(error).toMatch(/\. [A-Z]/);
+      const reply = binaryDriver(required(protocol)).decode(Buffer.from(received), command('01 02'), NOTHING);
       expect([undefined, 'done']).toContain(reply?.kind);
     }),
     { seed: SEED, numRuns: 2000 },
@@ -226,8 +228,8 @@ test('a template of random parts is refused in words, or takes any bytes', () =>
 describe('`check`', () => {
   const config = `${BROKER}profiles_dir: mine\ndevices: { tv: { model: my-tv, port: simulator } }`;
   const controls = 'controls: { key: { type: action, options: { Menu: 01 02 } } }\n';
-  const faultsIn = (protocol: string) =>
-    faultsOf(config, { 'mine/my-tv.yaml': `driver: binary\n${controls}protocol:\n  ${protocol}\n` });
+  const errorsIn = (protocol: string) =>
+    errorsOf(config, { 'mine/my-tv.yaml': `driver: binary\n${controls}protocol:\n  ${protocol}\n` });
   const then = (line: string) => `request: 'A1 <command>'\n  ${line}`;
 
   test.each<[string, RegExp]>([
@@ -260,20 +262,20 @@ describe('`check`', () => {
     [then('set_ids: { max: 9 }'), /:5: the request has no <id>/],
     [then('end: "\\r"'), /:5: end is for the text driver/],
     [then('unanswered: [1]'), /:5: 1 cannot begin a code/],
-  ])('gives the line and the fix for %j', (protocol, fault) => {
-    expect(faultsIn(protocol)).toEqual([expect.stringMatching(fault)]);
+  ])('gives the line and the fix for %j', (protocol, error) => {
+    expect(errorsIn(protocol)).toEqual([expect.stringMatching(error)]);
   });
 
   test("accepts the reference's example", () => {
     const files = {
       'mine/my-tv.yaml': `driver: binary\n${controls}${example('docs/binary.md', 'a binary protocol')}`,
     };
-    const { driver } = must(load(config, files).config.devices[0]).profile;
+    const { driver } = required(load(config, files).config.devices[0]).profile;
     expect(toHex(driver.encode(command('18 01')))).toBe('06 01 00 18 01 1E');
   });
 
   test.each(['driver: nec', 'extends: nec-projector\ndriver: NEC'])('takes %j for NEC frames', (head) => {
-    const { driver } = must(
+    const { driver } = required(
       load(config, { 'mine/my-tv.yaml': `${head}\n${controls.replace('key', 'my_key')}` }).config.devices[0],
     ).profile;
     expect(toHex(driver.encode(command('02 00')))).toBe('02 00 00 00 00 02');

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import type { Reply } from '../../src/drivers/driver.js';
 import { controlNamed } from '../../src/profile/profile.js';
 import { decodeValue } from '../../src/profile/reading.js';
-import { ascii, hex, must, profileOf, SEED } from '../support/basics.js';
+import { ascii, hex, required, profileOf, SEED } from '../support/helpers.js';
 
 const NOTHING = Buffer.alloc(0);
 const NOISE = hex('FF 00 FE 80');
@@ -12,7 +12,7 @@ const zeros = (count: number) => ' 00'.repeat(count);
 /** The C3X Link's printed 33-byte reply, for colour temperature 0D. */
 const LONG_REPLY = hex(`1E BE EF 03 19 00 C4 1F 02 C2 09 01 00 00 00 00 00 0D 00${zeros(14)}`);
 
-/** Model, the code sent or `?control` for a read, the device's answer, and what it means. */
+/** Model, the code sent or `?control` for a query, the device's answer, and what it means. */
 const EXCHANGES: [string, string, Buffer, string | number][] = [
   ['samsung-dlp', '0B 00 01 5A', hex('03 0C F1'), 'done'],
   ['samsung-dlp', '0B 00 01 5A', hex('03 0C FF'), 'garbled'],
@@ -189,11 +189,11 @@ test.each([
   ['01', /illegal code/],
   ['02', /not supported/],
   ['03', /try again/],
-])("LG's NG%s is given in words", (code, words) => {
+])("LG's NG%s has a readable reason", (code, words) => {
   const reply = profileOf('lg-an110').driver.decode(
     ascii(`a 01 NG${code}x`),
     { code: 'ka 01', setId: 1, isQuery: false },
     NOTHING,
   );
-  expect(must(reply)).toMatchObject({ reason: expect.stringMatching(words) });
+  expect(required(reply)).toMatchObject({ reason: expect.stringMatching(words) });
 });

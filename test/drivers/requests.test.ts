@@ -4,16 +4,20 @@ import { toHex } from '../../src/common/bytes.js';
 import { codesFor } from '../../src/profile/codes.js';
 import { isInvalid, parseCommand } from '../../src/profile/command.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
-import { must, profileOf } from '../support/basics.js';
+import { required, profileOf } from '../support/helpers.js';
 
-const READ = '?';
+const QUERY = '?';
 
 /** The bytes for a command as a user would type it. */
 function bytesFor(model: string, control: string, value: string, setId = 1) {
   const profile = profileOf(model);
   const { driver } = profile;
-  if (value === READ)
-    return driver.encode({ code: must(controlNamed(profile, control)?.query).code, setId, isQuery: true });
+  if (value === QUERY)
+    return driver.encode({
+      code: required(controlNamed(profile, control)?.query).code,
+      setId,
+      isQuery: true,
+    });
   const command = parseCommand(profile, control, value);
   if (isInvalid(command)) throw new Error(command.message);
   return driver.encode({
@@ -60,32 +64,32 @@ test.each([
   ['samsung-exlink', 'input', 'av1', '08 22 0A 00 01 00 CB'],
   ['samsung-exlink', 'input', 'component1', '08 22 0A 00 03 00 C9'],
   ['samsung-exlink', 'input', 'pc1', '08 22 0A 00 04 00 C8'],
-  ['samsung-exlink', 'power', READ, '08 22 F0 00 00 00 E6'],
-  ['samsung-exlink', 'volume', READ, '08 22 F0 01 00 00 E5'],
-  ['samsung-exlink', 'mute', READ, '08 22 F0 02 00 00 E4'],
-  ['samsung-exlink', 'input', READ, '08 22 F0 04 00 00 E2'],
+  ['samsung-exlink', 'power', QUERY, '08 22 F0 00 00 00 E6'],
+  ['samsung-exlink', 'volume', QUERY, '08 22 F0 01 00 00 E5'],
+  ['samsung-exlink', 'mute', QUERY, '08 22 F0 02 00 00 E4'],
+  ['samsung-exlink', 'input', QUERY, '08 22 F0 04 00 00 E2'],
   ['nec-projector', 'power', 'on', '02 00 00 00 00 02'],
   ['nec-projector', 'power', 'off', '02 01 00 00 00 03'],
-  ['nec-projector', 'power', READ, '00 85 00 00 01 01 87'],
+  ['nec-projector', 'power', QUERY, '00 85 00 00 01 01 87'],
   ['nec-projector', 'input', 'hdmi1', '02 03 00 00 02 01 A1 A9'],
   ['nec-projector', 'input', 'video', '02 03 00 00 02 01 06 0E'],
-  ['nec-projector', 'input', READ, '00 85 00 00 01 02 88'],
+  ['nec-projector', 'input', QUERY, '00 85 00 00 01 02 88'],
   ['nec-projector', 'screen_mute', 'on', '02 10 00 00 00 12'],
   ['nec-projector', 'screen_mute', 'off', '02 11 00 00 00 13'],
   ['nec-projector', 'mute', 'on', '02 12 00 00 00 14'],
   ['nec-projector', 'mute', 'off', '02 13 00 00 00 15'],
-  ['nec-projector', 'mute', READ, '00 85 00 00 01 03 89'],
+  ['nec-projector', 'mute', QUERY, '00 85 00 00 01 03 89'],
   ['nec-projector', 'volume', '63', '03 10 00 00 05 05 00 00 3F 00 5C'],
-  ['nec-projector', 'lamp_hours', READ, '03 96 00 00 02 00 01 9C'],
+  ['nec-projector', 'lamp_hours', QUERY, '03 96 00 00 02 00 01 9C'],
   ['sony-bravia', 'power', 'on', '8C 00 00 02 01 8F'],
   ['sony-bravia', 'power', 'off', '8C 00 00 02 00 8E'],
-  ['sony-bravia', 'power', READ, '83 00 00 FF FF 81'],
+  ['sony-bravia', 'power', QUERY, '83 00 00 FF FF 81'],
   ['sony-bravia', 'input', 'hdmi1', '8C 00 02 03 04 01 96'],
   ['sony-bravia', 'volume', '30', '8C 00 05 03 01 1E B3'],
   ['panasonic-projector', 'power', 'on', '02 50 4F 4E 03'],
   ['panasonic-projector', 'input', 'video', '02 49 49 53 3A 56 49 44 03'],
-  ['optoma-projector', 'power', READ, '7E 30 30 31 32 34 20 31 0D'],
-  ['optoma-projector', 'lamp_hours', READ, '7E 30 30 31 30 38 20 31 0D'],
+  ['optoma-projector', 'power', QUERY, '7E 30 30 31 32 34 20 31 0D'],
+  ['optoma-projector', 'lamp_hours', QUERY, '7E 30 30 31 30 38 20 31 0D'],
 ])('%s: %s %s is %s', (model, control, value, printed) => {
   expect(toHex(bytesFor(model, control, value))).toBe(printed);
 });
@@ -94,7 +98,7 @@ test.each([
   [0, 'volume', '24', 'AA 12 00 01 18 2B'],
   [0, 'input', 'hdmi1', 'AA 14 00 01 21 36'],
   [0, 'screen_mute', 'on', 'AA F9 00 01 01 FB'],
-  [0, 'screen_mute', READ, 'AA F9 00 00 F9'],
+  [0, 'screen_mute', QUERY, 'AA F9 00 00 F9'],
   [1, 'power', 'on', 'AA 11 01 01 01 14'],
   [254, 'power', 'on', 'AA 11 FE 01 01 11'],
 ])('samsung-mdc, id %d: %s %s is %s', (setId, control, value, printed) => {
@@ -103,7 +107,7 @@ test.each([
 
 test.each([
   ['lg-an110', 'power', 'on', 'ka 01 01\r'],
-  ['lg-an110', 'power', READ, 'ka 01 FF\r'],
+  ['lg-an110', 'power', QUERY, 'ka 01 FF\r'],
   ['lg-an110', 'input_legacy', 'video', 'kb 01 02\r'],
   ['lg-an110', 'aspect', '16:9', 'kc 01 02\r'],
   ['lg-an110', 'screen_mute', 'on', 'kd 01 01\r'],
@@ -123,12 +127,12 @@ test.each([
   ['lg-tv', 'input', 'hdmi2', 'xb 01 91\r'],
   ['lg-tv', 'key', 'menu', 'mc 01 43\r'],
   ['epson-projector', 'power', 'on', 'PWR ON\r'],
-  ['epson-projector', 'power', READ, 'PWR?\r'],
+  ['epson-projector', 'power', QUERY, 'PWR?\r'],
   ['epson-projector', 'input', 'hdbaset', 'SOURCE 80\r'],
   ['epson-projector', 'volume', '204', 'VOL 204\r'],
   ['benq-projector', 'power', 'on', '\r*pow=on#\r'],
   ['benq-projector', 'volume', 'down', '\r*vol=-#\r'],
-  ['benq-projector', 'lamp_hours', READ, '\r*ltim=?#\r'],
+  ['benq-projector', 'lamp_hours', QUERY, '\r*ltim=?#\r'],
   ['optoma-projector', 'input', 'hdmi1', '~0012 1\r'],
   ['optoma-projector', 'power', 'off', '~0000 0\r'],
   ['panasonic-projector', 'volume', '47', '\x02AVL:047\x03'],

@@ -6,29 +6,29 @@ import { Outbox } from '../../src/mqtt/outbox.js';
 import type { OnRequestEnd } from '../../src/mqtt/pending-requests.js';
 import type { Message } from '../../src/mqtt/session.js';
 import { MAX_PACKET_BYTES, PacketLimit } from '../../src/mqtt/packet-limit.js';
-import { hex, recordedLog, SEED } from '../support/basics.js';
+import { hex, createMemoryLog, SEED } from '../support/helpers.js';
 import { launch } from '../support/program.js';
 
 describe('the outbox', () => {
   function outboxAndBroker() {
-    const logs = recordedLog();
+    const logs = createMemoryLog();
     const outbox = new Outbox(logs.log, () => 'state');
     const sent: Message[] = [];
-    const owed: OnRequestEnd[] = [];
+    const pendingAcks: OnRequestEnd[] = [];
     const connect = () => {
       outbox.connect((message, onAcknowledged) => {
         sent.push(message);
-        owed.push(onAcknowledged);
+        pendingAcks.push(onAcknowledged);
       });
     };
     const acknowledgeAll = () => {
-      for (const acknowledge of owed) acknowledge(true);
+      for (const acknowledge of pendingAcks) acknowledge(true);
     };
     return {
       outbox,
       logs,
       sent,
-      owed,
+      pendingAcks,
       connect,
       acknowledgeAll,
       payloads: () => sent.map(({ payload }) => payload),
@@ -66,13 +66,13 @@ describe('the outbox', () => {
   });
 
   test('sends a dropped message three times at most, and never over a newer one', () => {
-    const { outbox, connect, payloads, owed } = outboxAndBroker();
+    const { outbox, connect, payloads, pendingAcks } = outboxAndBroker();
     connect();
     outbox.publishRetained('state', 'old');
     outbox.publishRetained('state', 'new');
     outbox.publishResult('tv', 'ack', 'result');
-    owed.splice(1, 1)[0]?.(true);
-    for (const end of owed) end(false);
+    pendingAcks.splice(1, 1)[0]?.(true);
+    for (const end of pendingAcks) end(false);
     expect(payloads()).toEqual(['old', 'new', 'result', 'result', 'result']);
   });
 

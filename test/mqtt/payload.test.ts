@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { parseAssumePayload, parsePowerFeedback, parseSetPayload } from '../../src/mqtt/payload.js';
-import { profileOf, SEED } from '../support/basics.js';
+import { profileOf, SEED } from '../support/helpers.js';
 
 const profile = profileOf('lg-tv', { inputs: { 'HDMI 1': 'Blu-ray', 'HDMI 2': '' } });
 

@@ -9,7 +9,7 @@ beforeEach(() => {
   onTestEnd(() => jest.useRealTimers());
 });
 
-function beatFor(ms: number, requests: PendingRequests, answersPings: boolean) {
+function countPingsOver(ms: number, requests: PendingRequests, answersPings: boolean) {
   let pings = 0;
   for (; ms > 0; ms -= CHECK_INTERVAL_MS) {
     jest.advanceTimersByTime(CHECK_INTERVAL_MS);
@@ -22,16 +22,16 @@ function beatFor(ms: number, requests: PendingRequests, answersPings: boolean) {
 
 test('an idle connection is pinged every five seconds, and stays sound', () => {
   const requests = new PendingRequests();
-  expect([beatFor(60_000, requests, true), requests.isStalled]).toEqual([12, false]);
+  expect([countPingsOver(60_000, requests, true), requests.isStalled]).toEqual([12, false]);
 });
 
 test('a request is lost only once the broker has answered a later one', () => {
   const requests = new PendingRequests();
   const ends: boolean[] = [];
   const answer = requests.add((isAnswered) => ends.push(isAnswered));
-  beatFor(10_000, requests, false);
+  countPingsOver(10_000, requests, false);
   expect(ends).toEqual([]);
-  beatFor(5000, requests, true);
+  countPingsOver(5000, requests, true);
   answer();
   expect(ends).toEqual([false]);
 });
@@ -48,8 +48,8 @@ test('answers that trickle in late prove only the time of their requests', () =>
 
 test('only a flagged copy of a message that came is a duplicate', () => {
   const isDuplicate = duplicateFilter();
-  const verdict = (messageId: number, dup: boolean, payload = 'TOGGLE') =>
+  const check = (messageId: number, dup: boolean, payload = 'TOGGLE') =>
     isDuplicate({ cmd: 'publish', topic: 'a', messageId, dup } as IPublishPacket, Buffer.from(payload));
-  expect([verdict(1, false), verdict(1, true), verdict(1, true)]).toEqual([false, true, true]);
-  expect([verdict(1, false), verdict(2, true), verdict(1, true, 'ON')]).toEqual([false, false, false]);
+  expect([check(1, false), check(1, true), check(1, true)]).toEqual([false, true, true]);
+  expect([check(1, false), check(2, true), check(1, true, 'ON')]).toEqual([false, false, false]);
 });

@@ -2,28 +2,28 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { VERSION } from '../../src/common/package.js';
-import { folderWith } from '../support/basics.js';
+import { createTempFolder } from '../support/helpers.js';
 import { forAllTests } from '../support/cleanup.js';
-import { succeed } from '../system/support/servers.js';
+import { runOrThrow } from '../system/support/servers.js';
 import { buildDeb, SLOW_MS } from './support/guests.js';
 import { ADAPTER } from './support/machine.js';
 import { CONFIG, retained, SECRETS, startPi, type Pi } from './support/service.js';
 
-// One machine's life, in order: each test starts where the last one ended.
+// These tests share one virtual machine and run in order. Each starts where the last one ended.
 jest.setTimeout(SLOW_MS);
 
 let pi: Pi;
 
-/** The package, and in `newer/` the same under a later version. */
+/** Builds the package, and a copy with a later version in `newer/`. */
 async function packages() {
   const { deb, folder: files } = await buildDeb();
-  const unpacked = join(folderWith(), 'root');
+  const unpacked = join(createTempFolder(), 'root');
   expect(basename(deb)).toBe(`av2mqtt_${VERSION}_all.deb`);
-  await succeed('dpkg-deb', ['--raw-extract', deb, unpacked]);
+  await runOrThrow('dpkg-deb', ['--raw-extract', deb, unpacked]);
   const control = join(unpacked, 'DEBIAN/control');
   writeFileSync(control, readFileSync(control, 'utf8').replace(/^Version: .*/m, '$&.1'));
   mkdirSync(join(files, 'newer'));
-  await succeed('dpkg-deb', ['-Znone', '--build', unpacked, join(files, 'newer')]);
+  await runOrThrow('dpkg-deb', ['-Znone', '--build', unpacked, join(files, 'newer')]);
   return files;
 }
 
@@ -37,7 +37,7 @@ test('three commands lead from the file to entities, and to a command over the U
   const output = await pi.followSteps('av2mqtt init\n');
   expect(output).toContain('Model [lg-tv]');
   expect(output).not.toMatch(/hunter2|hides|But first/);
-  await pi.expectCommandToReachTheSet();
+  await pi.expectCommandToReachDevice();
   expect(await pi.run(retained('homeassistant/switch/av2mqtt_tv/power/config'))).toContain('av2mqtt/tv/set');
   expect(await pi.run(`stat -c '%U %a' ${SECRETS} /proc/$(systemctl show av2mqtt --value -p MainPID)`)).toBe(
     'av2mqtt 600\nav2mqtt 555',
@@ -51,26 +51,26 @@ test("check takes the service's file for root alone", async () => {
 
 test('the adapter can be pulled and plugged in again', async () => {
   await pi.unplug();
-  await pi.sees('av2mqtt/tv/availability', 'offline');
+  await pi.waitForMessage('av2mqtt/tv/availability', 'offline');
   await pi.plugIn();
-  await pi.expectCommandToReachTheSet();
+  await pi.expectCommandToReachDevice();
 });
 
 test('a reload takes up a new device, and a bad file fails it, while the old device stays available', async () => {
-  const pid = await pi.shown('MainPID');
+  const pid = await pi.unitProperty('MainPID');
   await pi.run('mosquitto_sub -t av2mqtt/tv/availability >/tmp/availability 2>&1 &');
   await pi.run('sudo av2mqtt init --add --id den --model sony-bravia --port simulator');
   await pi.run('sudo systemctl reload av2mqtt');
-  await pi.sees('av2mqtt/den/availability', 'online');
+  await pi.waitForMessage('av2mqtt/den/availability', 'online');
 
   const line = await pi.run(`echo 'colour: red' | sudo tee -a ${CONFIG} >/dev/null; wc -l <${CONFIG}`);
   expect(await pi.attempt('sudo systemctl reload av2mqtt')).toMatchObject({ code: 1 });
   await pi.logs(`config.yaml:${line}`);
   await pi.run(`sudo sed -i '$d' ${CONFIG}`);
 
-  await pi.expectCommandToReachTheSet();
+  await pi.expectCommandToReachDevice();
   expect(await pi.run('sort -u /tmp/availability')).toBe('online');
-  expect([await pi.shown('MainPID'), await pi.shown('ActiveState')]).toEqual([pid, 'active']);
+  expect([await pi.unitProperty('MainPID'), await pi.unitProperty('ActiveState')]).toEqual([pid, 'active']);
 });
 
 test('check names each file and port that root can use and the service cannot', async () => {
@@ -105,23 +105,24 @@ test('the service says when its sandbox is what hides a port or a folder', async
 });
 
 test('the watchdog leaves a working bridge alone, and restarts a stuck one', async () => {
-  const started = Number(await pi.shown('ExecMainStartTimestampMonotonic'));
+  const started = Number(await pi.unitProperty('ExecMainStartTimestampMonotonic'));
   await pi.until(`[ $(systemctl show av2mqtt --value -p WatchdogTimestampMonotonic) -gt ${started + 75e6} ]`);
-  expect(await pi.shown('NRestarts')).toBe('0');
+  expect(await pi.unitProperty('NRestarts')).toBe('0');
   await pi.run('sudo systemctl kill -s STOP av2mqtt');
   await pi.until('[ $(systemctl show av2mqtt --value -p NRestarts) = 1 ] && systemctl is-active av2mqtt');
   await pi.logs('Watchdog timeout');
-  await pi.expectCommandToReachTheSet();
+  await pi.expectCommandToReachDevice();
 });
 
 test('an upgrade keeps the configuration, and restarts the service', async () => {
   const files = `sudo sh -c 'cat ${CONFIG} ${SECRETS}; stat -c %U%a ${SECRETS}'`;
-  const [before, pid] = [await pi.run(files), await pi.shown('MainPID')];
+  const before = await pi.run(files);
+  const pid = await pi.unitProperty('MainPID');
   await pi.run('cd newer; sudo apt install ./av2mqtt_*.deb');
   expect(await pi.run('dpkg-query -W av2mqtt')).toContain(`${VERSION}.1`);
-  expect([await pi.run(files), await pi.shown('UnitFileState')]).toEqual([before, 'enabled']);
-  expect(await pi.shown('MainPID')).not.toBe(pid);
-  await pi.expectCommandToReachTheSet();
+  expect([await pi.run(files), await pi.unitProperty('UnitFileState')]).toEqual([before, 'enabled']);
+  expect(await pi.unitProperty('MainPID')).not.toBe(pid);
+  await pi.expectCommandToReachDevice();
 });
 
 test('stopped together with its broker, as at a shutdown, the bridge goes first and leaves its devices offline', async () => {
@@ -138,5 +139,5 @@ test('a purge stops the service, and leaves no file', async () => {
   await pi.followSteps('apt purge');
   expect(await pi.run(retained('av2mqtt/bridge/state'))).toBe('offline');
   expect(await pi.run("sudo find /etc /usr /var -name '*av2mqtt*'")).toBe('');
-  expect(await pi.shown('LoadState')).toBe('not-found');
+  expect(await pi.unitProperty('LoadState')).toBe('not-found');
 });

@@ -3,14 +3,14 @@ import { dirname, join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { tryOrUndefined } from '../../src/common/try-or-undefined.js';
 import { packagePath } from '../../src/common/package.js';
-import { eventually, folderWith, must } from '../support/basics.js';
-import { setOnCable } from '../support/cable.js';
+import { eventually, createTempFolder, required } from '../support/helpers.js';
+import { simulatorOnPty } from '../support/cable.js';
 import { forAllTests, onTestEnd } from '../support/cleanup.js';
-import { configFor } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
+import { writeConfig } from '../support/embedded.js';
+import { observe } from '../support/mqtt-observer.js';
 import { launch, type Program } from '../support/program.js';
-import { brokerAt, startSupervisor } from '../support/supervisor.js';
-import { startMosquitto, succeed } from '../system/support/servers.js';
+import { mqttServiceReply, startSupervisor } from '../support/supervisor.js';
+import { startMosquitto, runOrThrow } from '../system/support/servers.js';
 import { guestFile, SLOW_MS } from './support/guests.js';
 
 jest.setTimeout(SLOW_MS);
@@ -20,17 +20,17 @@ const env = { ...process.env, BUILDAH_ISOLATION: 'chroot' };
 
 let storage: string[];
 const buildah = async (...parameters: string[]) =>
-  (await succeed('buildah', [...storage, ...parameters], { env })).trim();
+  (await runOrThrow('buildah', [...storage, ...parameters], { env })).trim();
 
 beforeAll(() =>
   forAllTests(async () => {
-    const folder = folderWith();
+    const folder = createTempFolder();
     // A user other than root has to get through to the container's files.
     chmodSync(folder, 0o711);
     storage = ['--storage-driver=vfs', `--root=${folder}/root`, `--runroot=${folder}/run`];
     const base = await buildah('from', 'scratch');
     await buildah('add', '--quiet', base, guestFile('base'), '/');
-    const registry = (await succeed('npm', ['config', 'get', 'registry'])).trim();
+    const registry = (await runOrThrow('npm', ['config', 'get', 'registry'])).trim();
     await buildah('config', '--env=npm_config_offline=true', `--env=npm_config_registry=${registry}`, base);
     await buildah('commit', '--quiet', '--rm', '--format=docker', base, 'base');
   }),
@@ -38,7 +38,7 @@ beforeAll(() =>
 
 /** Builds the Dockerfile, with the packages that `npm ci` left in this machine's cache, and makes a container of it. */
 async function build(...buildArguments: string[]) {
-  const cache = (await succeed('npm', ['config', 'get', 'cache'])).trim();
+  const cache = (await runOrThrow('npm', ['config', 'get', 'cache'])).trim();
   await buildah(
     ...['build', '--pull-never', '--format=docker', '--tag=av2mqtt', `--volume=${cache}:/root/.npm`],
     ...['BASE=localhost/base', ...buildArguments].map((text) => `--build-arg=${text}`),
@@ -61,7 +61,7 @@ function firstProcess({ child }: Program) {
   let pid = String(child.pid);
   for (let next: string | undefined = pid; next; next = childOf(pid)) pid = next;
   onTestEnd(() => tryOrUndefined(() => process.kill(Number(pid), 'SIGKILL')));
-  const uid = must(/^Uid:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8')))[1];
+  const uid = required(/^Uid:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8')))[1];
   return { uid, terminate: () => process.kill(Number(pid), 'SIGTERM') };
 }
 
@@ -70,20 +70,20 @@ const childOf = (pid: string) =>
     .map((task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').trim())
     .find(Boolean);
 
-test('the image passes a command to a serial port without root, tells its health, and stops cleanly', async () => {
+test('the image passes a command to a serial port without root, reports its health, and stops cleanly', async () => {
   const image = await build();
   const broker = await startMosquitto();
   const mqtt = await observe(broker.port);
-  const tv = setOnCable('samsung-dlp');
+  const tv = simulatorOnPty('samsung-dlp');
   chownSync(tv.path, 0, DIALOUT);
   chmodSync(tv.path, 0o660);
-  const folder = dirname(configFor(broker.port, { tv: { model: 'samsung-dlp', port: tv.path } }));
+  const folder = dirname(writeConfig(broker.port, { tv: { model: 'samsung-dlp', port: tv.path } }));
   chownSync(folder, 1000, 1000);
   const volumes = [`--volume=${folder}:/config`, '--volume=/dev/pts:/dev/pts'];
   expect((await image.start(volumes, 'check').exited).stdout).toContain('config.yaml is valid');
 
   const bridge = image.start(volumes);
-  await mqtt.sees('av2mqtt/tv/availability', 'online', SLOW_MS);
+  await mqtt.waitForMessage('av2mqtt/tv/availability', 'online', SLOW_MS);
   const { uid, terminate } = firstProcess(bridge);
   expect(uid).toBe('1000');
   expect(await mqtt.command('av2mqtt/tv/set/contrast', '90')).toMatchObject({ status: 'ok' });
@@ -104,20 +104,20 @@ test("built and started as Supervisor does it, the image is the app, and reads r
   const image = await build('BUILD_ARCH=amd64', 'BUILD_VERSION=0');
   const { port } = await startMosquitto();
   const mqtt = await observe(port);
-  const supervisor = await startSupervisor(brokerAt(port));
+  const supervisor = await startSupervisor(mqttServiceReply(port));
   const options = { devices: [{ model: 'lg-tv', port: 'simulator' }], mqtt: {} };
-  const data = folderWith({ 'options.json': JSON.stringify(options) });
+  const data = createTempFolder({ 'options.json': JSON.stringify(options) });
   chmodSync(join(data, 'options.json'), 0o600);
 
   const app = image.start([
-    ...[`--volume=${data}:/data`, `--volume=${folderWith()}:/config:ro`],
+    ...[`--volume=${data}:/data`, `--volume=${createTempFolder()}:/config:ro`],
     ...Object.entries(supervisor.env).map(([name, value]) => `--env=${name}=${value}`),
   ]);
-  await mqtt.sees('av2mqtt/lg_tv/availability', 'online', SLOW_MS);
+  await mqtt.waitForMessage('av2mqtt/lg_tv/availability', 'online', SLOW_MS);
   const { terminate } = firstProcess(app);
   expect(await mqtt.command('av2mqtt/lg_tv/set/power', 'ON')).toMatchObject({ status: 'ok' });
   expect(await image.health()).toMatchObject({ code: 0 });
   terminate();
   expect(await app.exited).toMatchObject({ code: 0, stderr: '' });
-  await mqtt.sees('av2mqtt/lg_tv/availability', 'offline');
+  await mqtt.waitForMessage('av2mqtt/lg_tv/availability', 'offline');
 });

@@ -1,7 +1,7 @@
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { packagePath } from '../../src/common/package.js';
 import { forAllTests } from '../support/cleanup.js';
-import { succeed } from '../system/support/servers.js';
+import { runOrThrow } from '../system/support/servers.js';
 import { buildDeb, SLOW_MS } from './support/guests.js';
 import { CONFIG, SECRETS, startPi, type Pi } from './support/service.js';
 
@@ -13,22 +13,22 @@ let pi: Pi;
 beforeAll(() =>
   forAllTests(async () => {
     const { folder: files } = await buildDeb();
-    await succeed('npm', ['pack', '--pack-destination', files], { cwd: packagePath('') });
+    await runOrThrow('npm', ['pack', '--pack-destination', files], { cwd: packagePath('') });
     pi = await startPi(files);
   }),
 );
 
 test('the steps for the tarball lead to a command over the USB adapter', async () => {
   await pi.followSteps('useradd');
-  await pi.expectCommandToReachTheSet();
+  await pi.expectCommandToReachDevice();
 });
 
 test('the steps that move it to the package keep the configuration and the secrets', async () => {
   const before = await pi.run(`sudo cat ${CONFIG} ${SECRETS}`);
   expect(await pi.followSteps('npm uninstall -g av2mqtt\nsudo apt')).not.toContain('hides');
-  await pi.expectCommandToReachTheSet();
+  await pi.expectCommandToReachDevice();
   expect(await pi.run(`sudo cat ${CONFIG} ${SECRETS}`)).toBe(before);
-  expect(await pi.shown('FragmentPath')).toBe('/usr/lib/systemd/system/av2mqtt.service');
+  expect(await pi.unitProperty('FragmentPath')).toBe('/usr/lib/systemd/system/av2mqtt.service');
   expect(await pi.run('realpath "$(command -v av2mqtt)"')).toBe('/usr/lib/av2mqtt/dist/cli/main.js');
 });
 

@@ -14,8 +14,8 @@ import {
   type Control,
   type Value,
 } from '../../src/profile/profile.js';
-import { catalogue, deviceOf, must, profileOf } from '../support/basics.js';
-import { oneSet, pass } from '../support/rig.js';
+import { catalogue, deviceOf, required, profileOf } from '../support/helpers.js';
+import { startDevice, advanceTime } from '../support/device-harness.js';
 
 const schema = readPackageJson('schemas/profile.json');
 const validate = new Ajv({ allowUnionTypes: true, keywords: ['errorMessage'] }).compile(schema);
@@ -73,20 +73,20 @@ describe.each(catalogue.ids)('%s', (model) => {
     expect(new Set(entities.map(({ name }) => name)).size).toBe(entities.length);
   });
 
-  test('has every value accepted by the simulated set, and shown in the state', async () => {
-    const { send, results, state, set, codes, logs } = await oneSet(model, { poll_interval: '0' });
+  test('has every value accepted by the simulated device, and shown in the state', async () => {
+    const { send, results, state, simulator, codes, logs } = await startDevice(model, { poll_interval: '0' });
     const volume = profile.controls.find(({ name }) => name === 'volume');
     for (const control of profile.controls.filter(({ name }) => name !== 'power')) {
       for (const value of valuesOf(control)) {
         send({ [control.name]: value });
-        await pass(31_000);
+        await advanceTime(31_000);
         const status = statusOf(control, value);
         expect(results.at(-1)).toMatchObject({ control: control.name, value, status, attempts: 1 });
-        // A remote's volume key may be the volume's own step code, and then moves that.
+        // A remote's volume key may have the same code as a volume step, and then changes the volume.
         const isStep =
           volume?.type === 'number' &&
           codes.at(-1) === volume.stepCodes?.[value === 'Volume up' ? 'up' : 'down'];
-        if (!isStep) expect(set.firmware.values.get(control.name)).toBe(value);
+        if (!isStep) expect(simulator.firmware.values.get(control.name)).toBe(value);
         if (hasState(control)) expect(state()[control.name]).toBe(status === 'ok' ? value : null);
       }
     }
@@ -94,31 +94,31 @@ describe.each(catalogue.ids)('%s', (model) => {
   });
 
   test('goes off, and comes back on with an input, as one message', async () => {
-    const input = must(optionsOf(must(controlNamed(profile, 'input'))).at(-1)).name;
-    const { send, statuses, history, set } = await oneSet(model, { saved: { power: 'ON' } });
-    await pass(10_000);
+    const input = required(optionsOf(required(controlNamed(profile, 'input'))).at(-1)).name;
+    const { send, statuses, history, simulator } = await startDevice(model, { saved: { power: 'ON' } });
+    await advanceTime(10_000);
     send({ power: 'OFF' });
     send({ input, power: 'ON' });
-    await pass(300_000);
+    await advanceTime(300_000);
     const [power, source] = profile.controls as [Control, Control];
     expect(statuses()).toEqual([statusOf(power, 'OFF'), statusOf(power, 'ON'), statusOf(source, input)]);
-    // A change that the device has not confirmed is shown only if the device tells of it.
+    // An unconfirmed power change is shown only if the device reports it.
     const states = history('power_state').filter(Boolean);
     const cycle = ['on', 'cooling_down', 'off', 'warming_up', 'on'];
     const isShown = (state: string) =>
       statuses()[0] === 'ok' || !state.includes('_') || states.includes(state);
     expect(states).toEqual(cycle.filter(isShown));
-    expect([set.firmware.power, set.firmware.values.get('input')]).toEqual(['on', input]);
+    expect([simulator.firmware.power, simulator.firmware.values.get('input')]).toEqual(['on', input]);
   });
 
-  test('reads all that it can, and sends nothing else unasked', async () => {
-    const { state, codes, logs } = await oneSet(model);
-    const readable = profile.controls.filter(({ query: read }) => read);
-    await pass(5000 + 6 * readable.length * profile.timing.gapMs);
-    expect(readable.filter(({ name }) => state()[name] === null)).toEqual([]);
+  test('queries every control that it can, and sends nothing else unprompted', async () => {
+    const { state, codes, logs } = await startDevice(model);
+    const queryable = profile.controls.filter(({ query }) => query);
+    await advanceTime(5000 + 6 * queryable.length * profile.timing.gapMs);
+    expect(queryable.filter(({ name }) => state()[name] === null)).toEqual([]);
     const bare = (code = '') => code.replaceAll(' ', '').toLowerCase();
     expect(new Set(codes.filter((code) => code !== profile.standbyEnable).map(bare))).toEqual(
-      new Set(readable.map(({ query: read }) => bare(read?.code))),
+      new Set(queryable.map(({ query }) => bare(query?.code))),
     );
     expect(logs.problems()).toEqual([]);
   });
@@ -135,7 +135,7 @@ test("the DLP's unreadable rows are left out, and its power and mute are toggles
   expect(controls.filter(isToggleOnly).map(({ name }) => name)).toEqual(['power', 'mute']);
 });
 
-/** What the sources give for resets, for storing over or erasing a memory, and for service menus. */
+/** The codes that the sources list for resets, overwriting or erasing a memory, and service menus. */
 test.each([
   ['benq-projector', /^(lenssave|lensreset|rst|baud|V99)/],
   ['casio-projector', /^LRT/],

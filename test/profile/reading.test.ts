@@ -2,15 +2,15 @@ import { expect, test } from '@jest/globals';
 import { codesFor } from '../../src/profile/codes.js';
 import { controlNamed } from '../../src/profile/profile.js';
 import { decodeValue } from '../../src/profile/reading.js';
-import { must } from '../support/basics.js';
-import { BROKER, faultsOf, load } from '../support/config.js';
+import { required } from '../support/helpers.js';
+import { BROKER, errorsOf, load } from '../support/config.js';
 
 const CONFIG = `${BROKER}profiles_dir: mine\ndevices: { tv: { model: my-tv, port: simulator } }`;
 const files = (control: string) => ({
   'mine/my-tv.yaml': `driver: samsung-mdc\ncontrols:\n  it: ${control}\n`,
 });
 const controlOf = (text: string) =>
-  must(controlNamed(must(load(CONFIG, files(text)).config.devices[0]).profile, 'it'));
+  required(controlNamed(required(load(CONFIG, files(text)).config.devices[0]).profile, 'it'));
 
 const FLAGS = '{ type: sensor, read: 0D, flags: { 0100: Lamp, 0001: Fan, 0002: Fan, 0080: OK } }';
 const NAME = '{ type: sensor, read: 8A, ascii: true }';
@@ -42,6 +42,6 @@ test.each([
   ['{ type: sensor, read: 0D, flags: { 01: Lamp }, readings: { 00: OK } }', /Remove one/],
   ['{ type: sensor, notices: { 01: Lamp } }', /notices are for the text driver/],
   ['{ type: number, set: 58 <value>, max: 9, ascii: true }', /ascii does not apply/],
-])('%s is refused', (control, fault) => {
-  expect(faultsOf(CONFIG, files(control))).toEqual([expect.stringMatching(fault)]);
+])('%s is refused', (control, error) => {
+  expect(errorsOf(CONFIG, files(control))).toEqual([expect.stringMatching(error)]);
 });

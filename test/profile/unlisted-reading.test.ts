@@ -2,25 +2,26 @@ import { expect, test } from '@jest/globals';
 import { explainUnlistedReading } from '../../src/profile/unlisted-reading.js';
 import { controlNamed, type Profile } from '../../src/profile/profile.js';
 import { decodeValue } from '../../src/profile/reading.js';
-import { catalogue, must, profileOf } from '../support/basics.js';
+import { catalogue, required, profileOf } from '../support/helpers.js';
 import { BROKER, load } from '../support/config.js';
 
 function adviceOn(profile: Profile, name: string, data: string) {
-  const control = must(controlNamed(profile, name));
-  return explainUnlistedReading(profile, control, must(control.query), data);
+  const control = required(controlNamed(profile, name));
+  return explainUnlistedReading(profile, control, required(control.query), data);
 }
 
 function withProfile(model: string, text: string, settings = '') {
   const config = `${BROKER}profiles_dir: .\ndevices: { tv: { model: ${model}, port: simulator, ${settings} } }`;
-  return must(load(config.replace('dir: .', 'dir: mine'), { [`mine/${model}.yaml`]: text }).config.devices[0])
-    .profile;
+  return required(
+    load(config.replace('dir: .', 'dir: mine'), { [`mine/${model}.yaml`]: text }).config.devices[0],
+  ).profile;
 }
 
-/** Does as the advice says, and returns the control's value from then on. */
+/** Applies the advice, and returns the value that the control then decodes. */
 function follow(model: string, name: string, data: string) {
-  const [, text = ''] = must(
+  const [, text = ''] = required(
     /as \S+\.yaml in a folder that profiles_dir names: (.*)$/.exec(
-      must(adviceOn(profileOf(model), name, data)),
+      required(adviceOn(profileOf(model), name, data)),
     ),
   );
   const profile = withProfile(model, text);
@@ -38,7 +39,7 @@ test.each([
   ['lg-tv', 'volume', 'FF', 'not read'],
   ['samsung-exlink', 'input', '55 00 00', 'Component 1'],
   ['sony-bravia', 'volume', '01', 'not read'],
-])('the advice on a %s whose %s reads %s mends it', (model, name, data, value) => {
+])('the advice on a %s whose %s reads %s fixes it', (model, name, data, value) => {
   expect(follow(model, name, data)).toBe(value);
 });
 
@@ -51,7 +52,7 @@ test.each(catalogue.ids)(
         ? ['EE', 'FF', 'EE EE EE EE EE EE EE EE EE']
         : ['None', "a: 'b', #{c}", '-7', 'null', '999999'];
     const unlisted = profile.controls
-      .filter(({ query: read }) => read)
+      .filter(({ query }) => query)
       .slice(0, 7)
       .flatMap((control) => odd.map((data) => ({ control, data })))
       .filter(
@@ -79,5 +80,5 @@ test("a user's name for a code outlives a later release's", () => {
     'benq-projector',
     'extends: benq-projector\ncontrols: { input: { options: { Stick: hdmi3 } } }',
   );
-  expect(decodeValue(must(controlNamed(profile, 'input')), 'HDMI3', 10)).toBe('Stick');
+  expect(decodeValue(required(controlNamed(profile, 'input')), 'HDMI3', 10)).toBe('Stick');
 });

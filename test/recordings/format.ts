@@ -27,7 +27,7 @@ export interface Step {
   told?: string;
 }
 
-/** A conversation with a set, as `schemas/recording.json` describes it. */
+/** A conversation with a device, as `schemas/recording.json` describes it. */
 export interface Recording {
   model: string;
   evidence: 'printed' | 'captured' | 'reconstructed';
@@ -45,9 +45,9 @@ const FOLDER = packagePath('test/recordings');
 const schema = new Schema<Recording>('schemas/recording.json');
 
 export function loadRecording(path: string): Recording {
-  const { value, errors: faults, warnings = [] } = loadYaml(path, (file) => schema.validate(file, file.data));
-  if (!value || faults.length > 0) throw new InvalidFilesError(faults);
-  // A recording is evidence, so one that may be misread is of no use.
+  const { value, errors, warnings = [] } = loadYaml(path, (file) => schema.validate(file, file.data));
+  if (!value || errors.length > 0) throw new InvalidFilesError(errors);
+  // Treat warnings as errors, because a recording that may be misread is useless as evidence.
   if (warnings.length > 0) throw new InvalidFilesError(warnings);
   return value;
 }

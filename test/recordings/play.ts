@@ -8,16 +8,16 @@ import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed } from '../../src/profile/profile.js';
-import { catalogue as shipped, must, recordedLog } from '../support/basics.js';
+import { catalogue as shipped, required, createMemoryLog } from '../support/helpers.js';
 import { onTestEnd } from '../support/cleanup.js';
-import { pass } from '../support/rig.js';
+import { advanceTime } from '../support/device-harness.js';
 import { bytesOf, type Recording, type Step } from './format.js';
-import { recordedSet } from './recorded-set.js';
+import { createReplayDevice } from './replay-device.js';
 
-/** A step with no `wait` that has not ended by then never will. */
+/** The time limit for a step that has no `wait`. */
 const STEP_LIMIT_MS = 900_000;
 
-/** Plays a recording against the real device, line and driver, and throws where they do not keep to it. */
+/** Plays a recording against the real device, serial line and driver code, and throws on any mismatch. */
 export async function play(recording: Recording, { byteByByte = false, catalogue = shipped } = {}) {
   jest.useFakeTimers();
   onTestEnd(() => jest.useRealTimers());
@@ -30,18 +30,21 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     port: 'simulator',
     poll_interval: polled ? undefined : '0',
   };
-  const config = resolveDeviceOrThrow('set', file, catalogue);
-  const { log, problems } = recordedLog();
+  const config = resolveDeviceOrThrow('device', file, catalogue);
+  const { log, problems } = createMemoryLog();
 
   let port: PortListener | undefined;
-  const say = (bytes: Buffer) => {
+  const sendToBridge = (bytes: Buffer) => {
     for (const chunk of byteByByte ? Array.from(bytes, (byte) => Buffer.of(byte)) : [bytes])
       port?.onData(chunk);
   };
-  const set = recordedSet(recording, say);
+  const replayDevice = createReplayDevice(recording, sendToBridge);
   const open: OpenPort = (listener) => {
     port = listener;
-    return Promise.resolve({ write: set.receive.bind(set), close: () => Promise.resolve() });
+    return Promise.resolve({
+      write: replayDevice.receive.bind(replayDevice),
+      close: () => Promise.resolve(),
+    });
   };
 
   let state: PublishedState = {};
@@ -51,10 +54,10 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     const device = new Device({ ...config, line, log, listener });
     device.start(state);
     line.start();
-    await pass(0);
+    await advanceTime(0);
     const stop = async () => {
       device.stop();
-      await Promise.all([line.stop(), pass(3000)]);
+      await Promise.all([line.stop(), advanceTime(3000)]);
     };
     return { device, stop };
   }
@@ -63,12 +66,12 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
   const results: Result[] = [];
   let unfinished = 0;
 
-  async function act(step: Step) {
+  async function runStep(step: Step) {
     if (step.restart) await bridge?.stop();
-    set.begin(step);
+    replayDevice.begin(step);
     if (!bridge || step.restart) bridge = await start();
     const { device } = bridge;
-    if (step.unasked !== undefined) say(bytesOf(step.unasked, recording));
+    if (step.unasked !== undefined) sendToBridge(bytesOf(step.unasked, recording));
     if (step.send) {
       const parsed = parseSetPayload(config.profile, undefined, Buffer.from(JSON.stringify(step.send)));
       if (!('commands' in parsed)) throw new Error(parsed.message);
@@ -81,26 +84,26 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     }
     if (step.read !== undefined) {
       const control = controlNamed(config.profile, step.read);
-      if (!control?.query) throw new Error(`${model} cannot read ${step.read}`);
+      if (!control?.query) throw new Error(`${model} cannot query ${step.read}`);
       unfinished++;
       void device.query(control).then(() => unfinished--);
     }
 
-    if (step.wait !== undefined) await pass(must(parseDuration(step.wait)));
-    else for (let ms = 0; unfinished > 0 && ms < STEP_LIMIT_MS; ms += 50) await pass(50);
+    if (step.wait !== undefined) await advanceTime(required(parseDuration(step.wait)));
+    else for (let ms = 0; unfinished > 0 && ms < STEP_LIMIT_MS; ms += 50) await advanceTime(50);
   }
 
   for (const [index, step] of recording.steps.entries()) {
     const earlierProblems = problems().length;
-    await act(step);
+    await runStep(step);
     const ended = results.splice(0);
     const told = [...problems().slice(earlierProblems), ...ended.map(({ message }) => message)].join('\n');
     expect({
       step: index + 1,
       results: ended.map(({ status }) => status),
-      // A recording's values are all text, and its null is an empty one.
-      state: forKeys(step.state, (key) => (key in state ? String(state[key] ?? '') : 'no such key')),
-      heard: forKeys(step.heard, (request) => String(set.count(request))),
+      // Recordings store every value as text, and null as an empty string.
+      state: mapKeysTo(step.state, (key) => (key in state ? String(state[key] ?? '') : 'no such key')),
+      heard: mapKeysTo(step.heard, (request) => String(replayDevice.count(request))),
       told,
     }).toEqual({
       step: index + 1,
@@ -110,9 +113,9 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
       told: expect.stringContaining(step.told ?? ''),
     });
   }
-  expect({ unfinished, neverHeard: set.neverHeard() }).toEqual({ unfinished: 0, neverHeard: [] });
+  expect({ unfinished, neverHeard: replayDevice.neverHeard() }).toEqual({ unfinished: 0, neverHeard: [] });
 }
 
-function forKeys(table: Record<string, string> = {}, valueOf: (key: string) => string) {
+function mapKeysTo(table: Record<string, string> = {}, valueOf: (key: string) => string) {
   return Object.fromEntries(Object.keys(table).map((key) => [key, valueOf(key)]));
 }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { catalogue, must } from '../support/basics.js';
+import { catalogue, required } from '../support/helpers.js';
 import { allRecordings, type Step } from './format.js';
 import { play } from './play.js';
 
@@ -17,12 +17,12 @@ test('every model has recordings, in its own folder', () => {
 });
 
 describe('the runner fails', () => {
-  const [, sony] = must(recordings.find(([, { model }]) => model === 'sony-bravia'));
+  const [, sony] = required(recordings.find(([, { model }]) => model === 'sony-bravia'));
   const hears = '8C 00 05 03 01 1E B3';
   const step: Step = { set: [{ hears, says: ['70 00 70'] }], send: { volume: '30' }, results: ['ok'] };
   const played = (change: Step) => play({ ...sony, polled: false, steps: [{ ...step, ...change }] });
 
-  test('not a true recording', () => played({ state: { volume: '30' }, heard: { [hears]: '1' } }));
+  test('not on a correct recording', () => played({ state: { volume: '30' }, heard: { [hears]: '1' } }));
 
   test.each<[string, Step]>([
     ['another result', { results: ['rejected'] }],
@@ -30,8 +30,8 @@ describe('the runner fails', () => {
     ['another state', { state: { volume: '31' } }],
     ['a key that the state lacks', { state: { volumen: '' } }],
     ['another count', { heard: { [hears]: '2' } }],
-    ['words that are not said', { told: 'cable' }],
-    ['a request that never comes', { set: [...must(step.set), { hears: '00' }] }],
+    ['a message that is not logged', { told: 'cable' }],
+    ['a request that never comes', { set: [...required(step.set), { hears: '00' }] }],
   ])('%s', async (_, change) => {
     await expect(played(change)).rejects.toThrow();
   });

@@ -9,17 +9,17 @@ import { Topics } from '../../src/mqtt/topics.js';
 import { codesFor } from '../../src/profile/codes.js';
 import { isInvalid, parseCommand } from '../../src/profile/command.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
-import { catalogue, deviceOf, must, recordedLog } from '../support/basics.js';
+import { catalogue, deviceOf, required, createMemoryLog } from '../support/helpers.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { startBroker } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
-import { oneSet, pass } from '../support/rig.js';
+import { observe } from '../support/mqtt-observer.js';
+import { startDevice, advanceTime } from '../support/device-harness.js';
 
 const fixture = (format: string, name: string) => packagePath(`test/releases/${format}/${name}`);
 const retainedBy = (format: string) =>
   JSON.parse(readFileSync(fixture(format, 'retained.json'), 'utf8')) as Record<string, string>;
 const savedState = (format: string, id: string) =>
-  JSON.parse(must(retainedBy(format)[`av2mqtt/${id}/state`])) as Record<string, unknown>;
+  JSON.parse(required(retainedBy(format)[`av2mqtt/${id}/state`])) as Record<string, unknown>;
 
 // Each folder holds what a user of one release has: a configuration, profiles, and what that release made of them.
 // Format 1 is commit e33cf55, and format 2 is commit e7733ca. These files never change.
@@ -37,7 +37,7 @@ describe.each(['format-1', 'format-2'])('what was written for %s', (format) => {
     for (const [id, control = '', value = '', bytes] of linesOf('commands.tsv').map((line) =>
       line.split('\t'),
     )) {
-      const { profile, setId } = must(devices.find((device) => device.id === id));
+      const { profile, setId } = required(devices.find((device) => device.id === id));
       const command = parseCommand(profile, control, value);
       if (isInvalid(command)) throw new Error(command.message);
       const [{ code }] = codesFor(command.control, command.value, profile.driver.radix);
@@ -71,14 +71,14 @@ describe.each(['format-1', 'format-2'])('what was written for %s', (format) => {
     const mqtt = await observe(port);
     for (const [topic, payload] of Object.entries(retainedBy(format)))
       await mqtt.publish(topic, payload, true);
-    const { log, problems } = recordedLog();
+    const { log, problems } = createMemoryLog();
     const bridge = new Bridge(loaded({ BROKER: `mqtt://127.0.0.1:${port}` }).config, log);
     onTestEnd(() => bridge.stop());
     mqtt.seen.length = 0;
     bridge.start();
 
     for (const { id } of loaded().config.devices) {
-      await mqtt.sees(`av2mqtt/${id}/state`, {
+      await mqtt.waitForMessage(`av2mqtt/${id}/state`, {
         ...savedState(format, id),
         // Whether a device responds is found out anew at each start. The switcher has a control of this name.
         responding: id === 'switcher' ? 'ON' : expect.not.stringMatching(''),
@@ -86,22 +86,22 @@ describe.each(['format-1', 'format-2'])('what was written for %s', (format) => {
     }
     expect(await mqtt.command('av2mqtt/tv/set/power', 'ON')).toMatchObject({ status: 'unchanged' });
     expect(await mqtt.command('av2mqtt/switcher/set/responding', 'OFF')).toMatchObject({ status: 'ok' });
-    await mqtt.sees('av2mqtt/switcher/state', { responding: 'OFF' });
+    await mqtt.waitForMessage('av2mqtt/switcher/state', { responding: 'OFF' });
     expect(problems()).toEqual([]);
   });
 });
 
 test.each([
-  ['format-1', 'that answered its reads is off', 'frame', 'OFF'],
-  ['format-1', 'that never did keeps its record', 'tv', 'ON'],
-  ['format-2', 'that answered its reads is off', 'frame', 'OFF'],
-  ['format-2', 'that never did keeps its record', 'tv', 'ON'],
+  ['format-1', 'that answered its queries is off', 'frame', 'OFF'],
+  ['format-1', 'that never did keeps its assumed state', 'tv', 'ON'],
+  ['format-2', 'that answered its queries is off', 'frame', 'OFF'],
+  ['format-2', 'that never did keeps its assumed state', 'tv', 'ON'],
 ])('with the state of %s, a silent Ex-Link %s', async (format, _, id, power) => {
-  const { state } = await oneSet('samsung-exlink', {
+  const { state } = await startDevice('samsung-exlink', {
     saved: savedState(format, id),
-    prepare: (set) => (set.nextFault = () => ({ kind: 'lose-request' })),
+    prepare: (simulator) => (simulator.nextFault = () => ({ kind: 'lose-request' })),
   });
-  await pass(600_000);
+  await advanceTime(600_000);
   expect(state().power).toBe(power);
 });
 
@@ -128,7 +128,7 @@ test("the app's options of format-2 open whole", async () => {
     area: 'Basement',
     port: { path: '/dev/serial/by-id/usb-FTDI_USB_Serial-if00-port0' },
   });
-  const inputs = optionsOf(must(controlNamed(must(cinema).profile, 'input')));
+  const inputs = optionsOf(required(controlNamed(required(cinema).profile, 'input')));
   expect(inputs.map(({ name }) => name)).toEqual(['Blu-ray', 'HDMI 2']);
   expect(lobby).toMatchObject({
     id: 'lobby',

@@ -1,17 +1,17 @@
 import { expect, jest, test } from '@jest/globals';
 import { toHex } from '../../src/common/bytes.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
-import { ascii, hex, profileOf } from '../support/basics.js';
+import { ascii, hex, profileOf } from '../support/helpers.js';
 import { onTestEnd } from '../support/cleanup.js';
 
 function answerOf(model: string, request: Buffer, setId = 1) {
   jest.useFakeTimers();
   onTestEnd(() => jest.useRealTimers());
-  const set = new SimulatedDevice(profileOf(model), setId);
+  const simulator = new SimulatedDevice(profileOf(model), setId);
   const answers: Buffer[] = [];
-  set.firmware.power = 'on';
-  set.send = (bytes) => answers.push(bytes);
-  for (const byte of request) set.receive(Buffer.from([byte]));
+  simulator.firmware.power = 'on';
+  simulator.send = (bytes) => answers.push(bytes);
+  for (const byte of request) simulator.receive(Buffer.from([byte]));
   jest.advanceTimersByTime(100);
   return Buffer.concat(answers);
 }
@@ -23,14 +23,14 @@ test.each([
   ['samsung-dlp', 'a short packet', '08 22 0B 00 01 5A', '03 0C FF'],
   [
     'samsung-exlink',
-    'the power read',
+    'the power query',
     '08 22 F0 00 00 00 E6',
     '03 0C F1 03 0C F5 08 F0 00 00 00 F1 05 00 00 0E',
   ],
   ['sim2-ht305e', 'a key', 'BE EF 02 06 00 23 E7 5A 01 00 00 00 00', '06'],
   ['sim2-ht305e', 'a wrong CRC', 'BE EF 02 06 00 23 E8 5A 01 00 00 00 00', '15'],
   ['sim2-ht305e', 'a short packet', 'BE EF 02 06 00 23 E7 5A 01', '15'],
-  ['sony-bravia', 'the power read', '83 00 00 FF FF 81', '70 00 02 01 73'],
+  ['sony-bravia', 'the power query', '83 00 00 FF FF 81', '70 00 02 01 73'],
   ['sony-bravia', 'a volume', '8C 00 05 03 01 1E B3', '70 00 70'],
   ['sony-bravia', 'a wrong checksum', '8C 00 05 03 01 1E B4', '70 04 74'],
   ['nec-projector', 'power on', '02 00 00 00 00 02', '22 00 00 00 00 22'],

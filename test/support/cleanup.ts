@@ -1,27 +1,27 @@
-type Undo = () => unknown;
+type Cleanup = () => unknown;
 
-const lasting: Undo[] = [];
-let current: Undo[] = [];
+const fileCleanups: Cleanup[] = [];
+let activeCleanups: Cleanup[] = [];
 
-/** Runs when the test ends, the latest first. */
-export function onTestEnd(undo: Undo) {
-  current.push(undo);
+/** Registers a cleanup for the end of the test. Cleanups run in reverse order. */
+export function onTestEnd(cleanup: Cleanup) {
+  activeCleanups.push(cleanup);
 }
 
-/** What `setUp` starts lives until the file's last test has ended. */
+/** Defers the cleanups that `setUp` registers until the file's last test has ended. */
 export async function forAllTests<T>(setUp: () => T | Promise<T>) {
-  const before = current;
-  current = lasting;
+  const previous = activeCleanups;
+  activeCleanups = fileCleanups;
   try {
     return await setUp();
   } finally {
-    current = before;
+    activeCleanups = previous;
   }
 }
 
-export const endTest = () => undoAll(current);
-export const endAllTests = () => undoAll(lasting);
+export const endTest = () => runCleanups(activeCleanups);
+export const endAllTests = () => runCleanups(fileCleanups);
 
-async function undoAll(list: Undo[]) {
-  for (const undo of list.splice(0).reverse()) await undo();
+async function runCleanups(list: Cleanup[]) {
+  for (const cleanup of list.splice(0).reverse()) await cleanup();
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { loadConfig } from '../../src/config/load.js';
 import { InvalidFilesError } from '../../src/yaml/file-error.js';
-import { folderWith } from './basics.js';
+import { createTempFolder } from './helpers.js';
 
 type Files = Record<string, string | Buffer>;
 
@@ -9,11 +9,11 @@ export const BROKER = 'mqtt:\n  url: mqtt://localhost\n';
 
 /** Loads `config.yaml` with `others` beside it. */
 export function load(config: string | Buffer, others: Files = {}, env: NodeJS.ProcessEnv = {}) {
-  return loadConfig(join(folderWith({ 'config.yaml': config, ...others }), 'config.yaml'), env);
+  return loadConfig(join(createTempFolder({ 'config.yaml': config, ...others }), 'config.yaml'), env);
 }
 
-/** What `check` would print, without the folder. */
-export function faultsOf(...parameters: Parameters<typeof load>) {
+/** The errors that `check` would print, without the temporary folder's path. */
+export function errorsOf(...parameters: Parameters<typeof load>) {
   try {
     load(...parameters);
   } catch (error) {

@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../src/common/package.js';
-import { must } from './basics.js';
+import { required } from './helpers.js';
 
 export const readPage = (page: string) => readFileSync(packagePath(page), 'utf8');
 
 /** A page's fenced examples in one language. */
-export function examplesIn(page: string, language: string) {
+export function codeBlocksIn(page: string, language: string) {
   const fence = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms');
   return [...readPage(page).matchAll(fence)].map(([, text = '']) => text);
 }
 
 /** The example whose first line is the comment `# name`, so that a test runs what a reader would copy. */
 export function example(page: string, name: string) {
-  return must(examplesIn(page, '\\w+').find((text) => text.startsWith(`# ${name}\n`)));
+  return required(codeBlocksIn(page, '\\w+').find((text) => text.startsWith(`# ${name}\n`)));
 }

@@ -5,7 +5,7 @@ import { Aedes } from 'aedes';
 import { Bridge } from '../../src/bridge/bridge.js';
 import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { loadConfig } from '../../src/config/load.js';
-import { folderWith, recordedLog } from './basics.js';
+import { createTempFolder, createMemoryLog } from './helpers.js';
 import { onTestEnd } from './cleanup.js';
 
 /** A real broker in this process. */
@@ -26,32 +26,32 @@ export async function startBroker(port = 0) {
   const { persistence } = aedes as unknown as {
     persistence: { createRetainedStream: (filter: string) => Readable };
   };
-  const stored = async () =>
+  const retainedTopics = async () =>
     ((await persistence.createRetainedStream('#').toArray()) as { topic: string }[])
       .map(({ topic }) => topic)
       .sort();
-  return { aedes, stop, stored, port: await listenOnLoopback(server, port) };
+  return { aedes, stop, retainedTopics, port: await listenOnLoopback(server, port) };
 }
 
-/** A configuration file for the broker on `port`. JSON is YAML. */
-export function configFor(
+/** Writes a configuration file for the broker on `port`, as JSON, which is valid YAML. */
+export function writeConfig(
   port: number,
   devices: object,
   { mqtt, ...rest }: Record<string, unknown> & { mqtt?: object } = {},
 ) {
   const config = { mqtt: { url: `mqtt://127.0.0.1:${port}`, ...mqtt }, devices, ...rest };
-  return join(folderWith({ 'config.yaml': JSON.stringify(config) }), 'config.yaml');
+  return join(createTempFolder({ 'config.yaml': JSON.stringify(config) }), 'config.yaml');
 }
 
 /** The real bridge in this process. */
-export function startBridge(...parameters: Parameters<typeof configFor>) {
-  const logs = recordedLog();
-  const bridge = new Bridge(loadConfig(configFor(...parameters)).config, logs.log);
+export function startBridge(...parameters: Parameters<typeof writeConfig>) {
+  const logs = createMemoryLog();
+  const bridge = new Bridge(loadConfig(writeConfig(...parameters)).config, logs.log);
   let stopped: Promise<void> | undefined;
   const stop = () => (stopped ??= bridge.stop());
   onTestEnd(stop);
   bridge.start();
-  const reload = (...others: Parameters<typeof configFor>) =>
-    bridge.reload(loadConfig(configFor(...others)).config);
+  const reload = (...others: Parameters<typeof writeConfig>) =>
+    bridge.reload(loadConfig(writeConfig(...others)).config);
   return { logs, stop, reload };
 }

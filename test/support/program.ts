@@ -8,17 +8,17 @@ import { createServer } from 'node:net';
 import { expect } from 'expect';
 import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { packagePath } from '../../src/common/package.js';
-import { eventually, messagesAt, parseLog } from './basics.js';
+import { eventually, messagesAt, parseLog } from './helpers.js';
 import { onTestEnd } from './cleanup.js';
-import { withoutPtys } from './pty.js';
+import { stdioWithoutPtys } from './pty.js';
 
 export const MAIN = packagePath('dist/cli/main.js');
 
-/** A child process, which is ended by its id when the test is over. */
+/** Starts a child process, and kills it when the test ends. */
 export function launch(command: string, parameters: string[], options: SpawnOptionsWithoutStdio = {}) {
   const child = spawn(command, parameters, {
     ...options,
-    stdio: ['pipe', 'pipe', 'pipe', ...withoutPtys()],
+    stdio: ['pipe', 'pipe', 'pipe', ...stdioWithoutPtys()],
   }) as ChildProcessWithoutNullStreams;
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk: Buffer) => (output.stdout += chunk.toString()));
@@ -36,12 +36,12 @@ export function launch(command: string, parameters: string[], options: SpawnOpti
   onTestEnd(() => stop('SIGKILL'));
   const logs = (...levels: string[]) =>
     messagesAt(levels, output.stdout.split('\n').slice(0, -1).map(parseLog));
-  const says = (pattern: RegExp, limitMs?: number) =>
+  const waitForOutput = (pattern: RegExp, limitMs?: number) =>
     eventually(() => {
       expect(output.stdout + output.stderr).toMatch(pattern);
       return pattern.exec(output.stdout + output.stderr) ?? [];
     }, limitMs);
-  return { child, output, exited, stop, logs, says };
+  return { child, output, exited, stop, logs, waitForOutput };
 }
 
 export type Program = ReturnType<typeof launch>;
@@ -52,11 +52,11 @@ export function memoryKiB({ child }: Program, field: 'VmRSS' | 'VmHWM') {
   return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]);
 }
 
-/** The built program. */
+/** Starts the built program. */
 export const start = (parameters: string[], options?: SpawnOptionsWithoutStdio) =>
   launch(process.execPath, [MAIN, ...parameters], options);
 
-/** The built program, run to its end. */
+/** Runs the built program until it exits. */
 export function av2mqtt(
   parameters: string[],
   { input = '', ...options }: SpawnOptionsWithoutStdio & { input?: string } = {},

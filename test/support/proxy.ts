@@ -3,21 +3,21 @@ import { generate, parser, type Packet } from 'mqtt-packet';
 import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { onTestEnd } from './cleanup.js';
 
-/** What goes on in a packet's place. */
-export type Meddle = (packet: Packet) => Packet[] | 'hang up';
+/** Returns the packets to forward instead of this one. */
+export type PacketInterceptor = (packet: Packet) => Packet[] | 'hang up';
 
-/** Stands between the bridge and a broker, as a faulty broker or a faulty path would. */
+/** A proxy between the bridge and a broker, for simulating broker and network faults. */
 export async function startProxy(brokerPort: number) {
   const sockets = new Set<Socket>();
   const proxy = {
     port: 0,
     connections: 0,
-    /** All that the bridge has sent, and all that the broker has. */
+    /** Every packet sent by the bridge (`up`) and by the broker (`down`). */
     up: [] as Packet[],
     down: [] as Packet[],
-    toBroker: ((packet) => [packet]) as Meddle,
-    toBridge: ((packet) => [packet]) as Meddle,
-    /** Holds up both ways of the present connections, as a path does that TCP survives. Returns its end. */
+    toBroker: ((packet) => [packet]) as PacketInterceptor,
+    toBridge: ((packet) => [packet]) as PacketInterceptor,
+    /** Pauses the current connections in both directions without closing them. Returns a function that resumes them. */
     stall() {
       const stalled = [...sockets];
       for (const socket of stalled) socket.pause();
@@ -27,11 +27,11 @@ export async function startProxy(brokerPort: number) {
     },
   };
 
-  function pipe(from: Socket, to: Socket, seen: Packet[], way: 'toBroker' | 'toBridge') {
+  function pipe(from: Socket, to: Socket, seen: Packet[], direction: 'toBroker' | 'toBridge') {
     sockets.add(from);
     const packets = parser().on('packet', (packet) => {
       seen.push(packet);
-      const passed = proxy[way](packet);
+      const passed = proxy[direction](packet);
       if (passed === 'hang up') from.destroy();
       else for (const each of passed) to.write(generate(each));
     });
@@ -58,11 +58,11 @@ export async function startProxy(brokerPort: number) {
 }
 
 /** Drops the first `count` packets that match. */
-export function dropping(matches: (packet: Packet) => boolean, count = 1): Meddle {
+export function dropPackets(matches: (packet: Packet) => boolean, count = 1): PacketInterceptor {
   return (packet) => (matches(packet) && count-- > 0 ? [] : [packet]);
 }
 
-export const filtersIn = (packets: Packet[]) =>
+export const subscribedFilters = (packets: Packet[]) =>
   packets.flatMap((packet) =>
     packet.cmd === 'subscribe' ? packet.subscriptions.map(({ topic }) => topic) : [],
   );

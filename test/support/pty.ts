@@ -12,22 +12,22 @@ const { requireBinary } = createRequire(import.meta.url)('@lydell/node-pty/requi
 };
 
 const descriptors = new Set<number>();
-const NOTHING = openSync('/dev/null', 'r');
+const DEV_NULL = openSync('/dev/null', 'r');
 
 /**
  * A child's `stdio` from descriptor 3 on. It would otherwise inherit each open pty,
  * and a pty hangs up only when its last holder lets go.
  */
-export const withoutPtys = () =>
+export const stdioWithoutPtys = () =>
   Array.from({ length: Math.max(2, ...descriptors) - 2 }, (_, at) =>
-    descriptors.has(at + 3) ? NOTHING : 'ignore',
+    descriptors.has(at + 3) ? DEV_NULL : 'ignore',
   );
 
 export interface Pty {
   /** What the bridge opens. */
   readonly path: string;
   /** The device's end of the cable. */
-  readonly far: ReadStream;
+  readonly deviceEnd: ReadStream;
   readonly unplug: () => void;
 }
 
@@ -35,18 +35,18 @@ export interface Pty {
 export function openPty(link?: string): Pty {
   const { master, slave, pty } = requireBinary('pty.node').open(80, 24);
   descriptors.add(master).add(slave);
-  const far = new ReadStream(master);
-  far.on('error', () => undefined);
+  const deviceEnd = new ReadStream(master);
+  deviceEnd.on('error', () => undefined);
   if (link !== undefined) symlinkSync(pty, link);
   let isPlugged = true;
   return {
     path: link ?? pty,
-    far,
+    deviceEnd,
     unplug() {
       if (!isPlugged) return;
       isPlugged = false;
       if (link !== undefined) rmSync(link, { force: true });
-      far.destroy();
+      deviceEnd.destroy();
       closeSync(slave);
       for (const descriptor of [master, slave]) descriptors.delete(descriptor);
     },

@@ -1,43 +1,43 @@
 import { createServer, type Socket } from 'node:net';
 import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
-import { profileOf } from './basics.js';
+import { profileOf } from './helpers.js';
 import { onTestEnd } from './cleanup.js';
 
-/** A raw serial server with a simulated set behind it, which is on. */
+/** A raw serial server with a simulator behind it. The simulator starts on. */
 export async function startSerialServer(model: string, { idleMs = 0 } = {}) {
-  const set = new SimulatedDevice(profileOf(model));
+  const simulator = new SimulatedDevice(profileOf(model));
   const codes: (string | undefined)[] = [];
-  const deaf = new WeakSet<Socket>();
+  const stalled = new WeakSet<Socket>();
   let client: Socket | undefined;
   let connections = 0;
-  set.firmware.power = 'on';
-  set.onRequest = (code) => codes.push(code);
-  set.send = (bytes) => client?.write(bytes);
+  simulator.firmware.power = 'on';
+  simulator.onRequest = (code) => codes.push(code);
+  simulator.send = (bytes) => client?.write(bytes);
 
   const server = createServer((socket) => {
     connections++;
     client?.destroy();
     client = socket.on('error', () => undefined).setTimeout(idleMs, () => socket.end());
     socket.on('data', (chunk) => {
-      if (!deaf.has(socket) && socket.writable) set.receive(chunk);
+      if (!stalled.has(socket) && socket.writable) simulator.receive(chunk);
     });
   });
   const stop = () => {
-    set.stop();
+    simulator.stop();
     server.close();
     client?.destroy();
   };
   onTestEnd(stop);
   const port = await listenOnLoopback(server, 0);
   return {
-    set,
+    simulator,
     codes,
     port,
     address: `tcp://127.0.0.1:${port}`,
     stop,
     connections: () => connections,
-    /** Keeps the present connection open, and passes nothing more on it. */
-    goDeaf: () => client && deaf.add(client),
+    /** Keeps the current connection open, but stops forwarding its data. */
+    stopForwarding: () => client && stalled.add(client),
   };
 }

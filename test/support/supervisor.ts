@@ -7,19 +7,22 @@ const TOKEN = 'the-token';
 export const NO_BROKER = { status: 400, body: { result: 'error', message: 'Service not enabled' } };
 export const UNDECLARED = { status: 403, body: '403: Forbidden' };
 
-export function brokerAt(port: number | string, login: object = { username: 'addons', password: 'hunter2' }) {
+export function mqttServiceReply(
+  port: number | string,
+  login: object = { username: 'addons', password: 'hunter2' },
+) {
   const data = { host: '127.0.0.1', port, ssl: false, protocol: '3.1.1', addon: 'core_mosquitto', ...login };
   return { status: 200, body: { result: 'ok', data } };
 }
 
 /** Gives the replies that Supervisor documents for `GET /services/mqtt`, on loopback. */
 export async function startSupervisor(reply: { status: number; body: unknown }) {
-  const supervisor = { reply, asked: 0 };
+  const supervisor = { reply, requestCount: 0 };
   const server = createServer(({ method, url, headers }, response) => {
-    supervisor.asked++;
-    const isRight =
+    supervisor.requestCount++;
+    const isAuthorized =
       method === 'GET' && url === '/services/mqtt' && headers.authorization === `Bearer ${TOKEN}`;
-    const { status, body } = isRight ? supervisor.reply : { status: 401, body: '401: Unauthorized' };
+    const { status, body } = isAuthorized ? supervisor.reply : { status: 401, body: '401: Unauthorized' };
     response.writeHead(status).end(typeof body === 'string' ? body : JSON.stringify(body));
   });
   onTestEnd(() => {

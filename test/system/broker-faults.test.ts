@@ -1,22 +1,23 @@
 import { expect, test } from '@jest/globals';
 import type { Packet } from 'mqtt-packet';
-import { eventually } from '../support/basics.js';
-import { setOnCable } from '../support/cable.js';
-import { configFor } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
-import { dropping, filtersIn, startProxy } from '../support/proxy.js';
+import { eventually } from '../support/helpers.js';
+import { simulatorOnPty } from '../support/cable.js';
+import { writeConfig } from '../support/embedded.js';
+import { observe } from '../support/mqtt-observer.js';
+import { dropPackets, subscribedFilters, startProxy } from '../support/proxy.js';
 import { runBridge, startMosquitto } from './support/servers.js';
 
 const MUTE = 'av2mqtt/tv/set/mute';
 const LAST_CONFIG = 'homeassistant/sensor/av2mqtt_tv/last_error/config';
 
-async function siteBehindProxy(settings?: Parameters<typeof configFor>[2]) {
+async function setUpWithProxy(settings?: Parameters<typeof writeConfig>[2]) {
   const broker = await startMosquitto();
-  const [mqtt, proxy] = [await observe(broker.port), await startProxy(broker.port)];
-  const tv = setOnCable('samsung-dlp');
+  const mqtt = await observe(broker.port);
+  const proxy = await startProxy(broker.port);
+  const tv = simulatorOnPty('samsung-dlp');
   await mqtt.publish('av2mqtt/tv/state', '{"volume":7}', true);
   const start = () =>
-    runBridge(configFor(proxy.port, { tv: { model: 'samsung-dlp', port: tv.path } }, settings));
+    runBridge(writeConfig(proxy.port, { tv: { model: 'samsung-dlp', port: tv.path } }, settings));
   return { mqtt, proxy, tv, start };
 }
 
@@ -28,23 +29,26 @@ test.each([
   ['the SUBSCRIBEs', 'toBroker', is('subscribe'), 2],
   ['an UNSUBACK', 'toBridge', is('unsuback'), 1],
   ['the first PUBLISHes', 'toBroker', is('publish'), 5],
-] as const)('a broker that drops %s is told of once, and all works', async (_, way, matches, count) => {
-  const { mqtt, proxy, start } = await siteBehindProxy();
-  proxy[way] = dropping(matches, count);
-  const bridge = start();
-  await bridge.says(/left a packet unanswered/);
-  await mqtt.sees(LAST_CONFIG, {});
-  await mqtt.sees('av2mqtt/bridge/state', 'online');
-  await mqtt.sees('av2mqtt/tv/availability', 'online');
-  expect(await mqtt.command('av2mqtt/tv/set/volume', 'up')).toMatchObject({ status: 'ok' });
-  await mqtt.sees('av2mqtt/tv/state', { volume: 8 });
-  expect([bridge.logs('warn', 'error').length, proxy.connections]).toEqual([1, 1]);
-});
+] as const)(
+  'a broker that drops %s causes one warning, and everything still works',
+  async (_, direction, matches, count) => {
+    const { mqtt, proxy, start } = await setUpWithProxy();
+    proxy[direction] = dropPackets(matches, count);
+    const bridge = start();
+    await bridge.waitForOutput(/left a packet unanswered/);
+    await mqtt.waitForMessage(LAST_CONFIG, {});
+    await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
+    await mqtt.waitForMessage('av2mqtt/tv/availability', 'online');
+    expect(await mqtt.command('av2mqtt/tv/set/volume', 'up')).toMatchObject({ status: 'ok' });
+    await mqtt.waitForMessage('av2mqtt/tv/state', { volume: 8 });
+    expect([bridge.logs('warn', 'error').length, proxy.connections]).toEqual([1, 1]);
+  },
+);
 
 test('a result does not wait for discovery that the broker never acknowledges', async () => {
-  const { mqtt, proxy, start } = await siteBehindProxy();
+  const { mqtt, proxy, start } = await setUpWithProxy();
   const isConfig = (packet: Packet) => packet.cmd === 'publish' && packet.topic.endsWith('/config');
-  proxy.toBroker = dropping(isConfig, Infinity);
+  proxy.toBroker = dropPackets(isConfig, Infinity);
   start();
   await eventually(() => {
     expect(proxy.up.filter(isConfig)).toHaveLength(20);
@@ -55,13 +59,13 @@ test('a result does not wait for discovery that the broker never acknowledges', 
 });
 
 test('a toggle that the broker sends again with DUP runs once', async () => {
-  const { mqtt, proxy, tv, start } = await siteBehindProxy();
+  const { mqtt, proxy, tv, start } = await setUpWithProxy();
   proxy.toBridge = (packet) =>
     packet.cmd === 'publish' && packet.qos > 0
       ? [packet, { ...packet, dup: true }, { ...packet, dup: true }]
       : [packet];
   const bridge = start();
-  await mqtt.sees(LAST_CONFIG, {});
+  await mqtt.waitForMessage(LAST_CONFIG, {});
   for (let press = 0; press < 2; press++) await mqtt.command(MUTE, 'TOGGLE');
   await mqtt.command('av2mqtt/tv/set/volume', '1');
   expect(tv.codes).toEqual(['02 00 00 00', '02 00 00 00', '01 00 00 01']);
@@ -69,25 +73,25 @@ test('a toggle that the broker sends again with DUP runs once', async () => {
 });
 
 test('commands that a stalled path held up never run', async () => {
-  const { mqtt, proxy, tv, start } = await siteBehindProxy();
+  const { mqtt, proxy, tv, start } = await setUpWithProxy();
   const bridge = start();
-  await mqtt.sees(LAST_CONFIG, {});
+  await mqtt.waitForMessage(LAST_CONFIG, {});
   const resume = proxy.stall();
   for (let press = 0; press < 3; press++) await mqtt.publish(MUTE, 'TOGGLE');
-  await bridge.says(/nothing got through for 18 s.*connected to/s, 30_000);
+  await bridge.waitForOutput(/nothing got through for 18 s.*connected to/s, 30_000);
   resume();
   await eventually(() => {
     expect(mqtt.payloads(LAST_CONFIG)).toHaveLength(2);
   });
   await mqtt.command('av2mqtt/tv/set/volume', '1');
   expect(tv.codes).toEqual(['01 00 00 01']);
-  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
 });
 
 test('nor do those that came while the bridge itself stood still', async () => {
-  const { mqtt, tv, start } = await siteBehindProxy();
+  const { mqtt, tv, start } = await setUpWithProxy();
   const bridge = start();
-  await mqtt.sees(LAST_CONFIG, {});
+  await mqtt.waitForMessage(LAST_CONFIG, {});
   bridge.child.kill('SIGSTOP');
   await mqtt.publish(MUTE, 'TOGGLE');
   const publishedAt = Date.now();
@@ -103,8 +107,9 @@ test('nor do those that came while the bridge itself stood still', async () => {
 });
 
 test('with discovery off, a broker that hangs up on anything outside the base topic serves', async () => {
-  const { mqtt, proxy, start } = await siteBehindProxy({ homeassistant: { enabled: false } });
-  const isOutside = (packet: Packet) => filtersIn([packet]).some((filter) => !filter.startsWith('av2mqtt/'));
+  const { mqtt, proxy, start } = await setUpWithProxy({ homeassistant: { enabled: false } });
+  const isOutside = (packet: Packet) =>
+    subscribedFilters([packet]).some((filter) => !filter.startsWith('av2mqtt/'));
   proxy.toBroker = (packet) => (isOutside(packet) ? 'hang up' : [packet]);
   const bridge = start();
   await eventually(() => {

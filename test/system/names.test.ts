@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { eventually, folderWith } from '../support/basics.js';
-import { configFor } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
+import { eventually, createTempFolder } from '../support/helpers.js';
+import { writeConfig } from '../support/embedded.js';
+import { observe } from '../support/mqtt-observer.js';
 import { startSerialServer } from '../support/serial-server.js';
-import { runBridge, startMosquitto, succeed } from './support/servers.js';
+import { runBridge, startMosquitto, runOrThrow } from './support/servers.js';
 
-/** A resolver for which `dead…` names never end, and all others are this machine. No query leaves it. */
+/** A resolver that hangs on `dead…` names and resolves others to loopback. It makes no DNS query. */
 const RESOLVER = `
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -22,23 +22,23 @@ int getaddrinfo(const char *name, const char *service, const struct addrinfo *hi
 }`;
 
 test('look-ups that never end delay no other line, nor the broker, nor stopping', async () => {
-  const folder = folderWith({ 'resolver.c': RESOLVER });
-  await succeed('gcc', ['-shared', '-fPIC', '-o', 'resolver.so', 'resolver.c'], { cwd: folder });
+  const folder = createTempFolder({ 'resolver.c': RESOLVER });
+  await runOrThrow('gcc', ['-shared', '-fPIC', '-o', 'resolver.so', 'resolver.c'], { cwd: folder });
   const broker = await startMosquitto();
   const server = await startSerialServer('samsung-dlp', { idleMs: 1000 });
   const at = (host: string) => ({ model: 'samsung-dlp', port: `tcp://${host}.local:${server.port}` });
   const devices = Object.fromEntries(
     ['dead1', 'dead2', 'dead3', 'dead4', 'dead5', 'unknown', 'tv'].map((id) => [id, at(id)]),
   );
-  const config = configFor(broker.port, devices, { mqtt: { url: `mqtt://broker.local:${broker.port}` } });
+  const config = writeConfig(broker.port, devices, { mqtt: { url: `mqtt://broker.local:${broker.port}` } });
   const bridge = runBridge(config, [], { LD_PRELOAD: join(folder, 'resolver.so') });
-  await bridge.says(/connected to/, 15_000);
-  await bridge.says(/ENOTFOUND unknown.local/);
+  await bridge.waitForOutput(/connected to/, 15_000);
+  await bridge.waitForOutput(/ENOTFOUND unknown.local/);
 
   await broker.stop('SIGKILL');
   await startMosquitto({ port: broker.port });
   const mqtt = await observe(broker.port);
-  await mqtt.sees('av2mqtt/tv/state', {}, 15_000);
+  await mqtt.waitForMessage('av2mqtt/tv/state', {}, 15_000);
   await eventually(() => {
     expect(server.connections()).toBeGreaterThan(1);
   });

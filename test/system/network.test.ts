@@ -1,18 +1,18 @@
 import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { eventually, folderWith, hex } from '../support/basics.js';
-import { cable, setOnCable } from '../support/cable.js';
+import { eventually, createTempFolder, hex } from '../support/helpers.js';
+import { openTestPty, simulatorOnPty } from '../support/cable.js';
 import { example } from '../support/docs.js';
-import { configFor } from '../support/embedded.js';
+import { writeConfig } from '../support/embedded.js';
 import { freePort, launch } from '../support/program.js';
 import {
   launchWithin,
   runBridge,
   startMosquitto,
   startSer2net,
-  startSite,
-  succeed,
+  startBrokerAndBridge,
+  runOrThrow,
 } from './support/servers.js';
 
 type Scheme = 'tcp' | 'rfc2217';
@@ -26,68 +26,68 @@ function ser2netFor(scheme: Scheme, port: number, device: string) {
 }
 
 describe.each<Scheme>(['tcp', 'rfc2217'])('ser2net over %s', (scheme) => {
-  async function siteWith(device: string, settings: object = {}) {
+  async function setUp(device: string, settings: object = {}) {
     const port = await freePort();
     const serve = () => startSer2net(ser2netFor(scheme, port, device), port);
     const server = await serve();
-    const site = await startSite({
+    const site = await startBrokerAndBridge({
       tv: { model: 'samsung-dlp', port: `${scheme}://127.0.0.1:${port}`, ...settings },
     });
     return { ...site, server, serve };
   }
 
   test("passes FF both ways, at the model's speed", async () => {
-    const tv = cable();
-    const { mqtt } = await siteWith(tv.path, { allow_raw: true, timeout: '20s' });
-    await mqtt.sees(AVAILABILITY, 'online');
+    const tv = openTestPty();
+    const { mqtt } = await setUp(tv.path, { allow_raw: true, timeout: '20s' });
+    await mqtt.waitForMessage(AVAILABILITY, 'online');
     await mqtt.publish('av2mqtt/tv/set/raw', 'FF 0D 00 FF FF FA 0A');
     await eventually(() => {
       expect(tv.written()).toBe('FF 0D 00 FF FF FA 0A');
     });
     tv.answer(hex('FF FB 0D 00 FF FF 0D 0A'));
-    await mqtt.sees('av2mqtt/tv/ack', { status: 'ok', reply: 'FF FB 0D 00 FF FF 0D 0A' });
-    expect(await succeed('stty', ['-F', tv.path, 'speed'])).toBe('19200\n');
+    await mqtt.waitForMessage('av2mqtt/tv/ack', { status: 'ok', reply: 'FF FB 0D 00 FF FF 0D 0A' });
+    expect(await runOrThrow('stty', ['-F', tv.path, 'speed'])).toBe('19200\n');
   });
 
-  test('with a plain Telnet accepter is told the one that works', async () => {
+  test('with a plain Telnet accepter gets an error that names the right one', async () => {
     const port = await freePort();
     const accepter = /accepter: (.*),127/;
-    const working = ser2netFor(scheme, port, cable().path);
+    const working = ser2netFor(scheme, port, openTestPty().path);
     await startSer2net(working.replace(accepter, 'accepter: telnet,tcp,127'), port);
-    const { bridge } = await startSite({
+    const { bridge } = await startBrokerAndBridge({
       tv: { model: 'samsung-dlp', port: `${scheme}://127.0.0.1:${port}` },
     });
-    await bridge.says(/cannot open the port/);
+    await bridge.waitForOutput(/cannot open the port/);
     expect(bridge.logs('error')).toEqual([
       expect.stringContaining(`accepter: ${String(accepter.exec(working)?.[1])},PORT`),
     ]);
   });
 
   test('is used again after its restart, with nothing from the outage', async () => {
-    const tv = setOnCable('samsung-dlp');
-    const { mqtt, server, serve } = await siteWith(tv.path);
-    await mqtt.sees(AVAILABILITY, 'online');
+    const tv = simulatorOnPty('samsung-dlp');
+    const { mqtt, server, serve } = await setUp(tv.path);
+    await mqtt.waitForMessage(AVAILABILITY, 'online');
     await server.stop('SIGKILL');
-    await mqtt.sees(AVAILABILITY, 'offline');
+    await mqtt.waitForMessage(AVAILABILITY, 'offline');
     expect(await mqtt.command('av2mqtt/tv/set/power', 'ON')).toMatchObject({ status: 'offline' });
     await serve();
-    await mqtt.sees(AVAILABILITY, 'online');
+    await mqtt.waitForMessage(AVAILABILITY, 'online');
     expect(await mqtt.command('av2mqtt/tv/set/contrast', '90')).toMatchObject({ status: 'ok' });
     expect(tv.written()).toBe('08 22 0B 00 01 5A 70');
   });
 
   test('is offline until its own serial port is there', async () => {
-    const link = join(folderWith(), 'adapter');
-    const { mqtt, bridge } = await siteWith(link);
-    await bridge.says(/Check that its serial port exists/);
+    const link = join(createTempFolder(), 'adapter');
+    const { mqtt, bridge } = await setUp(link);
+    await bridge.waitForOutput(/Check that its serial port exists/);
     expect(mqtt.payloads(AVAILABILITY)).not.toContain('online');
-    setOnCable('samsung-dlp', link);
-    await mqtt.sees(AVAILABILITY, 'online');
+    simulatorOnPty('samsung-dlp', link);
+    await mqtt.waitForMessage(AVAILABILITY, 'online');
     expect(await mqtt.command('av2mqtt/tv/set/volume', '5')).toMatchObject({ status: 'ok' });
   });
 });
 
-test('a peer that vanishes without a word is noticed, idle or not, and gets no old toggle when it is back', async () => {
+test('a peer that vanishes silently is detected, idle or not, and gets no old toggle when it is back', async () => {
   // A network of the test's own, with only a loopback, in which packets can be made to disappear.
   const holder = launch('unshare', ['--net', 'cat']);
   const namespace = `/proc/${String(holder.child.pid)}/ns/net`;
@@ -97,7 +97,7 @@ test('a peer that vanishes without a word is noticed, idle or not, and gets no o
   const within = ['nsenter', `--net=${namespace}`];
   const ip = async (...commands: string[]) => {
     for (const command of commands)
-      await succeed('nsenter', [`--net=${namespace}`, 'ip', ...command.split(' ')]);
+      await runOrThrow('nsenter', [`--net=${namespace}`, 'ip', ...command.split(' ')]);
   };
   // ser2net resolves no address, not even 127.0.0.1, on a machine that has no other.
   await ip(
@@ -109,7 +109,8 @@ test('a peer that vanishes without a word is noticed, idle or not, and gets no o
   const cut = (verb: string) =>
     ip(...['dport', 'sport'].map((end) => `rule ${verb} pref 1 ipproto tcp ${end} 4001-4002 blackhole`));
 
-  const [busy, idle] = [setOnCable('samsung-dlp'), setOnCable('samsung-dlp')];
+  const busy = simulatorOnPty('samsung-dlp');
+  const idle = simulatorOnPty('samsung-dlp');
   await startMosquitto({ port: 1883, within });
   await startSer2net(ser2netFor('tcp', 4001, busy.path), 4001, within);
   await startSer2net(ser2netFor('rfc2217', 4002, idle.path), 4002, within);
@@ -120,19 +121,19 @@ test('a peer that vanishes without a word is noticed, idle or not, and gets no o
     busy: { model: 'samsung-dlp', port: 'tcp://127.0.0.1:4001' },
     idle: { model: 'samsung-dlp', port: 'rfc2217://127.0.0.1:4002' },
   };
-  runBridge(configFor(1883, devices), within);
+  runBridge(writeConfig(1883, devices), within);
   for (const pattern of [/busy\/availability online/, /idle\/availability online/, /busy\/state/])
-    await seen.says(pattern);
+    await seen.waitForOutput(pattern);
 
   await cut('add');
   await publish('av2mqtt/busy/set/mute', 'TOGGLE');
-  await seen.says(/busy\/error .*timeout.*busy\/availability offline/s);
-  await seen.says(/idle\/availability offline/, 40_000);
+  await seen.waitForOutput(/busy\/error .*timeout.*busy\/availability offline/s);
+  await seen.waitForOutput(/idle\/availability offline/, 40_000);
 
   await cut('del');
-  await seen.says(/busy\/availability offline.*busy\/availability online/s);
-  await seen.says(/idle\/availability offline.*idle\/availability online/s);
+  await seen.waitForOutput(/busy\/availability offline.*busy\/availability online/s);
+  await seen.waitForOutput(/idle\/availability offline.*idle\/availability online/s);
   await publish('av2mqtt/busy/set/contrast', '90');
-  await seen.says(/busy\/ack .*"ok"/);
+  await seen.waitForOutput(/busy\/ack .*"ok"/);
   expect(busy.written()).toBe('08 22 0B 00 01 5A 70');
 }, 120_000);

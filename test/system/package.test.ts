@@ -3,43 +3,44 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { packagePath } from '../../src/common/package.js';
-import { folderWith, must } from '../support/basics.js';
-import { setOnCable } from '../support/cable.js';
-import { configFor } from '../support/embedded.js';
-import { observe } from '../support/observer.js';
+import { createTempFolder, required } from '../support/helpers.js';
+import { simulatorOnPty } from '../support/cable.js';
+import { writeConfig } from '../support/embedded.js';
+import { observe } from '../support/mqtt-observer.js';
 import { launch } from '../support/program.js';
-import { startMosquitto, succeed } from './support/servers.js';
+import { startMosquitto, runOrThrow } from './support/servers.js';
 
 const INSTALL_MS = 300_000;
 const QUICKLY = ['--prefer-offline', '--no-audit', '--no-fund'];
 
 /** The work tree as a repository of its own, so that packing does not rebuild `dist` under the other tests. */
 async function repositoryUrl() {
-  const [root, copy] = [packagePath(''), folderWith()];
-  const files = await succeed('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+  const root = packagePath('');
+  const copy = createTempFolder();
+  const files = await runOrThrow('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
     cwd: root,
   });
   for (const file of files.split('\0').filter((name) => name && existsSync(join(root, name))))
     cpSync(join(root, file), join(copy, file));
   const author = ['-c', 'user.name=test', '-c', 'user.email=test@localhost'];
   for (const command of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Test']])
-    await succeed('git', command, { cwd: copy });
+    await runOrThrow('git', command, { cwd: copy });
   return `git+${pathToFileURL(copy).href}`;
 }
 
 async function expectToWork(program: string) {
-  const cwd = folderWith();
-  expect(await succeed(program, ['demo', '--once'], { cwd })).toContain('steps went as expected');
+  const cwd = createTempFolder();
+  expect(await runOrThrow(program, ['demo', '--once'], { cwd })).toContain('steps went as expected');
 
   const { port } = await startMosquitto();
   const mqtt = await observe(port);
-  const tv = setOnCable('samsung-dlp');
+  const tv = simulatorOnPty('samsung-dlp');
   const bridge = launch(
     program,
-    ['run', '-c', configFor(port, { tv: { model: 'samsung-dlp', port: tv.path } })],
+    ['run', '-c', writeConfig(port, { tv: { model: 'samsung-dlp', port: tv.path } })],
     { cwd },
   );
-  await mqtt.sees('av2mqtt/tv/availability', 'online');
+  await mqtt.waitForMessage('av2mqtt/tv/availability', 'online');
   expect(await mqtt.command('av2mqtt/tv/set/contrast', '90')).toMatchObject({ status: 'ok' });
   expect(await bridge.stop()).toMatchObject({ code: 0, stderr: '' });
 }
@@ -47,19 +48,19 @@ async function expectToWork(program: string) {
 test(
   'the tarball of npm pack installs globally with no registry, with locked dependencies, the unit and the schemas',
   async () => {
-    const cwd = folderWith();
-    await succeed('npm', ['pack', await repositoryUrl(), ...QUICKLY], { cwd });
-    await succeed(
+    const cwd = createTempFolder();
+    await runOrThrow('npm', ['pack', await repositoryUrl(), ...QUICKLY], { cwd });
+    await runOrThrow(
       'npm',
       [
         'install',
         '--global',
         '--prefix',
         cwd,
-        `./${must(readdirSync(cwd)[0])}`,
+        `./${required(readdirSync(cwd)[0])}`,
         '--offline',
         '--cache',
-        folderWith(),
+        createTempFolder(),
         '--no-audit',
       ],
       { cwd },
@@ -78,8 +79,8 @@ test(
 test(
   'a git URL installs into a project',
   async () => {
-    const cwd = folderWith({ 'package.json': '{}' });
-    await succeed('npm', ['install', await repositoryUrl(), ...QUICKLY], { cwd });
+    const cwd = createTempFolder({ 'package.json': '{}' });
+    await runOrThrow('npm', ['install', await repositoryUrl(), ...QUICKLY], { cwd });
     await expectToWork(join(cwd, 'node_modules/.bin/av2mqtt'));
   },
   INSTALL_MS,

@@ -2,8 +2,8 @@ import { basename, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { readSecrets } from '../../src/cli/init/files.js';
 import { bytesOf, loadRecording } from '../recordings/format.js';
-import { folderWith } from '../support/basics.js';
-import { BROKER, faultsOf, load } from '../support/config.js';
+import { createTempFolder } from '../support/helpers.js';
+import { BROKER, errorsOf, load } from '../support/config.js';
 import { av2mqtt } from '../support/program.js';
 
 const WITH_PROFILES = `${BROKER}profiles_dir: mine\n`;
@@ -26,7 +26,7 @@ test('a profile in a legacy code page gets the warning that a configuration gets
 });
 
 test('so it does with --profiles-dir', async () => {
-  const folder = folderWith({ 'tv.yaml': CYRILLIC_PROFILE });
+  const folder = createTempFolder({ 'tv.yaml': CYRILLIC_PROFILE });
   const { code, stderr } = await av2mqtt(['models', 'tv', '--profiles-dir', folder]);
   expect([code, stderr]).toEqual([0, expect.stringMatching(/^warning: .*tv.yaml:2: .*Save it as UTF-8\n$/)]);
 });
@@ -45,7 +45,7 @@ test.each([
 });
 
 test('init does not write back secrets that it misread', () => {
-  const folder = folderWith({ 'secrets.yaml': legacy('other: \xCA\xE8\xED\xEE\n') });
+  const folder = createTempFolder({ 'secrets.yaml': legacy('other: \xCA\xE8\xED\xEE\n') });
   expect(() => readSecrets(join(folder, 'secrets.yaml'))).toThrow(/line 1 might be damaged/);
 });
 
@@ -58,7 +58,8 @@ steps:
   - set:
       - { hears: "ka 01 01\\r", says: a 01 OK01x }
 `;
-const recordingOf = (text: string | Buffer) => loadRecording(join(folderWith({ 'r.yaml': text }), 'r.yaml'));
+const recordingOf = (text: string | Buffer) =>
+  loadRecording(join(createTempFolder({ 'r.yaml': text }), 'r.yaml'));
 
 const fenced = (text: string) => `\`\`\`yaml\n${text}\`\`\`\n`;
 const fenceAt = (file: string, ...lines: number[]) =>
@@ -72,15 +73,15 @@ test.each([
   ['the label', `yaml\n${BROKER}`, [1]],
   ['an indent', fenced(BROKER).replace(/^/gm, '   '), [1, 4]],
   ['words around it', `Try this:\n\n${fenced(BROKER)}Good luck\n`, [3, 6]],
-])('a configuration pasted with its fence is told so, and no more: %s', (_, text, lines) => {
-  expect(faultsOf(text)).toEqual(fenceAt('config.yaml', ...lines));
+])('a configuration pasted with its Markdown fence gets only that error: %s', (_, text, lines) => {
+  expect(errorsOf(text)).toEqual(fenceAt('config.yaml', ...lines));
 });
 
 test('so are a profile, secrets and a recording', () => {
-  expect(faultsOf(WITH_PROFILES, { 'mine/tv.yaml': fenced('extends: lg-tv\n') })).toEqual(
+  expect(errorsOf(WITH_PROFILES, { 'mine/tv.yaml': fenced('extends: lg-tv\n') })).toEqual(
     fenceAt('mine/tv.yaml', 1, 3),
   );
-  expect(faultsOf(WITH_SECRET, { 'secrets.yaml': fenced('password: x\n') })).toEqual(
+  expect(errorsOf(WITH_SECRET, { 'secrets.yaml': fenced('password: x\n') })).toEqual(
     fenceAt('secrets.yaml', 1, 3),
   );
   expect(() => recordingOf(fenced(RECORDING))).toThrow(/r.yaml:1: .*Markdown fence/);
@@ -88,8 +89,8 @@ test('so are a profile, secrets and a recording', () => {
 
 test('a fence inside a note is not blamed', () => {
   const profile = 'extends: lg-tv\nnotes:\n  Menu: |\n    ```\n    code\n    ```\n';
-  expect(faultsOf(WITH_PROFILES, { 'mine/tv.yaml': profile })).toEqual([]);
-  expect(faultsOf(WITH_PROFILES, { 'mine/tv.yaml': `${profile}name: @\n` })).toEqual([
+  expect(errorsOf(WITH_PROFILES, { 'mine/tv.yaml': profile })).toEqual([]);
+  expect(errorsOf(WITH_PROFILES, { 'mine/tv.yaml': `${profile}name: @\n` })).toEqual([
     expect.stringContaining('tv.yaml:7: YAML reserves'),
   ]);
 });
@@ -120,8 +121,8 @@ test.each([
   ['request: "(" <command> ")"', 'Put a template in'],
   ['name: “Room: 1”', 'curly quotes'],
   ['na\u200Bme: Cinema', 'invisible character'],
-])('the fault of %s comes with its cause', (line, cause) => {
-  expect(faultsOf(WITH_PROFILES, { 'mine/tv.yaml': `extends: lg-tv\n${line}\n` })).toContainEqual(
+])('the error of %s comes with its cause', (line, cause) => {
+  expect(errorsOf(WITH_PROFILES, { 'mine/tv.yaml': `extends: lg-tv\n${line}\n` })).toContainEqual(
     expect.stringMatching(`tv.yaml:2: .*${cause}`),
   );
 });

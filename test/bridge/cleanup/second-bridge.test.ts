@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { SecondBridgeDetector } from '../../../src/bridge/cleanup/second-bridge.js';
-import { recordedLog } from '../../support/basics.js';
+import { createMemoryLog } from '../../support/helpers.js';
 
 test.each([
   ['our own echo', [1], false],
@@ -9,8 +9,8 @@ test.each([
   ['two with their copies', [1, 0, 1, 0], true],
 ])('`online` as %s', (_, levels, isSeen) => {
   let answers = 0;
-  const rivals = new SecondBridgeDetector('av2mqtt', recordedLog().log, () => answers++);
-  rivals.noteSent();
-  for (const qos of levels) rivals.onBridgeState('online', qos);
-  expect([rivals.isSeen, answers]).toEqual([isSeen, Number(isSeen)]);
+  const detector = new SecondBridgeDetector('av2mqtt', createMemoryLog().log, () => answers++);
+  detector.noteSent();
+  for (const qos of levels) detector.onBridgeState('online', qos);
+  expect([detector.isSeen, answers]).toEqual([isSeen, Number(isSeen)]);
 });

@@ -1,14 +1,14 @@
 import { describe, expect, test } from '@jest/globals';
 import { toHex } from '../../../src/common/bytes.js';
 import { controlNamed } from '../../../src/profile/profile.js';
-import { catalogue } from '../../support/basics.js';
-import { oneSet, pass } from '../../support/rig.js';
+import { catalogue } from '../../support/helpers.js';
+import { startDevice, advanceTime } from '../../support/device-harness.js';
 
 const UNPOLLED = { poll_interval: '0' };
 const text = (line: string) => toHex(Buffer.from(line));
 
 // Each frame is worked out by hand from its source's code and the protocol's checksum.
-const OWN_CODES = [
+const STEP_CODES = [
   ['samsung-exlink', '08 22 01 00 01 00 D4', '08 22 01 00 02 00 D3'],
   ['sony-bravia', '8C 00 05 03 00 00 94', '8C 00 05 03 00 01 95'],
   ['samsung-mdc', 'AA 62 01 01 00 64', 'AA 62 01 01 01 65'],
@@ -19,12 +19,12 @@ const OWN_CODES = [
   ['optoma-projector', text('~00140 18\r'), text('~00140 17\r')],
 ] as const;
 
-describe.each(OWN_CODES)('%s', (model, up, down) => {
+describe.each(STEP_CODES)('%s', (model, up, down) => {
   test('steps an unknown volume by its own codes, and leaves it unknown', async () => {
-    const { send, writes, statuses, state } = await oneSet(model, UNPOLLED);
+    const { send, writes, statuses, state } = await startDevice(model, UNPOLLED);
     send({ volume: 'up' });
     send({ volume: 'down' });
-    await pass(5000);
+    await advanceTime(5000);
     expect(writes.map(({ bytes }) => toHex(bytes)).filter((hex) => hex === up || hex === down)).toEqual([
       up,
       down,
@@ -33,10 +33,13 @@ describe.each(OWN_CODES)('%s', (model, up, down) => {
   });
 
   test('never gets a step code twice, and forgets the volume after silence', async () => {
-    const { send, fail, writes, results, state } = await oneSet(model, { ...UNPOLLED, saved: { volume: 5 } });
-    fail('lose-reply');
+    const { send, injectFaults, writes, results, state } = await startDevice(model, {
+      ...UNPOLLED,
+      saved: { volume: 5 },
+    });
+    injectFaults('lose-reply');
     send({ volume: 'up' });
-    await pass(60_000);
+    await advanceTime(60_000);
     expect(writes.map(({ bytes }) => toHex(bytes))).toEqual([up]);
     expect(results).toMatchObject([{ status: 'timeout', attempts: 1 }]);
     expect(state().volume).toBeNull();
@@ -45,7 +48,7 @@ describe.each(OWN_CODES)('%s', (model, up, down) => {
 
 const VOLUMES = catalogue.all().flatMap((profile) => {
   const volume = controlNamed(profile, 'volume');
-  // The value of a set that confirms nothing is known only by a read.
+  // If a device confirms nothing, only a query can give its volume.
   return volume?.type === 'number' && !profile.driver.confirmsNothing
     ? [{ model: profile.id, step: volume.step }]
     : [];
@@ -56,53 +59,53 @@ describe.each([
   ['not polled', UNPOLLED],
 ])('five presses at once are five steps, %s', (_, options) => {
   test.each(VOLUMES)('on $model', async ({ model, step }) => {
-    const { set, send, statuses, state } = await oneSet(model, options);
+    const { simulator, send, statuses, state } = await startDevice(model, options);
     send({ volume: 2 });
-    await pass(10_000);
+    await advanceTime(10_000);
     for (let press = 0; press < 5; press++) send({ volume: 'up' });
-    await pass(20_000);
+    await advanceTime(20_000);
     expect(statuses()).toEqual(Array(6).fill('ok'));
-    expect([set.firmware.values.get('volume'), state().volume]).toEqual([2 + 5 * step, 2 + 5 * step]);
+    expect([simulator.firmware.values.get('volume'), state().volume]).toEqual([2 + 5 * step, 2 + 5 * step]);
   });
 });
 
-test('a set that confirms nothing is read before each step', async () => {
-  const { set, send, statuses, state } = await oneSet('casio-projector');
+test('a device that confirms nothing is queried before each step', async () => {
+  const { simulator, send, statuses, state } = await startDevice('casio-projector');
   send({ volume: 2 });
   for (let press = 0; press < 5; press++) send({ volume: 'up' });
-  await pass(20_000);
-  expect([statuses(), set.firmware.values.get('volume'), state().volume]).toEqual([
+  await advanceTime(20_000);
+  expect([statuses(), simulator.firmware.values.get('volume'), state().volume]).toEqual([
     Array(6).fill('sent'),
     7,
     7,
   ]);
 });
 
-test('a record that the remote has left behind does not make the volume jump', async () => {
-  const { set, send } = await oneSet('samsung-exlink', {
+test('an outdated assumed state does not make the volume jump', async () => {
+  const { simulator, send } = await startDevice('samsung-exlink', {
     saved: { power: 'ON', volume: 40 },
-    prepare: ({ firmware: model }) => (model.ignoresQueries = true),
+    prepare: ({ firmware }) => (firmware.ignoresQueries = true),
   });
-  set.firmware.values.set('volume', 8);
+  simulator.firmware.values.set('volume', 8);
   send({ volume: 'up' });
-  await pass(20_000);
-  expect(set.firmware.values.get('volume')).toBe(9);
+  await advanceTime(20_000);
+  expect(simulator.firmware.values.get('volume')).toBe(9);
 });
 
-test('a volume that can no longer be read is still stepped', async () => {
-  const { set, send, statuses } = await oneSet('samsung-mdc');
-  await pass(5000);
-  set.firmware.values.set('volume', 8);
-  set.firmware.ignoresQueries = true;
+test('a volume that can no longer be queried is still stepped', async () => {
+  const { simulator, send, statuses } = await startDevice('samsung-mdc');
+  await advanceTime(5000);
+  simulator.firmware.values.set('volume', 8);
+  simulator.firmware.ignoresQueries = true;
   send({ volume: 'down' });
-  await pass(20_000);
-  expect([statuses(), set.firmware.values.get('volume')]).toEqual([['ok'], 7]);
+  await advanceTime(20_000);
+  expect([statuses(), simulator.firmware.values.get('volume')]).toEqual([['ok'], 7]);
 });
 
 test('with neither a value nor a code, the failure says what to do', async () => {
-  const { send, results, writes } = await oneSet('samsung-dlp');
+  const { send, results, writes } = await startDevice('samsung-dlp');
   send({ volume: 'up' });
-  await pass(100);
+  await advanceTime(100);
   expect(results).toMatchObject([
     { status: 'state_unknown', message: expect.stringContaining('Set it to a number from 0 to 100 once') },
   ]);

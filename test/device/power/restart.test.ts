@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { oneSet, pass } from '../../support/rig.js';
+import { startDevice, advanceTime } from '../../support/device-harness.js';
 
 const PLUG = { power_feedback: { topic: 'plug' } };
 
@@ -7,28 +7,32 @@ test.each(['samsung-dlp', 'sim2-ht305e'])(
   'a %s that was cooling down still is, and power ON waits',
   async (model) => {
     const saved = { power: 'OFF', power_state: 'cooling_down' };
-    const { send, codes, statuses, history } = await oneSet(model, { isOn: false, cool_down: '30s', saved });
+    const { send, codes, statuses, history } = await startDevice(model, {
+      isOn: false,
+      cool_down: '30s',
+      saved,
+    });
     send({ power: 'ON' });
-    await pass(29_000);
+    await advanceTime(29_000);
     expect(codes).toEqual([]);
-    await pass(2000);
+    await advanceTime(2000);
     expect([statuses(), history('power_state')]).toEqual([['ok'], ['cooling_down', 'off', 'warming_up']]);
   },
 );
 
-test('a saved wait gives way at once to what the device says', async () => {
-  const { history } = await oneSet('lg-tv', { saved: { power: 'OFF', power_state: 'cooling_down' } });
-  await pass(100);
+test('a saved cool-down ends as soon as the device reports its power', async () => {
+  const { history } = await startDevice('lg-tv', { saved: { power: 'OFF', power_state: 'cooling_down' } });
+  await advanceTime(100);
   expect(history('power_state')).toEqual(['cooling_down', 'on']);
 });
 
 describe("a plug's replayed reading", () => {
-  test('fills in an unknown record, and undoes no command', async () => {
-    const { device, send, statuses, history } = await oneSet('samsung-dlp', { ...PLUG, isOn: false });
+  test('fills in an unknown power state, and undoes no command', async () => {
+    const { device, send, statuses, history } = await startDevice('samsung-dlp', { ...PLUG, isOn: false });
     device.notePowerSensor('off', true);
     send({ power: 'ON' });
     for (const ms of [1000, 60_000]) {
-      await pass(ms);
+      await advanceTime(ms);
       device.notePowerSensor('off', true);
     }
     send({ power: 'ON' });
@@ -44,15 +48,15 @@ describe("a plug's replayed reading", () => {
     [{ power: 'ON' }, 'off'],
     [{ power: 'ON', power_state: 'warming_up' }, 'warming_up'],
   ])('of off, with %j saved, gives %s', async (saved, expected) => {
-    const { state } = await oneSet('samsung-dlp', { ...PLUG, saved, replayed: 'off' });
+    const { state } = await startDevice('samsung-dlp', { ...PLUG, saved, retainedPlugState: 'off' });
     expect(state().power_state).toBe(expected);
-    const later = await oneSet('samsung-dlp', { ...PLUG, saved });
+    const later = await startDevice('samsung-dlp', { ...PLUG, saved });
     later.device.notePowerSensor('off', true);
     expect(later.state().power_state).toBe(expected);
   });
 
   test('is known to be older than a command, until the plug speaks again', async () => {
-    const { device, assume, history } = await oneSet('samsung-dlp', PLUG);
+    const { device, assume, history } = await startDevice('samsung-dlp', PLUG);
     assume('power', 'ON');
     device.notePowerSensor('on');
     expect(history('power_commanded')).toEqual([false, true, false]);

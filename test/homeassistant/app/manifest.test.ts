@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 import { appFiles } from '../../../packaging/app/manifest.js';
 import { isRecord } from '../../../src/common/text.js';
 import { packagePath, VERSION } from '../../../src/common/package.js';
-import { catalogue } from '../../support/basics.js';
+import { catalogue } from '../../support/helpers.js';
 import { readPage } from '../../support/docs.js';
 
 // The rules are those of Supervisor's validators, as of August 2026.
@@ -43,13 +43,13 @@ test('the manifest has what Supervisor needs, and no key that it would drop', ()
 });
 
 test('each type is one that Supervisor knows, and no list is directly in a list', () => {
-  const faults = (schema: Schema): unknown[] => {
+  const errors = (schema: Schema): unknown[] => {
     if (typeof schema === 'string')
       return /^(str|int|bool|password|list\([\w|-]+\))\??$/.test(schema) ? [] : [schema];
     if (Array.isArray(schema) && (schema.length !== 1 || Array.isArray(schema[0]))) return [schema];
-    return Object.values(schema).flatMap(faults);
+    return Object.values(schema).flatMap(errors);
   };
-  expect(faults(manifest.schema)).toEqual([]);
+  expect(errors(manifest.schema)).toEqual([]);
 });
 
 test('the defaults are valid, as each key that they lack is optional', () => {

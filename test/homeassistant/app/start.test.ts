@@ -1,11 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
 import { parse } from 'yaml';
-import { eventually, folderWith } from '../../support/basics.js';
+import { eventually, createTempFolder } from '../../support/helpers.js';
 import { example } from '../../support/docs.js';
 import { startBroker } from '../../support/embedded.js';
-import { observe } from '../../support/observer.js';
+import { observe } from '../../support/mqtt-observer.js';
 import { start } from '../../support/program.js';
-import { brokerAt, NO_BROKER, startSupervisor, UNDECLARED } from '../../support/supervisor.js';
+import { mqttServiceReply, NO_BROKER, startSupervisor, UNDECLARED } from '../../support/supervisor.js';
 
 const LG = { model: 'lg-tv', port: 'simulator' };
 
@@ -21,9 +21,9 @@ async function startApp(
     logins.push(`${String(user)}:${String(password)}`);
     done(null, true);
   };
-  const supervisor = await startSupervisor(reply ?? brokerAt(broker.port));
+  const supervisor = await startSupervisor(reply ?? mqttServiceReply(broker.port));
   const texts = { 'options.json': JSON.stringify({ devices: [], mqtt: {}, ...options }), ...files };
-  const cwd = folderWith(
+  const cwd = createTempFolder(
     Object.fromEntries(
       Object.entries(texts).map(([name, text]) => [name, text.replace('BROKER', `127.0.0.1:${broker.port}`)]),
     ),
@@ -37,7 +37,7 @@ test("a model and a port are enough, with Supervisor's broker and login", async 
     devices: [{ ...LG, name: '', inputs: [] }],
     log_level: 'debug',
   });
-  await mqtt.sees('homeassistant/switch/av2mqtt_lg_tv/power/config', { device: { name: 'LG TV' } });
+  await mqtt.waitForMessage('homeassistant/switch/av2mqtt_lg_tv/power/config', { device: { name: 'LG TV' } });
   expect(await mqtt.command('av2mqtt/lg_tv/set/power', 'ON')).toMatchObject({ status: 'ok' });
   const { code, stdout } = await app.stop();
   expect([code, logins]).toEqual([0, ['addons:hunter2']]);
@@ -49,7 +49,7 @@ test.each([
   [false, []],
 ])('with print_yaml %s, the log has %j', async (print_yaml, documents) => {
   const { app, mqtt } = await startApp({ devices: [LG], print_yaml });
-  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
   const printed = (await app.stop()).stdout.split(/^---$/m).slice(1, -1);
   expect(printed.map((text): unknown => parse(text))).toMatchObject(documents);
 });
@@ -57,7 +57,7 @@ test.each([
 test('with discovery off, print_yaml says why it prints nothing', async () => {
   const files = { 'config.yaml': 'homeassistant:\n  enabled: false\n' };
   const { app, mqtt } = await startApp({ devices: [LG], print_yaml: true }, files);
-  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
   const { stdout } = await app.stop();
   expect(stdout).toMatch(/discovery is off. Set homeassistant.enabled: true in config.yaml/);
   expect(stdout).not.toContain('media_player');
@@ -71,7 +71,7 @@ test("the user's text stays text", async () => {
     inputs: ['HDMI 1 = Blu-ray: 4K', 'hdmi2: Box', 'HDMI 3', ''],
   };
   const { mqtt } = await startApp({ devices: [device] });
-  await mqtt.sees('homeassistant/select/av2mqtt_010/input/config', {
+  await mqtt.waitForMessage('homeassistant/select/av2mqtt_010/input/config', {
     options: ['Blu-ray: 4K', 'Box', 'HDMI 3'],
     device: { name: device.name },
   });
@@ -89,39 +89,39 @@ test.each([
     'me:undefined',
     0,
   ],
-])("%s wins, and never gets Supervisor's password", async (_, given, files, login, asked) => {
+])("%s wins, and never gets Supervisor's password", async (_, given, files, login, requestCount) => {
   const { mqtt, logins, supervisor } = await startApp({ mqtt: given }, files);
-  await mqtt.sees('av2mqtt/bridge/state', 'online');
-  expect([logins, supervisor.asked]).toEqual([[login], asked]);
+  await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
+  expect([logins, supervisor.requestCount]).toEqual([[login], requestCount]);
 });
 
-test("the app's folder adds keys, sets and models", async () => {
+test("the app's folder adds keys, devices and models", async () => {
   const config = `${example('DOCS.md', 'config.yaml of the app')}  own: { model: mine, port: simulator }\n`;
   const { mqtt } = await startApp(
     { devices: [{ id: 'tv', model: 'samsung-dlp', port: 'simulator' }] },
     { 'config.yaml': config, 'profiles/mine.yaml': 'extends: lg-tv\n' },
   );
-  await mqtt.sees('av2mqtt/own/availability', 'online');
-  await mqtt.sees('av2mqtt/bridge/state', 'online');
+  await mqtt.waitForMessage('av2mqtt/own/availability', 'online');
+  await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
   await mqtt.publish('zigbee2mqtt/tv_plug', '{"power":99}');
-  await mqtt.sees('av2mqtt/tv/state', { power: 'ON' });
+  await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'ON' });
 });
 
 describe('where Supervisor', () => {
   test('has no broker yet, the app says so once and waits for one', async () => {
     const { app, broker, mqtt, supervisor } = await startApp({}, {}, NO_BROKER);
     await eventually(() => {
-      expect(supervisor.asked).toBe(2);
+      expect(supervisor.requestCount).toBe(2);
     });
-    supervisor.reply = brokerAt(String(broker.port), {});
-    await mqtt.sees('av2mqtt/bridge/state', 'online');
+    supervisor.reply = mqttServiceReply(String(broker.port), {});
+    await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
     expect(app.output.stdout.match(/Install and start the Mosquitto broker app/g)).toHaveLength(1);
-    await app.says(/no devices yet. Add one under “Devices”/);
+    await app.waitForOutput(/no devices yet. Add one under “Devices”/);
   });
 
   test('has none, SIGTERM ends the wait', async () => {
     const { app } = await startApp({}, {}, NO_BROKER);
-    await app.says(/no MQTT broker/);
+    await app.waitForOutput(/no MQTT broker/);
     expect(await app.stop()).toMatchObject({ code: 0 });
   });
 
@@ -134,7 +134,7 @@ describe('where Supervisor', () => {
   });
 });
 
-test("each mistake is told in the form's words, or by its line in the file", async () => {
+test("each error names the form's field, or the line in the file", async () => {
   const devices = [
     { ...LG, name: 'Den', port: 'moxa:1', baud_rate: 5, inputs: ['HDMI 9'] },
     LG,
@@ -162,7 +162,7 @@ test("each mistake is told in the form's words, or by its line in the file", asy
   ]);
 });
 
-test("the log's advice is in the form's words too", async () => {
+test("the log's advice refers to the form too", async () => {
   const { app } = await startApp({ devices: [{ ...LG, port: '/dev/ttyNothing' }] });
-  await app.says(/ERROR .*no such port.*the start of this log lists them/);
+  await app.waitForOutput(/ERROR .*no such port.*the start of this log lists them/);
 });

@@ -4,7 +4,7 @@ import { cardsYaml } from '../../../src/homeassistant/setup/card.js';
 import { Discovery } from '../../../src/homeassistant/discovery/discovery.js';
 import { mediaPlayersYaml } from '../../../src/homeassistant/setup/media-player.js';
 import { Topics } from '../../../src/mqtt/topics.js';
-import { catalogue, deviceOf } from '../../support/basics.js';
+import { catalogue, deviceOf } from '../../support/helpers.js';
 import { BROKER, load } from '../../support/config.js';
 
 const discoveryFor = (base = 'av2mqtt') => new Discovery('homeassistant', new Topics(base));
@@ -49,7 +49,7 @@ test("an entity's message is written in full", () => {
   });
 });
 
-// Users' history hangs on these, so they can never change.
+// Home Assistant ties users' history to these ids, so they can never change.
 test('unique ids keep their released form', () => {
   const device = deviceOf('sim2-ht305e', {}, 'cinema');
   expect(uniqueIds(device)).toEqual(

@@ -3,9 +3,9 @@ import { resolveDeviceOrThrow } from '../../../src/cli/flags.js';
 import { Discovery } from '../../../src/homeassistant/discovery/discovery.js';
 import { Topics } from '../../../src/mqtt/topics.js';
 import { Catalogue } from '../../../src/profile/catalogue.js';
-import { catalogue, deviceOf, folderWith, must } from '../../support/basics.js';
+import { catalogue, deviceOf, createTempFolder, required } from '../../support/helpers.js';
 import { example, readPage } from '../../support/docs.js';
-import { awkwardDevice, DICT_METHODS, KEYWORDS } from '../../support/jinja-names.js';
+import { deviceWithJinjaNames, DICT_METHODS, KEYWORDS } from '../../support/jinja-names.js';
 
 // Neither hub runs here. These are the rules that their sources show; docs/hubs.md names the versions.
 
@@ -28,7 +28,7 @@ function announced(device: ReturnType<typeof deviceOf>) {
 
 /** Domoticz ignores braces and quotes, and all from the first `|`. What is left must be the path of one key. */
 function keyInDomoticz({ value_template = '' }: Config) {
-  const path = must(value_template.split('|')[0])
+  const path = required(value_template.split('|')[0])
     .replace(/[{}'"]/g, '')
     .trim();
   const match = /^value_json(?:\.(\w+)|\[(\w+)\])$/.exec(path);
@@ -65,9 +65,9 @@ describe.each(catalogue.ids)('%s', (model) => {
   test("passes openHAB's checks of a device, an origin and a sensor's options", () => {
     for (const { config } of entities) {
       expect(['identifiers', 'name', 'manufacturer', 'model', 'suggested_area']).toEqual(
-        expect.arrayContaining(Object.keys(must(config.device))),
+        expect.arrayContaining(Object.keys(required(config.device))),
       );
-      expect(Object.keys(must(config.origin))).toEqual(['name', 'sw_version']);
+      expect(Object.keys(required(config.origin))).toEqual(['name', 'sw_version']);
     }
     for (const { config } of ofKind('sensor').filter(({ config }) => config.options))
       expect([config.device_class, config.state_class, config.unit_of_measurement]).toEqual([
@@ -86,16 +86,16 @@ describe.each(catalogue.ids)('%s', (model) => {
   });
 
   test('has no option with the `|` at which Domoticz splits a selector', () => {
-    expect(ofKind('select').flatMap(({ config }) => must(config.options))).not.toContainEqual(
+    expect(ofKind('select').flatMap(({ config }) => required(config.options))).not.toContainEqual(
       expect.stringContaining('|'),
     );
   });
 });
 
 test('a control that is named like a dict method or a keyword has a path that Domoticz and Jinja both follow', () => {
-  const configs = new Map(announced(awkwardDevice()).map(({ key, config }) => [key, config]));
+  const configs = new Map(announced(deviceWithJinjaNames()).map(({ key, config }) => [key, config]));
   for (const name of [...DICT_METHODS, ...KEYWORDS])
-    expect(keyInDomoticz(must(configs.get(name)))).toBe(name);
+    expect(keyInDomoticz(required(configs.get(name)))).toBe(name);
   for (const name of DICT_METHODS)
     expect(configs.get(name)?.value_template).not.toContain(`value_json.${name}`);
 });
@@ -105,7 +105,7 @@ test('the docs name each model whose `color` stops Domoticz, and their profile t
     announced(device).some(({ key }) => key === 'color');
   for (const model of catalogue.ids.filter((id) => hasColor(deviceOf(id))))
     expect(readPage('docs/hubs.md')).toContain(`\`${model}\``);
-  const folder = folderWith({ 'my-tv.yaml': example('docs/hubs.md', 'models/my-tv.yaml') });
+  const folder = createTempFolder({ 'my-tv.yaml': example('docs/hubs.md', 'models/my-tv.yaml') });
   expect(
     hasColor(resolveDeviceOrThrow('tv', { model: 'my-tv', port: 'simulator' }, new Catalogue(folder))),
   ).toBe(false);

@@ -10,9 +10,9 @@ import { openRfc2217 } from '../../../src/line/ports/rfc2217.js';
 import { openSerial } from '../../../src/line/ports/serial.js';
 import { openTcp } from '../../../src/line/ports/tcp.js';
 import { telnetReader } from '../../../src/line/ports/telnet.js';
-import { eventually, folderWith, hex, profileOf } from '../../support/basics.js';
+import { eventually, createTempFolder, hex, profileOf } from '../../support/helpers.js';
 import { onTestEnd } from '../../support/cleanup.js';
-import { cable } from '../../support/cable.js';
+import { openTestPty } from '../../support/cable.js';
 import { freePort, start } from '../../support/program.js';
 
 const SERIAL = profileOf('samsung-dlp').serial;
@@ -29,23 +29,23 @@ const serial = (path: string) => opened((listener) => openSerial(path, SERIAL, l
 
 describe('a serial port', () => {
   test('passes every byte both ways', async () => {
-    const wire = cable();
-    const { port, received } = await serial(wire.path);
+    const pty = openTestPty();
+    const { port, received } = await serial(pty.path);
     port.write(EVERY_BYTE);
-    wire.answer(EVERY_BYTE);
+    pty.answer(EVERY_BYTE);
     await eventually(() => {
-      expect([hex(wire.written()), received()]).toEqual([EVERY_BYTE, EVERY_BYTE]);
+      expect([hex(pty.written()), received()]).toEqual([EVERY_BYTE, EVERY_BYTE]);
     });
   });
 
   // With serialport's own read, this hang-up raises no event and spins at full CPU.
   test('notices a hang-up that comes just behind data', async () => {
-    for (let round = 0; round < 10; round++) {
-      const wire = cable();
+    for (let attempt = 0; attempt < 10; attempt++) {
+      const pty = openTestPty();
       const lost = await new Promise((resolve) => {
-        void openSerial(wire.path, SERIAL, { onData: wire.unplug, onLost: resolve }).then((port) => {
+        void openSerial(pty.path, SERIAL, { onData: pty.unplug, onLost: resolve }).then((port) => {
           onTestEnd(port.close);
-          wire.answer(hex('03 0C'));
+          pty.answer(hex('03 0C'));
         });
       });
       expect(lost).toMatch(/went away.*by-id/);
@@ -53,8 +53,8 @@ describe('a serial port', () => {
   });
 
   test('that takes no more bytes is given up, so that nothing piles up for later', async () => {
-    const { port, losses } = await serial(cable().path);
-    // Nothing reads the far end while this runs.
+    const { port, losses } = await serial(openTestPty().path);
+    // Nothing reads the device end while this runs.
     for (let write = 0; write < 1000; write++) port.write(EVERY_BYTE);
     await eventually(() => {
       expect(losses[0]).toMatch(/went away/);
@@ -62,20 +62,20 @@ describe('a serial port', () => {
   });
 
   test('notices a hang-up while idle', async () => {
-    const wire = cable();
-    const { losses } = await serial(wire.path);
-    wire.unplug();
+    const pty = openTestPty();
+    const { losses } = await serial(pty.path);
+    pty.unplug();
     await eventually(() => {
       expect(losses).toHaveLength(1);
     });
   });
 
   test('that cannot be opened says why, and what to do', async () => {
-    const wire = cable();
-    await serial(wire.path);
-    await expect(serial(wire.path)).rejects.toThrow(/another program has the port open/);
+    const pty = openTestPty();
+    await serial(pty.path);
+    await expect(serial(pty.path)).rejects.toThrow(/another program has the port open/);
     await expect(serial('/dev/ttyNothing')).rejects.toThrow(/no such port.*\/dev\/serial\/by-id/);
-    await expect(serial(join(folderWith({ file: '' }), 'file'))).rejects.toThrow(/not a serial port/);
+    await expect(serial(join(createTempFolder({ file: '' }), 'file'))).rejects.toThrow(/not a serial port/);
   });
 });
 
@@ -86,7 +86,7 @@ describe('a serial server', () => {
     return { kind: 'tcp', host: '127.0.0.1', port: await listenOnLoopback(listening, 0) } as const;
   }
 
-  test('has its banner passed over, and its closing noticed', async () => {
+  test('has its banner ignored, and its closing detected', async () => {
     const address = await server((socket) =>
       socket.on('data', (chunk) => socket.end(chunk)).write('Welcome:\r\n'),
     );
@@ -115,7 +115,7 @@ describe('a serial server', () => {
     );
   });
 
-  test('with plain Telnet is told to change, under either scheme', async () => {
+  test('with plain Telnet gets an error with the fix, under either scheme', async () => {
     const address = await server((socket) => socket.write(hex('FF FB 03 FF FE 2C')));
     const fix = /accepter: tcp,PORT.*accepter: telnet\(rfc2217\),tcp,PORT/;
     await expect(opened((listener) => openTcp(address, listener))).rejects.toThrow(fix);
@@ -153,7 +153,7 @@ test('ports are listed by their most stable name, with no help from udevadm', ()
         [`sys/class/tty/${name}/device`, ''],
       ] as const,
   );
-  const root = folderWith({
+  const root = createTempFolder({
     ...Object.fromEntries(ttys),
     'sys/class/tty/ttyS1/type': '0\n',
     'sys/class/tty/tty1/dev': '',
@@ -174,16 +174,16 @@ test('ports are listed by their most stable name, with no help from udevadm', ()
 });
 
 test('an answer that came in time is taken, though the process stood still past the timeout', async () => {
-  const wire = cable();
-  const flags = ['--model', 'samsung-dlp', '--port', wire.path, 'mute', 'TOGGLE'];
+  const pty = openTestPty();
+  const flags = ['--model', 'samsung-dlp', '--port', pty.path, 'mute', 'TOGGLE'];
   const { child, exited } = start(['send', ...flags]);
-  await once(wire.far, 'data');
+  await once(pty.deviceEnd, 'data');
   child.kill('SIGSTOP');
   const stoppedAt = Date.now();
   await eventually(() => {
     expect(readFileSync(`/proc/${String(child.pid)}/stat`, 'utf8')).toMatch(/\) T /);
   });
-  wire.answer(hex('03 0C F1'));
+  pty.answer(hex('03 0C F1'));
   await eventually(() => {
     expect(Date.now() - stoppedAt).toBeGreaterThan(profileOf('samsung-dlp').timing.timeoutMs + 100);
   });

@@ -1,12 +1,12 @@
 import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../../src/common/package.js';
-import { folderWith } from '../../support/basics.js';
-import { CACHE, succeed } from '../../system/support/servers.js';
+import { createTempFolder } from '../../support/helpers.js';
+import { CACHE, runOrThrow } from '../../system/support/servers.js';
 
 const HOME = join(CACHE, 'guests');
 
-/** A ceiling for builds and for emulated machines. No test waits for it. */
+/** The timeout for builds and emulated machines. A passing test never waits this long. */
 export const SLOW_MS = 300_000;
 
 export function guestFile(name: string) {
@@ -16,8 +16,8 @@ export function guestFile(name: string) {
 
 /** What `npm run deb` builds, in a new folder that a guest's user may read. */
 export async function buildDeb() {
-  const folder = folderWith();
+  const folder = createTempFolder();
   chmodSync(folder, 0o755);
-  const deb = (await succeed('npm', ['run', '-s', 'deb', '--', folder], { cwd: packagePath('') })).trim();
+  const deb = (await runOrThrow('npm', ['run', '-s', 'deb', '--', folder], { cwd: packagePath('') })).trim();
   return { deb, folder };
 }

@@ -2,10 +2,10 @@ import { connect } from 'node:net';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect } from 'expect';
-import { eventually, folderWith, must } from '../../support/basics.js';
+import { eventually, createTempFolder, required } from '../../support/helpers.js';
 import { onTestEnd } from '../../support/cleanup.js';
 import { launch } from '../../support/program.js';
-import { succeed } from '../../system/support/servers.js';
+import { runOrThrow } from '../../system/support/servers.js';
 import { guestFile, SLOW_MS } from './guests.js';
 
 export const ADAPTER = '/dev/serial/by-id/usb-QEMU_QEMU_USB_SERIAL_AV1-if00-port0';
@@ -13,32 +13,32 @@ const ADAPTER_DEVICE = 'usb-serial,id=adapter,chardev=set,serial=AV1';
 /** With fixed addresses, QEMU can use its translation of a program again. */
 const FOR_SPEED = 'mitigations=off nokaslr norandmaps';
 
-async function talkOn(path: string) {
+async function openConsole(path: string) {
   const socket = await eventually(async () => {
     const attempt = connect(path);
     await once(attempt, 'connect');
     return attempt.on('error', () => undefined);
   });
   onTestEnd(() => socket.destroy());
-  let heard = '';
-  socket.on('data', (chunk: Buffer) => (heard += chunk.toString().replaceAll('\r', '')));
+  let received = '';
+  socket.on('data', (chunk: Buffer) => (received += chunk.toString().replaceAll('\r', '')));
   return (line: string, answer: RegExp, limitMs = 2 * SLOW_MS) => {
-    heard = '';
+    received = '';
     socket.write(`${line}\n`);
     return eventually(() => {
-      expect(heard).toMatch(answer);
-      return must(answer.exec(heard));
+      expect(received).toMatch(answer);
+      return required(answer.exec(received));
     }, limitMs);
   };
 }
 
 /**
- * Debian 13 in QEMU, with no network. Its USB serial adapter leads to the loopback port `setPort`, and commands
+ * Debian 13 in QEMU, with no network. Its USB serial adapter leads to the loopback port `devicePort`, and commands
  * start in a copy of the folder `files`. Nothing that it writes is kept.
  */
-export async function bootMachine(files: string, setPort: number) {
-  const cwd = folderWith();
-  await succeed('/sbin/mke2fs', ['-q', '-t', 'ext4', '-d', files, 'files.img', '128M'], { cwd });
+export async function bootMachine(files: string, devicePort: number) {
+  const cwd = createTempFolder();
+  await runOrThrow('/sbin/mke2fs', ['-q', '-t', 'ext4', '-d', files, 'files.img', '128M'], { cwd });
   const options = [
     ['-accel', 'tcg', '-cpu', 'Nehalem', '-m', '2048', '-nic', 'none', '-display', 'none', '-snapshot'],
     ['-kernel', guestFile('kernel'), '-initrd', guestFile('initrd')],
@@ -48,12 +48,12 @@ export async function bootMachine(files: string, setPort: number) {
       `file=${file},format=raw,if=virtio`,
     ]),
     ['-serial', 'unix:shell,server=on,wait=off', '-monitor', 'unix:monitor,server=on,wait=off'],
-    ['-chardev', `socket,id=set,host=127.0.0.1,port=${setPort}`],
+    ['-chardev', `socket,id=set,host=127.0.0.1,port=${devicePort}`],
     ['-device', 'qemu-xhci', '-device', ADAPTER_DEVICE],
   ];
   launch('qemu-system-x86_64', options.flat(), { cwd });
-  const shell = await talkOn(join(cwd, 'shell'));
-  const monitor = await talkOn(join(cwd, 'monitor'));
+  const shell = await openConsole(join(cwd, 'shell'));
+  const monitor = await openConsole(join(cwd, 'monitor'));
   await eventually(() => shell('stty -echo; echo shell-$((1 + 1))', /shell-2/, 1000), SLOW_MS);
 
   const encoded = (text: string) => `echo ${Buffer.from(text).toString('base64')} | base64 -d`;

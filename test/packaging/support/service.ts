@@ -1,6 +1,6 @@
 import { expect } from 'expect';
-import { must } from '../../support/basics.js';
-import { examplesIn } from '../../support/docs.js';
+import { required } from '../../support/helpers.js';
+import { codeBlocksIn } from '../../support/docs.js';
 import { startSerialServer } from '../../support/serial-server.js';
 import { bootMachine } from './machine.js';
 
@@ -17,26 +17,27 @@ export async function startPi(files: string) {
   const tv = await startSerialServer('lg-tv');
   const machine = await bootMachine(files, tv.port);
   const { run, until } = machine;
-  const sees = (topic: string, payload: string) => until(`[ "$(${retained(topic)})" = ${payload} ]`);
+  const waitForMessage = (topic: string, payload: string) =>
+    until(`[ "$(${retained(topic)})" = ${payload} ]`);
   let volume = 20;
   return {
     ...machine,
-    sees,
-    shown: (property: string) => run(`systemctl show av2mqtt --value -p ${property}`),
+    waitForMessage,
+    unitProperty: (property: string) => run(`systemctl show av2mqtt --value -p ${property}`),
     logs: (words: string) => until(`sudo journalctl -u av2mqtt -o cat | grep -F "${words}"`),
 
     /** Types the lines of the install page's example that holds `words`, and gives all that they printed. */
     async followSteps(words: string) {
-      const steps = must(examplesIn('docs/install.md', 'sh').find((text) => text.includes(words)));
+      const steps = required(codeBlocksIn('docs/install.md', 'sh').find((text) => text.includes(words)));
       let output = '';
       for (const line of steps.trim().split('\n'))
         output += await run(line, line.includes(' init') ? ANSWERS : 'y\n');
       return output;
     },
 
-    async expectCommandToReachTheSet() {
-      await sees('av2mqtt/bridge/state', 'online');
-      await sees('av2mqtt/tv/availability', 'online');
+    async expectCommandToReachDevice() {
+      await waitForMessage('av2mqtt/bridge/state', 'online');
+      await waitForMessage('av2mqtt/tv/availability', 'online');
       const ack = await run(
         `mosquitto_rr -V 311 -W 60 -t av2mqtt/tv/set/volume -e av2mqtt/tv/ack -m ${++volume}`,
       );

@@ -1,14 +1,16 @@
 import { expect, test } from '@jest/globals';
 import { controlNamed, optionsOf } from '../../../src/profile/profile.js';
-import { must } from '../../support/basics.js';
-import { BROKER, faultsOf, load } from '../../support/config.js';
+import { required } from '../../support/helpers.js';
+import { BROKER, errorsOf, load } from '../../support/config.js';
 
 const config = (model: string) =>
   `${BROKER}profiles_dir: mine\ndevices:\n  tv: { model: ${model}, port: simulator }\n`;
 const own = (text: string, id = 'my-tv') =>
-  must(load(config(id), { [`mine/${id}.yaml`]: text }).config.devices[0]).profile;
+  required(load(config(id), { [`mine/${id}.yaml`]: text }).config.devices[0]).profile;
 const codes = (text: string, control: string) =>
-  Object.fromEntries(optionsOf(must(controlNamed(own(text), control))).map(({ name, code }) => [name, code]));
+  Object.fromEntries(
+    optionsOf(required(controlNamed(own(text), control))).map(({ name, code }) => [name, code]),
+  );
 
 test('one more input is five lines', () => {
   const inputs = codes('extends: lg-tv\ncontrols:\n  input:\n    options:\n      AV 3: 22\n', 'input');
@@ -52,9 +54,9 @@ test.each([
   ['volume: { up: louder }', /louder.* is not a code of this driver/],
   ['volume: { up: kf <value> }', /up is a whole code/],
   ['mute: { up: mc 02 }', /up does not apply to type switch/],
-])('%s is refused', (control, fault) => {
+])('%s is refused', (control, error) => {
   const files = { 'mine/my-tv.yaml': `extends: lg-tv\ncontrols:\n  ${control}\n` };
-  expect(faultsOf(config('my-tv'), files).join()).toMatch(fault);
+  expect(errorsOf(config('my-tv'), files).join()).toMatch(error);
 });
 
 test.each(['picture_mode', 'picturemode'])(
@@ -131,19 +133,19 @@ test.each<[string, RegExp]>([
     /:2: a notice announces a power state/,
   ],
   [text('a: { type: sensor, read: A? }'), /:2: .*Add value/],
-])('%j is one fault, with its line', (profile, message) => {
-  expect(faultsOf(config('my-tv'), { 'mine/my-tv.yaml': profile })).toEqual([
+])('%j is one error, with its line', (profile, message) => {
+  expect(errorsOf(config('my-tv'), { 'mine/my-tv.yaml': profile })).toEqual([
     expect.stringMatching(new RegExp(`^mine/my-tv.yaml${message.source}`)),
   ]);
 });
 
 test('a broken profile is reported even if no device uses it', () => {
-  expect(faultsOf(config('lg-tv'), { 'mine/other.yml': 'name: A\n' })).toEqual([
+  expect(errorsOf(config('lg-tv'), { 'mine/other.yml': 'name: A\n' })).toEqual([
     expect.stringMatching(/^mine\/other.yml:1: /),
   ]);
 });
 
 test('a profile may remove a note that the model no longer has', () => {
   const files = { 'models/mine.yaml': 'extends: lg-tv\nnotes: { Sets: null }' };
-  expect(faultsOf(`${BROKER}profiles_dir: models`, files)).toEqual([]);
+  expect(errorsOf(`${BROKER}profiles_dir: models`, files)).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect } from 'expect';
 import { connectAsync } from 'mqtt';
 import { packagePath } from '../../../src/common/package.js';
-import { eventually, folderWith } from '../../support/basics.js';
+import { eventually, createTempFolder } from '../../support/helpers.js';
 import { freePort, launch, type Program } from '../../support/program.js';
 import { startMosquitto } from './servers.js';
 
@@ -15,15 +15,16 @@ const startAedes: Start = async ({ port } = {}) => {
     import { Aedes } from 'aedes';
     createServer((await Aedes.createBroker()).handle).listen(${port}, '127.0.0.1', () => console.log('running'));`;
   const server = launch(process.execPath, ['--input-type=module', '-e', script], { cwd: packagePath('.') });
-  await server.says(/running/);
+  await server.waitForOutput(/running/);
   return { ...server, port };
 };
 
 /** With its MQTT plugin, and its own files and port mapper, so that a system's RabbitMQ is left alone. */
 const startRabbitMq: Start = async ({ port } = {}) => {
   port ??= await freePort();
-  const [mapperPort, nodePort] = [await freePort(), await freePort()];
-  const folder = folderWith({
+  const mapperPort = await freePort();
+  const nodePort = await freePort();
+  const folder = createTempFolder({
     'rabbitmq.conf': `listeners.tcp = none\nmqtt.listeners.tcp.1 = 127.0.0.1:${port}\n`,
     enabled_plugins: '[rabbitmq_mqtt].',
   });
@@ -40,12 +41,12 @@ const startRabbitMq: Start = async ({ port } = {}) => {
     RABBITMQ_ENABLED_PLUGINS_FILE: join(folder, 'enabled_plugins'),
     RABBITMQ_MNESIA_BASE: join(folder, 'data'),
     RABBITMQ_LOG_BASE: join(folder, 'log'),
-    // Makes the script become the server, so that our signals reach that.
+    // Makes the start script exec the server, so that our signals reach it.
     RUNNING_UNDER_SYSTEMD: 'true',
   };
-  await launch('epmd', ['-d'], { env }).says(/epmd running/);
+  await launch('epmd', ['-d'], { env }).waitForOutput(/epmd running/);
   const server = launch('/usr/lib/rabbitmq/bin/rabbitmq-server', [], { env, cwd: folder });
-  await server.says(/completed with 1 plugins/, 60_000);
+  await server.waitForOutput(/completed with 1 plugins/, 60_000);
   await eventually(async () => {
     const client = await connectAsync(`mqtt://127.0.0.1:${port}`, { reconnectPeriod: 0 }, false);
     expect(client.connected).toBe(true);
@@ -54,10 +55,10 @@ const startRabbitMq: Start = async ({ port } = {}) => {
   return { ...server, port };
 };
 
-/** Each on its own defaults, but for a listener on loopback. */
+/** Each broker runs with its defaults, except for a listener on loopback. */
 export const BROKERS: { name: string; start: Start; servesWildcards: boolean }[] = [
   { name: 'Mosquitto', start: startMosquitto, servesWildcards: true },
   { name: 'Aedes', start: startAedes, servesWildcards: true },
-  // It sends retained messages only to a filter with no wildcard.
+  // RabbitMQ sends retained messages only to a filter with no wildcard.
   { name: 'RabbitMQ', start: startRabbitMq, servesWildcards: false },
 ];

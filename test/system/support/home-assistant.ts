@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { connectAsync } from 'mqtt';
 import { WebSocket } from 'ws';
-import { folderWith } from '../../support/basics.js';
+import { createTempFolder } from '../../support/helpers.js';
 import { freePort, launch, type Program } from '../../support/program.js';
 import { CACHE } from './servers.js';
 
 const HASS = join(CACHE, 'home-assistant', 'hass');
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 const LOG_MARKER = 'end of log';
 /** The last is Home Assistant's complaint about its own universal player, whatever the configuration. */
 const NOT_OURS = [LOG_MARKER, 'Skipping pip installation', 'MediaPlayerState.STANDBY'];
@@ -241,7 +241,7 @@ export class HomeAssistant {
   }
 
   async #until(what: string, condition: () => boolean | Promise<boolean>): Promise<void> {
-    const deadline = Date.now() + PATIENCE_MS;
+    const deadline = Date.now() + TIMEOUT_MS;
     while (!(await condition())) {
       if (!this.#isRunning) throw new Error(`Home Assistant exited before ${what}:\n${this.#log}`);
       // Recovery mode would go on to listen on every address, on the default port.
@@ -255,7 +255,7 @@ export class HomeAssistant {
 function createConfiguration(port: number, extra: string, files: Record<string, string>): string {
   // These steps count as done, since doing them sets up weather, radio and speech from the internet.
   const data = { done: ['core_config', 'analytics', 'integration'] };
-  return folderWith({
+  return createTempFolder({
     ...files,
     'configuration.yaml': `http:\n  server_host: 127.0.0.1\n  server_port: ${port}\n${extra}\n`,
     '.storage/onboarding': JSON.stringify({ key: 'onboarding', version: 4, data }),

@@ -3,9 +3,9 @@ import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'expect';
 import { connectAsync } from 'mqtt';
-import { eventually, folderWith } from '../../support/basics.js';
-import { configFor } from '../../support/embedded.js';
-import { observe } from '../../support/observer.js';
+import { eventually, createTempFolder } from '../../support/helpers.js';
+import { writeConfig } from '../../support/embedded.js';
+import { observe } from '../../support/mqtt-observer.js';
 import { freePort, launch, MAIN } from '../../support/program.js';
 
 /** Where the install scripts in `.ci/` put what they fetch. */
@@ -20,7 +20,7 @@ export function launchWithin(wrapper: Wrapper, ...[command, parameters, options]
 }
 
 /** Runs a command to its end, and fails unless it succeeds. */
-export async function succeed(...parameters: Parameters<typeof launch>) {
+export async function runOrThrow(...parameters: Parameters<typeof launch>) {
   const result = await launch(...parameters).exited;
   expect(result).toMatchObject({ code: 0 });
   return result.stdout;
@@ -38,12 +38,12 @@ export const UNPRIVILEGED: Wrapper =
 
 interface MosquittoOptions {
   port?: number;
-  /** The listener's settings. Anyone may connect unless these are given. */
+  /** The listener's settings. Default: anyone may connect. */
   settings?: string;
   within?: Wrapper;
-  /** Where it stores what is retained. A new place unless given. */
+  /** Where Mosquitto stores retained messages. Default: a new temporary folder. */
   folder?: string;
-  /** The one setting that the manual recommends, for what measures its effect. */
+  /** Sets `set_tcp_nodelay`, as the manual recommends. The benchmarks measure its effect. */
   noDelay?: boolean;
 }
 
@@ -52,7 +52,7 @@ export async function startMosquitto({
   port,
   settings = 'allow_anonymous true',
   within = [],
-  folder = folderWith(),
+  folder = createTempFolder(),
   noDelay = false,
 }: MosquittoOptions = {}) {
   port ??= await freePort();
@@ -66,11 +66,11 @@ export async function startMosquitto({
   ].join('\n');
   writeFileSync(file, `${common}\nlistener ${port} 127.0.0.1\n${settings}\n`);
   const server = launchWithin(within, '/usr/sbin/mosquitto', ['-c', file]);
-  await server.says(/ running/);
+  await server.waitForOutput(/ running/);
   return { ...server, port };
 }
 
-/** What the rest of a large house has announced. */
+/** Publishes retained discovery configs of other integrations, as in a large installation. */
 export async function fillWithForeignConfigs(port: number, count: number) {
   const client = await connectAsync({ host: '127.0.0.1', port });
   const payload = JSON.stringify({ name: 'x'.repeat(890) });
@@ -84,7 +84,7 @@ export async function fillWithForeignConfigs(port: number, count: number) {
 
 /** ser2net with this configuration, once it listens on `port`. */
 export async function startSer2net(configuration: string, port: number, within: Wrapper = []) {
-  const file = join(folderWith({ 'ser2net.yaml': configuration }), 'ser2net.yaml');
+  const file = join(createTempFolder({ 'ser2net.yaml': configuration }), 'ser2net.yaml');
   const server = launchWithin(within, '/usr/sbin/ser2net', ['-n', '-u', '-c', file]);
   await eventually(async () => {
     expect((await launchWithin(within, 'ss', ['-Hltn', `sport = ${port}`]).exited).stdout).not.toBe('');
@@ -100,15 +100,15 @@ export function runBridge(config: string, within: Wrapper = [], env: NodeJS.Proc
 }
 
 /** Mosquitto, a client that records it, and the built program with these devices. */
-export async function startSite(
+export async function startBrokerAndBridge(
   devices: object,
-  settings?: Parameters<typeof configFor>[2],
+  settings?: Parameters<typeof writeConfig>[2],
   within?: Wrapper,
 ) {
   const broker = await startMosquitto();
   const mqtt = await observe(broker.port);
-  const config = configFor(broker.port, devices, settings);
+  const config = writeConfig(broker.port, devices, settings);
   const bridge = runBridge(config, within);
-  for (const id of Object.keys(devices)) await mqtt.sees(`av2mqtt/${id}/state`, {});
+  for (const id of Object.keys(devices)) await mqtt.waitForMessage(`av2mqtt/${id}/state`, {});
   return { broker, mqtt, config, bridge };
 }

@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { expect } from 'expect';
 import { parse } from 'yaml';
 import { Catalogue } from '../../../src/profile/catalogue.js';
-import { eventually, folderWith, must } from '../../support/basics.js';
-import { setOnCable } from '../../support/cable.js';
+import { eventually, createTempFolder, required } from '../../support/helpers.js';
+import { simulatorOnPty } from '../../support/cable.js';
 import { example } from '../../support/docs.js';
-import { configFor } from '../../support/embedded.js';
-import { observe } from '../../support/observer.js';
+import { writeConfig } from '../../support/embedded.js';
+import { observe } from '../../support/mqtt-observer.js';
 import { av2mqtt } from '../../support/program.js';
 import { HomeAssistant, type Options } from './home-assistant.js';
 import { runBridge, startMosquitto } from './servers.js';
@@ -27,13 +27,13 @@ export const idOf = (model: string) => model.replaceAll('-', '_');
 
 /**
  * Mosquitto, the built bridge and Home Assistant, with the docs' devices and one of each model named.
- * Each has a simulated set on a pty.
+ * Each has a simulated device on a pty.
  */
-export async function openShowroom(
+export async function startFullStack(
   models: readonly string[],
   extras: Pick<Options, 'configuration' | 'files'> = {},
 ) {
-  const folder = folderWith({
+  const folder = createTempFolder({
     'hdmi-switch.yaml': example('docs/add-your-device.md', 'models/hdmi-switch.yaml'),
   });
   const catalogue = new Catalogue(folder);
@@ -46,37 +46,38 @@ export async function openShowroom(
       { ...device, port: join(folder, id), poll_interval: '1s' },
     ]),
   );
-  const plugIn = (id: string) => setOnCable(must(catalogue.load(must(devices[id]).model)), join(folder, id));
-  const sets = new Map(Object.keys(devices).map((id) => [id, plugIn(id)]));
+  const plugIn = (id: string) =>
+    simulatorOnPty(required(catalogue.load(required(devices[id]).model)), join(folder, id));
+  const ports = new Map(Object.keys(devices).map((id) => [id, plugIn(id)]));
 
   const broker = await startMosquitto();
   const mqtt = await observe(broker.port);
-  const configWith = (offered: Devices) => configFor(broker.port, offered, { profiles_dir: folder });
+  const configWith = (offered: Devices) => writeConfig(broker.port, offered, { profiles_dir: folder });
   const startBridge = (offered = devices) => runBridge(configWith(offered));
   const bridge = startBridge();
   const players = await av2mqtt(['media-player', '-c', configWith(devices)]);
   const configuration = players.stdout + (extras.configuration ?? '');
   const ha = await HomeAssistant.start({ ...extras, brokerPort: broker.port, configuration });
-  return { devices, sets, plugIn, broker, mqtt, bridge, startBridge, configWith, ha };
+  return { devices, ports, plugIn, broker, mqtt, bridge, startBridge, configWith, ha };
 }
 
-export type Showroom = Awaited<ReturnType<typeof openShowroom>>;
+export type FullStack = Awaited<ReturnType<typeof startFullStack>>;
 
-/** What a test does in a showroom, and waits for. */
-export function visitor(site: () => Showroom) {
-  const setOf = (id: string) => must(site().sets.get(id));
+/** Actions and assertions for tests that use the full stack. */
+export function stackHelpers(stack: () => FullStack) {
+  const portOf = (id: string) => required(stack().ports.get(id));
   return {
-    setOf,
-    act: (entity_id: string, service: string, data: object = {}) =>
-      site().ha.call(must(entity_id.split('.')[0]), service, { entity_id, ...data }),
-    shows: (entity: string, state: string, attributes: Record<string, unknown> = {}) =>
+    portOf,
+    callService: (entity_id: string, service: string, data: object = {}) =>
+      stack().ha.call(required(entity_id.split('.')[0]), service, { entity_id, ...data }),
+    expectEntityState: (entity: string, state: string, attributes: Record<string, unknown> = {}) =>
       eventually(async () => {
-        expect(await site().ha.state(entity)).toMatchObject({ state, attributes });
+        expect(await stack().ha.state(entity)).toMatchObject({ state, attributes });
       }),
-    holds: (id: string, control: string, value: unknown) =>
+    expectDeviceValue: (id: string, control: string, value: unknown) =>
       eventually(() => {
-        const { firmware: model } = setOf(id).set;
-        expect(control === 'power' ? model.power : model.values.get(control)).toBe(value);
+        const { firmware } = portOf(id).simulator;
+        expect(control === 'power' ? firmware.power : firmware.values.get(control)).toBe(value);
       }, 60_000),
   };
 }

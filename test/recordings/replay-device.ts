@@ -1,11 +1,11 @@
 import { parseDuration } from '../../src/common/duration.js';
-import { must } from '../support/basics.js';
+import { required } from '../support/helpers.js';
 import { bytesOf, type Recording, type Rule, type Step } from './format.js';
 
-const USUAL_DELAY = '10ms';
+const DEFAULT_DELAY = '10ms';
 
-/** A set that knows nothing but its recording: no profile, no driver, no simulator. */
-export function recordedSet(recording: Recording, say: (bytes: Buffer) => void) {
+/** A fake device that replies only from its recording, independent of the profile, driver and simulator. */
+export function createReplayDevice(recording: Recording, sendToBridge: (bytes: Buffer) => void) {
   const key = (text: string) => bytesOf(text, recording).toString('hex');
   const rules = new Map<string, Rule>();
   const uses = new Map<Rule, number>();
@@ -26,14 +26,15 @@ export function recordedSet(recording: Recording, say: (bytes: Buffer) => void) 
     receive(request: Buffer) {
       heard.push(request.toString('hex'));
       const rule = rules.get(request.toString('hex'));
-      const turn = rule ? must(uses.get(rule)) : 0;
-      if (rule) uses.set(rule, turn + 1);
+      const useCount = rule ? required(uses.get(rule)) : 0;
+      if (rule) uses.set(rule, useCount + 1);
       const answers = rule ? (rule.says ?? []) : [otherwise];
-      const answer = bytesOf(answers[turn] ?? answers.at(-1) ?? '', recording);
-      if (answer.length > 0) setTimeout(say, must(parseDuration(rule?.after ?? USUAL_DELAY)), answer);
+      const answer = bytesOf(answers[useCount] ?? answers.at(-1) ?? '', recording);
+      if (answer.length > 0)
+        setTimeout(sendToBridge, required(parseDuration(rule?.after ?? DEFAULT_DELAY)), answer);
     },
 
-    /** How often this request has come in the present step. */
+    /** How often this request has been received in the current step. */
     count: (request: string) => heard.filter((bytes) => bytes === key(request)).length,
     neverHeard: () => [...uses].filter(([, count]) => count === 0).map(([{ hears }]) => hears),
   };

@@ -8,68 +8,73 @@ import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
-import { deviceOf, must, parseLog, type LogEntry } from '../support/basics.js';
+import { deviceOf, required, parseLog, type LogEntry } from '../support/helpers.js';
 import { onTestEnd } from '../support/cleanup.js';
-import { giveQuirks, type Quirks } from '../support/quirks.js';
+import { applyQuirks, type Quirks } from '../support/quirks.js';
 
-export interface Habits extends Quirks {
+export interface DeviceBehavior extends Quirks {
   isOn: boolean;
-  /** The share of the model's waits that its changes of power take. */
-  changeShare: number;
-  /** The share of the timeout that its answers take. */
-  delayShare: number;
+  /** How long power changes take, as a fraction of the model's warm-up and cool-down times. */
+  powerChangeFraction: number;
+  /** How long replies take, as a fraction of the timeout. */
+  replyDelayFraction: number;
 }
 
-export interface Sent {
+export interface SentCommand {
   arrivedAt: number;
   control: string;
   writtenAt: number[];
   result?: Result;
 }
 
-export const wait = (ms: number) => {
+export const advanceTimeSync = (ms: number) => {
   jest.advanceTimersByTime(ms);
 };
 
-/** One set with its shipped timings, its remote and its mains, and a bridge that can restart. */
-export async function worldOf(model: string, habits: Habits) {
+/** Simulates one device with its shipped timings, a remote and mains power, and a bridge that can restart. */
+export async function createScenario(model: string, behavior: DeviceBehavior) {
   jest.useFakeTimers();
   jest.clearAllTimers();
   onTestEnd(() => jest.useRealTimers());
   const config = deviceOf(model);
   const { profile } = config;
   const { warmUpMs, coolDownMs, timeoutMs } = profile.timing;
-  const reads = profile.controls.flatMap(({ query: read }) =>
-    read ? [read, ...read.alternatives].map(({ code }) => code) : [],
+  const queryCodes = profile.controls.flatMap(({ query }) =>
+    query ? [query, ...query.alternatives].map(({ code }) => code) : [],
   );
 
-  const input = must(controlNamed(profile, 'input'));
+  const input = required(controlNamed(profile, 'input'));
 
-  const set = new SimulatedDevice(profile);
-  const inside = set.firmware;
-  giveQuirks(inside, profile, habits);
-  inside.power = habits.isOn ? 'on' : 'off';
-  inside.powerChangeMs = { on: warmUpMs * habits.changeShare, off: coolDownMs * habits.changeShare };
+  const simulator = new SimulatedDevice(profile);
+  const firmware = simulator.firmware;
+  applyQuirks(firmware, profile, behavior);
+  firmware.power = behavior.isOn ? 'on' : 'off';
+  firmware.powerChangeMs = {
+    on: warmUpMs * behavior.powerChangeFraction,
+    off: coolDownMs * behavior.powerChangeFraction,
+  };
 
-  const sent: Sent[] = [];
+  const sent: SentCommand[] = [];
   const cable: { fault?: 'lose-request' | 'wrong-baud' } = {};
-  set.nextFault = (code) => {
-    if (!reads.includes(must(code)) && code !== profile.standbyEnable)
-      must(sent.find(({ result }) => !result)).writtenAt.push(performance.now());
-    return cable.fault ? { kind: cable.fault } : { kind: 'late', delayMs: timeoutMs * habits.delayShare };
+  simulator.nextFault = (code) => {
+    if (!queryCodes.includes(required(code)) && code !== profile.standbyEnable)
+      required(sent.find(({ result }) => !result)).writtenAt.push(performance.now());
+    return cable.fault
+      ? { kind: cable.fault }
+      : { kind: 'late', delayMs: timeoutMs * behavior.replyDelayFraction };
   };
 
   let port: PortListener | undefined;
-  set.send = (bytes) => {
+  simulator.send = (bytes) => {
     if (cable.fault !== 'lose-request') port?.onData(bytes);
   };
   const open: OpenPort = (listener) => {
     port = listener;
-    return Promise.resolve({ write: set.receive.bind(set), close: () => Promise.resolve() });
+    return Promise.resolve({ write: simulator.receive.bind(simulator), close: () => Promise.resolve() });
   };
 
-  const entries: LogEntry[] = [];
-  const log = createLog('info', 'json', (line) => entries.push(parseLog(line)));
+  const logEntries: LogEntry[] = [];
+  const log = createLog('info', 'json', (line) => logEntries.push(parseLog(line)));
   const availability: boolean[] = [];
   let state: PublishedState = {};
   async function start() {
@@ -88,12 +93,12 @@ export async function worldOf(model: string, habits: Habits) {
 
   return {
     profile,
-    inside,
+    firmware,
     sent,
-    entries,
+    logEntries,
     availability,
     cable,
-    // Only those that the device can tell.
+    // Only the inputs that the device can report.
     inputs: optionsOf(input)
       .map(({ name }) => name)
       .filter((name) => input.query?.meanings.flat().includes(name) ?? true),
@@ -102,31 +107,35 @@ export async function worldOf(model: string, habits: Habits) {
       const parsed = parseSetPayload(profile, undefined, Buffer.from(JSON.stringify(message)));
       if (!('commands' in parsed)) throw new Error(parsed.message);
       for (const command of parsed.commands) {
-        const entry: Sent = { arrivedAt: performance.now(), control: command.control.name, writtenAt: [] };
+        const entry: SentCommand = {
+          arrivedAt: performance.now(),
+          control: command.control.name,
+          writtenAt: [],
+        };
         sent.push(entry);
         bridge.device.submit(command, (result) => (entry.result = result));
       }
     },
-    /** As the remote's power button, which a set ignores while its power changes. */
-    pressPower() {
+    /** Presses the remote's power button. A device ignores it while warming up or cooling down. */
+    pressRemotePower() {
       if (cable.fault === 'lose-request') return;
-      if (inside.power === 'on' || inside.power === 'off')
-        inside.switchPower(inside.power === 'on' ? 'off' : 'on');
+      if (firmware.power === 'on' || firmware.power === 'off')
+        firmware.switchPower(firmware.power === 'on' ? 'off' : 'on');
     },
-    cutMains() {
-      inside.stop();
-      inside.power = 'off';
+    cutMainsPower() {
+      firmware.stop();
+      firmware.power = 'off';
       cable.fault = 'lose-request';
     },
     async restart() {
       bridge.device.stop();
       await Promise.all([bridge.line.stop(), jest.advanceTimersByTimeAsync(3000)]);
-      // Long enough for the answer to the last request to have passed.
+      // Wait until the reply to the last request has been sent and lost.
       port = undefined;
-      wait(Math.max(0, timeoutMs * habits.delayShare - 2500));
+      advanceTimeSync(Math.max(0, timeoutMs * behavior.replyDelayFraction - 2500));
       bridge = await start();
     },
   };
 }
 
-export type World = Awaited<ReturnType<typeof worldOf>>;
+export type Scenario = Awaited<ReturnType<typeof createScenario>>;

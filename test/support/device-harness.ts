@@ -9,26 +9,26 @@ import { parseAssumePayload, parseSetPayload } from '../../src/mqtt/payload.js';
 import { isInvalid } from '../../src/profile/command.js';
 import type { SimulatedFault, FaultKind } from '../../src/simulator/faults.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
-import { deviceOf, must, recordedLog } from './basics.js';
+import { deviceOf, required, createMemoryLog } from './helpers.js';
 import { onTestEnd } from './cleanup.js';
 
-export const pass = (ms: number) => jest.advanceTimersByTimeAsync(ms);
+export const advanceTime = (ms: number) => jest.advanceTimersByTimeAsync(ms);
 
-interface SetOptions extends DeviceFile {
-  /** Whether the simulated set starts on. It does unless told. */
+interface DeviceOptions extends DeviceFile {
+  /** Whether the simulator starts on. Default: true. */
   isOn?: boolean;
   saved?: Record<string, unknown>;
-  /** What a plug's retained message says before the saved state comes. */
-  replayed?: 'on' | 'off';
-  prepare?: (set: SimulatedDevice) => void;
+  /** A smart plug's retained reading, delivered before the saved state. */
+  retainedPlugState?: 'on' | 'off';
+  prepare?: (simulator: SimulatedDevice) => void;
 }
 
-/** Real devices on a real line, with simulated devices at its far end and the clock in the test's hand. */
-export async function lineWith(model: string, ...options: SetOptions[]) {
+/** Starts real `Device`s on one `SerialLine`, each with a simulator, on fake timers. */
+export async function startDevicesOnLine(model: string, ...options: DeviceOptions[]) {
   jest.useFakeTimers();
-  const logs = recordedLog();
-  /** `heardAt` is when the last byte arrived before the next write. */
-  const writes: { at: number; bytes: Buffer; heardAt?: number }[] = [];
+  const logs = createMemoryLog();
+  /** `lastReplyAt` is when the last byte arrived before the next write. */
+  const writes: { at: number; bytes: Buffer; lastReplyAt?: number }[] = [];
   let listener: PortListener | undefined;
   let isPlugged = true;
 
@@ -37,31 +37,31 @@ export async function lineWith(model: string, ...options: SetOptions[]) {
     listener = opening;
     const write = (bytes: Buffer) => {
       writes.push({ at: performance.now(), bytes });
-      for (const { set } of sets) set.receive(bytes);
+      for (const { simulator } of devices) simulator.receive(bytes);
     };
     return Promise.resolve({ write, close: () => Promise.resolve() });
   };
-  const say = (bytes: Buffer) => {
+  const injectBytes = (bytes: Buffer) => {
     if (!listener) return;
     const last = writes.at(-1);
-    if (last) last.heardAt = performance.now();
+    if (last) last.lastReplyAt = performance.now();
     listener.onData(bytes);
   };
   const line = new SerialLine(open, deviceOf(model).profile.serial, logs.log);
-  const sets = options.map((set) => addSet(model, set, line, logs.log, say));
+  const devices = options.map((simulator) => addDevice(model, simulator, line, logs.log, injectBytes));
   const stop = async () => {
-    for (const { device } of sets) device.stop();
+    for (const { device } of devices) device.stop();
     await line.stop();
   };
   onTestEnd(() => jest.useRealTimers());
   line.start();
-  await pass(0);
+  await advanceTime(0);
 
   return {
-    sets,
+    devices,
     logs,
     writes,
-    say,
+    injectBytes,
     stop,
     unplug: () => {
       isPlugged = false;
@@ -72,28 +72,28 @@ export async function lineWith(model: string, ...options: SetOptions[]) {
   };
 }
 
-/** One set on a line of its own. */
-export async function oneSet(model: string, options: SetOptions = {}) {
-  const line = await lineWith(model, options);
-  return { ...line, ...must(line.sets[0]) };
+/** Starts one device on its own serial line. */
+export async function startDevice(model: string, options: DeviceOptions = {}) {
+  const line = await startDevicesOnLine(model, options);
+  return { ...line, ...required(line.devices[0]) };
 }
 
-function addSet(
+function addDevice(
   model: string,
-  options: SetOptions,
+  options: DeviceOptions,
   line: SerialLine,
-  log: ReturnType<typeof recordedLog>['log'],
-  say: (bytes: Buffer) => void,
+  log: ReturnType<typeof createMemoryLog>['log'],
+  injectBytes: (bytes: Buffer) => void,
 ) {
   const config = deviceOf(model, options);
-  const set = new SimulatedDevice(config.profile, config.setId);
+  const simulator = new SimulatedDevice(config.profile, config.setId);
   const faults: (SimulatedFault | undefined)[] = [];
   const codes: string[] = [];
-  set.firmware.power = options.isOn === false ? 'off' : 'on';
-  set.send = say;
-  set.nextFault = () => faults.shift();
-  set.onRequest = (code) => codes.push(code ?? 'garbled');
-  options.prepare?.(set);
+  simulator.firmware.power = options.isOn === false ? 'off' : 'on';
+  simulator.send = injectBytes;
+  simulator.nextFault = () => faults.shift();
+  simulator.onRequest = (code) => codes.push(code ?? 'garbled');
+  options.prepare?.(simulator);
 
   const results: Result[] = [];
   const states: PublishedState[] = [];
@@ -107,23 +107,23 @@ function addSet(
       onAvailability: (isOnline) => availability.push(isOnline),
     },
   });
-  if (options.replayed) device.notePowerSensor(options.replayed, true);
+  if (options.retainedPlugState) device.notePowerSensor(options.retainedPlugState, true);
   device.start(options.saved);
 
   return {
     device,
-    set,
+    simulator,
     codes,
     results,
     states,
     availability,
-    state: () => must(states.at(-1)),
+    state: () => required(states.at(-1)),
     statuses: () => results.map(({ status }) => status),
     /** The values that one key of the state went through. */
     history: (key: string) =>
       states.map((state) => state[key]).filter((value, at, all) => at === 0 || value !== all[at - 1]),
-    /** Each of the next requests meets one of these. */
-    fail: (...next: (FaultKind | SimulatedFault | undefined)[]) =>
+    /** Queues one fault for each of the next requests. */
+    injectFaults: (...next: (FaultKind | SimulatedFault | undefined)[]) =>
       faults.push(...next.map((kind) => (typeof kind === 'string' ? { kind } : kind))),
     send: (
       message: Record<string, unknown>,

@@ -1,9 +1,9 @@
 import { expect } from 'expect';
 import { connectAsync, type IClientOptions } from 'mqtt';
-import { eventually } from './basics.js';
+import { eventually } from './helpers.js';
 import { onTestEnd } from './cleanup.js';
 
-export interface Seen {
+export interface ReceivedMessage {
   topic: string;
   payload: string;
   retain: boolean;
@@ -15,7 +15,7 @@ export async function observe(port: number, options: IClientOptions = {}, filter
   const client = await connectAsync({ host: '127.0.0.1', port, reconnectPeriod: 100, ...options });
   client.on('error', () => undefined);
   onTestEnd(() => client.endAsync(true));
-  const seen: Seen[] = [];
+  const seen: ReceivedMessage[] = [];
   client.on('message', (topic, payload, { retain, qos }) =>
     seen.push({ topic, payload: payload.subarray(0, 20_000).toString(), retain, qos }),
   );
@@ -43,7 +43,7 @@ export async function observe(port: number, options: IClientOptions = {}, filter
     results,
     publish,
     /** Waits until the latest message on `topic` is this text, or JSON that holds these keys. */
-    sees: (topic: string, expected: string | Record<string, unknown>, limitMs?: number) =>
+    waitForMessage: (topic: string, expected: string | Record<string, unknown>, limitMs?: number) =>
       eventually(() => {
         if (typeof expected === 'string') expect(payloads(topic).at(-1)).toBe(expected);
         else expect(json(topic).at(-1)).toMatchObject(expected);

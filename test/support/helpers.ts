@@ -9,7 +9,7 @@ import { onTestEnd } from './cleanup.js';
 
 export const catalogue = new Catalogue();
 
-/** Property tests are seeded, so a failure repeats. Set SEED to look further. */
+/** Property tests are seeded, so that a failure repeats. Set SEED to try other cases. */
 export const SEED = Number(process.env.SEED ?? 232);
 
 export const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -21,13 +21,13 @@ export function deviceOf(model: string, file: DeviceFile = {}, id = 'tv') {
 
 export const profileOf = (model: string, file?: DeviceFile) => deviceOf(model, file).profile;
 
-export function must<T>(value: T | undefined | null): T {
+export function required<T>(value: T | undefined | null): T {
   if (value === undefined || value === null) throw new Error('expected a value');
   return value;
 }
 
 /** A temporary folder with these files. */
-export function folderWith(files: Record<string, string | Buffer> = {}) {
+export function createTempFolder(files: Record<string, string | Buffer> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'av2mqtt-'));
   onTestEnd(() => {
     rmSync(folder, { recursive: true, force: true });
@@ -65,7 +65,7 @@ export const messagesAt = (levels: string[], entries: LogEntry[]) =>
   entries.filter(({ level }) => levels.includes(level)).map(({ msg }) => msg);
 
 /** A real log, kept in memory. */
-export function recordedLog() {
+export function createMemoryLog() {
   const entries: LogEntry[] = [];
   const log = createLog('debug', 'json', (line) => entries.push(parseLog(line)));
   const at = (...levels: string[]) => messagesAt(levels, entries);
