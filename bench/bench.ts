@@ -1,8 +1,8 @@
 // npm run bench [-- PART...]
 import { cpus } from 'node:os';
 import { endTest } from '../test/support/cleanup.js';
-import { stolenMs } from './figures.js';
-import { idleTimers, largeSite, memory, scale, starts } from './footprint.js';
+import { stolenMs } from './measurements.js';
+import { idleTimers, largeSite, memory, scale, startupTime } from './footprint.js';
 import { installNodeRed, NODE_RED_PACKAGES } from './node-red.js';
 import { latency, sim2Steps, slider } from './speed.js';
 
@@ -11,7 +11,7 @@ const PARTS = new Map([
   ['default', () => latency(false)],
   ['steps', sim2Steps],
   ['slider', slider],
-  ['start', starts],
+  ['start', startupTime],
   ['memory', memory],
   ['timers', idleTimers],
   ['scale', scale],
@@ -26,7 +26,8 @@ installNodeRed();
 for (const name of names) {
   const part = PARTS.get(name);
   if (!part) throw new Error(`There is no part ${name}. Use ${[...PARTS.keys()].join(', ')}`);
-  const [began, stolen] = [performance.now(), stolenMs()];
+  const began = performance.now();
+  const stolen = stolenMs();
   await part().finally(endTest);
   const share = (stolenMs() - stolen) / (performance.now() - began) / cpus().length;
   console.log(`       CPU time taken by the host: ${(100 * share).toFixed(1)}%`);

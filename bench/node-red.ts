@@ -2,14 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../src/common/package.js';
-import { folderWith } from '../test/support/basics.js';
+import { createTempFolder } from '../test/support/helpers.js';
 import { launch, type Program } from '../test/support/program.js';
 
 export const NODE_RED_PACKAGES = ['node-red@4.1.18', 'node-red-node-serialport@2.0.3'];
 const HOME = packagePath('node_modules/.cache/node-red');
 const MAIN = join(HOME, 'node_modules/node-red/red.js');
 
-/** With no editor and no web server, which can only favour it. */
+/** The editor and web server are off, which can only improve Node-RED's results. */
 const SETTINGS = {
   httpAdminRoot: false,
   httpNodeRoot: false,
@@ -19,9 +19,9 @@ const SETTINGS = {
   telemetry: { enabled: false },
 };
 
-const BUILD = `const volume = Number(msg.payload);
+const BUILD_PACKET = `const volume = Number(msg.payload);
 return { payload: Buffer.from([0x08, 0x22, 0x01, 0x00, 0x00, volume, -(0x2b + volume) & 0xff]) };`;
-const JUDGE = `return { payload: { status: msg.payload && msg.payload[2] === 0xf1 ? 'ok' : 'error' } };`;
+const PARSE_REPLY = `return { payload: { status: msg.payload && msg.payload[2] === 0xf1 ? 'ok' : 'error' } };`;
 
 export function installNodeRed(): void {
   if (!existsSync(MAIN))
@@ -48,7 +48,7 @@ export function launchNodeRed(
     },
     ...paths.flatMap((path, index) => nodesFor(`${base}/${index}`, path, String(qos))),
   ];
-  const folder = folderWith({
+  const folder = createTempFolder({
     'flows.json': JSON.stringify(flow),
     'settings.js': `module.exports = ${JSON.stringify(SETTINGS)};`,
   });
@@ -60,9 +60,9 @@ function nodesFor(topic: string, path: string, qos: string): object[] {
   const id = (name: string | number): string => `${topic.replace('/', '-')}-${name}`;
   const chain = [
     { type: 'mqtt in', broker: 'broker', topic: `${topic}/set/volume`, qos, datatype: 'utf8' },
-    { type: 'function', func: BUILD, outputs: 1 },
+    { type: 'function', func: BUILD_PACKET, outputs: 1 },
     { type: 'serial request', serial: id('port') },
-    { type: 'function', func: JUDGE, outputs: 1 },
+    { type: 'function', func: PARSE_REPLY, outputs: 1 },
     { type: 'mqtt out', broker: 'broker', topic: `${topic}/ack`, qos, retain: 'false' },
   ];
   const line = { serialbaud: '19200', databits: '8', parity: 'none', stopbits: '1' };

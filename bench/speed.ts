@@ -1,25 +1,28 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { hex, must } from '../test/support/basics.js';
+import { hex, required } from '../test/support/helpers.js';
 import { startMosquitto } from '../test/system/support/servers.js';
-import { AV2MQTT, av2mqttFor, FLOOR, NODE_RED, nodeRedAt } from './contenders.js';
-import { median, percentile, report, target } from './figures.js';
-import { openTrack, type Track } from './track.js';
+import { AV2MQTT, av2mqttFor, FLOOR, NODE_RED, nodeRedAt } from './implementations.js';
+import { median, percentile, printTable, checkTarget } from './measurements.js';
+import { createHarness, type Harness } from './harness.js';
 
 const SIM2_GAP_MS = 40;
 
-interface Timed {
-  readonly track: Track;
+interface Latencies {
+  readonly harness: Harness;
   readonly wire: number[];
   readonly ack: number[];
 }
 
-/** One command to each track in turn, so that all meet the same moods of the machine. The first tenth warms up. */
-export async function timeInTurn(tracks: readonly Track[], commands: number): Promise<Timed[]> {
-  const timed = tracks.map((track): Timed => ({ track, wire: [], ack: [] }));
+/** Alternates between the harnesses, so that machine load affects them equally. An extra tenth is warm-up. */
+export async function measureInterleaved(
+  harnesses: readonly Harness[],
+  commands: number,
+): Promise<Latencies[]> {
+  const timed = harnesses.map((harness): Latencies => ({ harness, wire: [], ack: [] }));
   for (let round = -commands / 10; round < commands; round++) {
-    // Shuffled, as each is slowed by what the one before it leaves to do.
-    for (const { track, wire, ack } of timed.toSorted(() => Math.random() - 0.5)) {
-      const { wireMs, ackMs } = await track.time();
+    // Shuffle the order, because each is slowed by work left over from the previous one.
+    for (const { harness, wire, ack } of timed.toSorted(() => Math.random() - 0.5)) {
+      const { wireMs, ackMs } = await harness.time();
       if (round < 0) continue;
       wire.push(wireMs);
       ack.push(ackMs);
@@ -31,34 +34,34 @@ export async function timeInTurn(tracks: readonly Track[], commands: number): Pr
 export async function latency(noDelay: boolean): Promise<void> {
   const commands = noDelay ? 3000 : 200;
   const { port } = await startMosquitto({ noDelay });
-  const tracks = [];
-  for (const contender of [AV2MQTT, FLOOR, NODE_RED, nodeRedAt(0)]) {
-    const track = await openTrack(contender, port);
-    await track.start();
-    tracks.push(track);
+  const harnesses = [];
+  for (const implementation of [AV2MQTT, FLOOR, NODE_RED, nodeRedAt(0)]) {
+    const harness = await createHarness(implementation, port);
+    await harness.start();
+    harnesses.push(harness);
   }
-  const timed = await timeInTurn(tracks, commands);
-  report(`Latency in ms, ${noDelay ? 'tuned' : 'default'} broker, ${commands} commands each`, [
+  const timed = await measureInterleaved(harnesses, commands);
+  printTable(`Latency in ms, ${noDelay ? 'tuned' : 'default'} broker, ${commands} commands each`, [
     ['', 'first byte', 'p99', 'ack', 'p99'],
-    ...timed.map(({ track, wire, ack }) => [
-      track.name,
+    ...timed.map(({ harness, wire, ack }) => [
+      harness.name,
       ...[wire, ack].flatMap((ms) => [median(ms), percentile(ms, 0.99)]),
     ]),
   ]);
   // On a default broker, Nagle's algorithm sets the time to the ack.
   for (const end of noDelay ? (['wire', 'ack'] as const) : (['wire'] as const)) {
     const [ours = NaN, floor = NaN, nodeRed = NaN] = timed.map((times) => median(times[end]));
-    target(`to ${end}, times the floor`, ours / floor, 'at most', 1.15);
-    target(`to ${end}, times Node-RED`, ours / nodeRed, 'at most', 1);
+    checkTarget(`to ${end}, times the floor`, ours / floor, 'at most', 1.15);
+    checkTarget(`to ${end}, times Node-RED`, ours / nodeRed, 'at most', 1);
   }
 }
 
 export async function sim2Steps(): Promise<void> {
   const { port } = await startMosquitto();
   const options = { devices: 1, reply: hex('06'), control: 'brightness', value: 'up' };
-  const { start, publish, acks, writes } = await openTrack(av2mqttFor('sim2-ht305e'), port, options);
+  const { start, publish, acks, writes } = await createHarness(av2mqttFor('sim2-ht305e'), port, options);
   await start();
-  // The knocks that piled up at the start are steps too, and none of them is merged.
+  // Wait for the start-up retries to drain. They are step commands, so none is merged.
   do {
     writes.length = 0;
     await delay(500);
@@ -66,35 +69,41 @@ export async function sim2Steps(): Promise<void> {
   const done = acks(100);
   for (let step = 0; step < 100; step++) publish(0, 'up');
   await done;
-  const gaps = writes.slice(1).map(({ at }, index) => at - must(writes[index]).answeredAt);
-  const perSecond = (1000 * gaps.length) / (must(writes.at(-1)).at - must(writes[0]).at);
-  report('100 SIM2 steps', [['steps a second', perSecond]]);
-  target('per cent of what the gap allows', (perSecond * SIM2_GAP_MS) / 10, 'at least', 95);
-  target('shortest gap in ms', Math.min(...gaps), 'at least', SIM2_GAP_MS);
+  const gaps = writes.slice(1).map(({ at }, index) => at - required(writes[index]).answeredAt);
+  const perSecond = (1000 * gaps.length) / (required(writes.at(-1)).at - required(writes[0]).at);
+  printTable('100 SIM2 steps', [['steps a second', perSecond]]);
+  checkTarget('per cent of what the gap allows', (perSecond * SIM2_GAP_MS) / 10, 'at least', 95);
+  checkTarget('shortest gap in ms', Math.min(...gaps), 'at least', SIM2_GAP_MS);
 }
 
 export async function slider(): Promise<void> {
   const { port } = await startMosquitto();
   const runs = [];
-  for (const contender of [AV2MQTT, NODE_RED]) {
-    const track = await openTrack(contender, port, { devices: 1, replyMs: 50 });
-    await track.start();
-    runs.push({ track, ms: Array<number>(), exchanges: Array<number>() });
+  for (const implementation of [AV2MQTT, NODE_RED]) {
+    const harness = await createHarness(implementation, port, { devices: 1, replyMs: 50 });
+    await harness.start();
+    runs.push({ harness, ms: Array<number>(), exchanges: Array<number>() });
   }
   for (let burst = 0; burst < 5; burst++) {
-    for (const { track, ms, exchanges } of runs) {
-      const [began, done] = [performance.now(), track.acks(100)];
-      for (let volume = 1; volume <= 100; volume++) track.publish(0, volume);
+    for (const { harness, ms, exchanges } of runs) {
+      const began = performance.now();
+      const done = harness.acks(100);
+      for (let volume = 1; volume <= 100; volume++) harness.publish(0, volume);
       await done;
-      const writes = track.writes.splice(0);
-      ms.push(must(writes.find(({ bytes }) => bytes[5] === 100)).at - began);
+      const writes = harness.writes.splice(0);
+      ms.push(required(writes.find(({ bytes }) => bytes[5] === 100)).at - began);
       exchanges.push(writes.length);
     }
   }
-  report('The last of 100 slider values, 5 bursts', [
+  printTable('The last of 100 slider values, 5 bursts', [
     ['', 'on the wire after ms, median', 'exchanges, most'],
-    ...runs.map(({ track, ms, exchanges }) => [track.name, median(ms), Math.max(...exchanges)]),
+    ...runs.map(({ harness, ms, exchanges }) => [harness.name, median(ms), Math.max(...exchanges)]),
   ]);
-  target('exchanges', Math.max(...must(runs[0]).exchanges), 'at most', 2);
-  target('times sooner than Node-RED', median(must(runs[1]).ms) / median(must(runs[0]).ms), 'at least', 20);
+  checkTarget('exchanges', Math.max(...required(runs[0]).exchanges), 'at most', 2);
+  checkTarget(
+    'times sooner than Node-RED',
+    median(required(runs[1]).ms) / median(required(runs[0]).ms),
+    'at least',
+    20,
+  );
 }

@@ -22,12 +22,12 @@ export function cpuMs({ child }: Program): number {
   return nanoseconds.reduce((sum, each) => sum + each) / 1e6;
 }
 
-/** The time that a virtual machine's host has kept its CPUs waiting. Much of it spoils a measurement. */
+/** CPU steal time: how long the host kept this virtual machine waiting. A high value spoils a measurement. */
 export function stolenMs(): number {
   return Number(readFileSync('/proc/stat', 'utf8').split(/\s+/)[8]) * 10;
 }
 
-export function report(title: string, rows: readonly (readonly (string | number)[])[]): void {
+export function printTable(title: string, rows: readonly (readonly (string | number)[])[]): void {
   const shown = (cell: string | number): string =>
     typeof cell === 'string' || Number.isInteger(cell)
       ? String(cell)
@@ -36,7 +36,7 @@ export function report(title: string, rows: readonly (readonly (string | number)
 }
 
 /** Prints a target as met or missed. Any miss makes the exit code 1. */
-export function target(what: string, value: number, bound: 'at most' | 'at least', limit: number): void {
+export function checkTarget(what: string, value: number, bound: 'at most' | 'at least', limit: number): void {
   const isMet = bound === 'at most' ? value <= limit : value >= limit;
   console.log(`${isMet ? 'met   ' : 'MISSED'} ${what}: ${Number(value.toFixed(2))}, ${bound} ${limit}`);
   if (!isMet) process.exitCode = 1;

@@ -4,7 +4,7 @@ import { parser, type Packet } from 'mqtt-packet';
 import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { onTestEnd } from '../../test/support/cleanup.js';
 
-export interface TapListener {
+export interface ProxyListener {
   /** A command was handed to the bridge. */
   onCommand: (payload: string) => void;
   /** The broker has acknowledged a result. */
@@ -12,24 +12,24 @@ export interface TapListener {
   onState: (deviceId: string, payload: string) => void;
 }
 
-export interface Tap {
+export interface BrokerProxy {
   readonly port: number;
-  /** Holds up both ways of the present connection, and then passes it all on, if the bridge is still there. */
+  /** Stalls the current connection in both directions, then delivers the held data if the bridge is still connected. */
   readonly stall: (ms: number) => Promise<void>;
-  /** Since when nothing has been held up. Infinity during a stall. */
+  /** When the last stall or reconnection ended. Infinity during a stall. */
   readonly flowingSince: () => number;
 }
 
 /**
- * Stands between the bridge and the broker. A subscriber could not tell what a restarting
- * broker loses from what the bridge does, and here both ways are seen as the bridge sees them.
+ * A proxy that sees exactly what the bridge sends and receives. An ordinary subscriber could not
+ * distinguish messages lost by a restarting broker from messages lost by the bridge.
  */
-export async function tapBroker(brokerPort: number, listener: TapListener): Promise<Tap> {
+export async function startBrokerProxy(brokerPort: number, listener: ProxyListener): Promise<BrokerProxy> {
   let current: { held?: (() => void)[] } = {};
   let flowingSince = 0;
   const server = createServer({ noDelay: true }, (bridge) => {
     const path: typeof current = (current = {});
-    const pass = (deliver: () => void): void => {
+    const forward = (deliver: () => void): void => {
       if (path.held) path.held.push(deliver);
       else deliver();
     };
@@ -42,7 +42,7 @@ export async function tapBroker(brokerPort: number, listener: TapListener): Prom
     };
     const fromBridge = watch((packet) => {
       const [, deviceId] =
-        (packet.cmd === 'publish' && /^av2mqtt\/(set\d+)\/state$/.exec(packet.topic)) || [];
+        (packet.cmd === 'publish' && /^av2mqtt\/(device\d+)\/state$/.exec(packet.topic)) || [];
       if (packet.cmd === 'publish' && deviceId) listener.onState(deviceId, packet.payload.toString());
       if (packet.cmd === 'publish' && /\/(ack|error)$/.test(packet.topic))
         unacknowledged.set(packet.messageId, packet.payload.toString());
@@ -55,11 +55,11 @@ export async function tapBroker(brokerPort: number, listener: TapListener): Prom
       unacknowledged.delete(packet.messageId);
       listener.onResult(result);
     });
-    // Ended and not reset, so that the bridge reads all that was counted.
+    // End the socket instead of resetting it, so that the bridge reads every command that was counted.
     broker
       .on('error', () => undefined)
       .on('close', () => {
-        pass(() => bridge.end());
+        forward(() => bridge.end());
       });
     bridge
       .on('error', () => undefined)
@@ -68,13 +68,13 @@ export async function tapBroker(brokerPort: number, listener: TapListener): Prom
         broker.destroy();
       });
     bridge.on('data', (chunk) => {
-      pass(() => {
+      forward(() => {
         fromBridge(chunk);
         if (broker.writable) broker.write(chunk);
       });
     });
     broker.on('data', (chunk) => {
-      pass(() => {
+      forward(() => {
         fromBroker(chunk);
         bridge.write(chunk);
       });

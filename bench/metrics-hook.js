@@ -1,4 +1,4 @@
-// Loaded with --import into the program under test. On SIGUSR2 it prints what the outside cannot see.
+// Loaded with --import into the program under test. On SIGUSR2 it prints heap, listener and timer metrics.
 import { createHook } from 'node:async_hooks';
 import { EventEmitter, getEventListeners } from 'node:events';
 import { readdirSync } from 'node:fs';
@@ -41,7 +41,7 @@ if (process.env.WATCH_TIMERS) {
 
 process.on('SIGUSR2', () => {
   gc();
-  const inside = {
+  const metrics = {
     heapMiB: process.memoryUsage().heapUsed / 2 ** 20,
     buffersMiB: process.memoryUsage().arrayBuffers / 2 ** 20,
     codeMiB: getHeapCodeStatistics().code_and_metadata_size / 2 ** 20,
@@ -49,5 +49,5 @@ process.on('SIGUSR2', () => {
     listeners: [...sources].reduce((sum, reference) => sum + listenersOf(reference.deref()), 0),
     timersMs: [...timers.values()],
   };
-  process.stderr.write(`inside ${JSON.stringify(inside)}\n`);
+  process.stderr.write(`metrics ${JSON.stringify(metrics)}\n`);
 });

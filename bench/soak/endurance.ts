@@ -1,0 +1,198 @@
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { connect } from 'mqtt';
+import { eventually, createTempFolder, required } from '../../test/support/helpers.js';
+import { onTestEnd } from '../../test/support/cleanup.js';
+import { writeConfig } from '../../test/support/embedded.js';
+import { fillWithForeignConfigs, runBridge, startMosquitto } from '../../test/system/support/servers.js';
+import { median, memoryMiB, printTable, checkTarget } from '../measurements.js';
+import { readProcessMetrics, METRICS_ENV, type ProcessMetrics } from '../process-metrics.js';
+import { isReceived, createCommandLog, type CommandLog } from './command-log.js';
+import { DEVICE_SPECS, startSoakDevice, pick } from './soak-device.js';
+import { startBrokerProxy } from './broker-proxy.js';
+
+const DEVICES = 55;
+const FOREIGN_CONFIGS = 10_000;
+const COMMANDS_A_MINUTE = 4000;
+/** The guaranteed limits for the slowest model: time to a result, time to a correct state, and command age. */
+const RESULT_MS = 540_000;
+const CORRECT_STATE_MS = 160_000;
+const OLDEST_MS = 20_000;
+/** The connection should survive the first stall, and be dropped during the second. */
+const STALLS_MS = [8000, 35_000];
+
+export async function runEnduranceTest(minutes: number): Promise<void> {
+  const folder = createTempFolder();
+  const commandLog = createCommandLog();
+  let broker = await startMosquitto({ folder });
+  await fillWithForeignConfigs(broker.port, FOREIGN_CONFIGS);
+  // SIGUSR1 makes Mosquitto save the retained configs now, so that they survive a SIGKILL.
+  broker.child.kill('SIGUSR1');
+  await broker.waitForOutput(/Saving in-memory database/);
+
+  const end = Date.now() + minutes * 60_000;
+  const isOver = (): boolean => Date.now() > end;
+  const proxy = await startBrokerProxy(broker.port, commandLog.listener);
+  const context = { commandLog, isOver, flowingSince: proxy.flowingSince };
+  const soakDevices = await Promise.all(
+    Array.from({ length: DEVICES }, (_, at) =>
+      startSoakDevice(
+        `device${at}`,
+        join(folder, `port${at}`),
+        required(DEVICE_SPECS[at % DEVICE_SPECS.length]),
+        context,
+      ),
+    ),
+  );
+  const queryable = soakDevices.filter(({ isQueryable }) => isQueryable);
+  const devices = Object.fromEntries(soakDevices.map(({ id, config }) => [id, config]));
+  const bridge = runBridge(writeConfig(proxy.port, devices), [], METRICS_ENV);
+  await bridge.waitForOutput(/connected to/);
+  // At QoS 0 and with no queue, so that this client never sends a command twice or late.
+  const user = connect({ host: '127.0.0.1', port: broker.port, reconnectPeriod: 200, queueQoSZero: false });
+  user.on('error', () => undefined);
+  onTestEnd(() => user.endAsync(true));
+
+  const every = async (ms: number, act: (nth: number) => Promise<unknown>): Promise<number> => {
+    let times = 0;
+    for (; Date.now() + ms < end; times++) {
+      await delay(ms);
+      await act(times);
+    }
+    return times;
+  };
+  const samples: Sample[] = [];
+  const sample = async (): Promise<Sample> => ({
+    ...(await readProcessMetrics(bridge)),
+    rssMiB: memoryMiB(bridge),
+  });
+  const [unplugs, stalledConnections, remoteUses, stalls, restarts] = await Promise.all([
+    every(1000, () =>
+      pick(soakDevices.filter(({ isNetworked }) => !isNetworked)).disconnect(Math.random() * 4000),
+    ),
+    every(10_000, () => pick(soakDevices.filter(({ isNetworked }) => isNetworked)).disconnect(0)),
+    every(1000, () => pick(queryable).useRemote()),
+    every(100_000, (nth) => proxy.stall(required(STALLS_MS[nth % STALLS_MS.length]))),
+    every(60_000, async () => {
+      await broker.stop(pick(['SIGTERM', 'SIGKILL']));
+      await delay(Math.random() * 3000);
+      broker = await startMosquitto({ port: broker.port, folder });
+    }),
+    every(5000, async () => samples.push(await sample())),
+    ...soakDevices.map(({ sendCommands }) =>
+      sendCommands((topic, payload) => user.publish(topic, payload, () => undefined)),
+    ),
+  ]);
+  await eventually(() => required(unanswered(commandLog) === 0 || undefined), RESULT_MS).catch(
+    () => undefined,
+  );
+  const devicesWithWrongState = (): string[] =>
+    queryable.filter((device) => !device.isStateCorrect()).map(({ id }) => id);
+  const settledAt = Date.now();
+  await eventually(() => required(devicesWithWrongState().length === 0 || undefined), CORRECT_STATE_MS).catch(
+    () => undefined,
+  );
+
+  printTable(`${minutes} minutes, ${DEVICES} devices`, [
+    ['pulled ports', unplugs],
+    ['stalled serial server connections', stalledConnections],
+    ['uses of a remote', remoteUses],
+    ['stalls of the path to the broker', stalls],
+    ['broker restarts', restarts],
+    ['seconds from the last result until every state was correct', (Date.now() - settledAt) / 1000],
+    ...countByStatus(commandLog),
+  ]);
+  checkCommands(commandLog, minutes);
+  checkTarget(
+    `states still wrong, of ${queryable.length} ${devicesWithWrongState().join(' ')}`.trim(),
+    devicesWithWrongState().length,
+    'at most',
+    0,
+  );
+  checkGrowth(samples);
+  const { code, stderr } = await bridge.stop();
+  checkTarget('exit code', code ?? NaN, 'at most', 0);
+  checkTarget(
+    "lines of Node's own warnings",
+    stderr.split('\n').filter((line) => !/^(metrics |$)/.test(line)).length,
+    'at most',
+    0,
+  );
+}
+
+const unanswered = ({ count }: CommandLog): number =>
+  count((entry) => isReceived(entry) && entry.statuses.length === 0);
+
+function countByStatus({ entries }: CommandLog): [string, number][] {
+  const counts = new Map<string, number>();
+  for (const {
+    statuses: [status = 'never reached the bridge'],
+  } of entries)
+    counts.set(status, (counts.get(status) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a);
+}
+
+function checkCommands(commandLog: CommandLog, minutes: number): void {
+  const { count } = commandLog;
+  checkTarget('commands received', count(isReceived), 'at least', minutes * COMMANDS_A_MINUTE);
+  checkTarget('commands with no result', unanswered(commandLog), 'at most', 0);
+  checkTarget(
+    'commands with too many results',
+    count((entry) => entry.statuses.length > Number(isReceived(entry))),
+    'at most',
+    0,
+  );
+  const longest = (key: 'ageMs' | 'elapsedMs'): number =>
+    commandLog.entries.reduce((most, entry) => Math.max(most, entry[key] ?? 0), 0);
+  checkTarget('the oldest on arrival, in ms', longest('ageMs'), 'at most', OLDEST_MS);
+  checkTarget(
+    `commands that outlived their deadline (the slowest took ${longest('elapsedMs')} ms)`,
+    count(({ elapsedMs = 0, limitMs }) => elapsedMs > limitMs),
+    'at most',
+    0,
+  );
+  checkTarget(
+    'toggles and keys that ran',
+    count(({ runs }) => runs > 0),
+    'at least',
+    minutes,
+  );
+  checkTarget(
+    'of those, with the answer lost',
+    count(({ runs, statuses }) => runs > 0 && statuses[0] === 'timeout'),
+    'at least',
+    1,
+  );
+  checkTarget(
+    'that ran twice',
+    count(({ runs }) => runs > 1),
+    'at most',
+    0,
+  );
+  checkTarget(
+    'that got ok and did not run',
+    count(({ isToggle, runs, statuses }) => isToggle && statuses[0] === 'ok' && runs === 0),
+    'at most',
+    0,
+  );
+}
+
+type Sample = ProcessMetrics & { rssMiB: number };
+
+/** Ignores the first quarter of the run, when V8 is still compiling the code. */
+function checkGrowth(samples: readonly Sample[]): void {
+  const quarter = (key: Exclude<keyof Sample, 'timersMs'>, nth: number): number =>
+    median(
+      samples.slice((samples.length * (nth - 1)) / 4, (samples.length * nth) / 4).map((each) => each[key]),
+    );
+  const keys = ['heapMiB', 'rssMiB', 'descriptors', 'listeners'] as const;
+  printTable(
+    'The median of each quarter',
+    [...keys, 'codeMiB' as const, 'buffersMiB' as const].map((key) => [
+      key,
+      ...[1, 2, 3, 4].map((nth) => quarter(key, nth)),
+    ]),
+  );
+  for (const key of keys)
+    checkTarget(`${key}, last quarter over second`, quarter(key, 4) / quarter(key, 2), 'at most', 1.05);
+}

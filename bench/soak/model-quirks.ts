@@ -1,0 +1,21 @@
+import type { Profile } from '../../src/profile/profile.js';
+import type { Firmware } from '../../src/simulator/firmware.js';
+import { applyQuirks } from '../../test/support/quirks.js';
+
+/** How long a device is busy after its remote turns it on or off. */
+const CHANGE_MS = 4000;
+
+/** Gives a simulator the quirks that owners report for its model. */
+export function applyModelQuirks(firmware: Firmware, profile: Profile): void {
+  const isBenq = profile.id === 'benq-projector';
+  applyQuirks(firmware, profile, { reportsPowerEarly: isBenq, refusesInStandby: isBenq });
+  firmware.powerChangeMs = { on: CHANGE_MS, off: CHANGE_MS };
+  const handle = firmware.handle.bind(firmware);
+  firmware.handle = (code) => {
+    // Act as a Panasonic with only the older power query, and as an NEC with only the older HDMI code.
+    if (code === 'Q$S' || code === '02 03 01 A1') return { kind: 'unknown' };
+    if (code === 'QPW')
+      return { kind: 'done', data: ['on', 'warming_up'].includes(firmware.power) ? '001' : '000' };
+    return handle(code === '02 03 01 1A' ? '02 03 01 A1' : code);
+  };
+}

@@ -1,0 +1,171 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { optionsOf, controlNamed } from '../../src/profile/profile.js';
+import type { FaultKind } from '../../src/simulator/faults.js';
+import type { SimulatedDevice } from '../../src/simulator/simulated-device.js';
+import { required, profileOf } from '../../test/support/helpers.js';
+import { simulatorOnPty } from '../../test/support/cable.js';
+import { startSerialServer } from '../../test/support/serial-server.js';
+import { isReceived, type LoggedCommand, type CommandLog } from './command-log.js';
+import { applyModelQuirks } from './model-quirks.js';
+
+interface DeviceSpec {
+  readonly model: string;
+  /** A command that must never be repeated. */
+  readonly once?: Readonly<Record<string, string>>;
+  /** The device is behind a serial server instead of on a pty. */
+  readonly isNetworked?: boolean;
+}
+
+/** These models cover every driver. */
+export const DEVICE_SPECS: readonly DeviceSpec[] = [
+  { model: 'samsung-dlp', once: { mute: 'TOGGLE' } },
+  { model: 'samsung-hl-t', once: { mute: 'TOGGLE' }, isNetworked: true },
+  { model: 'sim2-ht305e', once: { key: 'Menu' } },
+  { model: 'lg-tv', once: { key: 'Up' }, isNetworked: true },
+  { model: 'epson-projector' },
+  { model: 'nec-projector' },
+  { model: 'samsung-mdc' },
+  { model: 'sony-bravia' },
+  { model: 'samsung-exlink', once: { mute: 'TOGGLE' } },
+  { model: 'benq-projector' },
+  { model: 'panasonic-projector' },
+];
+
+const FAULTS: FaultKind[] = ['lose-request', 'lose-reply', 'late', 'garble', 'busy', 'noise', 'split'];
+const FAULT_RATE = 0.04;
+const PAUSE_MS = 350;
+/** If a command has not reached the bridge in this time and nothing is stalled, the broker lost it. */
+const LOST_MS = 3000;
+const OFF_MS = 12_000;
+
+export const pick = <T>(items: readonly T[]): T => required(items[Math.floor(Math.random() * items.length)]);
+
+export interface SoakContext {
+  readonly commandLog: CommandLog;
+  readonly isOver: () => boolean;
+  readonly flowingSince: () => number;
+}
+
+/** A simulator with random faults, and the client that keeps sending it commands. */
+export interface SoakDevice {
+  readonly id: string;
+  readonly config: { model: string; port: string };
+  readonly isNetworked: boolean;
+  readonly isQueryable: boolean;
+  /** Unplugs the port for a while, or makes the serial server stop forwarding. */
+  readonly disconnect: (ms: number) => Promise<void>;
+  /** Changes the input and turns the device off, then on again unless the test has ended. */
+  readonly useRemote: () => Promise<void>;
+  /** Sends up to three commands at once and waits for their results, until the test ends. */
+  readonly sendCommands: (publish: (topic: string, payload: string) => void) => Promise<void>;
+  /** Whether the last published state matches the simulator. Unknown counts only if the device is not on. */
+  readonly isStateCorrect: () => boolean;
+}
+
+export async function startSoakDevice(
+  id: string,
+  link: string,
+  { model, once, isNetworked = false }: DeviceSpec,
+  { commandLog, isOver, flowingSince }: SoakContext,
+): Promise<SoakDevice> {
+  const profile = profileOf(model);
+  const { warmUpMs, coolDownMs, timeoutMs } = profile.timing;
+  const input = required(controlNamed(profile, 'input'));
+  const inputs = optionsOf(input)
+    .map(({ name }) => name)
+    .filter((name) => input.query?.meanings.flat().includes(name) ?? true);
+  const limitMs = 330_000 + warmUpMs + coolDownMs + (input.timeoutMs ?? timeoutMs);
+  const volume = controlNamed(profile, 'volume');
+  const [onceName = '', onceValue] = Object.entries(once ?? {})[0] ?? [];
+  const onceControl = controlNamed(profile, onceName);
+  const onceCode =
+    onceControl && required(optionsOf(onceControl).find(({ name }) => name === onceValue)).code;
+  let lastToggle: LoggedCommand | undefined;
+
+  function withFaults<Connection extends { simulator: SimulatedDevice }>(connection: Connection): Connection {
+    applyModelQuirks(connection.simulator.firmware, profile);
+    connection.simulator.nextFault = () =>
+      !isOver() && Math.random() < FAULT_RATE ? { kind: pick(FAULTS) } : undefined;
+    connection.simulator.onRequest = (code, response) => {
+      if (response?.kind === 'done' && code?.toLowerCase() === onceCode?.toLowerCase())
+        required(lastToggle).runs++;
+    };
+    return connection;
+  }
+  const server = isNetworked ? withFaults(await startSerialServer(model, { idleMs: 2000 })) : undefined;
+  let connection = server ? undefined : withFaults(simulatorOnPty(profile, link));
+  const currentFirmware = (): SimulatedDevice['firmware'] | undefined =>
+    (server ?? connection)?.simulator.firmware;
+
+  async function disconnect(ms: number): Promise<void> {
+    server?.stopForwarding();
+    if (!connection) return;
+    connection.simulator.stop();
+    connection.unplug();
+    connection = undefined;
+    await delay(ms);
+    connection = withFaults(simulatorOnPty(profile, link));
+  }
+
+  async function useRemote(): Promise<void> {
+    const firmware = currentFirmware();
+    if (firmware?.power === 'on') {
+      firmware.values.set('input', pick(inputs));
+      firmware.switchPower('off');
+      await delay(OFF_MS);
+    }
+    if (firmware?.power === 'off' && !isOver()) firmware.switchPower('on');
+  }
+
+  async function sendCommands(publish: (topic: string, payload: string) => void): Promise<void> {
+    const level = (): object =>
+      volume?.type === 'number'
+        ? { volume: Math.floor(Math.random() * volume.max) }
+        : { input: pick(inputs) };
+    const isDone = (entry: LoggedCommand): boolean =>
+      isReceived(entry)
+        ? entry.statuses.length > 0
+        : Date.now() - Math.max(entry.publishedAt, flowingSince()) > LOST_MS;
+    while (!isOver()) {
+      const commands = pick([
+        [{ input: pick(inputs) }],
+        [level()],
+        [level(), level(), level()],
+        [once ?? level()],
+      ]);
+      const entries = commands.map((command) => {
+        const { entry, id: commandId } = commandLog.add(command === once, limitMs);
+        if (entry.isToggle) lastToggle = entry;
+        publish(`av2mqtt/${id}/set`, JSON.stringify({ ...command, id: commandId }));
+        return entry;
+      });
+      do await delay(PAUSE_MS);
+      while (!entries.every(isDone) && !isOver());
+    }
+  }
+
+  function isStateCorrect(): boolean {
+    const firmware = required(currentFirmware());
+    const state = required(commandLog.states.get(id));
+    const keys = volume?.query ? ['input', 'volume'] : ['input'];
+    const pairs = [
+      [state.power_state, firmware.power],
+      ...keys.map((key) => [state[key], firmware.values.get(key)]),
+    ];
+    return pairs.every(
+      ([reported, real]) => reported === real || (reported === null && firmware.power !== 'on'),
+    );
+  }
+
+  const config = { model, port: server?.address ?? link };
+  return {
+    id,
+    config,
+    isNetworked,
+    isQueryable: input.query !== undefined,
+    disconnect,
+    useRemote,
+    sendCommands,
+    isStateCorrect,
+  };
+}
