@@ -1,17 +1,17 @@
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
-import { deferred, repeatWithBackoff, pause } from '../common/waiting.js';
+import { deferred, pause, repeatWithBackoff } from '../common/waiting.js';
 import type { OpenPort, Port } from './ports/port.js';
 
-/** A server that hangs up sooner than this is turning us away, not closing an idle connection. */
+/** A server that hangs up sooner than this is rejecting the connection, not closing an idle one. */
 const MIN_CONNECTION_MS = 500;
 /** How long a new connection may take before the port counts as closed. */
 const RECONNECT_GRACE_MS = 3000;
-/** A server may need a moment to let go of the old connection. */
+/** A serial server may need a moment to release the old connection. */
 const SECOND_TRY_MS = 250;
 
 export interface ReconnectListener {
-  /** `renew` asks for a new connection in this one's place. */
+  /** `reconnect` replaces this connection with a new one. */
   readonly onOpen: (port: Port, reconnect: () => void) => void;
   readonly onData: (chunk: Buffer) => void;
   /** The connection is gone, and a new one is expected in a moment. */
@@ -32,25 +32,27 @@ export function keepPortOpen(
   log: Log,
   signal: AbortSignal,
 ): Promise<void> {
-  let isUp = false;
-  let logged: string | undefined;
-  let justLost = false;
+  let isOpen = false;
+  let lastCause: string | undefined;
+  let wasJustLost = false;
   let graceTimer: NodeJS.Timeout | undefined;
 
   function reportClosed(cause: string): void {
     clearTimeout(graceTimer);
-    if (isUp) log.error(cause);
-    // That a port which has just vanished cannot be opened is no news.
-    else if (cause !== logged && !justLost) log.error(`cannot open the port: ${cause}`);
-    [logged, justLost, isUp] = [cause, isUp, false];
+    if (isOpen) log.error(cause);
+    // The first failure to reopen a lost port is not logged, as the loss itself just was.
+    else if (cause !== lastCause && !wasJustLost) log.error(`cannot open the port: ${cause}`);
+    lastCause = cause;
+    wasJustLost = isOpen;
+    isOpen = false;
     listener.onClosed(cause);
   }
 
-  /** One connection from its opening to its end. Rejects if it cannot be opened. */
+  /** Opens one connection, and resolves when it has ended. Rejects if it cannot be opened. */
   async function runConnection(): Promise<Disconnection> {
     const ended = deferred<Disconnection>();
     const connection = { isCurrent: true, openedAt: Infinity };
-    const end = ({ cause, reconnectsQuietly }: Disconnection): void => {
+    const disconnect = ({ cause, reconnectsQuietly }: Disconnection): void => {
       if (!connection.isCurrent) return;
       connection.isCurrent = false;
       ended.resolve({ cause, reconnectsQuietly });
@@ -63,33 +65,32 @@ export function keepPortOpen(
     };
     const port = await open({
       onData(chunk) {
-        // A port that is gone may still deliver, and nothing of it belongs to the next one.
+        // A lost port may still deliver data, which must not be mixed with the next connection's.
         if (connection.isCurrent) listener.onData(chunk);
       },
       onLost(cause, isHangUp) {
-        end({
-          cause,
-          reconnectsQuietly: isHangUp && performance.now() - connection.openedAt >= MIN_CONNECTION_MS,
-        });
+        const wasAccepted = performance.now() - connection.openedAt >= MIN_CONNECTION_MS;
+        disconnect({ cause, reconnectsQuietly: isHangUp && wasAccepted });
       },
     });
 
-    const stop = end.bind(undefined, {});
+    const stop = disconnect.bind(undefined, {});
     signal.addEventListener('abort', stop);
     if (signal.aborted) stop();
     if (connection.isCurrent) {
       clearTimeout(graceTimer);
-      if (!isUp) log.info('the port is open');
-      [isUp, connection.openedAt] = [true, performance.now()];
+      if (!isOpen) log.info('the port is open');
+      isOpen = true;
+      connection.openedAt = performance.now();
       listener.onOpen(
         port,
-        end.bind(undefined, { cause: 'the server passed nothing on', reconnectsQuietly: true }),
+        disconnect.bind(undefined, { cause: 'the server passed nothing on', reconnectsQuietly: true }),
       );
     }
-    const how = await ended.promise;
+    const disconnection = await ended.promise;
     signal.removeEventListener('abort', stop);
     await port.close();
-    return how;
+    return disconnection;
   }
 
   async function reconnectQuietly(): Promise<Disconnection> {
@@ -104,8 +105,8 @@ export function keepPortOpen(
   });
   return repeatWithBackoff(async () => {
     try {
-      for (let end = await runConnection(); end.reconnectsQuietly && !signal.aborted;)
-        end = await reconnectQuietly();
+      let disconnection = await runConnection();
+      while (disconnection.reconnectsQuietly && !signal.aborted) disconnection = await reconnectQuietly();
     } catch (error) {
       if (!signal.aborted) reportClosed(messageOf(error));
     }

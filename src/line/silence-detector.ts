@@ -1,12 +1,14 @@
-/** Polls in a row that met silence, and how long no byte at all has come. */
+/** Polling reconnects after this many silent exchanges in a row, and this long without a byte. */
 const SILENT_POLLS = 3;
 const SILENT_MS = 20_000;
-/** So that a command's last attempt goes over a new connection. */
+/** Two, so that a command's third and last attempt uses a new connection. */
 const SILENT_ATTEMPTS = 2;
-/** A set in standby may be silent for months, and the server may go deaf at any time in them. */
-const AGAIN_AFTER_MS = { poll: 600_000, command: 30_000 } as const;
+/**
+ * A device in standby may be silent for months, and the server can hang at any time, so reconnects repeat.
+ */
+const RECONNECT_INTERVAL_MS = { poll: 600_000, command: 30_000 } as const;
 
-/** Tells when a serial server may have stopped passing data on a connection that it keeps open. */
+/** Detects a serial server that may have stopped passing data, but keeps its connection open. */
 export class SilenceDetector {
   #silences = 0;
   #lastByteAt = performance.now();
@@ -19,13 +21,17 @@ export class SilenceDetector {
   }
 
   /** True if it is time for a new connection. */
-  noteSilence(of: 'poll' | 'command'): boolean {
+  noteSilence(kind: 'poll' | 'command'): boolean {
     const now = performance.now();
+    this.#silences++;
     const isSuspect =
-      ++this.#silences >= (of === 'poll' ? SILENT_POLLS : SILENT_ATTEMPTS) &&
-      (of === 'command' || now - this.#lastByteAt >= SILENT_MS);
-    if (!isSuspect || now - this.#reconnectedAt[of] < AGAIN_AFTER_MS[of]) return false;
-    this.#reconnectedAt.poll = this.#reconnectedAt[of] = now;
+      kind === 'command'
+        ? this.#silences >= SILENT_ATTEMPTS
+        : this.#silences >= SILENT_POLLS && now - this.#lastByteAt >= SILENT_MS;
+    const isTooSoon = now - this.#reconnectedAt[kind] < RECONNECT_INTERVAL_MS[kind];
+    if (!isSuspect || isTooSoon) return false;
+    this.#reconnectedAt.poll = now;
+    if (kind === 'command') this.#reconnectedAt.command = now;
     return true;
   }
 }

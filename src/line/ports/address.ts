@@ -13,17 +13,17 @@ export type PortAddress =
 export const REAL_PORT_FORMS = 'a device path, COM3, tcp://host:port or rfc2217://host:port';
 export const PORT_FORMS = 'a device path, COM3, tcp://host:port, rfc2217://host:port or simulator';
 
-const NETWORK = /^(tcp|socket|rfc2217):\/\/(?:\[([0-9a-f:.]+)\]|([\w.-]+)):(\d{1,5})\/?$/;
+const NETWORK_ADDRESS = /^(tcp|socket|rfc2217):\/\/(?:\[([0-9a-f:.]+)\]|([\w.-]+)):(\d{1,5})\/?$/;
 
-/** A relative path is taken from `folder`. */
-export function parseAddress(typed: string, folder: string): PortAddress | undefined {
-  const text = typed.trim();
+/** A relative path is resolved from `folder`. */
+export function parseAddress(input: string, folder: string): PortAddress | undefined {
+  const text = input.trim();
   if (text.toLowerCase() === 'simulator') return { kind: 'simulator' };
   if (/^COM\d+$/i.test(text)) return { kind: 'serial', path: text.toUpperCase() };
 
-  const [, scheme, ipv6, name, number] = NETWORK.exec(text.toLowerCase()) ?? [];
+  const [, scheme, ipv6, name, portText] = NETWORK_ADDRESS.exec(text.toLowerCase()) ?? [];
   const host = ipv6 ?? name;
-  const port = Number(number);
+  const port = Number(portText);
   if (host !== undefined && port >= 1 && port <= 65535) {
     return { kind: scheme === 'rfc2217' ? 'rfc2217' : 'tcp', host, port };
   }

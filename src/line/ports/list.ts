@@ -3,9 +3,9 @@ import { basename, join } from 'node:path';
 import { tryOrUndefined } from '../../common/try-or-undefined.js';
 
 export interface FoundPort {
-  /** The most stable name that it has. */
+  /** The port's most stable path, such as one in /dev/serial/by-id. */
   readonly path: string;
-  /** What that name points at, if it is a link. */
+  /** The target of `path`, if that is a link. */
   readonly device?: string;
 }
 

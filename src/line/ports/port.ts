@@ -1,14 +1,16 @@
-/** An open connection to a serial line, here or across the network. */
+/** An open connection to a serial line, local or over the network. */
 export interface Port {
   readonly write: (bytes: Buffer) => void;
-  /** Its connection can go deaf while the line behind it works. */
+  /** True for a serial server, whose connection can stop passing data while the serial line still works. */
   readonly isRemote?: boolean;
   readonly close: () => Promise<void>;
 }
 
 export interface PortListener {
   readonly onData: (chunk: Buffer) => void;
-  /** The port is gone. `cause` also says what to do about it. A hang-up comes from a server that is still there. */
+  /**
+   * `cause` includes the fix. `isHangUp` means that a server closed the connection, but is still reachable.
+   */
   readonly onLost: (cause: string, isHangUp?: boolean) => void;
 }
 

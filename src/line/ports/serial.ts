@@ -11,13 +11,14 @@ import type { SerialSettings } from '../../profile/profile.js';
 import type { Port, PortListener } from './port.js';
 
 const READ_BUFFER_BYTES = 256;
-const BY_ID = 'Use a /dev/serial/by-id path, which stays the same when plugs move: av2mqtt probe lists them';
+const BY_ID_FIX =
+  'Use a /dev/serial/by-id path, which stays the same when plugs move: av2mqtt probe lists them';
 
 // The binding's errors have no code, only text.
 const OPEN_ERRORS: readonly (readonly [RegExp, string])[] = [
   [
     /no such (file|device)|file not found/i,
-    `there is no such port. Plug in the adapter, or correct the path. ${BY_ID}`,
+    `there is no such port. Plug in the adapter, or correct the path. ${BY_ID_FIX}`,
   ],
   [
     /permission denied/i,
@@ -28,12 +29,12 @@ const OPEN_ERRORS: readonly (readonly [RegExp, string])[] = [
     /cannot lock|busy|access denied/i,
     'another program has the port open. Stop it: sudo fuser -v PORT names it (a second av2mqtt, a getty or ModemManager)',
   ],
-  [/inappropriate ioctl|is a directory/i, `this is not a serial port. ${BY_ID}`],
+  [/inappropriate ioctl|is a directory/i, `this is not a serial port. ${BY_ID_FIX}`],
 ];
 
 /**
- * Works on serialport's binding, below its stream, which keeps what is written to a closed port
- * and sends it after the next open.
+ * Uses serialport's binding directly. Its stream would keep what is written to a closed port,
+ * and send it after the next open.
  */
 export async function openSerial(
   path: string,
@@ -44,31 +45,31 @@ export async function openSerial(
     .open({ path, ...settings })
     .catch((error: unknown) => {
       const text = messageOf(error);
-      const known = OPEN_ERRORS.find(([pattern]) => pattern.test(text))?.[1];
-      throw new Error(explainHiddenPath(path, 'port') ?? known ?? `${text}. Check the adapter`);
+      const explanation = OPEN_ERRORS.find(([pattern]) => pattern.test(text))?.[1];
+      throw new Error(explainHiddenPath(path, 'port') ?? explanation ?? `${text}. Check the adapter`);
     });
-  const lose = (error: unknown): void => {
+  const onError = (error: unknown): void => {
     if (binding.isOpen)
-      listener.onLost(`the port went away (${messageOf(error)}). Check the adapter's plug. ${BY_ID}`);
+      listener.onLost(`the port went away (${messageOf(error)}). Check the adapter's plug. ${BY_ID_FIX}`);
   };
   return {
     write:
       'poller' in binding
-        ? useDescriptor(binding, listener.onData, lose)
-        : useBinding(binding, listener.onData, lose),
-    // Closing a port that has vanished fails, and leaves nothing more to do.
+        ? useDescriptor(binding, listener.onData, onError)
+        : useBinding(binding, listener.onData, onError),
+    // Closing an unplugged adapter fails, and the error can be ignored.
     close: () => binding.close().catch(() => undefined),
   };
 }
 
 /**
- * Starts reading, and returns the way to write. The descriptor never blocks, so neither needs a thread.
- * The binding's own read also retries a hung-up tty, which reads as zero bytes for ever, at full CPU.
+ * Starts reading, and returns the write function. The descriptor never blocks, so neither needs a thread.
+ * The binding's own read is not used, as it retries a hung-up tty for ever, at full CPU.
  */
 function useDescriptor(
   binding: LinuxPortBinding | DarwinPortBinding,
   onData: PortListener['onData'],
-  lose: (error: unknown) => void,
+  onError: (error: unknown) => void,
 ): Port['write'] {
   const buffer = Buffer.alloc(READ_BUFFER_BYTES);
   const read = (error: Error | null): void => {
@@ -80,7 +81,7 @@ function useDescriptor(
       if (length === 0) throw new Error('hung up');
     } catch (error) {
       if (!isRecord(error) || error.code !== 'EAGAIN') {
-        lose(error);
+        onError(error);
         return;
       }
     }
@@ -94,9 +95,9 @@ function useDescriptor(
       if (binding.fd !== null && writeSync(binding.fd, bytes) < bytes.length)
         throw new Error('it takes no more bytes');
     } catch (error) {
-      // A write fails after it has returned, as on every other kind of port.
+      // Reports the failure after `write` has returned, as the other kinds of port do.
       queueMicrotask(() => {
-        lose(error);
+        onError(error);
       });
     }
   };
@@ -106,7 +107,7 @@ function useDescriptor(
 function useBinding(
   binding: BindingPortInterface,
   onData: PortListener['onData'],
-  lose: (error: unknown) => void,
+  onError: (error: unknown) => void,
 ): Port['write'] {
   const read = async (): Promise<void> => {
     for (;;) {
@@ -114,6 +115,6 @@ function useBinding(
       onData(buffer.subarray(0, bytesRead));
     }
   };
-  read().catch(lose);
-  return (bytes) => void binding.write(bytes).catch(lose);
+  read().catch(onError);
+  return (bytes) => void binding.write(bytes).catch(onError);
 }

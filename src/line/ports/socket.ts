@@ -28,17 +28,18 @@ export async function openSocket(
     keepAliveInitialDelay: KEEP_ALIVE_IDLE_MS,
   });
   await new Promise((resolve, reject) => {
-    // A look-up has a limit of its own.
-    const limit = (): Socket =>
+    // The timeout starts after the host name look-up, which has its own limit.
+    const startTimeout = (): Socket =>
       socket.setTimeout(CONNECT_TIMEOUT_MS, () => socket.destroy(new Error('no answer')));
-    if (isIP(host)) limit();
-    else socket.once('lookup', limit);
+    if (isIP(host)) startTimeout();
+    else socket.once('lookup', startTimeout);
     socket.once('connect', resolve).on('error', (error) => {
       reject(new Error(`${messageOf(error)}. ${SERVER_FIX}`));
     });
   });
   socket.setTimeout(0);
 
+  // Undefined once we have closed the socket ourselves.
   let cause: string | undefined = 'the server closed the connection';
   let isHangUp = true;
   let deliveryCheck: NodeJS.Timeout | undefined;
@@ -62,12 +63,13 @@ export async function openSocket(
   // Keep-alive does not run while bytes are unacknowledged. TCP would go on resending them for a quarter
   // of an hour, and deliver an old power toggle when the network came back. A reset throws them away.
   function checkDelivery(): void {
-    const due = socket.bytesWritten;
+    const bytesToDeliver = socket.bytesWritten;
     deliveryCheck ??= setTimeout(() => {
       deliveryCheck = undefined;
-      const writtenSince = socket.bytesWritten - due;
+      const writtenSince = socket.bytesWritten - bytesToDeliver;
       if (unacknowledgedBytes(socket) > writtenSince) {
-        [cause, isHangUp] = ['the server has stopped answering', false];
+        cause = 'the server has stopped answering';
+        isHangUp = false;
         socket.resetAndDestroy();
       } else if (writtenSince > 0) checkDelivery();
     }, DELIVERY_MS);

@@ -1,13 +1,16 @@
 export const IAC = 0xff;
 const SUBNEGOTIATION_BEGIN = 0xfa;
 const SUBNEGOTIATION_END = 0xf0;
-export const [WILL, WONT, DO, DONT] = [0xfb, 0xfc, 0xfd, 0xfe] as const;
+export const WILL = 0xfb;
+export const WONT = 0xfc;
+export const DO = 0xfd;
+export const DONT = 0xfe;
 
-/** Plain Telnet serves neither of our schemes, so it is the server that has to change. */
+/** Neither tcp:// nor rfc2217:// works with plain Telnet, so the server's settings have to change. */
 export const TELNET_FIX =
   'make it a raw TCP port for tcp:// (in ser2net, accepter: tcp,PORT), or turn RFC 2217 on for rfc2217:// (accepter: telnet(rfc2217),tcp,PORT)';
 
-/** Those that we read are six bytes long. */
+/** The subnegotiations that we use are six bytes long. */
 const MAX_SUBNEGOTIATION_BYTES = 64;
 
 export interface TelnetListener {
@@ -28,11 +31,11 @@ export function subnegotiation(bytes: readonly number[]): Buffer {
   return Buffer.from([IAC, SUBNEGOTIATION_BEGIN, ...escapeData(bytes), IAC, SUBNEGOTIATION_END]);
 }
 
-/** Returns a reader that parts data from commands, wherever the stream is split. */
+/** Returns a function that separates data from Telnet commands, even if a command spans two chunks. */
 export function telnetReader(listener: TelnetListener): (chunk: Buffer) => void {
   let isAfterIac = false;
   let verb: number | undefined;
-  let inside: number[] | undefined;
+  let subnegotiationBytes: number[] | undefined;
 
   return (chunk) => {
     const data: number[] = [];
@@ -44,13 +47,13 @@ export function telnetReader(listener: TelnetListener): (chunk: Buffer) => void 
         isAfterIac = true;
         continue;
       } else if (byte === IAC || !isAfterIac) {
-        if (!inside) data.push(byte);
-        else if (inside.length < MAX_SUBNEGOTIATION_BYTES) inside.push(byte);
+        if (!subnegotiationBytes) data.push(byte);
+        else if (subnegotiationBytes.length < MAX_SUBNEGOTIATION_BYTES) subnegotiationBytes.push(byte);
       } else if (byte >= WILL) verb = byte;
-      else if (byte === SUBNEGOTIATION_BEGIN) inside = [];
-      else if (byte === SUBNEGOTIATION_END && inside) {
-        listener.onSubnegotiation(inside);
-        inside = undefined;
+      else if (byte === SUBNEGOTIATION_BEGIN) subnegotiationBytes = [];
+      else if (byte === SUBNEGOTIATION_END && subnegotiationBytes) {
+        listener.onSubnegotiation(subnegotiationBytes);
+        subnegotiationBytes = undefined;
       }
       isAfterIac = false;
     }
