@@ -15,7 +15,9 @@ import { StandbyEnable } from './commands/standby-enable.js';
 import { DeviceState, type PublishedState, type StateOptions } from './state.js';
 
 export interface DeviceListener {
-  /** An early one must not be retained, as the saved state may still come. */
+  /**
+   * A state with `isEarly` must not be retained, as it could overwrite a saved state that is still to come.
+   */
   readonly onState: (state: PublishedState, isEarly: boolean) => void;
   readonly onAvailability: (isOnline: boolean) => void;
 }
@@ -27,27 +29,29 @@ export interface DeviceOptions extends StateOptions {
 
 type OnResult = (result: Result) => void;
 
-/** One set: joins its commands, its polls and its state to its line. */
+/** One TV or projector. Connects its commands, polling and state to its serial line. */
 export class Device implements LineClient {
   readonly profile: Profile;
   readonly #options: DeviceOptions;
   readonly #state: DeviceState;
   readonly #runner: CommandRunner;
   readonly #poller: Poller;
-  readonly #announceState = this.#republishState.bind(this);
+  /** Bound once, because the poller merges refreshes that have the same callback. */
+  readonly #boundRepublishState = this.#republishState.bind(this);
   #lifecycle: 'new' | 'early' | 'started' | 'stopped' = 'new';
   #published: PublishedState | undefined;
-  #partialLine: Buffer = Buffer.alloc(0);
+  #partialMessage: Buffer = Buffer.alloc(0);
 
   constructor(options: DeviceOptions) {
     const { profile, setId, line, log } = options;
-    const onChange = this.#changed.bind(this);
+    const onChange = this.#handleChange.bind(this);
     this.profile = profile;
     this.#options = options;
-    const state = (this.#state = new DeviceState(options, (hasMoved) => {
-      if (hasMoved && this.#isRunning) this.#poller.poll();
+    const state = new DeviceState(options, (hasChangeEnded) => {
+      if (hasChangeEnded && this.#isRunning) this.#poller.poll();
       onChange();
-    }));
+    });
+    this.#state = state;
     const recipient = { profile, setId, isAloneOnLine: () => line.clientCount === 1 };
     const queries = new QueryRunner(recipient, state, log);
     const standby = new StandbyEnable(recipient, state);
@@ -55,8 +59,8 @@ export class Device implements LineClient {
       { recipient, state, queries, standby, codes: new WorkingCodes() },
       {
         onChange,
-        onResult: (queued, result) => {
-          this.#deliverResult(result, queued.onResult);
+        onResult: (job, result) => {
+          this.#deliverResult(result, job.onResult);
         },
       },
     );
@@ -72,26 +76,26 @@ export class Device implements LineClient {
     return this.#state.snapshot();
   }
 
-  /** Until this is called, commands wait and no state goes out, as it would overwrite the saved one. */
+  /** Until this is called, commands wait and no state is published, as it would overwrite the saved state. */
   start(saved: SavedState = {}): void {
-    if (!this.#isWaiting) return;
+    if (!this.#awaitsSavedState) return;
     this.#lifecycle = 'started';
     this.#state.restore(saved);
     if (this.#isRunning) this.#poller.poll();
-    this.#changed();
+    this.#handleChange();
   }
 
-  /** Lets the commands run that need no record, while the saved state may still come. */
+  /** Lets commands run that do not depend on the saved state, while that may still arrive. */
   startBeforeSavedState(): void {
     if (this.#lifecycle !== 'new') return;
     this.#lifecycle = 'early';
     this.#options.line.requestTurn();
   }
 
-  /** Ends all but the exchange in flight, which is the line's to finish. */
+  /** Ends all commands and polls. The serial line finishes the exchange in progress. */
   stop(message = 'the bridge stopped before sending it'): void {
     this.#runner.close({ status: 'shutdown', message });
-    this.#lifecycle = this.#isWaiting ? 'new' : 'stopped';
+    this.#lifecycle = this.#awaitsSavedState ? 'new' : 'stopped';
     this.#poller.stop();
     this.#state.stop();
   }
@@ -106,16 +110,16 @@ export class Device implements LineClient {
     this.#deliverResult(invalidResult(invalid), onResult);
   }
 
-  /** Reads the device now where it can be read, then publishes the state, changed or not. */
+  /** Queries every control that has a query, then publishes the state even if it has not changed. */
   refresh(): void {
-    if (!this.#isRunning || !this.#poller.canQuery) this.#announceState();
+    if (!this.#isRunning || !this.#poller.canQuery) this.#boundRepublishState();
     else {
-      this.#poller.refresh(this.#announceState);
+      this.#poller.refresh(this.#boundRepublishState);
       this.#options.line.requestTurn();
     }
   }
 
-  /** Reads one control, whatever the power, and resolves once the state shows what came of it. */
+  /** Queries one control, even in standby. Resolves once the state has been updated. */
   query(control: Control): Promise<void> {
     return new Promise((resolve) => {
       if (this.#isRunning) this.#poller.queryOnce(control, resolve);
@@ -127,19 +131,19 @@ export class Device implements LineClient {
   assume({ control, value }: Command): void {
     if (control.name === POWER) this.#state.track({ type: 'assumed', state: value === 'ON' ? 'on' : 'off' });
     else this.#state.set(control, value);
-    this.#changed();
+    this.#handleChange();
   }
 
-  /** `isReplay` is for a word that the broker has stored, which may be of any age. */
+  /** `isReplay` marks a retained message from the broker, which may be of any age. */
   notePowerSensor(state: OnOff, isReplay = false): void {
     this.#state.track({ type: 'sensorReading', state, isReplay });
-    this.#changed();
+    this.#handleChange();
   }
 
-  /** Tells the listener all that it has been told before. */
+  /** Reports the availability and the state again, changed or not. */
   republish(): void {
-    this.#announceAvailability();
-    this.#announceState();
+    this.#reportAvailability();
+    this.#boundRepublishState();
   }
 
   nextCommand(): Exchange | undefined {
@@ -153,7 +157,7 @@ export class Device implements LineClient {
 
   onPortChange(): void {
     const { status } = this.#options.line;
-    this.#announceAvailability();
+    this.#reportAvailability();
     if (this.#lifecycle === 'stopped') return;
     if (status.state === 'closed') {
       this.#runner.close({
@@ -168,23 +172,24 @@ export class Device implements LineClient {
   }
 
   onData(chunk: Buffer): void {
-    const found = this.profile.driver.findUnsolicited?.(Buffer.concat([this.#partialLine, chunk]));
+    const found = this.profile.driver.findUnsolicited?.(Buffer.concat([this.#partialMessage, chunk]));
     if (!found || !this.#isRunning) return;
-    this.#partialLine = found.rest;
-    const values = found.lines.flatMap((line) =>
+    this.#partialMessage = found.rest;
+    const values = found.lines.flatMap((message) =>
       this.profile.controls.flatMap((control) => {
-        const value = unsolicitedValue(control, line);
+        const value = unsolicitedValue(control, message);
         return value === undefined ? [] : [{ control, value }];
       }),
     );
     if (found.states.length + values.length === 0) return;
-    this.#state.track({ type: 'exchangeEnded', to: 'setting', what: 'answer' });
+    // An unsolicited message shows that the device responds, just as an answer does.
+    this.#state.track({ type: 'exchangeEnded', requestKind: 'otherQuery', response: 'answer' });
     for (const state of found.states) this.#state.track({ type: 'powerAnnounced', state });
     for (const { control, value } of values) this.#state.set(control, value);
-    this.#changed();
+    this.#handleChange();
   }
 
-  get #isWaiting(): boolean {
+  get #awaitsSavedState(): boolean {
     return this.#lifecycle === 'new' || this.#lifecycle === 'early';
   }
 
@@ -192,7 +197,7 @@ export class Device implements LineClient {
     return this.#lifecycle === 'started' && this.isOnline;
   }
 
-  /** A result follows the state that it caused. */
+  /** Publishes the state first, so that it is up to date when a client sees the result. */
   #deliverResult(result: Result, onResult: OnResult): void {
     if (result.status === 'ok') this.#state.lastError = null;
     else if (!isAck(result)) this.#state.lastError = describeFailure(result);
@@ -201,7 +206,7 @@ export class Device implements LineClient {
     onResult(result);
   }
 
-  #changed(): void {
+  #handleChange(): void {
     this.#publishChanges();
     this.#poller.schedule();
     this.#runner.checkDeadlines();
@@ -209,12 +214,13 @@ export class Device implements LineClient {
   }
 
   #publishChanges(): void {
-    if (this.#isWaiting) return;
-    const [before, now] = [this.#published, this.#state.snapshot()];
-    if (now === before) return;
-    this.#published = now;
-    if (before && Object.keys(now).every((key) => now[key] === before[key])) return;
-    this.#options.listener.onState(now, false);
+    if (this.#awaitsSavedState) return;
+    const previous = this.#published;
+    const current = this.#state.snapshot();
+    if (current === previous) return;
+    this.#published = current;
+    if (previous && Object.keys(current).every((key) => current[key] === previous[key])) return;
+    this.#options.listener.onState(current, false);
   }
 
   #republishState(): void {
@@ -222,7 +228,7 @@ export class Device implements LineClient {
     this.#publishChanges();
   }
 
-  #announceAvailability(): void {
+  #reportAvailability(): void {
     const { state } = this.#options.line.status;
     if (state !== 'opening') this.#options.listener.onAvailability(state === 'open');
   }

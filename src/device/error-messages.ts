@@ -5,30 +5,30 @@ import type { Profile } from '../profile/profile.js';
 const SHOWN_GARBAGE_BYTES = 16;
 const NOTHING = Buffer.alloc(0);
 
-/** A reader that does not lock the port takes all of an answer, or a part, and nothing else shows it. */
-const OTHER_READER = 'and that no other program reads the port (sudo fuser -v PORT)';
+/** A program that reads the port without locking it takes bytes from our answers, and causes no error. */
+const OTHER_READER_FIX = 'and that no other program reads the port (sudo fuser -v PORT)';
 
-const IN_THIS_STATE = 'Check that the device is on, and offers this with its present input and mode';
+const NOT_AVAILABLE_FIX = 'Check that the device is on, and offers this with its present input and mode';
 
 const REFUSAL_FIXES: Readonly<Record<RefusalCause, string>> = {
   garbled: "Check that the device's own menu offers this at present, and then the cable",
   busy: 'Send it again when the device is ready',
-  busy_or_unsupported: IN_THIS_STATE,
-  unfit: IN_THIS_STATE,
+  busy_or_unsupported: NOT_AVAILABLE_FIX,
+  unfit: NOT_AVAILABLE_FIX,
   unsupported: "Check that the device's own menu offers this, and that the model is the right one",
-  failed: IN_THIS_STATE,
+  failed: NOT_AVAILABLE_FIX,
 };
 
 export function explainRefusal({ cause, reason }: Refusal): string {
   return `the device refused it: ${reason}. ${REFUSAL_FIXES[cause]}`;
 }
 
-/** Why an exchange had no answer, as far as what came instead shows it, and what to do. */
+/** Explains a missing answer from what arrived instead (nothing, an echo or garbage), with the fix. */
 export function explainNoReply(sent: Buffer, received: Buffer, profile: Profile, request?: Request): string {
   const { serial, driver } = profile;
   if (received.length === 0) {
-    const setId = driver.setIds ? ' its Set ID,' : '';
-    return `no answer, only silence. Check the cable (straight or crossed), the port mode in the device's menu,${setId} its mains and standby, ${OTHER_READER}`;
+    const setIdHint = driver.setIds ? ' its Set ID,' : '';
+    return `no answer, only silence. Check the cable (straight or crossed), the port mode in the device's menu,${setIdHint} its mains and standby, ${OTHER_READER_FIX}`;
   }
   if (received.toString('latin1').trim() === sent.toString('latin1').trim()) {
     return 'no answer, only an echo of the command. Check that the device is on, and that the cable does not join pins 2 and 3';
@@ -36,7 +36,7 @@ export function explainNoReply(sent: Buffer, received: Buffer, profile: Profile,
   const shown = toHex(received.subarray(0, SHOWN_GARBAGE_BYTES));
   return (
     (request && explainOtherId(received, profile, request)) ??
-    `no valid answer, only garbage (${shown}). Check the model, that the device's baud rate is ${serial.baudRate}, ${OTHER_READER}`
+    `no valid answer, only garbage (${shown}). Check the model, that the device's baud rate is ${serial.baudRate}, ${OTHER_READER_FIX}`
   );
 }
 
@@ -53,11 +53,13 @@ function explainOtherId(received: Buffer, { driver }: Profile, request: Request)
   return undefined;
 }
 
-/** What the model's own notes add to the causes that all sets share. */
+/** The model's baud rate, and its notes on the cable and the menu. */
 export function modelAdvice({ id, notes, serial, optionalQueries }: Profile): string {
-  const own = ['Cable', 'Menu'].flatMap((heading) => (notes[heading] ? `${heading}: ${notes[heading]}` : []));
-  const reads = optionalQueries
+  const modelNotes = ['Cable', 'Menu'].flatMap((heading) =>
+    notes[heading] ? `${heading}: ${notes[heading]}` : [],
+  );
+  const queryNotes = optionalQueries
     ? ['Some of these devices answer no queries. For those, this clears at the next confirmed command.']
     : [];
-  return [`${id} uses ${serial.baudRate} baud.`, ...own, ...reads].join(' ');
+  return [`${id} uses ${serial.baudRate} baud.`, ...modelNotes, ...queryNotes].join(' ');
 }

@@ -3,10 +3,10 @@ import type { Request } from '../drivers/driver.js';
 import type { LineRequest } from '../line/exchange.js';
 import { getsConfirmations, type Control, type Profile } from '../profile/profile.js';
 
-/** A raw reply has no known end, so a pause this long is taken for it. */
+/** The reply to raw bytes has no known terminator, so it ends after a pause this long. */
 const RAW_QUIET_MS = 100;
 
-/** One set, as its line reaches it. */
+/** What is needed to address one device on its serial line. */
 export interface Recipient {
   readonly profile: Profile;
   readonly setId: number;
@@ -14,7 +14,7 @@ export interface Recipient {
 }
 
 export interface DeviceRequest extends LineRequest {
-  /** Absent where the answer, if any, is not ours to understand. */
+  /** Absent if no reply is decoded: for raw bytes, and for commands that get no confirmation. */
   readonly driverRequest?: Request;
 }
 
@@ -28,11 +28,12 @@ export function buildRequest(
   return {
     driverRequest: request,
     bytes: driver.encode(request),
-    // Some sets answer with id 0 whatever their own is, which can be trusted only where there is no other.
-    decode: (received, earlier) =>
-      driver.decode(received, request, earlier) ??
+    // Some LG TVs answer with Set ID 0 whatever their own is. On a shared serial line, that could be any
+    // device.
+    decode: (received, previousReply) =>
+      driver.decode(received, request, previousReply) ??
       (driver.setIds && isAloneOnLine()
-        ? driver.decode(received, { ...request, setId: 0 }, earlier)
+        ? driver.decode(received, { ...request, setId: 0 }, previousReply)
         : undefined),
     timeoutMs: timing.timeoutMs,
     gapMs: timing.gapMs,
@@ -40,28 +41,30 @@ export function buildRequest(
   };
 }
 
+/** `maxTimeoutMs` limits a slow control's own timeout, but never to less than the model's. */
 export function buildCommandRequest(
   recipient: Recipient,
   control: Control,
   code: string,
-  longestMs: number,
+  maxTimeoutMs: number,
 ): DeviceRequest {
   const { profile, setId } = recipient;
   const raw = control.type === 'raw' ? fromHex(code) : undefined;
   if (raw) return { ...profile.timing, bytes: raw, decode: () => undefined, quietTimeMs: RAW_QUIET_MS };
 
-  const wire = buildRequest(recipient, code, false);
+  const request = buildRequest(recipient, code, false);
   const hasNoReply = profile.driver.hasNoReply?.(code) === true;
-  if (getsConfirmations(profile, setId) && !hasNoReply)
-    return control.timeoutMs === undefined
-      ? wire
-      : { ...wire, timeoutMs: Math.max(wire.timeoutMs, Math.min(control.timeoutMs, longestMs)) };
-  // Sets may answer a broadcast, all at once, and the guard lets that pass.
+  if (getsConfirmations(profile, setId) && !hasNoReply) {
+    if (control.timeoutMs === undefined) return request;
+    const slowTimeoutMs = Math.min(control.timeoutMs, maxTimeoutMs);
+    return { ...request, timeoutMs: Math.max(request.timeoutMs, slowTimeoutMs) };
+  }
+  // No reply is expected. Devices may still answer a broadcast, all at once, so that keeps its guard time.
   return {
-    ...wire,
+    ...request,
     driverRequest: undefined,
     decode: () => undefined,
     timeoutMs: 0,
-    guardMs: profile.driver.confirmsNothing || hasNoReply ? 0 : wire.guardMs,
+    guardMs: profile.driver.confirmsNothing || hasNoReply ? 0 : request.guardMs,
   };
 }

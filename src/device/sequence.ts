@@ -1,13 +1,13 @@
 import type { ExchangeOutcome, LineRequest } from '../line/exchange.js';
 
-/** A wait for the next turn on the line: at least this long, and until nothing holds the command. */
+/** Pauses a command for at least `afterMs`, and for as long as a warm-up or cool-down holds it back. */
 export interface Wait {
   readonly afterMs: number;
 }
 
 /**
- * Work that takes several exchanges, written in the order in which it happens. Whoever runs it decides when
- * each step goes on the line, and may drop it between any two.
+ * A generator that yields the requests of one command or poll cycle, and is given each one's outcome.
+ * Its runner decides when each request is sent, and may drop it between any two steps.
  */
 export type Sequence<Result = void, Step = LineRequest | Wait> = Generator<
   Step,

@@ -12,17 +12,17 @@ import {
   type Value,
 } from '../profile/profile.js';
 import {
-  FINAL_STATE,
-  onOffOf,
   FAILURES_TO_CONCLUDE,
+  FINAL_STATE,
   INITIAL_TRACKER,
+  onOffOf,
   stageOf,
-  type PowerTracker,
   type PowerEvent,
   type PowerEvents,
+  type PowerTracker,
   type PowerTraits,
 } from './power/tracker.js';
-import { deadlineOf, publishesSameState, publishedPower } from './power/decisions.js';
+import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
 import { nextTracker } from './power/transitions.js';
 import { explainNoReply, modelAdvice } from './error-messages.js';
 import type { DeviceRequest } from './requests.js';
@@ -34,32 +34,32 @@ export interface StateOptions {
   readonly profile: Profile;
   readonly setId: number;
   readonly log: Log;
-  /** Present if a sensor reports on the power. */
+  /** Present if a sensor, such as a smart plug, reports the power. */
   readonly powerFeedback?: object | undefined;
 }
 
-/** The events by which we change the power ourselves. After any other, someone has had the remote. */
+/** Power changes that the bridge causes. After any other, someone may have used the remote. */
 const OWN_POWER_EVENTS: readonly PowerEvent['type'][] = ['powerCommandEnded', 'assumed', 'restored'];
 
-/** What is known of one set: the belief, with the timer that it asks for, and the settings. Anything else is null. */
+/** One device's power tracker, with its timer, and its settings. An unknown value is null. */
 export class DeviceState {
   readonly profile: Profile;
   readonly traits: PowerTraits;
   readonly #options: StateOptions;
-  readonly #onDeadline: (hasMoved: boolean) => void;
+  readonly #onDeadline: (hasChangeEnded: boolean) => void;
   readonly #values = new Map<string, Value | null>();
   #tracker = INITIAL_TRACKER;
   #lastError: string | null = null;
-  /** Kept until something in it may have changed. */
+  /** A cache, cleared whenever a published value may have changed. */
   #snapshot: PublishedState | undefined;
   #timer: NodeJS.Timeout | undefined;
   #isStopped = false;
-  /** Why the last exchange had no answer. */
-  #explain: () => string = () => '';
+  /** Explains the last missing answer. It is a function so that the text is built only when needed. */
+  #explainNoReply: () => string = () => '';
   #notRespondingMessage: string | undefined;
 
-  /** `hasMoved` tells `onDeadline` that a warm-up or a cool-down has just run out. */
-  constructor(options: StateOptions, onDeadline: (hasMoved: boolean) => void) {
+  /** `hasChangeEnded` is true if the deadline ended a warm-up or a cool-down. */
+  constructor(options: StateOptions, onDeadline: (hasChangeEnded: boolean) => void) {
     const { profile, setId } = options;
     const polled = profile.controls.filter((control) => isPolled(profile, setId, control));
     this.profile = profile;
@@ -90,7 +90,7 @@ export class DeviceState {
     return this.#values.get(name) ?? null;
   }
 
-  /** For any control but the power, which changes by `tell` alone. */
+  /** Not for the power, which changes only through `track`. */
   set(control: Control, value: Value | null): void {
     if (!hasState(control) || this.#values.get(control.name) === value) return;
     this.#values.set(control.name, value);
@@ -99,47 +99,49 @@ export class DeviceState {
 
   track(event: PowerEvent): void {
     const before = this.#tracker;
-    const now = (this.#tracker = nextTracker(before, event, this.traits, performance.now()));
-    if (!publishesSameState(before, now)) this.#snapshot = undefined;
-    if (deadlineOf(now) !== deadlineOf(before)) this.#setTimer();
+    const after = nextTracker(before, event, this.traits, performance.now());
+    this.#tracker = after;
+    if (!publishesSameState(before, after)) this.#snapshot = undefined;
+    if (deadlineOf(after) !== deadlineOf(before)) this.#setTimer();
 
-    const isGone = now.responding === false && before.responding !== false;
-    const wasTurnedOff = onOffOf(before) === 'on' && onOffOf(now) !== 'on';
-    if (isGone || (wasTurnedOff && !OWN_POWER_EVENTS.includes(event.type))) this.#forgetReadings(isGone);
-    // The wrong cable is the commonest first fault, and on these models it looks just like standby.
-    const isUnheard =
+    const stoppedResponding = after.responding === false && before.responding !== false;
+    const respondsAgain = after.responding === true && before.responding === false;
+    const isNoLongerOn = onOffOf(before) === 'on' && onOffOf(after) !== 'on';
+    const wentOffExternally = isNoLongerOn && !OWN_POWER_EVENTS.includes(event.type);
+    if (stoppedResponding || wentOffExternally) this.#forgetReadings(stoppedResponding);
+
+    // A wrong cable is the commonest setup error. On models such as LG TVs, it looks just like standby.
+    const isSilentQuery = event.type === 'powerQueryFailed' && event.cause === 'silence';
+    const mayBeWrongCable =
       this.traits.silentInStandby &&
-      now.responding === null &&
-      now.failedQueries?.count === FAILURES_TO_CONCLUDE;
-    if (
-      isUnheard &&
-      event.type === 'powerQueryFailed' &&
-      event.cause === 'silence' &&
-      now.answersQueries !== false
-    )
-      this.#options.log.info(
-        `the device has sent nothing yet, as in standby. If it is on: ${this.#explain()}. ${modelAdvice(this.profile)}`,
-      );
-    if (isGone) this.#reportNotResponding();
-    else if (now.responding && before.responding === false) this.#reportResponding();
+      after.responding === null &&
+      after.answersQueries !== false &&
+      after.failedQueries?.count === FAILURES_TO_CONCLUDE;
+    if (isSilentQuery && mayBeWrongCable) this.#reportNothingReceived();
+    if (stoppedResponding) this.#reportNotResponding();
+    else if (respondsAgain) this.#reportResponding();
   }
 
-  /** Counts the end of an exchange towards whether the device responds. */
+  /** Counts an exchange's outcome towards `responding`. */
   trackExchange(
-    to: PowerEvents['exchangeEnded']['to'],
-    { bytes, driverRequest: request }: DeviceRequest,
+    requestKind: PowerEvents['exchangeEnded']['requestKind'],
+    { bytes, driverRequest }: DeviceRequest,
     outcome: ExchangeOutcome,
   ): void {
-    if (!request || outcome.kind === 'broken') return;
-    if (outcome.kind !== 'unanswered') {
-      this.track({ type: 'exchangeEnded', to, what: 'answer' });
+    if (!driverRequest || outcome.kind === 'broken') return;
+    if (outcome.kind !== 'timedOut') {
+      this.track({ type: 'exchangeEnded', requestKind, response: 'answer' });
       return;
     }
-    this.#explain = () => explainNoReply(bytes, outcome.received, this.profile, request);
-    this.track({ type: 'exchangeEnded', to, what: outcome.received.length === 0 ? 'silence' : 'garbage' });
+    this.#explainNoReply = () => explainNoReply(bytes, outcome.received, this.profile, driverRequest);
+    this.track({
+      type: 'exchangeEnded',
+      requestKind,
+      response: outcome.received.length === 0 ? 'silence' : 'garbage',
+    });
   }
 
-  /** Takes what an earlier run knew, where polls will not tell it and nothing newer is known. */
+  /** Restores the saved values that polling will not supply, unless a newer value is already known. */
   restore(saved: SavedState): void {
     const { profile, setId } = this.#options;
     const power = controlNamed(profile, POWER);
@@ -161,7 +163,8 @@ export class DeviceState {
   }
 
   snapshot(): PublishedState {
-    return (this.#snapshot ??= this.#takeSnapshot());
+    this.#snapshot ??= this.#takeSnapshot();
+    return this.#snapshot;
   }
 
   #takeSnapshot(): PublishedState {
@@ -174,7 +177,7 @@ export class DeviceState {
     }
     snapshot.power_state = power;
     snapshot.last_error = this.#lastError;
-    // A user's control that had one of these names before we did keeps it.
+    // A user's profile may have a control with one of these names. That control keeps the key.
     if (!('responding' in snapshot)) snapshot.responding = responding;
     if (this.profile.optionalQueries && !('answers_reads' in snapshot))
       snapshot.answers_reads = answersQueries;
@@ -191,7 +194,7 @@ export class DeviceState {
       () => {
         const wasChanging = stageOf(this.#tracker) === 'changing';
         this.track({ type: 'deadline' });
-        // A timer can be a millisecond early, which leaves the deadline as it was.
+        // A timer can fire a millisecond early. The deadline is then unchanged, and needs a new timer.
         this.#setTimer();
         this.#onDeadline(wasChanging && stageOf(this.#tracker) !== 'changing');
       },
@@ -199,19 +202,29 @@ export class DeviceState {
     );
   }
 
-  /** They may have changed since the last poll, and can no longer be checked. An hour counter stands still, and a fault may be why the device went off. */
-  #forgetReadings(isGone: boolean): void {
+  /**
+   * Clears polled values that can no longer be checked. Hour counters stay, as they have stopped. So does the
+   * fault of a device that went off, as it may be the reason.
+   */
+  #forgetReadings(stoppedResponding: boolean): void {
     const { profile, setId } = this.#options;
     if (profile.optionalQueries && this.#tracker.answersQueries !== true) return;
     this.#snapshot = undefined;
     for (const control of profile.controls) {
-      const stays = control.unit === 'h' || (control.name === FAULT && !isGone);
-      if (isPolled(profile, setId, control) && !stays) this.#values.delete(control.name);
+      const isKept = control.unit === 'h' || (control.name === FAULT && !stoppedResponding);
+      if (isPolled(profile, setId, control) && !isKept) this.#values.delete(control.name);
     }
   }
 
+  #reportNothingReceived(): void {
+    this.#options.log.info(
+      `the device has sent nothing yet, as in standby. If it is on: ${this.#explainNoReply()}. ${modelAdvice(this.profile)}`,
+    );
+  }
+
   #reportNotResponding(): void {
-    this.lastError = this.#notRespondingMessage = `the device is not responding: ${this.#explain()}`;
+    this.#notRespondingMessage = `the device is not responding: ${this.#explainNoReply()}`;
+    this.lastError = this.#notRespondingMessage;
     this.#options.log.warn(`${this.#notRespondingMessage}. ${modelAdvice(this.profile)}`);
   }
 

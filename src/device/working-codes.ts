@@ -1,9 +1,9 @@
-/** Remembers which of several codes for one thing this set takes. */
+/** A profile can list several codes for one command or query. This remembers which one the device accepts. */
 export class WorkingCodes {
-  /** By the profile's first code, so it holds no more than the profile does. */
+  /** Keyed by the first code of each list, so its size is limited by the profile. */
   readonly #working = new Map<string, string>();
 
-  /** The one that worked last comes first. */
+  /** Puts the code that last worked first. */
   inOrder<Entry extends { readonly code: string }>(entries: readonly [Entry, ...Entry[]]): readonly Entry[] {
     const working = this.#working.get(entries[0].code);
     if (working === undefined) return entries;

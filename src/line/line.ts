@@ -1,17 +1,17 @@
 import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
-import { setTimeoutAfterInput, waitAtMost, deferred, type Deferred } from '../common/waiting.js';
+import { deferred, setTimeoutAfterInput, waitAtMost, type Deferred } from '../common/waiting.js';
 import type { SerialSettings } from '../profile/profile.js';
 import { SilenceDetector } from './silence-detector.js';
-import type { Exchange, LineClient, ExchangeOutcome } from './exchange.js';
+import type { Exchange, ExchangeOutcome, LineClient } from './exchange.js';
 import { keepPortOpen } from './reconnect.js';
 import type { OpenPort, Port } from './ports/port.js';
 
 /** Many times the longest reply. Past it, the oldest bytes are dropped. */
 const MAX_RECEIVED_BYTES = 1024;
-/** How long stray bytes can put off one request, so that endless noise cannot block the line. */
+/** How long stray bytes can delay one request, so that endless noise cannot block the serial line. */
 const MAX_STRAY_DELAY_MS = 1000;
-/** How long stopping waits for the exchange in flight, and then for the port. */
+/** How long stopping waits for the exchange in progress, and then for the port to close. */
 const STOP_EXCHANGE_MS = 2500;
 const STOP_PORT_MS = 500;
 
@@ -31,9 +31,9 @@ interface InFlight extends ClientExchange {
   received: Buffer;
 }
 
-/** One wire: one exchange at a time, commands before polls, and each of its devices in turn. */
+/** Runs one exchange at a time on a serial line: commands before polls, and its devices in rotation. */
 export class SerialLine {
-  readonly #open: OpenPort;
+  readonly #openPort: OpenPort;
   readonly #msPerByte: number;
   readonly #log: Log;
   readonly #clients: LineClient[] = [];
@@ -51,11 +51,11 @@ export class SerialLine {
   #strayDelayMs = 0;
   #isTakingNext = false;
   #isStopping = false;
-  /** Made only for someone who waits for the exchange in flight. */
-  #ended: Deferred<undefined> | undefined;
+  /** Created only when `stop` or `detach` waits for the exchange in progress. */
+  #exchangeEnded: Deferred<undefined> | undefined;
 
   constructor(open: OpenPort, { baudRate, dataBits, parity, stopBits }: SerialSettings, log: Log) {
-    this.#open = open;
+    this.#openPort = open;
     this.#msPerByte = (1000 * (1 + dataBits + (parity === 'none' ? 0 : 1) + stopBits)) / baudRate;
     this.#log = log;
   }
@@ -73,12 +73,12 @@ export class SerialLine {
     if (this.#status.state !== 'opening') client.onPortChange();
   }
 
-  /** Resolves once the user's exchange in flight has ended, as it would at a stop. The port stays open. */
+  /** Resolves once this client's exchange in progress has ended or been aborted. The port stays open. */
   async detach(client: LineClient): Promise<void> {
     this.#clients.splice(this.#clients.indexOf(client), 1);
     const inFlight = this.#inFlight;
     if (inFlight?.client !== client) return;
-    await this.#awaitEnd();
+    await this.#waitForExchange();
     if (this.#inFlight === inFlight) this.#abortExchange('the configuration was reloaded');
   }
 
@@ -88,7 +88,7 @@ export class SerialLine {
         this.#reconnect = port.isRemote ? reconnect : undefined;
         this.#setPort(port, { state: 'open' });
       },
-      // The devices are not told, so their commands wait for the next connection.
+      // The devices are not notified, so their commands wait for the next connection.
       onReconnecting: (cause: string): void => {
         this.#port = undefined;
         this.#abortExchange(cause);
@@ -98,12 +98,12 @@ export class SerialLine {
       },
       onData: this.#receive.bind(this),
     };
-    this.#reconnectLoop = keepPortOpen(this.#open, listener, this.#log, this.#stopping.signal);
+    this.#reconnectLoop = keepPortOpen(this.#openPort, listener, this.#log, this.#stopping.signal);
   }
 
   async stop(): Promise<void> {
     this.#isStopping = true;
-    if (this.#inFlight) await this.#awaitEnd();
+    if (this.#inFlight) await this.#waitForExchange();
     this.#setPort(undefined, { state: 'closed', cause: 'the bridge is stopping' });
     this.#stopping.abort();
     await waitAtMost(STOP_PORT_MS, this.#reconnectLoop);
@@ -114,9 +114,9 @@ export class SerialLine {
     const port = this.#port;
     if (!port || this.#inFlight || this.#isTakingNext || this.#isStopping) return;
     // Checked again when the timer fires, because a timer can be a millisecond early.
-    const quietTimeMs = this.#quietUntil - performance.now();
-    if (quietTimeMs > 0) {
-      this.#setTimer(quietTimeMs, this.requestTurn.bind(this));
+    const remainingMs = this.#quietUntil - performance.now();
+    if (remainingMs > 0) {
+      this.#setTimer(remainingMs, this.requestTurn.bind(this));
       return;
     }
 
@@ -128,7 +128,7 @@ export class SerialLine {
 
     const { client, exchange } = next;
     const { bytes, timeoutMs } = exchange.request;
-    // A write returns before the bytes have left, and the device's time starts at the last one.
+    // A write returns before the bytes are transmitted, and the timeout counts from the last byte.
     const waitMs = bytes.length * this.#msPerByte + timeoutMs;
     const inFlight: InFlight = {
       client,
@@ -143,18 +143,20 @@ export class SerialLine {
     this.#logBytes('sent', bytes);
   }
 
-  #takeNext(next: (client: LineClient) => Exchange | undefined): ClientExchange | undefined {
+  #takeNext(exchangeOf: (client: LineClient) => Exchange | undefined): ClientExchange | undefined {
     for (const [index, client] of this.#clients.entries()) {
-      const exchange = next(client);
+      const exchange = exchangeOf(client);
       if (!exchange) continue;
+      // Moves this client to the back, so that the devices are served in rotation.
       this.#clients.push(...this.#clients.splice(index, 1));
       return { client, exchange };
     }
     return undefined;
   }
 
-  #awaitEnd(): Promise<void> {
-    return waitAtMost(STOP_EXCHANGE_MS, (this.#ended ??= deferred()).promise);
+  #waitForExchange(): Promise<void> {
+    this.#exchangeEnded ??= deferred();
+    return waitAtMost(STOP_EXCHANGE_MS, this.#exchangeEnded.promise);
   }
 
   #receive(chunk: Buffer): void {
@@ -176,14 +178,14 @@ export class SerialLine {
     }
   }
 
-  /** A late or doubled reply is thrown away, but the device needs its gap after that one too. */
+  /** A late or duplicate reply is ignored, but the device still needs its gap after it. */
   #keepGapAfterStray(): void {
     const now = performance.now();
-    const from = Math.max(now, this.#quietUntil);
-    const delayMs = Math.min(now + this.#gapMs - from, MAX_STRAY_DELAY_MS - this.#strayDelayMs);
+    const quietFrom = Math.max(now, this.#quietUntil);
+    const delayMs = Math.min(now + this.#gapMs - quietFrom, MAX_STRAY_DELAY_MS - this.#strayDelayMs);
     if (delayMs <= 0) return;
     this.#strayDelayMs += delayMs;
-    this.#quietUntil = from + delayMs;
+    this.#quietUntil = quietFrom + delayMs;
   }
 
   #timeOutIn(ms: number, inFlight: InFlight): void {
@@ -191,24 +193,25 @@ export class SerialLine {
       const { exchange, kind, received } = inFlight;
       const { timeoutMs, gapMs, guardMs } = exchange.request;
       const isSilence = received.length === 0 && timeoutMs > 0;
-      const reconnect = isSilence && this.#silenceDetector.noteSilence(kind) ? this.#reconnect : undefined;
-      // With no port, nothing more is written to this connection.
+      const shouldReconnect = isSilence && this.#silenceDetector.noteSilence(kind);
+      const reconnect = shouldReconnect ? this.#reconnect : undefined;
+      // Clears the port first, so that the next request is not written to the old connection.
       if (reconnect) this.#port = undefined;
-      this.#endExchange(inFlight, { kind: 'unanswered', received }, Math.max(gapMs, guardMs));
+      this.#endExchange(inFlight, { kind: 'timedOut', received }, Math.max(gapMs, guardMs));
       reconnect?.();
     });
   }
 
-  #endExchange({ exchange, received }: InFlight, outcome: ExchangeOutcome, quietTimeMs: number): void {
+  #endExchange({ exchange, received }: InFlight, outcome: ExchangeOutcome, pauseMs: number): void {
     this.#cancelTimer();
     this.#inFlight = undefined;
     this.#previousReply = outcome.kind === 'done' ? received : NOTHING;
-    this.#quietUntil = performance.now() + quietTimeMs;
+    this.#quietUntil = performance.now() + pauseMs;
     this.#gapMs = exchange.request.gapMs;
     this.#strayDelayMs = 0;
     exchange.onEnd(outcome);
-    this.#ended?.resolve(undefined);
-    this.#ended = undefined;
+    this.#exchangeEnded?.resolve(undefined);
+    this.#exchangeEnded = undefined;
     this.requestTurn();
   }
 
@@ -225,14 +228,14 @@ export class SerialLine {
     this.#cancelTimer();
     const inFlight = this.#inFlight;
     if (!inFlight) return;
-    // Behind a network port the reply outlives our connection, and may greet the next one.
-    const quietTimeMs = inFlight.deadline - performance.now() + inFlight.exchange.request.guardMs;
-    this.#endExchange(inFlight, { kind: 'broken', cause }, quietTimeMs);
+    // A serial server may deliver the reply on the next connection, so wait until it can no longer come.
+    const pauseMs = inFlight.deadline - performance.now() + inFlight.exchange.request.guardMs;
+    this.#endExchange(inFlight, { kind: 'broken', cause }, pauseMs);
   }
 
-  #setTimer(ms: number, then: () => void): void {
+  #setTimer(ms: number, callback: () => void): void {
     this.#cancelTimer();
-    this.#cancelTimer = setTimeoutAfterInput(ms, then);
+    this.#cancelTimer = setTimeoutAfterInput(ms, callback);
   }
 
   #logBytes(direction: 'sent' | 'received', bytes: Buffer): void {

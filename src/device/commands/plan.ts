@@ -1,9 +1,9 @@
 import { codesFor } from '../../profile/codes.js';
 import { allowedValues, isAbsolute, type Command } from '../../profile/command.js';
 import {
+  asStepDirection,
   isToggleOnly,
   POWER,
-  asStepDirection,
   valueAfterStep,
   type AlternativeCodes,
   type Value,
@@ -12,73 +12,75 @@ import type { CommandEffect } from '../power/decisions.js';
 import type { CommandOutcome } from './result.js';
 import type { DeviceState } from '../state.js';
 
-/** What a command comes to, given the state at the moment its turn comes. */
+/** What to send for a command, given the state just before it is sent. */
 export interface CommandPlan extends CommandEffect {
   readonly codes: AlternativeCodes;
   /** The control's value once the device confirms. */
   readonly value: Value | null;
-  /** What the device answers to its own step code is that code's, and no value. */
+  /** The reply to a step code does not hold the control's new value. */
   readonly usesStepCode?: boolean;
 }
 
-/** How well the value that a toggle or a step starts from is known. */
+/** Where the starting value of a toggle or a step comes from. */
 export type ValueSource = 'queried' | 'assumed' | 'queryFailed';
 
-/** Also for a command that has nothing to send as things stand, since the state may yet change. */
+/** Also covers a command that would send nothing now, as the state may change while it waits. */
 export function effectOf(command: Command, state: DeviceState): CommandEffect {
   const { control } = command;
   const isRepeatable = isAbsolute(command) && !isToggleOnly(control);
   if (control.name !== POWER) {
-    const wakes = control.turnsOn === true && state.tracker.power !== 'on';
-    return { isRepeatable, powerChange: wakes ? 'on' : undefined };
+    const turnsOn = control.turnsOn === true && state.tracker.power !== 'on';
+    return { isRepeatable, powerChange: turnsOn ? 'on' : undefined };
   }
-  const value = resolve(command, state.get(POWER));
-  return { isRepeatable, powerChange: value === null ? 'either' : value === 'ON' ? 'on' : 'off' };
+  const value = targetValue(command, state.get(POWER));
+  if (value === null) return { isRepeatable, powerChange: 'either' };
+  return { isRepeatable, powerChange: value === 'ON' ? 'on' : 'off' };
 }
 
-/** True for a command whose bytes and timing owe nothing to an earlier run. */
+/** True if the saved state cannot affect what the command sends, or when. */
 export function needsNoSavedState(command: Command): boolean {
   const { control } = command;
   return isAbsolute(command) && !isToggleOnly(control) && control.name !== POWER && !control.turnsOn;
 }
 
-/** A plan, or the verdict on a command that has nothing to send. */
+/** Returns an outcome instead of a plan if there is nothing to send. */
 export function planCommand(
   command: Command,
   state: DeviceState,
   valueSource: ValueSource,
 ): CommandPlan | CommandOutcome {
-  const { control, value: asked } = command;
+  const { control, value: requested } = command;
   const { radix } = state.profile.driver;
-  const recorded = valueSource === 'queryFailed' ? null : state.get(control.name);
-  const value = resolve(command, recorded);
+  const current = valueSource === 'queryFailed' ? null : state.get(control.name);
+  const value = targetValue(command, current);
   const { isRepeatable, powerChange } = effectOf(command, state);
   const plan = (codes: AlternativeCodes): CommandPlan => ({ isRepeatable, powerChange, codes, value });
 
-  const step = asStepDirection(asked);
+  const step = asStepDirection(requested);
   if (control.type === 'number' && control.stepCodes && step && (valueSource !== 'queried' || value === null))
     return { ...plan([{ code: control.stepCodes[step] }]), usesStepCode: true };
   if (valueSource === 'queryFailed') {
     const message = `${control.name} could not be queried, so nothing was sent. Check that the device is on`;
     return { status: 'state_unknown', message };
   }
-  if (control.type === 'raw') return plan([{ code: String(asked) }]);
+  if (control.type === 'raw') return plan([{ code: String(requested) }]);
   if (isToggleOnly(control))
-    return asked === recorded ? { status: 'unchanged' } : plan(codesFor(control, 'TOGGLE', radix));
+    return requested === current ? { status: 'unchanged' } : plan(codesFor(control, 'TOGGLE', radix));
   if (value === null) {
-    const first = control.type === 'number' ? `a number from ${allowedValues(control)}` : 'ON or OFF';
-    const message = `${control.name} is not known, so ${asked} has nothing to start from. Set it to ${first} once`;
+    const choices = control.type === 'number' ? `a number from ${allowedValues(control)}` : 'ON or OFF';
+    const message = `${control.name} is not known, so ${requested} has nothing to start from. Set it to ${choices} once`;
     return { status: 'state_unknown', message };
   }
   return plan(codesFor(control, value, radix));
 }
 
-function resolve({ control, value }: Command, recorded: Value | null): Value | null {
+function targetValue({ control, value }: Command, current: Value | null): Value | null {
   if (control.type === 'switch' && value === 'TOGGLE') {
-    return recorded === null ? null : recorded === 'ON' ? 'OFF' : 'ON';
+    if (current === null) return null;
+    return current === 'ON' ? 'OFF' : 'ON';
   }
   const step = asStepDirection(value);
   if (control.type === 'number' && step)
-    return typeof recorded === 'number' ? valueAfterStep(control, recorded, step) : null;
+    return typeof current === 'number' ? valueAfterStep(control, current, step) : null;
   return value;
 }

@@ -3,21 +3,29 @@ import { POWER, type Timing } from '../../profile/profile.js';
 import type { PowerTracker } from '../power/tracker.js';
 import { silentSince } from '../power/decisions.js';
 import { MAX_EXTENSION_MS } from '../power/transitions.js';
-import type { Result, CommandOutcome } from './result.js';
+import type { CommandOutcome, Result } from './result.js';
 
 const MAX_WAITING = 100;
 const MAX_WAIT_MS = 30_000;
-/** How long a set that is not responding keeps a command. It covers a lamp that takes 40 s to strike. */
+/**
+ * How long a command waits for a device that is not responding. It covers a lamp that takes 40 s to strike.
+ */
 export const UNRESPONSIVE_LIMIT_MS = 43_000;
 
-export interface QueuedCommand {
+/** A submitted command, from its arrival until its result. */
+export interface CommandJob {
   readonly command: Command;
   readonly receivedAt: number;
   readonly onResult: (result: Result) => void;
 }
 
+interface DroppedJob {
+  readonly job: CommandJob;
+  readonly commandOutcome: CommandOutcome;
+}
+
 export interface Deadline {
-  readonly context: number;
+  readonly at: number;
   readonly message: string;
 }
 
@@ -26,78 +34,82 @@ const NO_ANSWER_MESSAGE =
   'the device answered nothing while it waited, so it was dropped. Check its mains and its cable';
 const POWER_CHANGING_MESSAGE = 'the power kept changing while it waited, so it was dropped. Send it again';
 
-/** When a command can no longer be written, whatever holds it or waits before it. */
+/** The latest time at which a command may be written, whatever it is waiting for. */
 export function writeDeadline(
-  { command, receivedAt }: QueuedCommand,
+  { command, receivedAt }: CommandJob,
   tracker: PowerTracker,
   timing: Timing,
 ): Deadline {
   const { warmUpMs, coolDownMs, timeoutMs } = timing;
-  // Power has its result by then. What follows it may still run if the answer comes at the last moment.
-  const giveUpMs =
+  // A power command stops one timeout early, so that its result comes within the limit. The commands behind
+  // it can then still run if the device answers at the last moment.
+  const unresponsiveLimitMs =
     command.control.name === POWER
       ? Math.max(MAX_WAIT_MS, UNRESPONSIVE_LIMIT_MS - timeoutMs)
       : UNRESPONSIVE_LIMIT_MS;
-  const patienceMs = Math.min(MAX_WAIT_MS + warmUpMs, tracker.responding === false ? giveUpMs : Infinity);
+  const silenceLimitMs = Math.min(
+    MAX_WAIT_MS + warmUpMs,
+    tracker.responding === false ? unresponsiveLimitMs : Infinity,
+  );
   return earlier(
     {
-      context: Math.max(receivedAt + patienceMs, silentSince(tracker) + MAX_WAIT_MS),
+      at: Math.max(receivedAt + silenceLimitMs, silentSince(tracker) + MAX_WAIT_MS),
       message: NO_ANSWER_MESSAGE,
     },
     {
-      context: receivedAt + MAX_WAIT_MS + coolDownMs + warmUpMs + MAX_EXTENSION_MS,
+      at: receivedAt + MAX_WAIT_MS + coolDownMs + warmUpMs + MAX_EXTENSION_MS,
       message: POWER_CHANGING_MESSAGE,
     },
   );
 }
 
 function earlier(a: Deadline, b: Deadline): Deadline {
-  return b.context < a.context ? b : a;
+  return b.at < a.at ? b : a;
 }
 
 /** One device's waiting commands, in order. */
 export class CommandQueue {
-  readonly #waiting: { readonly queued: QueuedCommand; readonly heldMsBefore: number }[] = [];
+  readonly #waiting: { readonly job: CommandJob; readonly heldMsBefore: number }[] = [];
   #heldSince: number | undefined;
   #heldMs = 0;
 
-  get first(): QueuedCommand | undefined {
-    return this.#waiting[0]?.queued;
+  get first(): CommandJob | undefined {
+    return this.#waiting[0]?.job;
   }
 
-  /** Returns the job that has to go for it, if one does, with the reason. */
-  add(queued: QueuedCommand): readonly [QueuedCommand, CommandOutcome] | undefined {
-    const last = this.#waiting.at(-1)?.queued;
-    const isSuperseded = last !== undefined && supersedes(queued.command, last.command);
-    if (isSuperseded) this.#waiting.pop();
+  /** Returns the command that is dropped, if any: the one that `job` replaces, or `job` if the queue is full. */
+  add(job: CommandJob): DroppedJob | undefined {
+    const last = this.#waiting.at(-1)?.job;
+    const replacesLast = last !== undefined && supersedes(job.command, last.command);
+    if (replacesLast) this.#waiting.pop();
     else if (this.#waiting.length >= MAX_WAITING) {
       const message = `${MAX_WAITING} commands already wait for this device. Send fewer at a time`;
-      return [queued, { status: 'queue_full', message }];
+      return { job, commandOutcome: { status: 'queue_full', message } };
     }
-    this.#waiting.push({ queued, heldMsBefore: this.#totalHeldMs() });
-    return isSuperseded ? [last, { status: 'superseded' }] : undefined;
+    this.#waiting.push({ job, heldMsBefore: this.#totalHeldMs() });
+    return replacesLast ? { job: last, commandOutcome: { status: 'superseded' } } : undefined;
   }
 
-  shift(): QueuedCommand | undefined {
-    return this.#waiting.shift()?.queued;
+  shift(): CommandJob | undefined {
+    return this.#waiting.shift()?.job;
   }
 
-  /** Time spent held, for a warm-up or a cool-down, does not count as waiting for the line. */
-  hold(isHeld: boolean): void {
+  /** Time spent waiting for a warm-up or cool-down does not count as waiting for the serial line. */
+  setHeld(isHeld: boolean): void {
     if (isHeld === (this.#heldSince !== undefined)) return;
     this.#heldMs = this.#totalHeldMs();
     this.#heldSince = isHeld ? performance.now() : undefined;
   }
 
-  /** That of the first command. The others' are checked as they move up. */
+  /** The first command's deadline. The others are checked when they reach the front. */
   expiry(tracker: PowerTracker, timing: Timing): Deadline | undefined {
     const [oldest] = this.#waiting;
     if (!oldest) return undefined;
     const heldMs = this.#heldSince === undefined ? this.#heldMs - oldest.heldMsBefore : Infinity;
     const message = tracker.responding === false ? NO_ANSWER_MESSAGE : LINE_BUSY_MESSAGE;
     return earlier(
-      { context: oldest.queued.receivedAt + heldMs + MAX_WAIT_MS, message },
-      writeDeadline(oldest.queued, tracker, timing),
+      { at: oldest.job.receivedAt + heldMs + MAX_WAIT_MS, message },
+      writeDeadline(oldest.job, tracker, timing),
     );
   }
 

@@ -16,15 +16,14 @@ export const ERROR_STATUSES = [
 
 export type Status = (typeof ACK_STATUSES)[number] | (typeof ERROR_STATUSES)[number];
 
-/** How a command ended. */
 export interface CommandOutcome {
   readonly status: Status;
   readonly message?: string;
-  /** What came back to raw bytes, as hex. */
+  /** The reply to raw bytes, as hex. */
   readonly reply?: string;
 }
 
-/** The one answer to a command, as it is published. */
+/** A command's result, as it is published. */
 export interface Result extends CommandOutcome {
   readonly control: string | null;
   readonly value: Value | null;
@@ -40,8 +39,9 @@ export function isAck({ status }: CommandOutcome): boolean {
   return ACK_STATUSES.some((ack) => ack === status);
 }
 
-/** `brightness 60: the device refused it…` */
+/** For example, `brightness 60: the device refused it…`. */
 export function describeFailure({ control, value, status, message = status }: Result): string {
   if (!control) return message;
-  return `${control}${value === null || value === '' ? '' : ` ${excerpt(String(value))}`}: ${message}`;
+  const shownValue = value === null || value === '' ? '' : ` ${excerpt(String(value))}`;
+  return `${control}${shownValue}: ${message}`;
 }

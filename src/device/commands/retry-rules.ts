@@ -7,13 +7,13 @@ import { explainNoReply, explainRefusal } from '../error-messages.js';
 import type { DeviceRequest } from '../requests.js';
 import type { CommandOutcome } from './result.js';
 
-/** What may follow an attempt. */
+/** What can be done after a failed attempt. */
 interface RetryAdvice {
-  /** Set if another attempt is safe, and worth making. */
+  /** Present if another attempt is safe, and may succeed. */
   readonly retry?: 'now' | 'later';
-  /** Set if a change of power would explain it. */
+  /** Present if a warm-up or cool-down would explain the failure. */
   readonly notReadySign?: NotReadySign;
-  /** The device may have another code for the same thing. */
+  /** The device may accept one of the profile's other codes. */
   readonly tryNextCode?: boolean;
 }
 
@@ -28,11 +28,11 @@ export const AFTER_REFUSAL: Readonly<Record<RefusalCause, RetryAdvice>> = {
 
 export interface AttemptAssessment extends RetryAdvice {
   readonly commandOutcome: CommandOutcome;
-  /** The device may have acted, and we cannot tell. */
+  /** No confirmation came, but the device may have run the command. */
   readonly mayHaveRun: boolean;
 }
 
-/** The rules of retrying: never send again what may have run, unless running twice does no harm. */
+/** A command that may have run is never sent again, unless running it twice is harmless. */
 export function assessAttempt(
   outcome: ExchangeOutcome,
   isRepeatable: boolean,
@@ -49,14 +49,14 @@ export function assessAttempt(
     }
     case 'broken': {
       const message = `the connection broke before the answer came, so it may or may not have run: ${outcome.cause}`;
-      // There is another attempt only where a new connection takes this one's place at once.
+      // The retry happens only after a quiet reconnect. If the port closes, the runner ends the command.
       return {
         commandOutcome: { status: 'timeout', message },
         mayHaveRun: true,
         retry: isRepeatable ? 'now' : undefined,
       };
     }
-    case 'unanswered': {
+    case 'timedOut': {
       if (request.timeoutMs === 0) return { commandOutcome: { status: 'sent' }, mayHaveRun: true };
       if (request.quietTimeMs !== undefined && outcome.received.length > 0) {
         return { commandOutcome: { status: 'ok', reply: toHex(outcome.received) }, mayHaveRun: false };

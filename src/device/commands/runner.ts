@@ -2,30 +2,31 @@ import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange
 import type { Command } from '../../profile/command.js';
 import { POWER } from '../../profile/profile.js';
 import { mustWaitForPower } from '../power/decisions.js';
+import type { PowerEvents } from '../power/tracker.js';
 import { executeCommand, type CommandContext, type CommandProgress } from './execute.js';
 import { effectOf } from './plan.js';
-import { CommandQueue, writeDeadline, type QueuedCommand } from './queue.js';
-import type { Result, CommandOutcome } from './result.js';
+import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
+import type { CommandOutcome, Result, Status } from './result.js';
 import type { Sequence } from '../sequence.js';
 
 export interface RunnerListener {
-  readonly onResult: (queued: QueuedCommand, result: Result) => void;
+  readonly onResult: (job: CommandJob, result: Result) => void;
   /** The state may have changed, or there may be something to send. */
   readonly onChange: () => void;
 }
 
-type MayBegin = (command: Command) => boolean;
+type CanStart = (command: Command) => boolean;
 
-/** The work whose turn has come: a command, or with no job, standby enable. */
+/** The command being run. Standby enable runs in the same way, with no `job`. */
 interface ActiveCommand {
-  readonly queued?: QueuedCommand;
+  readonly job?: CommandJob;
   readonly sequence: Sequence;
   readonly progress: CommandProgress;
-  /** An exchange to send, the time from which its steps go on, or nothing while it is on the wire. */
+  /** The next request, the time at which the sequence resumes, or undefined during an exchange. */
   next: LineRequest | number | undefined;
 }
 
-/** Gives one device's commands their turns, in order, and each exactly one result. */
+/** Runs one device's commands in order, and gives each exactly one result. */
 export class CommandRunner {
   readonly #context: CommandContext;
   readonly #listener: RunnerListener;
@@ -33,83 +34,85 @@ export class CommandRunner {
   #active: ActiveCommand | undefined;
   #timer: NodeJS.Timeout | undefined;
   #timerAt = Infinity;
-  #closed: CommandOutcome | undefined;
+  #closedOutcome: CommandOutcome | undefined;
 
   constructor(context: CommandContext, listener: RunnerListener) {
     this.#context = context;
     this.#listener = listener;
   }
 
-  submit(queued: QueuedCommand): void {
-    const dropped = this.#closed ? ([queued, this.#closed] as const) : this.#queue.add(queued);
-    if (dropped) this.#report(...dropped, 0);
+  submit(job: CommandJob): void {
+    if (this.#closedOutcome) {
+      this.#report(job, this.#closedOutcome, 0);
+      return;
+    }
+    const dropped = this.#queue.add(job);
+    if (dropped) this.#report(dropped.job, dropped.commandOutcome, 0);
   }
 
-  /** Ends every command that is not on the wire, and gives later ones `verdict` until `open`. */
+  /**
+   * Ends every command with this outcome, and later ones too until `open`. An exchange in progress finishes
+   * first.
+   */
   close(commandOutcome: CommandOutcome): void {
-    this.#closed = commandOutcome;
+    this.#closedOutcome = commandOutcome;
     if (this.#active?.next !== undefined) this.#finish(this.#active, commandOutcome);
-    for (let queued = this.#queue.shift(); queued; queued = this.#queue.shift())
-      this.#report(queued, commandOutcome, 0);
+    for (let job = this.#queue.shift(); job; job = this.#queue.shift()) this.#report(job, commandOutcome, 0);
     this.checkDeadlines();
   }
 
   open(): void {
-    this.#closed = undefined;
+    this.#closedOutcome = undefined;
   }
 
-  /** Ends what has waited too long, and sets the timer for whatever is due next. */
+  /** Expires commands that have waited too long, and sets the timer for the next deadline. */
   checkDeadlines(): void {
     const { state } = this.#context;
     const { timing } = state.profile;
     const now = performance.now();
     const active = this.#active;
     let dueAt = typeof active?.next === 'number' && active.next > now ? active.next : Infinity;
-    if (active?.queued && active.next !== undefined) {
-      const { context, message } = writeDeadline(active.queued, state.tracker, timing);
-      if (context <= now) this.#finish(active, { status: 'expired', message });
-      else dueAt = Math.min(dueAt, context);
+    if (active?.job && active.next !== undefined) {
+      const deadline = writeDeadline(active.job, state.tracker, timing);
+      if (deadline.at <= now) this.#finish(active, { status: 'expired', message: deadline.message });
+      else dueAt = Math.min(dueAt, deadline.at);
     }
 
-    this.#queue.hold(this.#waitsForPower());
+    this.#queue.setHeld(this.#waitsForPower());
     let expiry = this.#queue.expiry(state.tracker, timing);
-    for (; expiry && expiry.context <= now; expiry = this.#queue.expiry(state.tracker, timing)) {
-      const queued = this.#queue.shift();
-      if (queued) this.#report(queued, { status: 'expired', message: expiry.message }, 0);
+    while (expiry && expiry.at <= now) {
+      const job = this.#queue.shift();
+      if (job) this.#report(job, { status: 'expired', message: expiry.message }, 0);
+      expiry = this.#queue.expiry(state.tracker, timing);
     }
-    this.#setTimer(Math.min(dueAt, expiry?.context ?? Infinity));
+    this.#setTimer(Math.min(dueAt, expiry?.at ?? Infinity));
   }
 
-  /** A command that `mayBegin` refuses keeps its place, with all behind it. */
-  next(mayBegin: MayBegin = () => true): Exchange | undefined {
-    // The process may have stood still past a deadline, whose timer has yet to fire.
+  /** If `canStart` refuses the first command, it stays in the queue, and so do those behind it. */
+  next(canStart: CanStart = () => true): Exchange | undefined {
+    // After a stall of the process, a deadline may have passed before its timer has fired.
     if (performance.now() >= this.#timerAt) this.checkDeadlines();
-    for (
-      let active = this.#active ?? this.#begin(mayBegin);
-      active;
-      active = this.#active ?? this.#begin(mayBegin)
-    ) {
-      const { next, queued } = active;
+    for (;;) {
+      this.#active ??= this.#startNext(canStart);
+      const active = this.#active;
+      if (!active) break;
+      const { next, job } = active;
       if (typeof next === 'object') return this.#startExchange(active, next);
-      if (next === undefined || next > performance.now() || this.#isHeld(queued)) break;
+      if (next === undefined || next > performance.now() || this.#isHeld(job)) break;
       this.#advance(active);
     }
     this.checkDeadlines();
     return undefined;
   }
 
-  #begin(mayBegin: MayBegin): ActiveCommand | undefined {
+  #startNext(canStart: CanStart): ActiveCommand | undefined {
     const { standby } = this.#context;
     const progress = { attempts: 0 };
-    if (standby.isDue) return (this.#active = { sequence: standby.send(), progress, next: 0 });
-    const { first } = this.#queue;
-    const queued = first && mayBegin(first.command) && !this.#isHeld(first) ? this.#queue.shift() : undefined;
-    return (this.#active = queued && {
-      queued,
-      sequence: executeCommand(queued, this.#context, progress),
-      progress,
-      next: 0,
-    });
+    if (standby.checkDue()) return { sequence: standby.send(), progress, next: 0 };
+    const job = this.#queue.first;
+    if (!job || !canStart(job.command) || this.#isHeld(job)) return undefined;
+    this.#queue.shift();
+    return { job, sequence: executeCommand(job, this.#context, progress), progress, next: 0 };
   }
 
   #startExchange(active: ActiveCommand, request: LineRequest): Exchange {
@@ -119,7 +122,7 @@ export class CommandRunner {
       request,
       onEnd: (outcome) => {
         this.#advance(active, outcome);
-        if (this.#closed && active === this.#active) this.#finish(active, this.#closed);
+        if (this.#closedOutcome && active === this.#active) this.#finish(active, this.#closedOutcome);
         this.#listener.onChange();
       },
     };
@@ -128,59 +131,62 @@ export class CommandRunner {
   #advance(active: ActiveCommand, outcome?: ExchangeOutcome): void {
     const step = active.sequence.next(outcome);
     if (step.done) this.#finish(active);
-    else active.next = 'afterMs' in step.value ? performance.now() + step.value.afterMs : step.value;
+    else if ('afterMs' in step.value) active.next = performance.now() + step.value.afterMs;
+    else active.next = step.value;
   }
 
-  #isHeld(queued: QueuedCommand | undefined): boolean {
+  #isHeld(job: CommandJob | undefined): boolean {
     const { state } = this.#context;
-    return (
-      queued !== undefined && mustWaitForPower(state.tracker, effectOf(queued.command, state), state.traits)
-    );
+    return job !== undefined && mustWaitForPower(state.tracker, effectOf(job.command, state), state.traits);
   }
 
-  /** Whether the queue now waits for the device's power rather than for the line. */
+  /** Whether the queue waits for a change of power, rather than for the serial line. */
   #waitsForPower(): boolean {
-    const { queued, progress } = this.#active ?? {};
-    if (!queued) return this.#isHeld(this.#queue.first);
-    const changesPower = effectOf(queued.command, this.#context.state).powerChange !== undefined;
-    return changesPower || progress?.isWaitingUntilReady === true || this.#isHeld(queued);
+    const { job, progress } = this.#active ?? {};
+    if (!job) return this.#isHeld(this.#queue.first);
+    const changesPower = effectOf(job.command, this.#context.state).powerChange !== undefined;
+    return changesPower || progress?.isWaitingUntilReady === true || this.#isHeld(job);
   }
 
-  /** `ifUnsent` is the result only if nothing was sent: after an attempt it would be untrue. */
-  #finish({ queued, progress }: ActiveCommand, ifUnsent?: CommandOutcome): void {
+  /** `ifUnsent` applies only if nothing was sent. Otherwise the last attempt's outcome is the result. */
+  #finish({ job, progress }: ActiveCommand, ifUnsent?: CommandOutcome): void {
     this.#active = undefined;
     const commandOutcome = progress.commandOutcome ?? ifUnsent;
-    if (!queued || !commandOutcome) return;
+    if (!job || !commandOutcome) return;
     const { state } = this.#context;
     if (state.tracker.slowCommand) state.track({ type: 'slowCommand' });
-    if (progress.ran) this.#record(queued, commandOutcome, progress.ran);
-    this.#report(queued, commandOutcome, progress.attempts);
+    if (progress.ran) this.#updateState(job, commandOutcome, progress.ran);
+    this.#report(job, commandOutcome, progress.attempts);
   }
 
-  #record(
-    { command: { control } }: QueuedCommand,
+  #updateState(
+    { command: { control } }: CommandJob,
     { status }: CommandOutcome,
     { plan, data }: NonNullable<CommandProgress['ran']>,
   ): void {
     const { state, queries, standby } = this.#context;
-    const end = status === 'ok' ? 'confirmed' : status === 'sent' ? 'sent' : 'unconfirmed';
-    if (plan.powerChange) state.track({ type: 'powerCommandEnded', toward: plan.powerChange, end });
+    if (plan.powerChange)
+      state.track({
+        type: 'powerCommandEnded',
+        toward: plan.powerChange,
+        confirmation: confirmationOf(status),
+      });
     if (control.name === POWER) return;
-    // A set may settle on another value than it was sent, and then says so.
-    const { query: read } = control;
-    const value =
-      data !== undefined && read && !read.bytes ? queries.interpret(control, read, data) : plan.value;
+    // A device may apply a different value from the one that was sent, and report it in the reply.
+    const { query } = control;
+    const replyHasValue = data !== undefined && query !== undefined && !query.bytes;
+    const value = replyHasValue ? queries.interpret(control, query, data) : plan.value;
     state.set(control, status === 'ok' ? value : null);
-    if (status !== 'ok' && read) queries.markForRefresh(control);
+    if (status !== 'ok' && query) queries.markForRefresh(control);
     if (status !== 'ok' || plan.powerChange || control.type === 'raw') return;
     state.track({ type: 'settingConfirmed' });
     standby.noteConfirmed();
   }
 
-  #report(queued: QueuedCommand, commandOutcome: CommandOutcome, attempts: number): void {
-    const { control, value } = queued.command;
-    const elapsed_ms = Math.round(performance.now() - queued.receivedAt);
-    this.#listener.onResult(queued, {
+  #report(job: CommandJob, commandOutcome: CommandOutcome, attempts: number): void {
+    const { control, value } = job.command;
+    const elapsed_ms = Math.round(performance.now() - job.receivedAt);
+    this.#listener.onResult(job, {
       control: control.name,
       value,
       ...commandOutcome,
@@ -189,17 +195,22 @@ export class CommandRunner {
     });
   }
 
-  #setTimer(context: number): void {
-    if (context === this.#timerAt) return;
+  #setTimer(dueAt: number): void {
+    if (dueAt === this.#timerAt) return;
     clearTimeout(this.#timer);
-    this.#timerAt = context;
-    if (context === Infinity) return;
+    this.#timerAt = dueAt;
+    if (dueAt === Infinity) return;
     this.#timer = setTimeout(
       () => {
         this.#timerAt = Infinity;
         this.#listener.onChange();
       },
-      Math.ceil(context - performance.now()),
+      Math.ceil(dueAt - performance.now()),
     );
   }
+}
+
+function confirmationOf(status: Status): PowerEvents['powerCommandEnded']['confirmation'] {
+  if (status === 'ok') return 'confirmed';
+  return status === 'sent' ? 'sent' : 'unconfirmed';
 }

@@ -10,25 +10,24 @@ import type { Sequence } from '../sequence.js';
 interface PollCycle {
   readonly sequence: Sequence<void, LineRequest>;
   readonly onDone?: (() => void) | undefined;
-  /** Its next exchange, once it has begun. */
+  /** The next request. Absent until the cycle has begun. */
   request?: LineRequest;
 }
 
-/** Reads a set in rounds: the power first, and then what its agenda has. */
+/** Runs one device's poll cycles: the power first, then the settings that the schedule chooses. */
 export class Poller {
   readonly #state: DeviceState;
   readonly #queries: QueryRunner;
   readonly #schedule: PollSchedule;
   readonly #onChange: () => void;
   readonly #cycles: PollCycle[] = [];
-  /** How long the last round took. */
   #lastCycleMs = 0;
   #isRunning = false;
   #idleSince = 0;
   #dueAt = Infinity;
   #timer: NodeJS.Timeout | undefined;
 
-  /** `onChange` is called when the state may have changed, or there is a read to send. */
+  /** `onChange` is called when the state may have changed, or there is a query to send. */
   constructor(state: DeviceState, queries: QueryRunner, onChange: () => void) {
     this.#state = state;
     this.#queries = queries;
@@ -40,23 +39,23 @@ export class Poller {
     return this.#queries.queryable.length > 0;
   }
 
-  /** Begins a round now, if this set is polled. */
+  /** Begins a poll cycle now, if this device is polled. */
   poll(): void {
     this.#isRunning = this.#state.profile.timing.pollIntervalMs > 0 && this.canQuery;
     if (this.#isRunning && this.#cycles.length === 0) this.#add({ sequence: this.#pollCycle(false) });
   }
 
-  /** Reads everything once, polled or not. Requests that come before that round begins share it. */
+  /** Queries everything once, even with polling off. Calls made before that cycle begins share it. */
   refresh(onDone: () => void): void {
-    const isWaiting = this.#cycles.some((cycle) => cycle.onDone === onDone && !cycle.request);
-    if (!isWaiting) this.#add({ sequence: this.#pollCycle(true), onDone });
+    const isAlreadyQueued = this.#cycles.some((cycle) => cycle.onDone === onDone && !cycle.request);
+    if (!isAlreadyQueued) this.#add({ sequence: this.#pollCycle(true), onDone });
   }
 
   queryOnce(control: Control, onDone: () => void): void {
-    this.#add({ sequence: this.#only(control), onDone });
+    this.#add({ sequence: this.#singleQuery(control), onDone });
   }
 
-  /** Sets the time of the next round, which depends on what we believe. */
+  /** Sets the timer for the next poll cycle. The pause depends on the power tracker. */
   schedule(): void {
     const { tracker, traits, profile } = this.#state;
     const isIdle = this.#isRunning && this.#cycles.length === 0;
@@ -105,15 +104,18 @@ export class Poller {
 
   #advance(cycle: PollCycle, outcome?: ExchangeOutcome): void {
     const step = cycle.sequence.next(outcome);
-    cycle.request = step.done ? undefined : step.value;
-    if (!step.done) return;
+    if (!step.done) {
+      cycle.request = step.value;
+      return;
+    }
+    cycle.request = undefined;
     this.#cycles.shift();
     this.#idleSince = performance.now();
     this.schedule();
     cycle.onDone?.();
   }
 
-  *#only(control: Control): Sequence<void, LineRequest> {
+  *#singleQuery(control: Control): Sequence<void, LineRequest> {
     yield* this.#queries.query(control);
   }
 
@@ -124,9 +126,10 @@ export class Poller {
     if (power) yield* queries.query(power);
 
     for (const control of this.#schedule.next(startedAt, isRefresh)) {
-      if ((yield* queries.query(control)) !== 'unanswered') continue;
+      const result = yield* queries.query(control);
+      if (result !== 'timedOut') continue;
       if (isOnButNotReady(this.#state.tracker)) break;
-      // If the whole set has gone, each further setting would cost a timeout before we found out.
+      // Checks that the device still answers. If it does not, each further setting would cost a timeout.
       if (power && canQuerySettings(this.#state.tracker) && !queries.seemsIgnored(control))
         yield* queries.query(power);
     }

@@ -7,15 +7,15 @@ import { FAULT, isBroadcast, POWER, type Control, type Query, type Value } from 
 import { decodeValue } from '../../profile/reading.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';
 import {
+  FAILURES_TO_CONCLUDE,
   isSilenceExpected,
   mayIgnoreQueries,
-  FAILURES_TO_CONCLUDE,
   type QueryFailure,
 } from '../power/tracker.js';
 import { canQuerySettings } from '../power/decisions.js';
 import { WorkingCodes } from '../working-codes.js';
 import { UnsupportedQueries } from './unsupported-queries.js';
-import { buildRequest, type Recipient, type DeviceRequest } from '../requests.js';
+import { buildRequest, type DeviceRequest, type Recipient } from '../requests.js';
 import type { DeviceState } from '../state.js';
 import { exchange, type Sequence } from '../sequence.js';
 
@@ -25,20 +25,20 @@ const NOTHING = Buffer.alloc(0);
 
 export type QueryResult = ExchangeOutcome['kind'];
 
-/** Reads one control at a time, for polls and for commands, and puts what comes of it in the state. */
+/** Queries one control at a time, for polls and for commands, and stores the reading in the state. */
 export class QueryRunner {
-  /** The power first, where it can be read. */
+  /** The controls that have a query, with the power first. */
   readonly queryable: readonly Control[];
   readonly unsupported: UnsupportedQueries;
   readonly #recipient: Recipient;
   readonly #state: DeviceState;
   readonly #log: Log;
   readonly #codes = new WorkingCodes();
-  /** Misses in a row, and whether the last was silence. */
-  readonly #failures = new Map<Control, { readonly count: number; readonly wasSilent: boolean }>();
+  /** Failed queries in a row, and whether the last one timed out. */
+  readonly #failures = new Map<Control, { readonly count: number; readonly timedOut: boolean }>();
   readonly #needsRefresh = new Set<Control>();
   readonly #everAnswered = new Set<Control>();
-  readonly #unlisted = new Set<string>();
+  readonly #loggedUnlisted = new Set<string>();
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
     const { profile, setId } = recipient;
@@ -55,19 +55,18 @@ export class QueryRunner {
     return this.#everAnswered.has(control);
   }
 
-  /** The device has passed over this read often enough that no command should wait for it. */
+  /** This query has failed often enough that no command should wait for it. */
   seemsIgnored(control: Control): boolean {
     const { tracker, traits } = this.#state;
     if (mayIgnoreQueries(tracker, traits) && tracker.failedQueries) return true;
     return (this.#failures.get(control)?.count ?? 0) >= FAILURES_TO_CONCLUDE;
   }
 
-  /** Each try at this read costs a timeout. */
   keepsTimingOut(control: Control): boolean {
-    return this.seemsIgnored(control) && this.#failures.get(control)?.wasSilent === true;
+    return this.seemsIgnored(control) && this.#failures.get(control)?.timedOut === true;
   }
 
-  /** Its last read failed once, or a command has left it unknown. */
+  /** Its last query failed once, or a command has left its value unknown. */
   needsRefresh(control: Control): boolean {
     return this.#needsRefresh.has(control);
   }
@@ -76,19 +75,20 @@ export class QueryRunner {
     this.#needsRefresh.add(control);
   }
 
-  /** Tries the control's codes in turn, for as long as the device says that it lacks them. */
+  /** Sends the query. If the device does not support the code, tries the profile's other codes. */
   *query(control: Control): Sequence<QueryResult, LineRequest> {
     if (!control.query) throw new Error(`${control.name} has no query`);
     this.#needsRefresh.delete(control);
     const queries = [control.query, ...control.query.alternatives] as const;
-    let outcome: ExchangeOutcome = { kind: 'unanswered', received: NOTHING };
+    let outcome: ExchangeOutcome = { kind: 'timedOut', received: NOTHING };
     for (const query of this.#codes.inOrder(queries)) {
-      const wire = buildRequest(this.#recipient, query.code, true);
-      outcome = this.#withBareAnswer(wire, yield* exchange(wire));
-      this.#state.trackExchange(control === this.queryable[0] ? 'mainQuery' : 'setting', wire, outcome);
+      const request = buildRequest(this.#recipient, query.code, true);
+      outcome = yield* exchange(request);
+      outcome = this.#treatBareAckAsRefusal(request, outcome);
+      this.#state.trackExchange(control === this.queryable[0] ? 'mainQuery' : 'otherQuery', request, outcome);
       if (outcome.kind === 'done' && outcome.data !== undefined) {
         this.#codes.remember(queries, query.code);
-        this.#record(control, this.interpret(control, query, outcome.data));
+        this.#storeReading(control, this.interpret(control, query, outcome.data));
         return 'done';
       }
       if (outcome.kind !== 'refused' || !AFTER_REFUSAL[outcome.cause].tryNextCode) break;
@@ -102,24 +102,27 @@ export class QueryRunner {
     const value = decodeValue(control, data, profile.driver.radix, query);
     if (value !== null) return value;
     const advice = explainUnlistedReading(profile, control, query, data);
-    if (advice !== undefined && !this.#unlisted.has(advice) && this.#unlisted.size < MAX_UNLISTED) {
-      this.#unlisted.add(advice);
+    if (
+      advice !== undefined &&
+      !this.#loggedUnlisted.has(advice) &&
+      this.#loggedUnlisted.size < MAX_UNLISTED
+    ) {
+      this.#loggedUnlisted.add(advice);
       this.#log.warn(advice);
     }
     return null;
   }
 
-  /** A set that confirms a read as it would a command, and gives no value, has answered all the same. */
-  #withBareAnswer({ driverRequest: request }: DeviceRequest, outcome: ExchangeOutcome): ExchangeOutcome {
-    if (outcome.kind !== 'unanswered' || outcome.received.length === 0 || !request) return outcome;
+  /** Some devices, such as Ex-Link TVs, acknowledge a query but send no value. That counts as a refusal. */
+  #treatBareAckAsRefusal({ driverRequest }: DeviceRequest, outcome: ExchangeOutcome): ExchangeOutcome {
+    if (outcome.kind !== 'timedOut' || outcome.received.length === 0 || !driverRequest) return outcome;
     const { driver } = this.#recipient.profile;
-    return driver.acknowledgesQueries &&
-      driver.decode(outcome.received, { ...request, isQuery: false }, NOTHING)
-      ? refusal('unsupported', 'it gave no value')
-      : outcome;
+    if (!driver.acknowledgesQueries) return outcome;
+    const ack = driver.decode(outcome.received, { ...driverRequest, isQuery: false }, NOTHING);
+    return ack ? refusal('unsupported', 'it gave no value') : outcome;
   }
 
-  #record(control: Control, value: Value | null): void {
+  #storeReading(control: Control, value: Value | null): void {
     this.#failures.delete(control);
     this.unsupported.clear(control);
     this.#everAnswered.add(control);
@@ -131,7 +134,7 @@ export class QueryRunner {
       return;
     }
     this.#state.set(control, value);
-    // Counters can be read in standby too.
+    // Sensors such as hour counters also answer in standby, so they do not show that the device is ready.
     this.#state.track({ type: 'settingReading', showsReadiness: control.type !== 'sensor' });
   }
 
@@ -147,20 +150,21 @@ export class QueryRunner {
       return;
     }
     const count = (this.#failures.get(control)?.count ?? 0) + 1;
-    this.#failures.set(control, { count, wasSilent: outcome.kind === 'unanswered' });
+    this.#failures.set(control, { count, timedOut: outcome.kind === 'timedOut' });
     if (count < FAILURES_TO_CONCLUDE) {
       this.markForRefresh(control);
       return;
     }
-    const isThere = tracker.responding === true && canQuerySettings(tracker) && control !== this.queryable[0];
-    if (isThere && !this.hasAnswered(control)) this.unsupported.recordAttempt(control, outcome);
-    // Of a setting that this set may never tell, the record of confirmed commands is all that we have.
-    const isRecord = this.#recipient.profile.optionalQueries && !this.hasAnswered(control);
-    if (!isRecord) this.#state.set(control, null);
+    const answersOtherQueries =
+      tracker.responding === true && canQuerySettings(tracker) && control !== this.queryable[0];
+    if (answersOtherQueries && !this.hasAnswered(control)) this.unsupported.noteFailure(control, outcome);
+    // The device may never report this setting, so its assumed state is kept.
+    const keepsAssumedState = this.#recipient.profile.optionalQueries && !this.hasAnswered(control);
+    if (!keepsAssumedState) this.#state.set(control, null);
   }
 }
 
 function failureOf(outcome: ExchangeOutcome): QueryFailure {
   if (outcome.kind === 'refused') return AFTER_REFUSAL[outcome.cause].notReadySign ? 'busy' : 'unusable';
-  return outcome.kind === 'unanswered' && outcome.received.length === 0 ? 'silence' : 'unusable';
+  return outcome.kind === 'timedOut' && outcome.received.length === 0 ? 'silence' : 'unusable';
 }

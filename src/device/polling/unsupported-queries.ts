@@ -2,13 +2,13 @@ import type { Log } from '../../common/log.js';
 import type { ExchangeOutcome } from '../../line/exchange.js';
 import { INPUT, type Control } from '../../profile/profile.js';
 
-/** A signal can come with no change of input, and with it a setting that the device would not tell before. */
+/** A setting may become available when a picture signal arrives, with no change of input. */
 const RETRY_AFTER_MS = 3_600_000;
 
-/** The reads that a set has never answered, and seems to lack. Each is reported once, and then left alone. */
+/** Queries that a device has never answered, and seems not to support. Each is logged once, then skipped. */
 export class UnsupportedQueries {
   readonly #log: Log;
-  /** Until when. Infinity where the device said plainly that it has no such thing. */
+  /** Infinity if the device clearly reported that it has no such function. */
   readonly #skippedUntil = new Map<Control, number>();
 
   constructor(log: Log) {
@@ -19,22 +19,22 @@ export class UnsupportedQueries {
     return performance.now() < (this.#skippedUntil.get(control) ?? 0);
   }
 
-  /** For a read that has failed often enough to mean something. */
-  recordAttempt(control: Control, outcome: ExchangeOutcome): void {
+  /** Called once a query has failed twice or more in a row. */
+  noteFailure(control: Control, outcome: ExchangeOutcome): void {
     const cause = outcome.kind === 'refused' ? outcome.cause : 'silence';
-    // Some sets refuse the input's read for as long as their tuner is on screen.
-    const mayPass =
+    // Some TVs, such as Sharp's, have no input to report while their tuner is on screen.
+    const mayBeTemporary =
       cause === 'busy' || (control.name === INPUT && cause !== 'unsupported' && cause !== 'silence');
-    if (mayPass) return;
-    const isSure = cause === 'unsupported';
+    if (mayBeTemporary) return;
+    const isDefinite = cause === 'unsupported';
     if (!this.#skippedUntil.has(control)) {
-      const cause = outcome.kind === 'refused' ? outcome.reason : 'it gave no answer';
-      const when = isSure ? 'it is next turned on' : 'its input or power changes, or for an hour';
+      const reason = outcome.kind === 'refused' ? outcome.reason : 'it gave no answer';
+      const when = isDefinite ? 'it is next turned on' : 'its input or power changes, or for an hour';
       this.#log.info(
-        `this device does not report its ${control.name} (${cause}), so it is not polled for that until ${when}`,
+        `this device does not report its ${control.name} (${reason}), so it is not polled for that until ${when}`,
       );
     }
-    this.#skippedUntil.set(control, isSure ? Infinity : performance.now() + RETRY_AFTER_MS);
+    this.#skippedUntil.set(control, isDefinite ? Infinity : performance.now() + RETRY_AFTER_MS);
   }
 
   retryAfter(change: 'power' | 'input'): void {

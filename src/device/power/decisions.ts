@@ -1,33 +1,35 @@
 import type { PowerState } from '../../drivers/driver.js';
 import {
-  onOffOf,
+  FAILURES_TO_CONCLUDE,
   isOnButNotReady,
   mayIgnoreQueries,
-  FAILURES_TO_CONCLUDE,
+  onOffOf,
   TRANSITION_STATE,
-  type PowerTracker,
   type PowerDirection,
+  type PowerTracker,
   type PowerTraits,
 } from './tracker.js';
 
-/** While the power is changing, or in doubt after one missed answer, it is read this often. */
+/** The poll interval while the power is changing, and after one failed power query. */
 const FAST_POLL_MS = 2000;
-/** Even where a round takes all of its interval, the device gets this much rest. */
+/** The pause between poll cycles, even if a cycle takes the whole interval. */
 const MIN_PAUSE_MS = 500;
-/** A set that seems to ignore reads is asked this often, as each miss holds up its commands. */
+/** The poll interval for a device that seems to ignore queries, as each timeout delays its commands. */
 const SLOW_POLL_MS = 300_000;
 
-/** What a command would do, as far as the power cares. */
+/** What the power tracker needs to know about a command. */
 export interface CommandEffect {
   readonly powerChange: PowerDirection | undefined;
-  /** Safe to send again when we cannot tell whether it ran. */
+  /** Safe to send again if we do not know whether it ran. */
   readonly isRepeatable: boolean;
 }
 
-/** How a set put a command off: with "not now", with a refusal that may mean that, or by saying nothing. */
+/**
+ * A sign that a device is not ready: it said "busy", gave a refusal that may mean that, or did not answer.
+ */
 export type NotReadySign = 'busy' | 'unclear' | 'silence';
 
-/** The power as it is published. */
+/** The tracked power, except that a slow power command shows as a warm-up or cool-down before its reply. */
 export function publishedPower(tracker: PowerTracker): PowerState | null {
   const { slowCommand } = tracker;
   if (!slowCommand || slowCommand.publishAt !== undefined || slowCommand.toward === onOffOf(tracker))
@@ -35,7 +37,6 @@ export function publishedPower(tracker: PowerTracker): PowerState | null {
   return slowCommand.toward === 'either' ? null : TRANSITION_STATE[slowCommand.toward];
 }
 
-/** True if the two publish the same state. */
 export function publishesSameState(a: PowerTracker, b: PowerTracker): boolean {
   return (
     publishedPower(a) === publishedPower(b) &&
@@ -45,7 +46,7 @@ export function publishesSameState(a: PowerTracker, b: PowerTracker): boolean {
   );
 }
 
-/** When the machine next needs a `tick`. */
+/** When the tracker next needs a `deadline` event. */
 export function deadlineOf({ change, slowCommand }: PowerTracker): number {
   return Math.min(change?.until ?? Infinity, slowCommand?.publishAt ?? Infinity);
 }
@@ -53,29 +54,29 @@ export function deadlineOf({ change, slowCommand }: PowerTracker): number {
 /** A warm-up holds every command, and a cool-down those that would turn the device on. */
 export function mustWaitForPower(tracker: PowerTracker, effect: CommandEffect, traits: PowerTraits): boolean {
   if (tracker.change?.stage === 'changing') return isAffectedByChange(tracker, effect);
-  // What cannot be sent twice gets one chance, so it waits for proof.
+  // A toggle, step or key cannot be repeated safely, so it waits until the device has reported a setting.
   return isOnButNotReady(tracker) && traits.canShowReadiness && !effect.isRepeatable;
 }
 
-/** Whether a command that the device put off is tried again for as long as the change lasts. */
+/** Whether a failed command is retried until the change of power is over, without counting its attempts. */
 export function shouldRetryUntilReady(
   tracker: PowerTracker,
   effect: CommandEffect,
-  how: NotReadySign,
+  sign: NotReadySign,
 ): boolean {
   if (!tracker.change || !isAffectedByChange(tracker, effect)) return false;
   const { stage, toward, evidence } = tracker.change;
-  // Many sets refuse to go where they already are.
-  const isThere = effect.powerChange === toward && tracker.power === toward;
+  // Some projectors, such as Acer's and ViewSonic's, refuse power ON when they are already on.
+  const isAlreadyInState = effect.powerChange === toward && tracker.power === toward;
   switch (stage) {
     case 'changing':
-      return how !== 'silence' || evidence !== 'unconfirmedCommand';
+      return sign !== 'silence' || evidence !== 'unconfirmedCommand';
     case 'settling':
-      return how !== 'silence' || tracker.responding !== false;
+      return sign !== 'silence' || tracker.responding !== false;
     case 'suspected':
-      return how !== 'silence' && !isThere;
+      return sign !== 'silence' && !isAlreadyInState;
     case 'ready':
-      return how === 'busy' && !isThere;
+      return sign === 'busy' && !isAlreadyInState;
   }
 }
 
@@ -83,41 +84,41 @@ function isAffectedByChange({ change }: PowerTracker, { powerChange }: CommandEf
   return change?.toward !== 'off' || powerChange === 'on' || powerChange === 'either';
 }
 
-/** The device reads as off, but may still be cooling, when some confirm power ON and stay off. */
+/** The device reports off, but may still be cooling down. Some then confirm power ON and stay off. */
 export function mayBeCooling({ change }: PowerTracker): boolean {
   return change?.stage === 'settling' && change.toward === 'off';
 }
 
-/** Since when the device has owed us an answer. Infinity while it is expected to be deaf. */
+/** When the device's unexplained silence began. Infinity while it is not expected to answer. */
 export function silentSince({ change, slowCommand, silenceCountsFrom }: PowerTracker): number {
-  return slowCommand || (change?.stage === 'changing' && change.evidence !== 'unconfirmedCommand')
-    ? Infinity
-    : silenceCountsFrom;
+  const isConfirmedChange = change?.stage === 'changing' && change.evidence !== 'unconfirmedCommand';
+  return slowCommand || isConfirmedChange ? Infinity : silenceCountsFrom;
 }
 
-/** Whether more than the power is worth reading. */
+/** False in standby, while the power changes, and while power queries fail. */
 export function canQuerySettings(tracker: PowerTracker): boolean {
   return tracker.change?.stage !== 'changing' && (tracker.power ?? 'on') === 'on' && !tracker.failedQueries;
 }
 
-/** The pause before the next round of reads, after one that took `cycleMs`. */
+/** The pause before the next poll cycle, after one that took `cycleMs`. */
 export function pauseBeforeNextPoll(
   tracker: PowerTracker,
   traits: PowerTraits,
   intervalMs: number,
   cycleMs: number,
 ): number {
-  const misses = tracker.failedQueries?.count ?? 0;
-  const rareMs = Math.max(intervalMs, SLOW_POLL_MS);
+  const failures = tracker.failedQueries?.count ?? 0;
+  const slowIntervalMs = Math.max(intervalMs, SLOW_POLL_MS);
   if (mayIgnoreQueries(tracker, traits)) {
-    if (tracker.answersQueries === false) return misses > FAILURES_TO_CONCLUDE ? rareMs : intervalMs;
-    // Where silence may be standby, the device may answer as soon as its remote turns it on.
-    if (misses > FAILURES_TO_CONCLUDE && !traits.silentInStandby)
-      return Math.min(rareMs, intervalMs * 2 ** (misses - FAILURES_TO_CONCLUDE));
+    if (tracker.answersQueries === false)
+      return failures > FAILURES_TO_CONCLUDE ? slowIntervalMs : intervalMs;
+    // A device that is silent in standby gets no back-off, as the remote may turn it on at any time.
+    if (failures > FAILURES_TO_CONCLUDE && !traits.silentInStandby)
+      return Math.min(slowIntervalMs, intervalMs * 2 ** (failures - FAILURES_TO_CONCLUDE));
   }
-  const isWatching = tracker.change?.stage === 'changing' || isOnButNotReady(tracker) || misses === 1;
-  if (isWatching) return Math.min(FAST_POLL_MS, intervalMs);
-  // A set that does not answer gets the whole pause, as its rounds are long and hold up the line.
-  if (misses > 0 || tracker.responding === false) return intervalMs;
+  const needsFastPoll = tracker.change?.stage === 'changing' || isOnButNotReady(tracker) || failures === 1;
+  if (needsFastPoll) return Math.min(FAST_POLL_MS, intervalMs);
+  // Timeouts make a poll cycle long, so the whole interval follows it to keep the serial line free.
+  if (failures > 0 || tracker.responding === false) return intervalMs;
   return Math.max(intervalMs - cycleMs, Math.min(intervalMs, MIN_PAUSE_MS));
 }

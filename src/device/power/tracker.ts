@@ -5,63 +5,65 @@ export type OnOff = 'on' | 'off';
 /** `either` is a change whose direction is not known, such as a toggle from an unknown state. */
 export type PowerDirection = OnOff | 'either';
 
-/** What of a model and a device decides a transition. No brand is among it. */
+/** The facts about a device that the transitions depend on. */
 export interface PowerTraits {
   readonly warmUpMs: number;
   readonly coolDownMs: number;
   readonly silentInStandby: boolean;
   readonly busyInStandby: boolean;
   readonly optionalQueries: boolean;
-  /** Its power is polled. */
   readonly isPowerPolled: boolean;
-  /** It has a setting whose read can show that it is ready. */
+  /** It has a polled setting, whose reading shows that it is ready for commands. */
   readonly canShowReadiness: boolean;
 }
 
-/** A change of power, from its first sign until its limit. */
+/** A warm-up or cool-down, from its first sign until its deadline. */
 export interface PowerChange {
   /**
-   * - `moving`: the device is on its way.
-   * - `settling`: its power read has arrived, but it has not shown that it is ready.
-   * - `ready`: it answers reads, but has taken no command yet.
-   * - `suspect`: nothing shows a change, but one may have begun unseen.
+   * - `changing`: the device is warming up or cooling down.
+   * - `settling`: it reports the new power state, but has not shown that it is ready.
+   * - `ready`: it answers queries, but has confirmed no command yet.
+   * - `suspected`: the remote may have started a change that we did not see.
    */
   readonly stage: 'changing' | 'settling' | 'ready' | 'suspected';
   readonly toward: PowerDirection;
-  /** Why we think so. `doubt` is a command that may not have run. */
+  /** What showed the change. An `unconfirmedCommand` may not have run. */
   readonly evidence: 'command' | 'unconfirmedCommand' | 'reading' | 'announcement' | 'savedState';
   readonly until: number;
-  /** How far `until` can be put back for a set that says it is still on its way. */
+  /** How far `until` can be extended while the device reports that it is still warming up or cooling down. */
   readonly latestUntil: number;
-  /** The last word on the power while it moves. It is believed only at the end, so nothing flaps. */
+  /**
+   * The latest power reading during the change. It is applied only at the deadline, so the state does not
+   * flap.
+   */
   readonly lastReading?: PowerState | undefined;
-  /** Where a set was before it began to refuse its power read. */
-  readonly from?: OnOff | null;
+  /** The power state before the device began to refuse its power query. */
+  readonly previousPower?: OnOff | null;
 }
 
 export type Stage = PowerChange['stage'] | 'steady';
 
-/** Why a power read gave no state. `busy` is any refusal that may pass. */
+/** Why a power query gave no state. `busy` is any refusal that may be temporary. */
 export type QueryFailure = 'silence' | 'busy' | 'unusable';
 
-/** All that we believe of a set's power and of whether it answers. Times are those of `performance.now`. */
+/** A device's power state, and whether it responds. Times come from `performance.now`. */
 export interface PowerTracker {
   readonly power: PowerState | null;
   readonly change?: PowerChange | undefined;
-  /** Power reads in a row that gave no state, and why the last one did not. */
+  /** How many power queries in a row gave no state, and why the last one failed. */
   readonly failedQueries?: { readonly count: number; readonly cause: QueryFailure } | undefined;
-  /** A slow power command is on the wire, to a set that is known to be there. */
+  /** A slow power command, such as an Epson's, waits for its reply from a device that is responding. */
   readonly slowCommand?:
     { readonly toward: PowerDirection; readonly publishAt: number | undefined } | undefined;
-  /** Our own word on the power is newer than the sensor's. */
+  /** The last power command or `assume` is newer than the power sensor's last reading. */
   readonly isCommandNewerThanSensor: boolean;
   readonly hasSensorReading: boolean;
   readonly responding: boolean | null;
-  /** Exchanges in a row with no answer and no excuse. */
+  /** Exchanges in a row that should have had an answer, and had none. */
   readonly unansweredCount: number;
-  /** When the device last answered, or last had an excuse not to. */
+  /** When the device last answered, or when its last warm-up or cool-down ran out. */
   readonly silenceCountsFrom: number;
-  /** `false` for a set that has confirmed a command, and never answered a read. */
+  /** `false` for a device that has confirmed a command, but has never answered a query. */
   readonly answersQueries: boolean | null;
 }
 
@@ -75,19 +77,23 @@ export const INITIAL_TRACKER: PowerTracker = {
   answersQueries: null,
 };
 
-/** What each event tells. */
+/** The data of each event. */
 export interface PowerEvents {
-  /** An exchange ended, or a notice came. The `lead` read is the power's, where there is one. */
+  /** An exchange ended, or an unsolicited message arrived. */
   exchangeEnded: {
-    readonly to: 'mainQuery' | 'setting' | 'command';
-    readonly what: 'answer' | 'silence' | 'garbage';
+    /** `mainQuery` is the power query, or the first query of a model that has none for its power. */
+    readonly requestKind: 'mainQuery' | 'otherQuery' | 'command';
+    readonly response: 'answer' | 'silence' | 'garbage';
   };
   restored: Pick<PowerTracker, 'power' | 'isCommandNewerThanSensor' | 'answersQueries'>;
-  /** A slow power command goes on the wire, or with no direction, is over. */
+  /** A slow power command is being sent. Without `toward`, it has ended. */
   slowCommand: { readonly toward?: PowerDirection };
-  /** A power command ended. One that is `sent` has no answer to wait for. */
-  powerCommandEnded: { readonly toward: PowerDirection; readonly end: 'confirmed' | 'sent' | 'unconfirmed' };
-  /** The device said "not now" to a command that would turn it on. */
+  /** `sent` is for a command that gets no reply by design. */
+  powerCommandEnded: {
+    readonly toward: PowerDirection;
+    readonly confirmation: 'confirmed' | 'sent' | 'unconfirmed';
+  };
+  /** The device said "busy" to a command that would turn it on. */
   powerOnBusy: object;
   powerReading: { readonly state: PowerState };
   powerQueryFailed: { readonly cause: QueryFailure };
@@ -96,7 +102,6 @@ export interface PowerEvents {
   settingConfirmed: object;
   sensorReading: { readonly state: OnOff; readonly isReplay: boolean };
   assumed: { readonly state: OnOff };
-  /** The deadline has come. */
   deadline: object;
 }
 
@@ -116,14 +121,14 @@ export const TRANSITION_STATE: Readonly<Record<OnOff, PowerState>> = {
   off: 'cooling_down',
 };
 
-/** One lost reply says nothing about a set. */
+/** One reply can simply be lost, so it takes two failures to conclude anything. */
 export const FAILURES_TO_CONCLUDE = 2;
 
 export function stageOf({ change }: PowerTracker): Stage {
   return change?.stage ?? 'steady';
 }
 
-/** On or off, counting a set that is on its way as there. */
+/** Warming up counts as on, and cooling down as off. */
 export function onOffOf({ power }: PowerTracker): OnOff | null {
   return power && FINAL_STATE[power];
 }
@@ -133,7 +138,7 @@ export function isOnButNotReady({ change }: PowerTracker): boolean {
   return change?.stage === 'settling' && change.toward === 'on';
 }
 
-/** Being deaf is what a set does in a change of power that it has agreed to or told of. */
+/** Devices often ignore queries while warming up or cooling down. */
 export function isSilenceExpected(tracker: PowerTracker): boolean {
   return (
     (tracker.change?.stage === 'changing' && tracker.change.evidence !== 'unconfirmedCommand') ||
@@ -141,7 +146,10 @@ export function isSilenceExpected(tracker: PowerTracker): boolean {
   );
 }
 
-/** Where this holds, silence to a read says nothing, and the record of confirmed commands is all that we have. */
+/**
+ * Some Ex-Link and Bravia TVs never answer queries. Until such a model has answered one, its silence means
+ * nothing, and the assumed state is used.
+ */
 export function mayIgnoreQueries(
   { answersQueries }: PowerTracker,
   { optionalQueries }: PowerTraits,

@@ -1,30 +1,32 @@
 import type { PowerState } from '../../drivers/driver.js';
 import {
+  FAILURES_TO_CONCLUDE,
   FINAL_STATE,
-  onOffOf,
   isSilenceExpected,
   mayIgnoreQueries,
-  FAILURES_TO_CONCLUDE,
-  TRANSITION_STATE,
+  onOffOf,
   stageOf,
-  type PowerTracker,
+  TRANSITION_STATE,
+  type OnOff,
   type PowerChange,
   type PowerDirection,
   type PowerEvent,
   type PowerEvents,
-  type OnOff,
-  type Stage,
+  type PowerTracker,
   type PowerTraits,
+  type Stage,
 } from './tracker.js';
 
-/** A set that says it is still on its way gets more time, a step at a time, up to a limit. */
+/**
+ * A device that reports that it is still warming up or cooling down gets more time, in steps, up to a limit.
+ */
 const EXTENSION_MS = 10_000;
 export const MAX_EXTENSION_MS = 300_000;
-/** A refusal comes at once, so a slow command that has had none by now is under way. */
+/** Refusals come at once, so a slow command that has not been refused by now is taken to be running. */
 const PUBLISH_SLOW_COMMAND_MS = 1000;
-/** One command's attempts, so that a lost answer or two raise no alarm. */
+/** All three attempts of one command, so that one or two lost replies do not set `responding` to false. */
 const UNANSWERED_COMMANDS_TO_CONCLUDE = 3;
-/** Where attempts are slow, and keep the polls off the line, the third is not waited for. */
+/** After this much silence, two attempts are enough, as slow attempts keep the polls from running. */
 const OVERDUE_MS = 20_000;
 
 interface Context extends PowerTraits {
@@ -41,7 +43,7 @@ type TransitionsByStage<Type extends keyof PowerEvents> = { readonly [In in Stag
 };
 
 const unchanged = (tracker: PowerTracker): PowerTracker => tracker;
-const end = (tracker: PowerTracker): PowerTracker => ({ ...tracker, change: undefined });
+const endChange = (tracker: PowerTracker): PowerTracker => ({ ...tracker, change: undefined });
 
 /** For each event, what it does in each stage. */
 export const TRANSITIONS: { readonly [Type in keyof PowerEvents]: TransitionsByStage<Type> } = {
@@ -62,7 +64,11 @@ export const TRANSITIONS: { readonly [Type in keyof PowerEvents]: TransitionsByS
   settingConfirmed: { changing: unchanged, otherwise: endUnlessOff },
   sensorReading: { changing: sensorDuringChange, otherwise: acceptSensor },
   assumed: {
-    otherwise: (tracker, { state }) => ({ ...end(tracker), power: state, isCommandNewerThanSensor: true }),
+    otherwise: (tracker, { state }) => ({
+      ...endChange(tracker),
+      power: state,
+      isCommandNewerThanSensor: true,
+    }),
   },
   deadline: { changing: extendOrArrive, otherwise: expire },
 };
@@ -74,26 +80,26 @@ export function nextTracker<Type extends keyof PowerEvents>(
   traits: PowerTraits,
   now: number,
 ): PowerTracker {
-  const row: TransitionsByStage<Type> = TRANSITIONS[event.type];
-  return (row[stageOf(tracker)] ?? row.otherwise)(tracker, event, { ...traits, now });
+  const byStage: TransitionsByStage<Type> = TRANSITIONS[event.type];
+  return (byStage[stageOf(tracker)] ?? byStage.otherwise)(tracker, event, { ...traits, now });
 }
 
-/** Nothing, where the device has no such wait. */
+/** Returns undefined if the model's warm-up or cool-down time is zero. */
 function startChange(
   stage: PowerChange['stage'],
   toward: PowerDirection,
   evidence: PowerChange['evidence'],
   { now, warmUpMs, coolDownMs }: Context,
 ): PowerChange | undefined {
-  const unknownMs = stage === 'changing' ? warmUpMs : Math.max(warmUpMs, coolDownMs);
-  const ms = { on: warmUpMs, off: coolDownMs, either: unknownMs }[toward];
-  return ms === 0
+  const eitherMs = stage === 'changing' ? warmUpMs : Math.max(warmUpMs, coolDownMs);
+  const durationMs = { on: warmUpMs, off: coolDownMs, either: eitherMs }[toward];
+  return durationMs === 0
     ? undefined
-    : { stage, toward, evidence, until: now + ms, latestUntil: now + ms + MAX_EXTENSION_MS };
+    : { stage, toward, evidence, until: now + durationMs, latestUntil: now + durationMs + MAX_EXTENSION_MS };
 }
 
-function updateChange(tracker: PowerTracker, amendment: Partial<PowerChange>): PowerTracker {
-  return { ...tracker, change: tracker.change && { ...tracker.change, ...amendment } };
+function updateChange(tracker: PowerTracker, update: Partial<PowerChange>): PowerTracker {
+  return { ...tracker, change: tracker.change && { ...tracker.change, ...update } };
 }
 
 function withAnsweredQuery(tracker: PowerTracker): PowerTracker {
@@ -106,11 +112,11 @@ function ignoresQueries({ answersQueries }: PowerTracker, { optionalQueries }: P
 
 function countExchange(
   tracker: PowerTracker,
-  { to, what }: PowerEvents['exchangeEnded'],
+  { requestKind, response }: PowerEvents['exchangeEnded'],
   context: Context,
 ): PowerTracker {
-  if (what === 'answer') {
-    const answersQueries = tracker.answersQueries ?? (to === 'command' ? false : null);
+  if (response === 'answer') {
+    const answersQueries = tracker.answersQueries ?? (requestKind === 'command' ? false : null);
     return {
       ...tracker,
       responding: true,
@@ -119,42 +125,38 @@ function countExchange(
       answersQueries,
     };
   }
-  const ignoresIt = to === 'mainQuery' && ignoresQueries(tracker, context);
-  if (
-    to === 'setting' ||
-    isSilenceExpected(tracker) ||
-    (what === 'silence' && (context.silentInStandby || ignoresIt))
-  )
-    return tracker;
+  if (requestKind === 'otherQuery' || isSilenceExpected(tracker)) return tracker;
+  const isIgnoredQuery = requestKind === 'mainQuery' && ignoresQueries(tracker, context);
+  if (response === 'silence' && (context.silentInStandby || isIgnoredQuery)) return tracker;
+
   const unansweredCount = tracker.unansweredCount + 1;
   const isOverdue = context.isPowerPolled && context.now - tracker.silenceCountsFrom > OVERDUE_MS;
-  const isGone =
-    unansweredCount >=
-    (to === 'mainQuery' || isOverdue ? FAILURES_TO_CONCLUDE : UNANSWERED_COMMANDS_TO_CONCLUDE);
-  return { ...tracker, unansweredCount, responding: isGone ? false : tracker.responding };
+  const limit =
+    requestKind === 'mainQuery' || isOverdue ? FAILURES_TO_CONCLUDE : UNANSWERED_COMMANDS_TO_CONCLUDE;
+  return { ...tracker, unansweredCount, responding: unansweredCount >= limit ? false : tracker.responding };
 }
 
-/** How much of a saved wait was left is not known, so all of it is waited again. */
+/** An interrupted warm-up or cool-down starts again, as the saved state does not say how much was left. */
 function restore(
   tracker: PowerTracker,
   { power, isCommandNewerThanSensor, answersQueries }: PowerEvents['restored'],
   context: Context,
 ): PowerTracker {
   const failedQueries = answersQueries === false ? ({ count: 1, cause: 'silence' } as const) : undefined;
-  const known = {
+  const restored = {
     ...tracker,
     answersQueries: answersQueries ?? tracker.answersQueries,
     failedQueries,
   };
-  if (power === null) return known;
+  if (power === null) return restored;
   const toward = FINAL_STATE[power];
   const change = power === toward ? undefined : startChange('changing', toward, 'savedState', context);
-  // A sensor's stored word came first, and stands unless it is the older of the two.
-  if (tracker.power !== null && !change && !isCommandNewerThanSensor) return known;
+  // The sensor's retained reading arrived first. It wins, unless the saved state comes from a later command.
+  if (tracker.power !== null && !change && !isCommandNewerThanSensor) return restored;
   return {
-    ...known,
+    ...restored,
     power: change ? power : toward,
-    change: change ?? suspicion(toward, context),
+    change: change ?? suspectedChange(toward, context),
     isCommandNewerThanSensor,
   };
 }
@@ -169,24 +171,23 @@ function noteSlowCommand(
 
 function followCommand(
   before: PowerTracker,
-  { toward, end: how }: PowerEvents['powerCommandEnded'],
+  { toward, confirmation }: PowerEvents['powerCommandEnded'],
   context: Context,
 ): PowerTracker {
   const tracker = { ...before, isCommandNewerThanSensor: true };
-  const isWatchedKey = how === 'sent' && context.isPowerPolled;
-  if ((how === 'confirmed' || (isWatchedKey && !tracker.failedQueries)) && toward === onOffOf(tracker)) {
-    // The remote may have turned it the other way since we last looked.
-    const suspicion = startChange(context.isPowerPolled ? 'suspected' : 'ready', toward, 'command', context);
-    return tracker.change?.toward === toward ? tracker : { ...tracker, change: suspicion };
+  const isConfirmed = confirmation === 'confirmed';
+  const isSentAndPolled = confirmation === 'sent' && context.isPowerPolled;
+  const isAlreadyInState = toward === onOffOf(tracker);
+  if (isAlreadyInState && (isConfirmed || (isSentAndPolled && !tracker.failedQueries))) {
+    if (tracker.change?.toward === toward) return tracker;
+    // The remote may have switched the power since the last poll, so this command may still start a change.
+    const stage = context.isPowerPolled ? 'suspected' : 'ready';
+    return { ...tracker, change: startChange(stage, toward, 'command', context) };
   }
-  // One that gets no answer by design is in doubt too, where reads can settle it.
-  const change = startChange(
-    'changing',
-    toward,
-    how === 'unconfirmed' || isWatchedKey ? 'unconfirmedCommand' : 'command',
-    context,
-  );
-  if (how !== 'confirmed' || toward === 'either') return { ...tracker, change, power: null };
+  // A command that gets no reply by design also counts as unconfirmed, if polling can show whether it ran.
+  const evidence = confirmation === 'unconfirmed' || isSentAndPolled ? 'unconfirmedCommand' : 'command';
+  const change = startChange('changing', toward, evidence, context);
+  if (!isConfirmed || toward === 'either') return { ...tracker, change, power: null };
   return { ...tracker, change, power: change ? TRANSITION_STATE[toward] : toward, failedQueries: undefined };
 }
 
@@ -221,23 +222,24 @@ function acceptState(
   evidence: 'reading' | 'announcement',
   context: Context,
 ): PowerTracker {
-  const isResolving = tracker.change?.toward === 'either';
-  // This also keeps a set that has used up its extra time from starting another wait.
-  if (state === tracker.power && !isResolving) return tracker;
+  const isDirectionUnknown = tracker.change?.toward === 'either';
+  // This also stops a device that has used up its extra time from starting another wait.
+  if (state === tracker.power && !isDirectionUnknown) return tracker;
   const toward = FINAL_STATE[state];
   if (state !== toward)
     return { ...tracker, power: state, change: startChange('changing', toward, evidence, context) };
 
-  const was = isResolving ? tracker.change.from : tracker.power;
-  const hasChanged = was !== null && was !== undefined && was !== state;
+  const previous = isDirectionUnknown ? tracker.change.previousPower : tracker.power;
+  const hasChanged = previous !== null && previous !== undefined && previous !== state;
   return {
     ...tracker,
     power: state,
-    change: hasChanged ? arrivedChange(toward, evidence, context) : suspicion(toward, context),
+    change: hasChanged ? changeAfterArrival(toward, evidence, context) : suspectedChange(toward, context),
   };
 }
 
-function arrivedChange(
+/** The device has reached its new power state, but may not take commands yet. */
+function changeAfterArrival(
   toward: OnOff,
   evidence: PowerChange['evidence'],
   context: Context,
@@ -250,7 +252,7 @@ function arrivedChange(
   );
 }
 
-function suspicion(toward: OnOff, context: Context): PowerChange | undefined {
+function suspectedChange(toward: OnOff, context: Context): PowerChange | undefined {
   return context.isPowerPolled ? startChange('suspected', toward, 'reading', context) : undefined;
 }
 
@@ -261,20 +263,21 @@ function readingDuringChange(
 ): PowerTracker {
   const tracker = withAnsweredQuery(before);
   const { toward, evidence, lastReading } = tracker.change ?? {};
-  const isOnCourse = FINAL_STATE[state] === toward;
-  if (state !== FINAL_STATE[state] && isOnCourse)
+  const agreesWithChange = FINAL_STATE[state] === toward;
+  if (state !== FINAL_STATE[state] && agreesWithChange)
     return updateChange(
       { ...tracker, power: state },
       { lastReading: state, evidence: evidence === 'unconfirmedCommand' ? 'reading' : evidence },
     );
-  // An announced change outlasts a power read that knows only on and off.
+  // A reading does not end an announced change. Optoma's power query, for example, knows only on and off.
   if (state === toward && evidence !== 'announcement')
-    return { ...tracker, power: state, change: arrivedChange(toward, 'reading', context) };
-  // A set may report its old state for a while, and some say only that the power is changing.
+    return { ...tracker, power: state, change: changeAfterArrival(toward, 'reading', context) };
+  // A device may report its old state for a while, and some say only that the power is changing. So a
+  // contrary reading ends only a change that was in doubt.
   const isDisproved =
     evidence === 'savedState' || (evidence === 'unconfirmedCommand' && lastReading === state);
   return isDisproved
-    ? acceptState({ ...end(tracker), power: null }, state, 'reading', context)
+    ? acceptState({ ...endChange(tracker), power: null }, state, 'reading', context)
     : updateChange(tracker, { lastReading: state });
 }
 
@@ -285,14 +288,14 @@ function announcementDuringChange(
 ): PowerTracker {
   const toward = tracker.change?.toward;
   if (state === toward)
-    return { ...tracker, power: state, change: arrivedChange(toward, 'announcement', context) };
+    return { ...tracker, power: state, change: changeAfterArrival(toward, 'announcement', context) };
   if (state === FINAL_STATE[state]) return updateChange(tracker, { lastReading: state });
   return FINAL_STATE[state] === toward
     ? updateChange({ ...tracker, power: state }, { evidence: 'announcement' })
     : acceptState({ ...tracker, power: null }, state, 'announcement', context);
 }
 
-/** One more miss after the change is believed. */
+/** Keeps the count at one, so that one more failure after the change is enough to conclude. */
 function ignoreFailure(tracker: PowerTracker, { cause }: PowerEvents['powerQueryFailed']): PowerTracker {
   return updateChange({ ...tracker, failedQueries: { count: 1, cause } }, { lastReading: undefined });
 }
@@ -316,24 +319,18 @@ function countFailure(
   const tracker = { ...before, failedQueries: { count, cause } };
   if (mayIgnoreQueries(tracker, context)) return tracker;
 
-  // A set that begins to refuse may be changing its power. One that goes on refusing is not.
-  const suspected =
-    cause === 'busy' &&
-    before.failedQueries?.cause !== 'busy' &&
-    startChange('suspected', 'either', 'reading', context);
-  const change = suspected ? { ...suspected, from: onOffOf(tracker) } : tracker.change;
+  // The first refusal may mean that the power is changing. Further refusals do not start the wait again.
+  const isFirstRefusal = cause === 'busy' && before.failedQueries?.cause !== 'busy';
+  const suspected = isFirstRefusal ? startChange('suspected', 'either', 'reading', context) : undefined;
+  const change = suspected ? { ...suspected, previousPower: onOffOf(tracker) } : tracker.change;
   if (count < FAILURES_TO_CONCLUDE) return { ...tracker, change };
-  const isOff =
-    cause === 'silence'
-      ? context.silentInStandby
-      : cause === 'busy' && context.busyInStandby && !hasUnknownDirection(change);
-  if (!isOff) return { ...tracker, change, power: null };
-  // It has only just fallen silent, and may be cooling.
-  return {
-    ...tracker,
-    power: 'off',
-    change: onOffOf(tracker) === 'on' ? arrivedChange('off', 'reading', context) : change,
-  };
+
+  const isSilentStandby = cause === 'silence' && context.silentInStandby;
+  const isBusyStandby = cause === 'busy' && context.busyInStandby && !hasUnknownDirection(change);
+  if (!isSilentStandby && !isBusyStandby) return { ...tracker, change, power: null };
+  // A device that was on until now may still be cooling down.
+  const wasOn = onOffOf(tracker) === 'on';
+  return { ...tracker, power: 'off', change: wasOn ? changeAfterArrival('off', 'reading', context) : change };
 }
 
 function hasUnknownDirection(change: PowerChange | undefined): boolean {
@@ -353,28 +350,31 @@ function dropSuspicion(
   return showsReadiness ? endUnlessOff(tracker) : tracker;
 }
 
-/** What a set does in standby shows nothing of whether it can be turned on. */
+/** An answer in standby does not show that the cool-down is over, so only a change towards on ends. */
 function endUnlessOff(tracker: PowerTracker): PowerTracker {
-  return tracker.change?.toward === 'on' ? end(tracker) : tracker;
+  return tracker.change?.toward === 'on' ? endChange(tracker) : tracker;
 }
 
 function acceptSensor(
   tracker: PowerTracker,
   { state, isReplay }: PowerEvents['sensorReading'],
 ): PowerTracker {
-  // The broker replays a sensor's last word at each connection, however old it is.
-  // The first is newer than a saved state that the sensor itself gave, whichever of the two comes first.
-  if (isReplay && tracker.power !== null && (tracker.isCommandNewerThanSensor || tracker.hasSensorReading))
-    return tracker;
+  // The broker replays the sensor's retained reading at each connection, however old it is. Only the first
+  // replay can replace a known power state, and only if no command came after the sensor's last reading.
+  const isStaleReplay = isReplay && (tracker.isCommandNewerThanSensor || tracker.hasSensorReading);
+  if (isStaleReplay && tracker.power !== null) return tracker;
   return {
-    ...(state === tracker.power ? tracker : end(tracker)),
+    ...(state === tracker.power ? tracker : endChange(tracker)),
     power: state,
     isCommandNewerThanSensor: false,
     hasSensorReading: true,
   };
 }
 
-/** A sensor sees current, not readiness, so it ends no wait. A fan draws current all through the cool-down. */
+/**
+ * A smart plug measures current, not readiness, so it ends no wait. Its "on" is ignored during a cool-down,
+ * as the fan still draws current.
+ */
 function sensorDuringChange(
   tracker: PowerTracker,
   { state, isReplay }: PowerEvents['sensorReading'],
@@ -388,22 +388,22 @@ function extendOrArrive(before: PowerTracker, _: object, context: Context): Powe
   const { change } = tracker;
   if (!change || context.now < change.until) return tracker;
   const { lastReading, evidence, toward, until, latestUntil } = change;
-  if (lastReading && lastReading !== FINAL_STATE[lastReading] && until < latestUntil)
+  const reportsChanging = lastReading !== undefined && lastReading !== FINAL_STATE[lastReading];
+  if (reportsChanging && until < latestUntil)
     return updateChange(tracker, { lastReading: undefined, until: until + EXTENSION_MS });
 
-  const arrived = { ...end(tracker), power: lastReading ?? onOffOf(tracker) };
+  const arrived = { ...endChange(tracker), power: lastReading ?? onOffOf(tracker) };
   if (evidence !== 'unconfirmedCommand') return { ...arrived, silenceCountsFrom: context.now };
-  // Standby explains the silence of a set, but not once it has been told to turn on and has had the time.
-  const isUnresponsive =
-    context.silentInStandby && toward === 'on' && tracker.silenceCountsFrom < until - context.warmUpMs;
-  return isUnresponsive && context.isPowerPolled && !ignoresQueries(tracker, context)
-    ? { ...arrived, responding: false }
-    : arrived;
+  // Standby explains a device's silence, but not after power ON and a whole warm-up.
+  const wasSilentForWarmUp = toward === 'on' && tracker.silenceCountsFrom < until - context.warmUpMs;
+  const shouldHaveAnswered = context.isPowerPolled && !ignoresQueries(tracker, context);
+  const isUnresponsive = context.silentInStandby && wasSilentForWarmUp && shouldHaveAnswered;
+  return isUnresponsive ? { ...arrived, responding: false } : arrived;
 }
 
 function expire(before: PowerTracker, _: object, context: Context): PowerTracker {
   const tracker = publishSlowCommand(before, context);
-  return tracker.change && context.now >= tracker.change.until ? end(tracker) : tracker;
+  return tracker.change && context.now >= tracker.change.until ? endChange(tracker) : tracker;
 }
 
 function publishSlowCommand(tracker: PowerTracker, { now }: Context): PowerTracker {
