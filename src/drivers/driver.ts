@@ -9,9 +9,13 @@ export interface Request {
 }
 
 /**
- * All but `failed` prove that nothing ran.
- * - `busy` is "not now", `unsupported` is "no such", and `busy_or_unsupported` is a set's one word for both.
- * - `unfit` is as good as "no such", unless the device's power is changing.
+ * Why a device refused a request. Every cause but `failed` proves that the command did not run.
+ * - `garbled`: the packet was damaged.
+ * - `busy`: the device cannot do it now.
+ * - `unsupported`: the device has no such command or value.
+ * - `busy_or_unsupported`: the device has one reply for both, such as Epson's `ERR`.
+ * - `unfit`: not available in this state. It counts as `unsupported`, except during warm-up or cool-down.
+ * - `failed`: the device tried, and failed.
  */
 export type RefusalCause = 'garbled' | 'busy' | 'busy_or_unsupported' | 'unfit' | 'unsupported' | 'failed';
 
@@ -27,36 +31,39 @@ export type Reply = { readonly kind: 'done'; readonly data?: string } | Refusal;
 export interface SetIds {
   readonly min: number;
   readonly max: number;
-  /** Reaches every set on the line, so no answer counts. */
+  /** The id that addresses every device on the serial line. Replies to it are ignored. */
   readonly broadcast?: number | undefined;
 }
 
-/** One protocol's codec: no I/O, no timers, no memory and no model names. */
+/** Encodes and decodes one protocol. A driver has no I/O, timers or state, and knows no models. */
 export interface Driver {
   /** How numbers are written in codes and replies. */
   readonly radix: 10 | 16;
-  /** Present if several sets can share a line. */
+  /** Present if several devices can share a serial line. */
   readonly setIds?: SetIds | undefined;
   /** True if the protocol has no answer to a command. */
   readonly confirmsNothing?: boolean;
-  /** True if a read is confirmed like any command, before its value or without one. */
+  /** True if a query is acknowledged like a command, whether or not a value follows (Samsung, Acer). */
   readonly acknowledgesQueries?: boolean;
-  /** A packet that every set is documented to refuse, which finds a set that cannot be read. */
+  /** A packet that devices are documented to refuse. `probe` uses it to find those that have no queries. */
   readonly invalidPacket?: Buffer;
 
-  /** True for a command that gets no answer, where others do. */
+  /** True for a command that the device never answers, such as a remote key on a Sony projector. */
   hasNoReply?(code: string): boolean;
 
-  /** Throws a `InvalidCodeError` if the code is not of this protocol's form. */
+  /** Throws an `InvalidCodeError` if the code is not valid in this protocol. */
   encode(request: Request): Buffer;
 
   /**
-   * Finds the reply in all that was received since the request, which may be incomplete or led by noise.
-   * `earlier` is what the exchange before this one received.
+   * Finds the reply in all that was received since the request, which may be incomplete or begin with noise.
+   * `previousReply` is what the previous exchange received, and serves to recognise a duplicate.
    */
   decode(received: Buffer, request: Request, previousReply: Buffer): Reply | undefined;
 
-  /** Finds the lines that a set may have sent by itself, and the power states that they announce. `rest` is the unfinished end. */
+  /**
+   * Finds unsolicited lines, such as Optoma's `INFO1`, and the power states that they announce. `rest` is the
+   * last line, if it is incomplete.
+   */
   findUnsolicited?(received: Buffer): {
     readonly lines: readonly string[];
     readonly states: readonly PowerState[];

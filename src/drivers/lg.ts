@@ -1,7 +1,7 @@
 import { hexByte } from '../common/bytes.js';
 import { InvalidCodeError, refusal, type Driver, type Refusal } from './driver.js';
 
-// Matched whole, because an `x` also begins the reply to `dx` and the echo of `xb`.
+// Splitting at the final `x` would not work, because `x` also begins the reply to `dx` and the echo of `xb`.
 const REPLY = /([a-z]) ([0-9a-f]{1,2}) (OK|NG)([0-9a-f]{0,12})x/gi;
 
 const NG_CODES: Readonly<Record<number, Refusal>> = {
@@ -16,31 +16,32 @@ export const lg: Driver = {
   setIds: { min: 1, max: 99, broadcast: 0 },
 
   encode({ code, setId }) {
-    const { letters, data } = parse(code);
+    const { letters, data } = parseCode(code);
     return Buffer.from(`${letters} ${hexByte(setId)} ${data}\r`, 'latin1');
   },
 
   decode(received, { code, setId, isQuery }, previousReply) {
-    const asked = parse(code);
-    for (const [whole, letter, id = '', status = '', data = ''] of received
-      .toString('latin1')
-      .matchAll(REPLY)) {
-      if (letter?.toLowerCase() !== asked.letters[1] || parseInt(id, 16) !== setId) continue;
+    const sent = parseCode(code);
+    const replies = received.toString('latin1').matchAll(REPLY);
+    for (const [replyText, letter, id = '', status = '', data = ''] of replies) {
+      if (letter?.toLowerCase() !== sent.letters[1] || parseInt(id, 16) !== setId) continue;
       if (status.toUpperCase() === 'NG') {
-        // Newer sets have only NG00, for whatever they cannot do.
+        // Newer TVs answer NG00 to everything that they cannot do.
         const reason = `NG${data}, so it may lack the function, or not allow it at present`;
         return NG_CODES[parseInt(data, 16)] ?? refusal('unfit', reason);
       }
-      // A set may confirm other data than it was sent, but the last reply over again is a duplicate.
-      const differs = !isQuery && parseInt(data, 16) !== parseInt(asked.data.replaceAll(' ', ''), 16);
-      if (differs && previousReply.includes(whole, 0, 'latin1')) continue;
+      // A TV may confirm other data than it was sent. Such a reply is a duplicate only if it also came in the
+      // previous exchange.
+      const hasOtherData = !isQuery && parseInt(data, 16) !== parseInt(sent.data.replaceAll(' ', ''), 16);
+      const isDuplicate = hasOtherData && previousReply.includes(replyText, 0, 'latin1');
+      if (isDuplicate) continue;
       return data === '' ? { kind: 'done' } : { kind: 'done', data: data.toUpperCase().padStart(2, '0') };
     }
     return undefined;
   },
 };
 
-function parse(code: string): { letters: string; data: string } {
+function parseCode(code: string): { letters: string; data: string } {
   const [, letters, data] =
     /^([a-z]{2}) ((?:[0-9a-f]{1,2}|[0-9a-f]{4})(?: [0-9a-f]{2}| [0-9a-f]{4})*)$/i.exec(code) ?? [];
   if (letters === undefined || data === undefined)

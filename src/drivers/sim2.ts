@@ -9,7 +9,7 @@ const OPERATION_TYPES: Readonly<Record<string, number>> = { set: 1, increment: 3
 
 const ACK = 0x06;
 const NAK = 0x15;
-/** Leads a 32-byte operation packet, which some firmware sends in place of ACK. */
+/** Some firmware sends this byte and a 32-byte operation packet in place of ACK. */
 const LONG_ACK = 0x1e;
 
 /**
@@ -19,7 +19,7 @@ const LONG_ACK = 0x1e;
 export const sim2: Driver = {
   radix: 16,
   // A header with no payload: the FDP's manual promises an error code for a packet that is too short.
-  // SIM2's own, for the HTL40, says that it may be ignored.
+  // SIM2's manual for the HTL40 says that such a packet may be ignored.
   invalidPacket: Buffer.from([...MAGIC, KEY.type, KEY.payloadLength, 0x00]),
 
   encode({ code }) {
@@ -30,11 +30,10 @@ export const sim2: Driver = {
     for (let at = 0; at < received.length; at++) {
       const length = packetLengthAt(received, at);
       if (length > 0) {
-        // A packet's body may hold 06 or 15, and so does our own on a line that echoes.
+        // Skip whole packets, including an echo of ours, because they may contain an ACK or NAK byte.
         const packet = received.subarray(at, at + length);
-        if (received[at - 1] === LONG_ACK && packet.length === length && answers(packet, packetFor(code))) {
-          return { kind: 'done' };
-        }
+        const isLongAck = received[at - 1] === LONG_ACK && packet.length === length;
+        if (isLongAck && isReplyTo(packet, packetFor(code))) return { kind: 'done' };
         at += length - 1;
       } else if (received[at] === ACK) return { kind: 'done' };
       else if (received[at] === NAK) return refusal('failed', 'it reported an error, and gives no reason');
@@ -48,11 +47,12 @@ function packetFor(code: string): Buffer {
   if (key !== undefined) {
     const payload = Buffer.alloc(KEY.payloadLength);
     payload.writeUInt16LE(parseInt(key, 16));
-    return frame(KEY.type, payload);
+    return buildPacket(KEY.type, payload);
   }
 
-  const form = /^(set|increment|decrement) ([0-9a-f]{4})(?: ([0-9a-f]{2})(?: target ([0-9a-f]{2}))?)?$/;
-  const [, verb = '', id = '', value, target = '0'] = form.exec(code.toLowerCase()) ?? [];
+  const operationPattern =
+    /^(set|increment|decrement) ([0-9a-f]{4})(?: ([0-9a-f]{2})(?: target ([0-9a-f]{2}))?)?$/;
+  const [, verb = '', id = '', value, target = '0'] = operationPattern.exec(code.toLowerCase()) ?? [];
   const type = OPERATION_TYPES[verb];
   if (type === undefined || (verb === 'set') !== (value !== undefined)) {
     throw new InvalidCodeError(
@@ -64,10 +64,10 @@ function packetFor(code: string): Buffer {
   payload.writeUInt16LE(parseInt(id, 16), 1);
   payload.writeUInt16LE(parseInt(target, 16), 5);
   payload.writeUInt16LE(parseInt(value ?? '0', 16), 9);
-  return frame(OPERATION.type, payload);
+  return buildPacket(OPERATION.type, payload);
 }
 
-function frame(type: number, payload: Buffer): Buffer {
+function buildPacket(type: number, payload: Buffer): Buffer {
   const packet = Buffer.from([...MAGIC, type, payload.length, 0, 0, 0, ...payload]);
   packet.writeUInt16BE(sim2Crc(packet), 5);
   return packet;
@@ -84,8 +84,8 @@ function packetLengthAt(received: Buffer, at: number): number {
   return kind ? HEADER_LENGTH + kind.payloadLength : 0;
 }
 
-function answers(reply: Buffer, request: Buffer): boolean {
-  const intact = reply[2] === OPERATION.type && reply.readUInt16BE(5) === sim2Crc(reply);
+function isReplyTo(reply: Buffer, request: Buffer): boolean {
+  const isIntact = reply[2] === OPERATION.type && reply.readUInt16BE(5) === sim2Crc(reply);
   // The reply to an operation repeats its id. Nothing is known of such a reply to a key.
-  return intact && (request[2] === KEY.type || reply.readUInt16LE(8) === request.readUInt16LE(8));
+  return isIntact && (request[2] === KEY.type || reply.readUInt16LE(8) === request.readUInt16LE(8));
 }

@@ -7,15 +7,15 @@ export interface TextProtocol {
   readonly end?: readonly string[];
   readonly echo?: boolean;
   readonly done?: string | undefined;
-  /** The forms of a read's answer. The first that fits is taken. */
+  /** Templates for the reply to a query. The first that matches is used. */
   readonly value?: readonly string[];
   /** Each reply, with its meaning in words. */
   readonly refused?: Readonly<Record<string, string>>;
   readonly busy?: Readonly<Record<string, string>>;
-  /** Each line that the device sends unasked, with the power state that it announces. */
+  /** Each unsolicited line, with the power state that it announces, such as Optoma's `INFO1`. */
   readonly notices?: Readonly<Record<string, string>>;
   readonly skip?: readonly string[];
-  /** A read gets `done` before its value. */
+  /** A query gets `done` before its value, as on Acer projectors. */
   readonly acknowledges_reads?: boolean;
   /** The beginnings of the codes that get no reply. */
   readonly unanswered?: readonly string[];
@@ -33,7 +33,7 @@ export const DEFAULT_ENDS: readonly string[] = ['\r', '\n'];
 /** Longer lines are noise. The limit also bounds the work of matching a template. */
 const MAX_LINE_LENGTH = 256;
 
-/** Line-based protocols, described wholly by the profile. A code is the text of a command. */
+/** The driver for line-based protocols that a profile describes. A code is the text of a command. */
 export function textDriver(protocol: TextProtocol): Driver {
   const ends = anyOf(protocol.end ?? DEFAULT_ENDS);
   const starts = protocol.start && anyOf(protocol.start);
@@ -51,32 +51,32 @@ export function textDriver(protocol: TextProtocol): Driver {
 
   function withoutEcho(lines: string[], code: string, isQuery: boolean): string[] {
     if (protocol.echo !== true) return lines;
-    const sent = frame(protocol, code);
-    const fold = (text: string): string => (isQuery ? text.toLowerCase() : text);
+    const sent = requestText(protocol, code);
+    const foldCase = (text: string): string => (isQuery ? text.toLowerCase() : text);
     const isCopy = (line: string): boolean =>
-      fold(sent).includes(fold(line)) && fold(line).includes(fold(code));
+      foldCase(sent).includes(foldCase(line)) && foldCase(line).includes(foldCase(code));
     if (isQuery) return lines.filter((line) => !isCopy(line));
-    // A command's answer may be its own text, in any letter case, so only the first exact copy is the echo.
+    // BenQ projectors confirm a command by repeating it, so only the first exact copy is the echo.
     const echoAt = lines.findIndex(isCopy);
     return lines.filter((_, index) => index !== echoAt);
   }
 
   function replyIn(line: string, code: string, isQuery: boolean): Reply | undefined {
-    if (unsolicited.some((template) => match(template, line, code))) return undefined;
+    if (unsolicited.some((template) => matchLine(template, line, code))) return undefined;
 
     const busy = lookUp(protocol.busy, line, code);
     const refused = lookUp(protocol.refused, line, code);
     if (busy !== undefined) return refusal(refused === undefined ? 'busy' : 'busy_or_unsupported', busy);
-    // A protocol with no word for "not now" has to use one of these for it.
+    // A protocol with no `busy` replies, such as Optoma's, also uses its refusals while the device is busy.
     if (refused !== undefined) return refusal(protocol.busy ? 'unsupported' : 'unfit', refused);
 
-    if (isQuery && protocol.acknowledges_reads && match(protocol.done, line, code)) return undefined;
-    const forms = isQuery ? (protocol.value ?? []) : [protocol.done];
-    const found = forms.map((form) => match(form, line, code)).find(Boolean);
+    if (isQuery && protocol.acknowledges_reads && matchLine(protocol.done, line, code)) return undefined;
+    const templates = isQuery ? (protocol.value ?? []) : [protocol.done];
+    const found = templates.map((template) => matchLine(template, line, code)).find(Boolean);
     if (!found) return undefined;
     if (!isQuery) return { kind: 'done' };
     const data = found[1]?.trim() ?? '';
-    // Where values come bare, a question that the line sends back would pass for one.
+    // If values have no prefix, as on Sharp TVs, an echo of the query would look like a value.
     return data.toLowerCase() === code.toLowerCase() ? undefined : { kind: 'done', data };
   }
 
@@ -92,7 +92,7 @@ export function textDriver(protocol: TextProtocol): Driver {
     encode({ code }) {
       if (!/^[^\u0100-\uFFFF]+$/.test(code))
         throw new InvalidCodeError('text whose characters each fit one byte');
-      return Buffer.from(frame(protocol, code), 'latin1');
+      return Buffer.from(requestText(protocol, code), 'latin1');
     },
 
     decode(received, { code, isQuery }) {
@@ -116,7 +116,7 @@ export function textDriver(protocol: TextProtocol): Driver {
   };
 }
 
-function frame(protocol: TextProtocol, code: string): string {
+function requestText(protocol: TextProtocol, code: string): string {
   return protocol.request.replace(COMMAND_SLOT, (_, width: string | undefined) =>
     code.padEnd(Number(width ?? 0)),
   );
@@ -132,25 +132,25 @@ function lookUp(
   line: string,
   code: string,
 ): string | undefined {
-  return Object.entries(table ?? {}).find(([template]) => match(template, line, code))?.[1];
+  return Object.entries(table ?? {}).find(([template]) => matchLine(template, line, code))?.[1];
 }
 
-function match(template: string | undefined, line: string, code: string): RegExpExecArray | null {
+function matchLine(template: string | undefined, line: string, code: string): RegExpExecArray | null {
   if (template === undefined) return null;
   const patterns = new Map([
     ['<any>', '.*'],
     ['<value>', '(.+)'],
-    ['<command>', escape(code)],
-    ['<name>', escape(commandName(code))],
+    ['<command>', escapeRegExp(code)],
+    ['<name>', escapeRegExp(commandName(code))],
   ]);
-  const source = template.split(/(<\w+>)/).map((part) => patterns.get(part) ?? escape(part));
+  const source = template.split(/(<\w+>)/).map((part) => patterns.get(part) ?? escapeRegExp(part));
   return new RegExp(`^${source.join('')}$`, 'i').exec(line);
 }
 
 function anyOf(marks: readonly string[]): RegExp {
-  return new RegExp(marks.map(escape).join('|'));
+  return new RegExp(marks.map(escapeRegExp).join('|'));
 }
 
-function escape(text: string): string {
+function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

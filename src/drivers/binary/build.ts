@@ -1,32 +1,32 @@
 import { hexByte } from '../../common/bytes.js';
 import type { Checksum } from '../checksums.js';
-import type { LengthForm, Bracket, TemplatePart, CodeSlice, Template } from './template.js';
+import type { Bracket, CodeSlice, LengthForm, Template, TemplatePart } from './template.js';
 
 export interface TemplateValues {
   readonly code: Buffer;
   readonly setId: number;
-  /** The bytes for a `<value>` of this size, or of any. */
+  /** The bytes for `<value>`. `size` is undefined if the template gives none. */
   readonly value?: (size: number | undefined) => Buffer;
 }
 
-/** Where each mark of a template fell in a frame. */
+/** The offset in a frame of each of its template's brackets. */
 export type MarkPositions = Partial<Record<Bracket, number>>;
 
-/** The frame, or undefined if the template is not for this code. Open bits are 0. */
+/** Returns undefined if the template does not apply to this code. Wildcards (`??`) are written as 0. */
 export function buildFrame(template: Template, values: TemplateValues): Buffer | undefined {
   const bytes: number[] = [];
   const marks: MarkPositions = {};
   const starts = new Map<TemplatePart, number>();
   for (const part of template) {
     if (part.kind === 'mark') marks[part.mark] = bytes.length;
-    const own = bytesOf(part, values);
-    if (!own) return undefined;
+    const partBytes = bytesOf(part, values);
+    if (!partBytes) return undefined;
     starts.set(part, bytes.length);
-    bytes.push(...own);
+    bytes.push(...partBytes);
   }
 
   const frame = Buffer.from(bytes);
-  // The length first, as the checksum may cover it.
+  // Fill in the length first, because the checksum may cover it.
   for (const [part, at] of starts)
     if (part.kind === 'length') frame.set(lengthBytes(part.form, (marks['}'] ?? 0) - (marks['{'] ?? 0)), at);
   for (const [part, at] of starts)
@@ -65,7 +65,7 @@ function lengthBytes(form: LengthForm, length: number): Buffer {
   return form === 'byte' ? Buffer.of(length) : Buffer.of(length, length >> 8);
 }
 
-/** The checksum that belongs at `at`, where it counts as zero. */
+/** Computes the checksum for offset `at`. Its own bytes count as zero. */
 export function checkBytes({ size, of }: Checksum, frame: Buffer, marks: MarkPositions, at: number): Buffer {
   const zeroed = Buffer.from(frame).fill(0, at, at + size);
   const check = Buffer.alloc(size);

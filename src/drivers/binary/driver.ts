@@ -9,7 +9,7 @@ import {
   type SetIds,
 } from '../driver.js';
 import { buildFrame } from './build.js';
-import { match, bytesMatchedBy, UNFINISHED, type ExpectedEcho, type Match } from './match.js';
+import { bytesMatchedBy, match, UNFINISHED, type ExpectedEcho, type Match } from './match.js';
 import { hasPart, MAX_CODE_BYTES, slicesOf, type Template } from './template.js';
 
 /** A profile's `protocol` section, with its templates parsed. */
@@ -27,13 +27,13 @@ export interface BinaryProtocol {
   readonly radix: Driver['radix'];
 }
 
-/** A frame to look for, and the reply that it would be. One that is no reply is passed over whole. */
+/** A frame to look for. If `toReply` returns undefined, the whole frame is ignored. */
 interface ReplyPattern {
   readonly template: Template;
-  readonly reply: (found: Match) => Reply | undefined;
+  readonly toReply: (found: Match) => Reply | undefined;
 }
 
-/** Framed protocols, described wholly by the profile. */
+/** The driver for protocols that a profile describes with frame templates. See docs/binary.md. */
 export function binaryDriver(protocol: BinaryProtocol): Driver {
   const unanswered = protocol.unanswered.flatMap((start) => bytesOfCode(protocol, start) ?? []);
 
@@ -53,14 +53,17 @@ export function binaryDriver(protocol: BinaryProtocol): Driver {
 
     decode(received, request, previousReply) {
       const expected = { code: bytesOfCode(protocol, request.code), setId: request.setId };
-      const { replies, others } = patternsFor(protocol, request, previousReply);
-      for (let at = 0; at < received.length;) {
+      const { replies, ignored } = patternsFor(protocol, request, previousReply);
+      let at = 0;
+      while (at < received.length) {
         const rest = received.subarray(at);
-        const found = bestMatch(replies, rest, expected);
-        const best = typeof found === 'object' ? found : (bestMatch(others, rest, expected) ?? found);
+        const replyMatch = bestMatch(replies, rest, expected);
+        const isCompleteReply = typeof replyMatch === 'object';
+        const best = isCompleteReply ? replyMatch : (bestMatch(ignored, rest, expected) ?? replyMatch);
         if (best === UNFINISHED) return undefined;
-        const reply = best?.form.reply(best.found);
+        const reply = best?.pattern.toReply(best.found);
         if (reply) return reply;
+        // Skip an ignored frame, or one byte of noise.
         at += best?.found.frame.length ?? 1;
       }
       return undefined;
@@ -68,7 +71,7 @@ export function binaryDriver(protocol: BinaryProtocol): Driver {
   };
 }
 
-/** Undefined if the code is not written as this protocol's are. */
+/** Returns undefined if the code is not hex bytes or, with text codes, not Latin-1. */
 export function bytesOfCode({ isText }: Pick<BinaryProtocol, 'isText'>, code: string): Buffer | undefined {
   if (!isText) return fromHex(code);
   return /^[^\u0100-\uFFFF]+$/.test(code) ? Buffer.from(code, 'latin1') : undefined;
@@ -78,16 +81,17 @@ export function textOfBytes({ isText }: BinaryProtocol, bytes: Buffer): string {
   return isText ? bytes.toString('latin1') : toHex(bytes);
 }
 
-function encode(protocol: BinaryProtocol, { code: text, setId, isQuery }: Request): Buffer {
+function encode(protocol: BinaryProtocol, { code, setId, isQuery }: Request): Buffer {
   const template = isQuery ? protocol.query : protocol.request;
   const slices = slicesOf(template);
-  const least = Math.max(1, ...slices.map(({ from, to }) => to ?? from));
-  const most = Math.max(...slices.map(({ to }) => to ?? MAX_CODE_BYTES));
-  const code = bytesOfCode(protocol, text);
-  const frame = code && code.length <= most ? buildFrame(template, { code, setId }) : undefined;
+  const minLength = Math.max(1, ...slices.map(({ from, to }) => to ?? from));
+  const maxLength = Math.max(...slices.map(({ to }) => to ?? MAX_CODE_BYTES));
+  const codeBytes = bytesOfCode(protocol, code);
+  const frame =
+    codeBytes && codeBytes.length <= maxLength ? buildFrame(template, { code: codeBytes, setId }) : undefined;
   if (frame) return frame;
-  const count = least === most ? `${least}` : `${least} to ${most}`;
-  const unit = `${protocol.isText ? 'character' : 'byte'}${most === 1 ? '' : 's'}`;
+  const count = minLength === maxLength ? `${minLength}` : `${minLength} to ${maxLength}`;
+  const unit = `${protocol.isText ? 'character' : 'byte'}${maxLength === 1 ? '' : 's'}`;
   throw new InvalidCodeError(
     protocol.isText ? `${count} ${unit}` : `${count} ${unit}, with two hex digits for each`,
   );
@@ -97,23 +101,27 @@ function patternsFor(
   protocol: BinaryProtocol,
   request: Request,
   previousReply: Buffer,
-): { replies: ReplyPattern[]; others: ReplyPattern[] } {
-  const [answers, others] = request.isQuery
-    ? [protocol.value, protocol.done]
-    : [protocol.done, protocol.value];
+): { replies: ReplyPattern[]; ignored: ReplyPattern[] } {
+  const answers = request.isQuery ? protocol.value : protocol.done;
+  const otherAnswers = request.isQuery ? protocol.done : protocol.value;
   const code = bytesOfCode(protocol, request.code);
 
-  function answer(template: Template, found: Match): Reply | undefined {
+  function answerFrom(template: Template, found: Match): Reply | undefined {
     const value = bytesMatchedBy(found, 'value');
     const data = value ?? bytesMatchedBy(found, 'any');
-    // The data may differ from the command's, as after a step, so only the last frame over again is stale.
-    const differs = data !== undefined && data.length > 0 && !code?.subarray(-data.length).equals(data);
-    if (!request.isQuery && differs && !hasPart(template, 'command') && previousReply.includes(found.frame))
-      return undefined;
+    // A device may confirm other data than it was sent, as after a step. So such a reply is a duplicate only
+    // if it names no command and also came in the previous exchange.
+    const hasOtherData = data !== undefined && data.length > 0 && !code?.subarray(-data.length).equals(data);
+    const isDuplicate =
+      !request.isQuery &&
+      hasOtherData &&
+      !hasPart(template, 'command') &&
+      previousReply.includes(found.frame);
+    if (isDuplicate) return undefined;
     return value ? { kind: 'done', data: textOfBytes(protocol, value).trim() } : { kind: 'done' };
   }
 
-  function refuse({ cause, reason }: Refusal, { frame, marks }: Match): Reply {
+  function refusalFrom({ cause, reason }: Refusal, { frame, marks }: Match): Reply {
     const error = textOfBytes(protocol, frame.subarray(marks['('], marks[')']));
     return refusal(
       cause,
@@ -124,28 +132,34 @@ function patternsFor(
   const echo = request.isQuery ? protocol.query : protocol.request;
   return {
     replies: [
-      ...answers.map((template): ReplyPattern => ({ template, reply: (found) => answer(template, found) })),
+      ...answers.map((template): ReplyPattern => ({
+        template,
+        toReply: (found) => answerFrom(template, found),
+      })),
       ...protocol.refusals.map((each): ReplyPattern => ({
         template: each.template,
-        reply: (found) => refuse(each, found),
+        toReply: (found) => refusalFrom(each, found),
       })),
     ],
-    others: [...others, ...protocol.skip, echo].map((template) => ({ template, reply: () => undefined })),
+    ignored: [...otherAnswers, ...protocol.skip, echo].map((template) => ({
+      template,
+      toReply: () => undefined,
+    })),
   };
 }
 
-/** Of the forms that fit the beginning of `rest`, the one that spells out the most, and then the first. */
+/** Picks the pattern that matches the start of `rest` with the most fixed bits. The first wins a tie. */
 function bestMatch(
-  forms: readonly ReplyPattern[],
+  patterns: readonly ReplyPattern[],
   rest: Buffer,
   expected: ExpectedEcho,
-): { form: ReplyPattern; found: Match } | typeof UNFINISHED | undefined {
-  let best: { form: ReplyPattern; found: Match } | undefined;
+): { pattern: ReplyPattern; found: Match } | typeof UNFINISHED | undefined {
+  let best: { pattern: ReplyPattern; found: Match } | undefined;
   let isUnfinished = false;
-  for (const form of forms) {
-    const found = match(form.template, rest, expected);
+  for (const pattern of patterns) {
+    const found = match(pattern.template, rest, expected);
     if (found === UNFINISHED) isUnfinished = true;
-    else if (found && found.fixedBits > (best?.found.fixedBits ?? -1)) best = { form, found };
+    else if (found && found.fixedBits > (best?.found.fixedBits ?? -1)) best = { pattern, found };
   }
   return best ?? (isUnfinished ? UNFINISHED : undefined);
 }

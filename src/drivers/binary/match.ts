@@ -4,34 +4,34 @@ import {
   MAX_CODE_BYTES,
   MAX_VALUE_BYTES,
   type LengthForm,
-  type TemplatePart,
   type Template,
+  type TemplatePart,
 } from './template.js';
 
-/** A length above this is noise, and is not waited for. */
+/** A larger length field is taken for noise, so the driver does not wait for that many bytes. */
 const MAX_FRAME_BYTES = 300;
 
-/** What a frame must echo. What is not given is taken from the frame. */
+/** The code and Set ID that a frame must repeat. If one is left out, any value matches. */
 export interface ExpectedEcho {
   readonly code?: Buffer;
   readonly setId?: number;
-  /** For a simulated set, which answers a damaged packet too. */
+  /** Accept a wrong checksum. The simulator needs this to refuse a damaged packet. */
   readonly anyChecksum?: boolean;
 }
 
 export interface Match {
   readonly frame: Buffer;
   readonly marks: MarkPositions;
-  /** The bytes that each part took. */
+  /** The bytes that each part of the template matched. */
   readonly partBytes: ReadonlyMap<TemplatePart, Buffer>;
-  /** How many bits of the frame the template spelled out. */
+  /** How many of the frame's bits the template fixes. The more, the more specific the match. */
   readonly fixedBits: number;
 }
 
-/** All that has come fits, and more must come. */
+/** The bytes so far match, but the frame is not complete yet. */
 export const UNFINISHED = 'unfinished';
 
-/** Fits a template to the beginning of `bytes`. A part of no given size takes as little as it can. */
+/** Matches a template against the start of `bytes`. A part with no size takes as few bytes as it can. */
 export function match(
   template: Template,
   bytes: Buffer,
@@ -39,7 +39,7 @@ export function match(
 ): Match | typeof UNFINISHED | undefined {
   const starts: number[] = [];
 
-  function from(
+  function matchFrom(
     index: number,
     at: number,
     marks: MarkPositions,
@@ -47,38 +47,43 @@ export function match(
   ): Match | typeof UNFINISHED | undefined {
     starts[index] = at;
     const part = template[index];
-    if (!part) return finish(template, bytes.subarray(0, at), starts, marks, length, expected);
-    if (part.kind === 'mark') return from(index + 1, at, { ...marks, [part.mark]: at }, length);
+    if (!part) return verifyFrame(template, bytes.subarray(0, at), starts, marks, length, expected);
+    if (part.kind === 'mark') return matchFrom(index + 1, at, { ...marks, [part.mark]: at }, length);
 
-    const wanted = wantedBytes(part, expected);
-    if (wanted === false) return undefined;
-    const [least, most] = wanted ? [wanted.length, wanted.length] : sizesOf(part);
-    const isCounting = length !== undefined && marks['{'] !== undefined && marks['}'] === undefined;
-    const room = isCounting ? (marks['{'] ?? 0) + length - at : Infinity;
+    const echo = echoOf(part, expected);
+    if (echo === false) return undefined;
+    const [minSize, maxSize] = echo ? [echo.length, echo.length] : sizeRangeOf(part);
+    const isInsideLength = length !== undefined && marks['{'] !== undefined && marks['}'] === undefined;
+    const bytesLeft = isInsideLength ? (marks['{'] ?? 0) + length - at : Infinity;
     let result: typeof UNFINISHED | undefined;
-    for (let size = least; size <= Math.min(most, room); size++) {
-      const given = bytes.subarray(at, at + size);
-      if (!fits(part, given, wanted)) break;
-      if (given.length < size) return UNFINISHED;
-      const declaredLength = part.kind === 'length' ? lengthIn(part.form, given) : length;
-      if (declaredLength !== undefined && !(declaredLength <= MAX_FRAME_BYTES)) break;
-      const rest = from(index + 1, at + size, marks, declaredLength);
+    for (let size = minSize; size <= Math.min(maxSize, bytesLeft); size++) {
+      const candidate = bytes.subarray(at, at + size);
+      if (!fits(part, candidate, echo)) break;
+      if (candidate.length < size) return UNFINISHED;
+      const declaredLength = part.kind === 'length' ? lengthIn(part.form, candidate) : length;
+      const isNoise =
+        declaredLength !== undefined && (Number.isNaN(declaredLength) || declaredLength > MAX_FRAME_BYTES);
+      if (isNoise) break;
+      const rest = matchFrom(index + 1, at + size, marks, declaredLength);
       if (typeof rest === 'object') return rest;
       result ??= rest;
     }
     return result;
   }
 
-  return from(0, 0, {});
+  return matchFrom(0, 0, {});
 }
 
-/** The echo that a part must be, if it is one. False if the template is not for this code. */
-function wantedBytes(part: TemplatePart, { code, setId }: ExpectedEcho): Uint8Array | false | undefined {
+/**
+ * The bytes that a `<command>` or `<id>` part must repeat, if known. False if the template does not apply to
+ * this code.
+ */
+function echoOf(part: TemplatePart, { code, setId }: ExpectedEcho): Uint8Array | false | undefined {
   if (part.kind === 'command' && code) return sliceOf(part, code) ?? false;
   return part.kind === 'id' && setId !== undefined ? Uint8Array.of(setId + part.add) : undefined;
 }
 
-function sizesOf(part: TemplatePart): readonly [least: number, most: number] {
+function sizeRangeOf(part: TemplatePart): readonly [minSize: number, maxSize: number] {
   const exactly = (size: number): readonly [number, number] => [size, size];
   switch (part.kind) {
     case 'command':
@@ -95,17 +100,19 @@ function sizesOf(part: TemplatePart): readonly [least: number, most: number] {
   }
 }
 
-function fits(part: TemplatePart, given: Buffer, wanted: Uint8Array | undefined): boolean {
-  if (wanted) return given.every((byte, at) => byte === wanted[at]);
-  return part.kind !== 'byte' || given.every((byte) => (byte & part.mask) === part.bits);
+function fits(part: TemplatePart, candidate: Buffer, echo: Uint8Array | undefined): boolean {
+  if (echo) return candidate.every((byte, at) => byte === echo[at]);
+  return part.kind !== 'byte' || candidate.every((byte) => (byte & part.mask) === part.bits);
 }
 
-/** NaN for text that is no number. */
-function lengthIn(form: LengthForm, given: Buffer): number {
-  return form === 'text' ? Number(`0x${given.toString('latin1')}`) : given.readUIntLE(0, given.length);
+/** Returns NaN if a text length is not a hex number. */
+function lengthIn(form: LengthForm, candidate: Buffer): number {
+  return form === 'text'
+    ? Number(`0x${candidate.toString('latin1')}`)
+    : candidate.readUIntLE(0, candidate.length);
 }
 
-function finish(
+function verifyFrame(
   template: Template,
   frame: Buffer,
   starts: readonly number[],
@@ -118,19 +125,19 @@ function finish(
   const isChecksumValid = (checksum: Checksum, at: number): boolean =>
     anyChecksum || checkBytes(checksum, frame, marks, at).equals(frame.subarray(at, at + checksum.size));
 
-  const taken = new Map<TemplatePart, Buffer>();
+  const partBytes = new Map<TemplatePart, Buffer>();
   let fixedBits = 0;
   for (const [index, part] of template.entries()) {
-    const own = frame.subarray(starts[index], starts[index + 1]);
+    const matched = frame.subarray(starts[index], starts[index + 1]);
     if (part.kind === 'check' && !isChecksumValid(part.checksum, starts[index] ?? 0)) return undefined;
-    taken.set(part, own);
+    partBytes.set(part, matched);
     if (part.kind === 'byte') fixedBits += part.mask.toString(2).replaceAll('0', '').length;
-    else if (part.kind !== 'value' && part.kind !== 'any') fixedBits += 8 * own.length;
+    else if (part.kind !== 'value' && part.kind !== 'any') fixedBits += 8 * matched.length;
   }
-  return { frame, marks, partBytes: taken, fixedBits };
+  return { frame, marks, partBytes, fixedBits };
 }
 
-/** What the first part of this kind took. */
-export function bytesMatchedBy({ partBytes: taken }: Match, kind: TemplatePart['kind']): Buffer | undefined {
-  return [...taken].find(([part]) => part.kind === kind)?.[1];
+/** The bytes matched by the first part of this kind. */
+export function bytesMatchedBy({ partBytes }: Match, kind: TemplatePart['kind']): Buffer | undefined {
+  return [...partBytes].find(([part]) => part.kind === kind)?.[1];
 }

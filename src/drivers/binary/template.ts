@@ -2,14 +2,17 @@ import { closestName } from '../../common/suggest.js';
 import { excerpt } from '../../common/text.js';
 import type { Checksum } from '../checksums.js';
 
-/** `{ }` is what a length counts, `[ ]` what a checksum covers, and `( )` where an error was put in. */
+/**
+ * `{ }` encloses what a length counts, `[ ]` what a checksum covers, and `( )` the bytes put in for
+ * `<error>`.
+ */
 export type Bracket = '{' | '}' | '[' | ']' | '(' | ')';
 
 export type LengthForm = 'byte' | 'word' | 'text';
 
 export interface CodeSlice {
   readonly kind: 'command';
-  /** As for `subarray`. */
+  /** Offsets into the code, from 0. `to` is exclusive. */
   readonly from: number;
   readonly to?: number | undefined;
   readonly add: number;
@@ -27,7 +30,7 @@ export type TemplatePart =
   | { readonly kind: 'error' }
   | { readonly kind: 'mark'; readonly mark: Bracket };
 
-/** The form of one frame. */
+/** The layout of one frame. */
 export type Template = readonly TemplatePart[];
 
 export const MAX_CODE_BYTES = 64;
@@ -45,7 +48,7 @@ const LENGTH_FORMS = new Map<string, LengthForm>([
   [':text', 'text'],
 ]);
 
-/** How each slot can be written. */
+/** The valid spellings of each slot, for error messages. */
 const SLOT_FORMS: ReadonlyMap<string, string> = new Map([
   ['command', '<command>, <command:1>, <command:1-3>, <command:2->, <command:1+20> or <command:2=05>'],
   ['id', '<id> or <id+40>'],
@@ -56,20 +59,21 @@ const SLOT_FORMS: ReadonlyMap<string, string> = new Map([
   ['error', '<error>'],
 ]);
 
-/** Throws a `InvalidTemplateError`. */
+/** Throws an `InvalidTemplateError` if the text is not a valid template. */
 export function parseTemplate(text: string, checksum: Checksum | undefined): Template {
-  // Not taken for straight ones: they may stand for YAML's quotes or for the template's.
+  // Curly quotes cannot be corrected for the user, because they may stand for YAML's quotes or the
+  // template's.
   if (/[‘’‚“”„]/.test(text))
     throw new InvalidTemplateError(`this template has curly quotes. Type straight ones, as in '"OK" 0D'`);
   return (text.match(TOKEN) ?? []).flatMap((token): TemplatePart[] => {
     const mark = MARKS.find((each) => each === token);
     if (mark) return [{ kind: 'mark', mark }];
-    if (token.startsWith('<')) return [slot(token, checksum)];
-    return token.startsWith('"') ? quoted(token) : hexBytes(token);
+    if (token.startsWith('<')) return [parseSlot(token, checksum)];
+    return token.startsWith('"') ? parseQuoted(token) : parseHexBytes(token);
   });
 }
 
-function quoted(token: string): TemplatePart[] {
+function parseQuoted(token: string): TemplatePart[] {
   const text = token.slice(1, -1);
   if (token.length < 2 || !token.endsWith('"'))
     throw new InvalidTemplateError(`the text ${excerpt(token)} does not end. Close it with "`);
@@ -80,7 +84,7 @@ function quoted(token: string): TemplatePart[] {
   return [...Buffer.from(text, 'latin1')].map((bits) => ({ kind: 'byte', bits, mask: 0xff }));
 }
 
-function hexBytes(token: string): TemplatePart[] {
+function parseHexBytes(token: string): TemplatePart[] {
   const digits = token.replace(/^0x|,$/gi, '');
   if (!/^([0-9a-f?]{2})*$/i.test(digits))
     throw new InvalidTemplateError(
@@ -93,18 +97,20 @@ function hexBytes(token: string): TemplatePart[] {
   }));
 }
 
-function slot(token: string, checksum: Checksum | undefined): TemplatePart {
+function parseSlot(token: string, checksum: Checksum | undefined): TemplatePart {
   if (!token.endsWith('>')) throw new InvalidTemplateError(`${excerpt(token)} does not end. Close it with >`);
-  const plain = token
+  const normalised = token
     .toLowerCase()
     .replace(/\s/g, '')
     .replace(/\p{Pd}/gu, '-');
-  const [, name = '', detail = ''] = /^<([a-z]*)(.*)>$/s.exec(plain) ?? [];
+  const [, name = '', detail = ''] = /^<([a-z]*)(.*)>$/s.exec(normalised) ?? [];
   const forms = SLOT_FORMS.get(name);
   if (forms === undefined) {
     const names = [...SLOT_FORMS.keys()];
-    const meant = names.find((known) => name.startsWith(known)) ?? closestName(name, names);
-    const fix = meant ? `Did you mean <${meant}>?` : `Use ${names.map((known) => `<${known}>`).join(', ')}`;
+    const suggestion = names.find((known) => name.startsWith(known)) ?? closestName(name, names);
+    const fix = suggestion
+      ? `Did you mean <${suggestion}>?`
+      : `Use ${names.map((known) => `<${known}>`).join(', ')}`;
     throw new InvalidTemplateError(`${excerpt(token)} means nothing here. ${fix}`);
   }
   if (name === 'check' && !checksum)
@@ -117,7 +123,7 @@ function slot(token: string, checksum: Checksum | undefined): TemplatePart {
 }
 
 function slotPart(name: string, detail: string, checksum: Checksum | undefined): TemplatePart | undefined {
-  if (name === 'command') return slice(detail);
+  if (name === 'command') return parseSlice(detail);
   if (name === 'id')
     return /^(\+[0-9a-f]{1,2})?$/.test(detail) ? { kind: name, add: parseInt(detail || '0', 16) } : undefined;
   if (name === 'length') {
@@ -133,20 +139,23 @@ function slotPart(name: string, detail: string, checksum: Checksum | undefined):
   return checksum && { kind: 'check', checksum };
 }
 
-function slice(detail: string): CodeSlice | undefined {
+function parseSlice(detail: string): CodeSlice | undefined {
   if (detail === '') return { kind: 'command', from: 0, add: 0 };
   const [, first, dash, last, sign, byte = ''] =
     /^:(\d+)(?:(-)(\d*)|([+=])([0-9a-f]{1,2}))?$/.exec(detail) ?? [];
   const from = Number(first) - 1;
-  const to = dash === undefined ? from + 1 : last === '' ? undefined : Number(last);
-  if (!(from >= 0 && from < (to ?? MAX_CODE_BYTES) && (to ?? 0) <= MAX_CODE_BYTES)) return undefined;
-  const number = parseInt(byte, 16);
+  let to: number | undefined;
+  if (dash === undefined) to = from + 1;
+  else if (last !== '') to = Number(last);
+  const isInRange = from >= 0 && from < (to ?? MAX_CODE_BYTES) && (to ?? 0) <= MAX_CODE_BYTES;
+  if (!isInRange) return undefined;
+  const operand = parseInt(byte, 16);
   return {
     kind: 'command',
     from,
     to,
-    add: sign === '+' ? number : 0,
-    only: sign === '=' ? number : undefined,
+    add: sign === '+' ? operand : 0,
+    only: sign === '=' ? operand : undefined,
   };
 }
 
