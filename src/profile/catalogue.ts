@@ -14,42 +14,40 @@ import type { Profile } from './profile.js';
 
 let schema: Schema<ProfileFile> | undefined;
 
-/** The shipped models and the user's own. A profile is read when it is first asked for. */
+/** The shipped profiles and the user's own. A shipped profile is loaded on first use. */
 export class Catalogue {
-  /** What is wrong with the profiles read so far. */
+  /** The errors in the profiles loaded so far. */
   readonly errors: FileError[] = [];
-  /** What may have been misread in them. */
+  /** The warnings for the profiles loaded so far. */
   readonly warnings: FileError[] = [];
-  readonly #shipped = filesIn(packagePath('profiles'));
+  readonly #shippedFiles = profileFilesIn(packagePath('profiles'));
   readonly #userFiles: ReadonlyMap<string, string>;
   readonly #loaded = new Map<string, Profile | undefined>();
 
-  /** A user's profile wins over a shipped one, so that a new release cannot take its name away. */
+  /** A user's profile wins over a shipped one, so that a release that adds the same name changes nothing. */
   constructor(profilesDir?: string) {
-    this.#userFiles = profilesDir === undefined ? new Map() : filesIn(profilesDir);
+    this.#userFiles = profilesDir === undefined ? new Map() : profileFilesIn(profilesDir);
     for (const id of this.#userFiles.keys()) this.load(id);
   }
 
   get ids(): string[] {
-    return [...new Set([...this.#userFiles.keys(), ...this.#shipped.keys()])];
+    return [...new Set([...this.#userFiles.keys(), ...this.#shippedFiles.keys()])];
   }
 
   get userFiles(): string[] {
     return [...this.#userFiles.values()];
   }
 
-  /** Undefined if there is no such model, or if its faults leave nothing to use. */
-  load(typed: string): Profile | undefined {
-    const id = findName(typed, [...this.#userFiles.keys()]) ?? findName(typed, this.ids) ?? '';
-    const path = this.#userFiles.get(id) ?? this.#shipped.get(id);
+  /** Returns undefined if there is no such model, or if its profile has errors. */
+  load(name: string): Profile | undefined {
+    const id = findName(name, [...this.#userFiles.keys()]) ?? findName(name, this.ids) ?? '';
+    const path = this.#userFiles.get(id) ?? this.#shippedFiles.get(id);
     if (path !== undefined && !this.#loaded.has(id)) {
-      const { value, errors, warnings = [] } = loadYaml(path, (file) => this.#interpret(id, file));
+      const { value, errors, warnings = [] } = loadYaml(path, (file) => this.#compile(id, file));
       this.errors.push(...errors);
       this.warnings.push(...warnings);
-      this.#loaded.set(
-        id,
-        errors.length === 0 && value ? { ...value, isUserProfile: this.#userFiles.has(id) } : undefined,
-      );
+      const isValid = errors.length === 0 && value !== undefined;
+      this.#loaded.set(id, isValid ? { ...value, isUserProfile: this.#userFiles.has(id) } : undefined);
     }
     return this.#loaded.get(id);
   }
@@ -61,37 +59,38 @@ export class Catalogue {
     return profiles;
   }
 
-  /** What to say if `typed` names no model. */
-  unknownModel(typed: string): string | undefined {
-    if (findName(typed, this.ids) !== undefined) return undefined;
-    return `unknown model ${excerpt(typed)}. ${suggestChoices(typed, this.ids.sort())}`;
+  /** The error message if `name` is not a model. */
+  unknownModel(name: string): string | undefined {
+    if (findName(name, this.ids) !== undefined) return undefined;
+    return `unknown model ${excerpt(name)}. ${suggestChoices(name, this.ids.sort())}`;
   }
 
-  #interpret(id: string, file: YamlFile): Profile | undefined {
-    const merged = withInherited(file, this.#shipped);
+  #compile(id: string, file: YamlFile): Profile | undefined {
+    const merged = withInherited(file, this.#shippedFiles);
     if (merged === undefined) return undefined;
     schema ??= new Schema('schemas/profile.json');
     const data = schema.validate(file, merged);
-    // With a key gone that the schema refused, every check that needs the key would fail as well.
+    // Validation removes invalid keys. Compiling without them would only add misleading errors.
     if (!data || file.errors.length > 0) return undefined;
     return compileProfile(id, data, (path, message) => {
-      // An inherited reading of an option that this file removes goes with the option.
-      if (path.at(-2) !== 'readings' || file.nodeAt(path)) file.report(path, message);
+      // If this file removes an option, the inherited readings of that option are dropped without an error.
+      const isInheritedReading = path.at(-2) === 'readings' && !file.nodeAt(path);
+      if (!isInheritedReading) file.report(path, message);
     });
   }
 }
 
 export class UnreadableFolderError extends Error {}
 
-function filesIn(folder: string): Map<string, string> {
+function profileFilesIn(folder: string): Map<string, string> {
   let names: string[];
   try {
     names = readdirSync(folder).filter((name) => /^[^.].*\.ya?ml$/i.test(name));
   } catch (cause) {
-    const hidden = explainHiddenPath(folder, 'file');
+    const sandboxHint = explainHiddenPath(folder, 'file');
     throw new UnreadableFolderError(
-      hidden
-        ? `cannot read ${folder}: ${hidden}`
+      sandboxHint
+        ? `cannot read ${folder}: ${sandboxHint}`
         : `${folder} is not a folder that this user can read. Create it, or correct the path`,
       { cause },
     );

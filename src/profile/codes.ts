@@ -12,7 +12,9 @@ export function fillCode(template: string, value: Value, radix: Driver['radix'])
   return template.replace(VALUE_SLOTS, (_, width: string | undefined) => {
     if (typeof value === 'string') return value;
     const digits = Math.abs(value).toString(radix).toUpperCase();
-    return `${value < 0 ? '-' : ''}${digits.padStart(Number(width ?? (radix === 16 ? 2 : 1)), '0')}`;
+    const sign = value < 0 ? '-' : '';
+    const defaultWidth = radix === 16 ? 2 : 1;
+    return sign + digits.padStart(Number(width ?? defaultWidth), '0');
   });
 }
 

@@ -16,7 +16,7 @@ export interface Command {
   readonly value: Value;
 }
 
-/** What was asked, as far as it could be read, and why it cannot be done. */
+/** A rejected command: the parts that could be parsed, and the reason. */
 export interface InvalidCommand {
   readonly control: string | null;
   readonly value: string | null;
@@ -41,8 +41,8 @@ export function invalidCommand(
   value: string | null,
   message: string,
 ): InvalidCommand {
-  const shown = (text: string | null): string | null => (text ? excerpt(text) : text);
-  return { control: shown(control), value: shown(value), message };
+  const shorten = (text: string | null): string | null => (text ? excerpt(text) : text);
+  return { control: shorten(control), value: shorten(value), message };
 }
 
 export function parseCommand(profile: Profile, name: string, text: string): Command | InvalidCommand {
@@ -69,8 +69,8 @@ export function parseCommand(profile: Profile, name: string, text: string): Comm
   );
 }
 
-export function parseValue(control: Control, typed: string): Value | undefined {
-  const text = typed.trim();
+export function parseValue(control: Control, input: string): Value | undefined {
+  const text = input.trim();
   switch (control.type) {
     case 'switch':
       return parseSwitch(text);
@@ -96,10 +96,10 @@ export function parseValue(control: Control, typed: string): Value | undefined {
   }
 }
 
-/** Which of `up` and `down` a number, or an action that stands for one, takes. */
+/** The step directions that a number takes, or an action with `up` and `down` options. */
 export function stepDirectionsOf(control: Control): StepDirection[] {
   return STEP_DIRECTIONS.filter(
-    (step) => control.type !== 'select' && parseValue(control, step) !== undefined,
+    (direction) => control.type !== 'select' && parseValue(control, direction) !== undefined,
   );
 }
 

@@ -1,6 +1,6 @@
-import { hasState, isToggleOnly, type Control, type Profile, type CodeSource } from './profile.js';
+import { hasState, isToggleOnly, type CodeSource, type Control, type Profile } from './profile.js';
 
-const SOURCE_WORDS: Readonly<Record<CodeSource, string>> = {
+const SOURCE_LABELS: Readonly<Record<CodeSource, string>> = {
   manual: "maker's manual",
   public: 'other source',
   inferred: 'inferred',
@@ -10,7 +10,7 @@ export function titleOf({ manufacturer, name }: Profile): string {
   return manufacturer === undefined ? name : `${manufacturer} ${name}`;
 }
 
-/** `19200 8N1` */
+/** For example, `19200 8N1`. */
 export function describeSerialSettings({
   serial: { baudRate, dataBits, parity, stopBits },
 }: Profile): string {
@@ -18,14 +18,14 @@ export function describeSerialSettings({
 }
 
 export function describeSource({ source }: Control): string {
-  return source ? SOURCE_WORDS[source] : 'not stated';
+  return source ? SOURCE_LABELS[source] : 'not stated';
 }
 
-/** How the bridge comes to know a control's value. */
+/** How the bridge learns a control's value. */
 export function describeState(control: Control): string {
   if (!hasState(control)) return 'none';
   if (control.type === 'sensor' && !control.query) return 'announced';
-  const how = control.query ? 'polled' : 'assumed';
-  if (control.type === 'number' && control.stepCodes) return `${how}, with step codes`;
-  return isToggleOnly(control) ? `${how}, toggle-only` : how;
+  const origin = control.query ? 'polled' : 'assumed';
+  if (control.type === 'number' && control.stepCodes) return `${origin}, with step codes`;
+  return isToggleOnly(control) ? `${origin}, toggle-only` : origin;
 }

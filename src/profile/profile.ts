@@ -8,21 +8,21 @@ export type Value = string | number;
 /** Where a control's codes come from: the maker's manual, another public source, or inference. */
 export type CodeSource = 'manual' | 'public' | 'inferred';
 
-/** Where a hub puts a control: among the main ones, among the settings, or disabled until wanted. */
+/** Where Home Assistant shows a control: with the main controls, under configuration, or disabled. */
 export type Placement = 'main' | 'config' | 'disabled';
 
 export const STEP_DIRECTIONS = ['up', 'down'] as const;
 export type StepDirection = (typeof STEP_DIRECTIONS)[number];
 
-/** The ways in which sets of one brand write one thing, the likeliest first. */
+/** The codes that different devices of one brand use for the same thing, the likeliest first. */
 export type AlternativeCodes = readonly [{ readonly code: string }, ...{ readonly code: string }[]];
 
 export interface Option {
   readonly name: string;
-  /** The profile's name for it, which it still answers to once the user has renamed it. */
+  /** The name in the profile. Commands can still use it after the user has renamed the option. */
   readonly profileName: string;
   readonly code: string;
-  /** For sets that lack `code`. */
+  /** Tried in order if the device refuses `code`. */
   readonly otherCodes: readonly string[];
   readonly placement: Placement;
 }
@@ -32,11 +32,11 @@ export interface Query {
   /** The positions, from 1, of the value's bytes in the reply's data. */
   readonly bytes?: readonly number[] | undefined;
   readonly divisor: number;
-  /** What the device says, with the listed name that it means. Empty for a plain number or text. */
+  /** Each reading, with the name that it stands for. Empty for a plain number or text. */
   readonly meanings: readonly (readonly [string, string])[];
-  /** The meanings are the options' codes, as the profile lists no readings. */
+  /** True if the profile lists no readings, so that `meanings` holds the options' codes. */
   readonly usesOptionCodes: boolean;
-  /** Where the value is a field of bits: each mask, with its name. */
+  /** For a bit field: each mask, with its name. */
   readonly flags?: readonly (readonly [bigint, string])[] | undefined;
   /** The data's bytes are text. */
   readonly isAscii?: boolean | undefined;
@@ -50,9 +50,9 @@ interface ControlBase {
   readonly note?: string | undefined;
   readonly icon?: string | undefined;
   readonly unit?: string | undefined;
-  /** `others` are for sets that lack it. */
+  /** The `alternatives` are tried in order if the device refuses the first query. */
   readonly query?: (Query & { readonly alternatives: readonly Query[] }) | undefined;
-  /** It is read in every round. */
+  /** It is queried in every poll cycle. */
   readonly isPolledOften?: boolean;
   readonly isPolledInStandby?: boolean;
   /** For a command that takes longer to answer than the model's others. */
@@ -65,7 +65,7 @@ export interface OptionControl extends ControlBase {
   readonly type: 'switch' | 'select' | 'action';
   /** A switch has ON and OFF, or TOGGLE alone. */
   readonly options: readonly Option[];
-  /** The code around each option's own part, if they share one. */
+  /** The profile's `set` code, into which each option's own part goes. */
   readonly template?: string | undefined;
 }
 
@@ -75,13 +75,13 @@ export interface NumberControl extends ControlBase {
   readonly min: number;
   readonly max: number;
   readonly step: number;
-  /** The device's own codes for a step, which need no value to start from. */
+  /** The device's own up and down codes. They work even while the value is unknown. */
   readonly stepCodes?: Readonly<Record<StepDirection, string>> | undefined;
 }
 
 export interface PlainControl extends ControlBase {
   readonly type: 'sensor' | 'raw';
-  /** Lines that the device sends unasked, each with the value that it gives. */
+  /** Unsolicited lines, each with the value that it reports, such as Optoma's fault notices. */
   readonly notices?: Readonly<Record<string, string>> | undefined;
 }
 
@@ -95,24 +95,24 @@ export interface SerialSettings {
 }
 
 export interface Timing {
-  /** From our last byte to the end of the reply. */
+  /** The longest wait from the end of a request to the end of its reply. */
   readonly timeoutMs: number;
-  /** Quiet after a reply. */
+  /** The pause after a reply. */
   readonly gapMs: number;
-  /** Quiet after a timeout, in which a late reply is thrown away. */
+  /** The pause after a timeout. A late reply that comes during it is discarded. */
   readonly guardMs: number;
   readonly warmUpMs: number;
   readonly coolDownMs: number;
   readonly pollIntervalMs: number;
 }
 
-/** What the driver and the simulated set are both made from. */
+/** The description from which both the driver and the simulator are built. */
 export type Protocol =
   | ({ readonly driver: 'text' } & TextProtocol)
   | ({ readonly driver: 'binary' } & BinaryProtocol)
   | { readonly driver: keyof typeof BUILT_IN_DRIVERS };
 
-/** All that av2mqtt knows of a model. */
+/** A model's compiled profile. */
 export interface Profile {
   readonly id: string;
   /** It comes from the user's folder. */
@@ -123,27 +123,27 @@ export interface Profile {
   readonly protocol: Protocol;
   readonly serial: SerialSettings;
   readonly timing: Timing;
-  /** No answer to the power read means that the device is off. */
+  /** No answer to the power query means that the device is off, as on LG TVs. */
   readonly silentInStandby: boolean;
-  /** A power read that stays refused means that the device is off. */
+  /** A power query that keeps being refused means that the device is off, as on BenQ projectors. */
   readonly busyInStandby: boolean;
-  /** Some sets of this model confirm power OFF, and stay on until they get a second one. */
+  /** Some BenQ projectors confirm power OFF, but stay on until they get a second one. */
   readonly offTwice: boolean;
-  /** In its deepest standby, a first power ON only wakes the port. */
+  /** In deep standby, the first power ON only wakes the serial port, as on Sony projectors. */
   readonly onTwice: boolean;
-  /** Some sets of this model answer no reads at all. */
+  /** Some devices of this model answer no queries, such as many consumer Sony Bravia TVs. */
   readonly optionalQueries: boolean;
-  /** A code that the device must get while on, or it cannot be woken later. */
+  /** A code that the device must get while on, or it cannot be woken later (Sony Bravia, Sharp Aquos). */
   readonly standbyEnable: string | undefined;
   /** Headings and paragraphs for the model's page. */
   readonly notes: Readonly<Record<string, string>>;
   readonly controls: readonly Control[];
 }
 
-/** The control that the power lifecycle follows. */
+/** The control that the power tracker follows. */
 export const POWER = 'power';
 export const INPUT = 'input';
-/** The sensor that tells why a set has shut itself down, and so matters in standby too. */
+/** The sensor that reports why a device has shut itself down. It is polled in standby too. */
 export const FAULT = 'fault';
 
 export function hasState(control: Control): boolean {
@@ -155,10 +155,10 @@ export function optionsOf(control: Control): readonly Option[] {
 }
 
 export function asStepDirection(value: Value): StepDirection | undefined {
-  return STEP_DIRECTIONS.find((step) => step === value);
+  return STEP_DIRECTIONS.find((direction) => direction === value);
 }
 
-/** Where a step leads, which is never out of range. */
+/** The value after one step, clamped to the control's range. */
 export function valueAfterStep(
   { min, max, step }: NumberControl,
   from: number,
@@ -175,7 +175,7 @@ export function controlNamed(profile: Profile, name: string): Control | undefine
   return profile.controls.find((control) => control.name === name);
 }
 
-/** False where nothing can answer a command: a broadcast, or a protocol with no acknowledgement. */
+/** False if commands get no reply: in a broadcast, or in a protocol with no acknowledgement (Casio). */
 export function getsConfirmations(profile: Profile, setId: number): boolean {
   return profile.driver.confirmsNothing !== true && !isBroadcast(profile, setId);
 }
@@ -188,7 +188,7 @@ export function isPolled(profile: Profile, setId: number, control: Control): boo
   return profile.timing.pollIntervalMs > 0 && !isBroadcast(profile, setId) && control.query !== undefined;
 }
 
-/** True if polls keep the control's state true. If not, only our record of commands does. */
+/** True if polling keeps the control's state up to date. Otherwise the bridge may have to assume it. */
 export function isReliablyPolled(profile: Profile, setId: number, control: Control): boolean {
   return isPolled(profile, setId, control) && !profile.optionalQueries;
 }

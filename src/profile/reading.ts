@@ -2,14 +2,14 @@ import { fromHex, toHex } from '../common/bytes.js';
 import type { Driver } from '../drivers/driver.js';
 import { optionsOf, type Control, type Query, type Value } from './profile.js';
 
-/** Ends a reading that stands for every answer that begins so. */
+/** A reading that ends with this matches by prefix, as in `01 <any>`. */
 const ANY = '<any>';
-/** The meaning of a reading by which the device says that there is no value. */
+/** What a profile maps a reading to if it means "no value". */
 export const UNKNOWN = 'unknown';
-/** A field of flags with none raised. Home Assistant would read "None" as unknown. */
+/** The value of a bit field with no flag raised. Home Assistant would show "None" as unknown. */
 const NO_FLAG = 'OK';
 const UNLISTED_FLAG = 'Other';
-/** Home Assistant takes no longer state. */
+/** Home Assistant's limit for the length of a state. */
 const MAX_VALUE_LENGTH = 255;
 
 /** The value in a reply's data, or null if the profile does not list it or the user does not offer it. */
@@ -26,8 +26,7 @@ export function decodeValue(
 
   const meaning = meaningOf(text, query);
   if (hasNamedValues(query)) {
-    if (control.type !== 'select' && meaning === UNKNOWN) return null;
-    if (control.type !== 'select') return meaning ?? null;
+    if (control.type !== 'select') return meaning === UNKNOWN ? null : (meaning ?? null);
     return optionsOf(control).find(({ profileName }) => profileName === meaning)?.name ?? null;
   }
 
@@ -40,7 +39,7 @@ export function decodeValue(
   return Number.isInteger(number) && number >= control.min && number <= control.max ? number : null;
 }
 
-/** False where the value is a number or text, though some answers may stand for none. */
+/** False for a number or text, even if some of its readings are listed as `unknown`. */
 export function hasNamedValues({ meanings }: Query): boolean {
   return meanings.some(([, meaning]) => meaning !== UNKNOWN);
 }
@@ -48,9 +47,9 @@ export function hasNamedValues({ meanings }: Query): boolean {
 function raisedFlags(text: string, flags: NonNullable<Query['flags']>): string | null {
   const bits = bitsIn(text);
   if (bits === undefined) return null;
-  const listed = flags.reduce((all, [mask]) => all | mask, 0n);
+  const listedBits = flags.reduce((all, [mask]) => all | mask, 0n);
   const names = new Set(
-    [...flags, [~listed, UNLISTED_FLAG] as const].filter(([mask]) => bits & mask).map(([, name]) => name),
+    [...flags, [~listedBits, UNLISTED_FLAG] as const].filter(([mask]) => bits & mask).map(([, name]) => name),
   );
   names.delete(NO_FLAG);
   return [...names].join(', ').slice(0, MAX_VALUE_LENGTH) || NO_FLAG;
@@ -61,26 +60,27 @@ export function bitsIn(text: string): bigint | undefined {
   return /^[0-9a-f]+$/i.test(digits) ? BigInt(`0x${digits}`) : undefined;
 }
 
-/** The value that a line, sent unasked, gives a sensor. */
+/** The value that an unsolicited line reports for this sensor, if any. */
 export function unsolicitedValue(control: Control, line: string): string | undefined {
   const notices = Object.entries(('notices' in control && control.notices) || {});
-  return notices.find(([notice]) => bare(notice) === bare(line))?.[1];
+  return notices.find(([notice]) => compact(notice) === compact(line))?.[1];
 }
 
 export function numberIn(text: string, radix: Driver['radix']): number | undefined {
   const digits = radix === 16 ? text.replaceAll(' ', '') : text;
   const isNumber = (radix === 16 ? /^[0-9a-f]{1,12}$/i : /^[+-]?\d{1,12}(\.\d+)?$/).test(digits);
-  return isNumber ? (radix === 16 ? parseInt(digits, 16) : Number(digits)) : undefined;
+  if (!isNumber) return undefined;
+  return radix === 16 ? parseInt(digits, 16) : Number(digits);
 }
 
 /** The listed name that a reading stands for. */
 export function meaningOf(text: string, { meanings, usesOptionCodes }: Query): string | undefined {
-  const begins = (reading: string): boolean =>
-    reading.endsWith(ANY) && bare(text).startsWith(bare(reading.slice(0, -ANY.length)));
-  // Of two options with one code, the later is the user's own, and older than the release that added the other.
+  const matchesPrefix = (reading: string): boolean =>
+    reading.endsWith(ANY) && compact(text).startsWith(compact(reading.slice(0, -ANY.length)));
+  // If two options share a code, the later wins. It is the user's own, and a release added the other since.
   const ordered = usesOptionCodes ? meanings.toReversed() : meanings;
   const exact = ordered.find(([reading]) => readingKey(reading) === readingKey(text));
-  return (exact ?? meanings.find(([reading]) => begins(reading)))?.[1];
+  return (exact ?? meanings.find(([reading]) => matchesPrefix(reading)))?.[1];
 }
 
 export function pickBytes(data: string, { bytes: positions }: Query): string | undefined {
@@ -90,11 +90,11 @@ export function pickBytes(data: string, { bytes: positions }: Query): string | u
   return toHex(Buffer.from(positions.map((position) => bytes.readUInt8(position - 1))));
 }
 
-/** Sets differ in letter case and in leading zeros. */
+/** Devices differ in letter case and leading zeros, so readings are compared without them. */
 function readingKey(text: string): string {
-  return bare(text).replace(/^0+(?=.)/, '');
+  return compact(text).replace(/^0+(?=.)/, '');
 }
 
-function bare(text: string): string {
+function compact(text: string): string {
   return text.toLowerCase().replaceAll(' ', '');
 }

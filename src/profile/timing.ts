@@ -13,14 +13,14 @@ export const DEFAULT_TIMING: Timing = {
   pollIntervalMs: 5000,
 };
 
-/** `base`, with the durations that a profile or a device gives. */
+/** Returns `base` with the durations from a profile or a device's configuration applied. */
 export function overrideTiming(
   base: Timing,
-  given: TimingFile,
+  overrides: TimingFile,
   report: (path: readonly string[], message: string) => void,
 ): Timing {
   function duration(key: TimingKey, fallback: number): number {
-    const text = given[key];
+    const text = overrides[key];
     if (text === undefined) return fallback;
     const ms = parseDuration(text.trim());
     if (ms === undefined) report([key], `${key} is not a duration. Write ${DURATION_FORMS}`);

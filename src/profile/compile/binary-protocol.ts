@@ -2,19 +2,21 @@ import { excerpt, joinWords } from '../../common/text.js';
 import { bytesOfCode, type BinaryProtocol } from '../../drivers/binary/driver.js';
 import { checkTemplate, type TemplateRole } from '../../drivers/binary/rules.js';
 import {
-  InvalidTemplateError,
   hasPart,
+  InvalidTemplateError,
   parseTemplate,
   type Template,
 } from '../../drivers/binary/template.js';
 import { CHECKSUMS } from '../../drivers/checksums.js';
 import { refusal, type RefusalCause } from '../../drivers/driver.js';
-import type { ProtocolFile, ErrorReporter } from './file-format.js';
+import type { ErrorReporter, ProtocolFile } from './file-format.js';
 
-const TABLES = ['refused', 'unfit', 'busy', 'garbled', 'failed'] as const;
-const TEXT_KEYS = ['start', 'end', 'echo', 'notices', 'acknowledges_reads'] as const;
+const REFUSAL_TABLES = ['refused', 'unfit', 'busy', 'garbled', 'failed'] as const;
+const TEXT_ONLY_KEYS = ['start', 'end', 'echo', 'notices', 'acknowledges_reads'] as const;
 
-/** Undefined where codes cannot be checked, as the request is at fault. */
+/**
+ * Returns undefined if the request or query template has an error, because no code can be checked without it.
+ */
 export function compileBinary(
   file: ProtocolFile,
   hasQueries: boolean,
@@ -22,7 +24,7 @@ export function compileBinary(
 ): BinaryProtocol | undefined {
   const checksum = file.checksum && CHECKSUMS[file.checksum];
 
-  function attempt(path: readonly string[], make: () => Template): Template[] {
+  function templateOrReport(path: readonly string[], make: () => Template): Template[] {
     try {
       return [make()];
     } catch (error) {
@@ -32,49 +34,49 @@ export function compileBinary(
     }
   }
 
-  function templates(key: 'request' | 'read' | 'done' | 'value' | 'skip', role: TemplateRole): Template[] {
+  function templatesAt(key: 'request' | 'read' | 'done' | 'value' | 'skip', role: TemplateRole): Template[] {
     return [file[key] ?? []]
       .flat()
       .flatMap((text, index) =>
-        attempt([key, String(index)], () => checkTemplate(parseTemplate(text, checksum), role)),
+        templateOrReport([key, String(index)], () => checkTemplate(parseTemplate(text, checksum), role)),
       );
   }
 
   const errorFrames = (file.error ?? []).flatMap((text, index) =>
-    attempt(['error', String(index)], () => {
+    templateOrReport(['error', String(index)], () => {
       const frame = parseTemplate(text, checksum);
       checkTemplate(withError(frame, parseTemplate('00', undefined)), 'other');
       return frame;
     }),
   );
 
-  const refusals = TABLES.flatMap((table) =>
+  const refusals = REFUSAL_TABLES.flatMap((table) =>
     Object.entries(file[table] ?? {}).flatMap(([text, reason]) =>
-      attempt([table, text], () => parseTemplate(text, checksum)).flatMap((own) => {
-        const isError =
-          file.error !== undefined && own.every(({ kind }) => kind === 'byte' || kind === 'any');
-        return (isError ? errorFrames.map((frame) => withError(frame, own)) : [own])
-          .flatMap((frame) => attempt([table, text], () => checkTemplate(frame, 'other')))
+      templateOrReport([table, text], () => parseTemplate(text, checksum)).flatMap((parsed) => {
+        const isErrorCode =
+          file.error !== undefined && parsed.every(({ kind }) => kind === 'byte' || kind === 'any');
+        return (isErrorCode ? errorFrames.map((frame) => withError(frame, parsed)) : [parsed])
+          .flatMap((frame) => templateOrReport([table, text], () => checkTemplate(frame, 'other')))
           .map((template) => ({ ...refusal(causeOf(table, text, file), reason), template }));
       }),
     ),
   );
 
-  const [request] = templates('request', 'request');
-  const [read = request] = templates('read', 'request');
+  const [request] = templatesAt('request', 'request');
+  const [query = request] = templatesAt('read', 'request');
   const isText = file.codes === 'text';
   const protocol = {
-    done: templates('done', 'done'),
-    value: templates('value', 'value'),
-    skip: templates('skip', 'other'),
+    done: templatesAt('done', 'done'),
+    value: templatesAt('value', 'value'),
+    skip: templatesAt('skip', 'other'),
     refusals,
     unanswered: file.unanswered ?? [],
     isText,
     radix: file.numbers === 'decimal' ? 10 : 16,
   } as const;
   checkKeys(file, hasQueries, report);
-  if (!request || !read) return undefined;
-  return { ...protocol, request, query: read, setIds: setIdsOf(file, request, report) };
+  if (!request || !query) return undefined;
+  return { ...protocol, request, query, setIds: setIdsOf(file, request, report) };
 }
 
 function withError(frame: Template, error: Template): Template {
@@ -84,7 +86,7 @@ function withError(frame: Template, error: Template): Template {
 }
 
 function causeOf(
-  table: (typeof TABLES)[number],
+  table: (typeof REFUSAL_TABLES)[number],
   text: string,
   { busy = {}, refused = {} }: ProtocolFile,
 ): RefusalCause {
@@ -93,7 +95,7 @@ function causeOf(
 }
 
 function checkKeys(file: ProtocolFile, hasQueries: boolean, report: ErrorReporter): void {
-  for (const key of TEXT_KEYS.filter((each) => file[each] !== undefined))
+  for (const key of TEXT_ONLY_KEYS.filter((each) => file[each] !== undefined))
     report([key], `${key} is for the text driver. Remove it, and put all of a frame in its template`);
   if (file.request === undefined)
     report(['request'], "the binary driver needs to know a command's frame. Add request: 'AA <command>'");
@@ -104,16 +106,15 @@ function checkKeys(file: ProtocolFile, hasQueries: boolean, report: ErrorReporte
     );
   if (file.numbers === 'decimal' && file.codes !== 'text')
     report(['numbers'], 'decimal numbers are text. Add codes: text, or remove this');
-  const bad =
-    file.unanswered?.filter((start) => !bytesOfCode({ isText: file.codes === 'text' }, start)) ?? [];
-  if (bad.length > 0)
+  const invalidPrefixes =
+    file.unanswered?.filter((prefix) => !bytesOfCode({ isText: file.codes === 'text' }, prefix)) ?? [];
+  if (invalidPrefixes.length > 0) {
+    const excerpts = invalidPrefixes.map((prefix) => excerpt(prefix));
     report(
       ['unanswered'],
-      `${joinWords(
-        bad.map((start) => excerpt(start)),
-        'and',
-      )} cannot begin a code. Write two hex digits for each byte`,
+      `${joinWords(excerpts, 'and')} cannot begin a code. Write two hex digits for each byte`,
     );
+  }
 }
 
 function setIdsOf(

@@ -1,8 +1,6 @@
 import { excerpt, findName, joinWords, normaliseName, slug } from '../../common/text.js';
 import type { Driver } from '../../drivers/driver.js';
 import { checkCode, fillCode, VALUE_SLOT } from '../codes.js';
-import { compileQueries } from './query.js';
-import type { ControlFile, ErrorReporter } from './file-format.js';
 import {
   FAULT,
   POWER,
@@ -12,8 +10,10 @@ import {
   type Option,
   type Placement,
 } from '../profile.js';
-import { STANDARD_CONTROLS } from './standard-controls.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
+import type { ControlFile, ErrorReporter } from './file-format.js';
+import { compileQueries } from './query.js';
+import { STANDARD_CONTROLS } from './standard-controls.js';
 
 type ControlType = NonNullable<ControlFile['type']>;
 
@@ -25,7 +25,7 @@ const NUMBER_KEYS = ['min', 'max', 'step', ...STEP_DIRECTIONS] as const;
 const QUERY_KEYS = ['read', 'bytes', 'readings', 'poll'] as const;
 const SENSOR_KEYS = ['divide_by', 'flags', 'ascii', 'notices', 'in_standby'] as const;
 
-/** A key that a type has no use for is a mistake, not something to ignore. */
+/** The keys that do not apply to each type. Using one is an error. */
 const UNUSED_KEYS: Readonly<Record<ControlType, readonly (keyof ControlFile)[]>> = {
   switch: [...NUMBER_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
   select: [...NUMBER_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
@@ -99,9 +99,9 @@ export function compileControl(
     report([], `the number ${name} needs set, and a max above its min. Add what is missing`);
     return undefined;
   }
-  for (const code of [min, max].map((end) => fillCode(template, end, driver.radix))) {
+  for (const code of [min, max].map((limit) => fillCode(template, limit, driver.radix))) {
     checkCode(code, ['set'], driver, report);
-    if ([common.query, ...(common.query?.alternatives ?? [])].some((read) => read?.code === code))
+    if ([common.query, ...(common.query?.alternatives ?? [])].some((query) => query?.code === code))
       report(['max'], `${code} is this control's query, so it cannot set a value. Lower max`);
   }
   return { ...common, type, template, min, max, step, stepCodes: compileSteps(file, driver, report) };
@@ -118,9 +118,10 @@ function compileSteps(
     return undefined;
   }
   const codes = { up, down };
-  for (const step of STEP_DIRECTIONS) {
-    if (VALUE_SLOT.test(codes[step])) report([step], `${step} is a whole code. Take <value> out`);
-    else checkCode(codes[step], [step], driver, report);
+  for (const direction of STEP_DIRECTIONS) {
+    if (VALUE_SLOT.test(codes[direction]))
+      report([direction], `${direction} is a whole code. Take <value> out`);
+    else checkCode(codes[direction], [direction], driver, report);
   }
   return codes;
 }
@@ -132,15 +133,15 @@ function compileOptions(
   report: ErrorReporter,
 ): Option[] {
   const options: Option[] = [];
-  for (const [typed, value] of Object.entries(file.options ?? {})) {
-    const path = ['options', typed];
-    const name = file.type === 'switch' ? (findName(typed, SWITCH_OPTIONS) ?? typed) : typed;
+  for (const [key, value] of Object.entries(file.options ?? {})) {
+    const path = ['options', key];
+    const name = file.type === 'switch' ? (findName(key, SWITCH_OPTIONS) ?? key) : key;
     const duplicate = options.find(
       (other) => normaliseName(other.name) === normaliseName(name) || slug(other.name) === slug(name),
     );
-    const unfit = problemWithOptionName(name);
+    const nameProblem = problemWithOptionName(name);
     if (duplicate) report(path, `${excerpt(name)} is too similar to ${excerpt(duplicate.name)}. Rename one`);
-    else if (unfit) report(path, unfit);
+    else if (nameProblem) report(path, nameProblem);
 
     const parts = [value].flat();
     const codes = parts.map((part) => fillCode(file.set ?? '<value>', part, driver.radix));
@@ -165,7 +166,7 @@ function compileOptions(
   return options;
 }
 
-/** Why a name would not survive the trip through a hub, if it would not. */
+/** Why Home Assistant could not use this as an option's name. Undefined if it can. */
 export function problemWithOptionName(name: string): string | undefined {
   if (normaliseName(name) === 'none')
     return 'Home Assistant reads the name None as "unknown". Choose another';

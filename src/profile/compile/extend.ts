@@ -2,12 +2,13 @@ import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName, isRecord } from '../../common/text.js';
 import { DRIVER_ALIASES } from '../../drivers/index.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
-import { wasAddedLater } from './original-controls.js';
 import { STEP_DIRECTIONS } from '../profile.js';
+import { wasAddedLater } from './original-controls.js';
 
-/** A profile's data, laid over that of the shipped model that it extends. Undefined if there is no such model. */
+/** A profile's data, merged over the shipped model that it extends. Undefined if that is unknown. */
 export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, string>): unknown {
-  const [parent, driver] = ['extends', 'driver'].map((key) => textAt(file.data, key));
+  const parent = textAt(file.data, 'extends');
+  const driver = textAt(file.data, 'driver');
   const names = [...shipped.keys()];
   const model = findName(parent ?? '', names) ?? '';
   const base = parent === undefined ? {} : shippedData(model, shipped);
@@ -20,20 +21,21 @@ export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, strin
   }
 
   const aliasedModel = DRIVER_ALIASES.get(findName(driver ?? '', [...DRIVER_ALIASES.keys()]) ?? '');
-  const start = { ...withoutRedefined(withSourceInControls(base), model, file.data) };
-  // Templates of frames mean nothing to another driver.
-  if (start.driver === 'binary' && driver !== undefined && !findName(driver, ['binary']))
-    delete start.protocol;
-  const merged = merge(Object.keys(start).length > 0 ? start : undefined, file.data, [], file);
+  const inherited = { ...withoutRedefined(withSourceInControls(base), model, file.data) };
+  // A profile that changes the driver cannot use the inherited binary templates.
+  const leavesBinaryDriver =
+    inherited.driver === 'binary' && driver !== undefined && !findName(driver, ['binary']);
+  if (leavesBinaryDriver) delete inherited.protocol;
+  const merged = merge(Object.keys(inherited).length > 0 ? inherited : undefined, file.data, [], file);
   if (aliasedModel === undefined || !isRecord(merged)) return merged;
-  const key = (name: string): string => findName(name, Object.keys(merged)) ?? name;
+  const keyAsTyped = (name: string): string => findName(name, Object.keys(merged)) ?? name;
   const protocol = merge(
     shippedData(aliasedModel, shipped)?.protocol,
-    merged[key('protocol')],
+    merged[keyAsTyped('protocol')],
     ['protocol'],
     file,
   );
-  return { ...merged, [key('driver')]: 'binary', [key('protocol')]: protocol };
+  return { ...merged, [keyAsTyped('driver')]: 'binary', [keyAsTyped('protocol')]: protocol };
 }
 
 function valueAt(data: unknown, key: string): unknown {
@@ -55,16 +57,20 @@ function shippedData(id: string, shipped: ReadonlyMap<string, string>): Record<s
 function merge(base: unknown, patch: unknown, path: readonly string[], file: YamlFile): unknown {
   if (!isRecord(patch)) return patch === undefined && isRecord(base) ? base : patch;
   const merged = new Map(isRecord(base) ? Object.entries(base) : []);
-  if (path.length === 2 && findName('controls', path.slice(0, 1)) && redefinesSteps(patch))
-    for (const step of STEP_DIRECTIONS) merged.delete(step);
-  const inherited = [...merged.keys()];
-  for (const [typed, value] of Object.entries(patch)) {
-    const key = findName(typed, inherited) ?? typed;
-    if (value !== null) merged.set(key, merge(merged.get(key), value, [...path, typed], file));
-    else if (!merged.delete(key) && inherited.length > 0 && !isNotes(path)) {
+  const isControl = path.length === 2 && findName('controls', path.slice(0, 1)) !== undefined;
+  if (isControl && redefinesSteps(patch)) for (const direction of STEP_DIRECTIONS) merged.delete(direction);
+  const inheritedKeys = [...merged.keys()];
+  for (const [typedKey, value] of Object.entries(patch)) {
+    const key = findName(typedKey, inheritedKeys) ?? typedKey;
+    if (value !== null) {
+      merged.set(key, merge(merged.get(key), value, [...path, typedKey], file));
+      continue;
+    }
+    const wasRemoved = merged.delete(key);
+    if (!wasRemoved && inheritedKeys.length > 0 && !isNotes(path)) {
       file.report(
-        [...path, typed],
-        `there is no ${excerpt(typed)} to remove. ${suggestChoices(typed, inherited)}`,
+        [...path, typedKey],
+        `there is no ${excerpt(typedKey)} to remove. ${suggestChoices(typedKey, inheritedKeys)}`,
       );
     }
   }
@@ -76,28 +82,28 @@ function isNotes(path: readonly string[]): boolean {
   return findName('notes', path.slice(0, 1)) !== undefined;
 }
 
-/** The device's own step codes would pass over a range or a step that the user has chosen, so they are not inherited. */
+/** Step codes are not inherited if the user sets the range or the step, as the device ignores both. */
 function redefinesSteps(control: Record<string, unknown>): boolean {
-  const gives = (key: string): boolean => findName(key, Object.keys(control)) !== undefined;
-  return ['type', 'set', 'min', 'max', 'step'].some(gives) && !STEP_DIRECTIONS.some(gives);
+  const hasKey = (key: string): boolean => findName(key, Object.keys(control)) !== undefined;
+  return ['type', 'set', 'min', 'max', 'step'].some(hasKey) && !STEP_DIRECTIONS.some(hasKey);
 }
 
-/** A control that the user has defined in full stays theirs when a release adds one of its name. */
+/** Drops each inherited control that a later release added, if the user has defined one of that name. */
 function withoutRedefined(
   base: Record<string, unknown>,
   model: string,
-  own: unknown,
+  userData: unknown,
 ): Record<string, unknown> {
   if (!isRecord(base.controls)) return base;
   const isRedefined = (name: string): boolean =>
-    wasAddedLater(model, name) && textAt(valueAt(valueAt(own, 'controls'), name), 'type') !== undefined;
+    wasAddedLater(model, name) && textAt(valueAt(valueAt(userData, 'controls'), name), 'type') !== undefined;
   return {
     ...base,
     controls: Object.fromEntries(Object.entries(base.controls).filter(([name]) => !isRedefined(name))),
   };
 }
 
-/** A model's `source` speaks for its own controls, not for those that a user adds. */
+/** Moves a model's `source` into its controls, so that it does not apply to those that a user adds. */
 function withSourceInControls(base: Record<string, unknown>): Record<string, unknown> {
   if (!isRecord(base.controls)) return base;
   const { source, ...rest } = base;

@@ -2,7 +2,7 @@ import type { CHECKSUMS } from '../../drivers/checksums.js';
 import type { SetIds } from '../../drivers/driver.js';
 import type { DriverName } from '../../drivers/index.js';
 import type { TextProtocol } from '../../drivers/text.js';
-import type { Placement, SerialSettings, CodeSource } from '../profile.js';
+import type { CodeSource, Placement, SerialSettings } from '../profile.js';
 import type { TimingFile } from '../timing.js';
 
 /** A profile as `schemas/profile.json` describes it. */
@@ -43,7 +43,7 @@ export interface ProtocolFile extends Partial<Omit<TextProtocol, 'done'>> {
   readonly codes?: 'hex' | 'text';
 }
 
-/** A read whose answer differs from that of the control's others. */
+/** One of several queries, whose reply has its own readings or bytes. */
 export interface QueryFile extends Pick<ControlFile, 'readings' | 'bytes'> {
   readonly code: string;
 }
@@ -77,7 +77,7 @@ export interface ControlFile {
   readonly note?: string;
 }
 
-/** Reports a mistake at a key of the section in hand. */
+/** Reports an error. `path` is relative to the section that is being compiled. */
 export type ErrorReporter = (path: readonly string[], message: string) => void;
 
 export function reporterFor(report: ErrorReporter, ...section: string[]): ErrorReporter {

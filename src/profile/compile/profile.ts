@@ -1,17 +1,17 @@
 import { findName, joinWords } from '../../common/text.js';
 import { binaryDriver } from '../../drivers/binary/driver.js';
 import type { Driver } from '../../drivers/driver.js';
-import { DRIVER_NAMES, BUILT_IN_DRIVERS, type DriverName } from '../../drivers/index.js';
+import { BUILT_IN_DRIVERS, DRIVER_NAMES, type DriverName } from '../../drivers/index.js';
 import { textDriver } from '../../drivers/text.js';
 import { checkCode } from '../codes.js';
-import { compileBinary } from './binary-protocol.js';
-import { compileControl } from './control.js';
-import { compileText } from './text-protocol.js';
-import { reporterFor, type ProfileFile, type ErrorReporter } from './file-format.js';
 import type { Control, Profile, Protocol } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
+import { compileBinary } from './binary-protocol.js';
+import { compileControl } from './control.js';
+import { reporterFor, type ErrorReporter, type ProfileFile } from './file-format.js';
+import { compileText } from './text-protocol.js';
 
-/** Checks what a schema cannot, every code among it, and fills in the defaults. */
+/** Checks what the schema cannot, such as each code, and fills in the defaults. */
 export function compileProfile(id: string, file: ProfileFile, report: ErrorReporter): Profile | undefined {
   if (file.driver === undefined) {
     report([], `the profile has no driver. Add driver: ${joinWords(DRIVER_NAMES, 'or')}; or add extends`);
@@ -64,7 +64,7 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
   };
 }
 
-/** Undefined where its faults leave no way to check a code. */
+/** Returns undefined if errors in the protocol make it impossible to check codes. */
 function compileProtocol(driver: DriverName, file: ProfileFile, report: ErrorReporter): Protocol | undefined {
   const hasQueries = Object.values(file.controls ?? {}).some(({ read }) => read !== undefined);
   if (driver === 'text') {

@@ -2,9 +2,9 @@ import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import { POWER_STATES, type Driver } from '../../drivers/driver.js';
 import { checkCode } from '../codes.js';
-import type { ControlFile, ErrorReporter } from './file-format.js';
 import { POWER, type Control, type Query } from '../profile.js';
 import { bitsIn, UNKNOWN } from '../reading.js';
+import type { ControlFile, ErrorReporter } from './file-format.js';
 
 type Meanings = Query['meanings'];
 
@@ -16,33 +16,33 @@ export function compileQueries(
 ): Control['query'] {
   if (file.read === undefined) return undefined;
   const options = Object.entries(file.options ?? {});
-  const known = file.type === 'switch' ? ['ON', 'OFF'] : options.map(([option]) => option);
-  if (name === POWER) known.push(...POWER_STATES.filter((state) => state.includes('_')));
+  const valueNames = file.type === 'switch' ? ['ON', 'OFF'] : options.map(([option]) => option);
+  if (name === POWER) valueNames.push(...POWER_STATES.filter((state) => state.includes('_')));
 
-  function listedIn(readings: ControlFile['readings'] = {}, path: readonly string[]): Meanings {
+  function meaningsFromReadings(readings: ControlFile['readings'] = {}, path: readonly string[]): Meanings {
     return Object.entries(readings).flatMap(([reading, meaning]) => {
-      const listed =
-        file.type === 'sensor' ? meaning : (findName(meaning, known) ?? findName(meaning, [UNKNOWN]));
-      if (listed !== undefined) return [[reading, listed] as const];
+      const valueName =
+        file.type === 'sensor' ? meaning : (findName(meaning, valueNames) ?? findName(meaning, [UNKNOWN]));
+      if (valueName !== undefined) return [[reading, valueName] as const];
       report(
         [...path, 'readings', reading],
-        `${excerpt(meaning)} is not a value of ${name}. ${suggestChoices(meaning, known)}`,
+        `${excerpt(meaning)} is not a value of ${name}. ${suggestChoices(meaning, valueNames)}`,
       );
       return [];
     });
   }
 
-  // A set mostly reports a value by the code that sets it.
-  function byOptions(): Meanings {
+  // Most devices report an option by the code that selects it.
+  function meaningsFromOptions(): Meanings {
     return options.flatMap(([option, codes]) => {
-      const listed = findName(option, known);
-      if (listed === undefined) report(['read'], 'this control needs readings. Add them, as reply: ON');
-      return listed === undefined ? [] : [codes].flat().map((code) => [code, listed] as const);
+      const valueName = findName(option, valueNames);
+      if (valueName === undefined) report(['read'], 'this control needs readings. Add them, as reply: ON');
+      return valueName === undefined ? [] : [codes].flat().map((code) => [code, valueName] as const);
     });
   }
 
-  const shared = file.readings ? listedIn(file.readings, []) : byOptions();
-  const form = {
+  const controlMeanings = file.readings ? meaningsFromReadings(file.readings, []) : meaningsFromOptions();
+  const common = {
     divisor: file.divide_by ?? 1,
     usesOptionCodes: !file.readings,
     flags: compileFlags(file, report),
@@ -54,9 +54,11 @@ export function compileQueries(
     checkCode(code, path, driver, report, true);
     if (bytes && driver.radix !== 16)
       report(file.bytes ? ['bytes'] : [...path, 'bytes'], 'bytes applies to binary drivers only. Remove it');
-    const own = listedIn(readings, path);
-    const meanings = file.readings ? [...own, ...shared] : [...shared, ...own];
-    return { code, bytes, meanings, ...form };
+    const queryMeanings = meaningsFromReadings(readings, path);
+    const meanings = file.readings
+      ? [...queryMeanings, ...controlMeanings]
+      : [...controlMeanings, ...queryMeanings];
+    return { code, bytes, meanings, ...common };
   });
   return first && { ...first, alternatives };
 }
@@ -65,10 +67,10 @@ function compileFlags({ flags, readings }: ControlFile, report: ErrorReporter): 
   if (flags && readings) report(['flags'], 'flags and readings are two ways to name a value. Remove one');
   return (
     flags &&
-    Object.entries(flags).flatMap(([typed, name]) => {
-      const mask = bitsIn(typed);
+    Object.entries(flags).flatMap(([maskText, name]) => {
+      const mask = bitsIn(maskText);
       if (!mask)
-        report(['flags', typed], `${excerpt(typed)} is not a mask. Write its bits in hex, such as 04`);
+        report(['flags', maskText], `${excerpt(maskText)} is not a mask. Write its bits in hex, such as 04`);
       return mask ? [[mask, name] as const] : [];
     })
   );

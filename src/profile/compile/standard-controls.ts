@@ -7,7 +7,7 @@ interface ControlDefaults {
   readonly poll?: 'often';
 }
 
-/** One idea has one name on every model, and so looks the same unless a profile says otherwise. */
+/** Defaults by control name, so that a control looks the same on every model. A profile can override them. */
 export const STANDARD_CONTROLS: ReadonlyMap<string, ControlDefaults> = new Map<string, ControlDefaults>([
   ['power', { icon: 'mdi:power' }],
   ['input', { icon: 'mdi:import', poll: 'often' }],
