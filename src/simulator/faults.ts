@@ -1,4 +1,4 @@
-/** What can go wrong with one exchange, with the words that `simulate --help` uses. */
+/** The faults that can be simulated in an exchange, with their descriptions for `simulate --help`. */
 export const FAULTS = {
   'lose-request': 'the device never gets the command',
   'lose-reply': 'the device acts, and its answer is lost',
@@ -31,7 +31,7 @@ const NOISE = Buffer.from([0xff, 0x00, 0xfe]);
 const GARBAGE = Buffer.from([0xf8, 0x80, 0xe0, 0x00, 0xfc]);
 const LINE_END = Buffer.from('\r\n');
 
-/** What reaches the bridge, and when, of a reply that meets `fault` on its way. */
+/** The bytes that reach the bridge, and when, once `fault` has been applied to the reply. */
 export function deliveries(
   request: Buffer,
   reply: Buffer | undefined,

@@ -3,12 +3,12 @@ import { normaliseName } from '../common/text.js';
 import type { PowerState } from '../drivers/driver.js';
 import { fillCode } from '../profile/codes.js';
 import {
+  asStepDirection,
   controlNamed,
   optionsOf,
   POWER,
-  asStepDirection,
-  valueAfterStep,
   STEP_DIRECTIONS,
+  valueAfterStep,
   type Control,
   type Profile,
   type Value,
@@ -16,17 +16,17 @@ import {
 import { hasNamedValues, UNKNOWN } from '../profile/reading.js';
 import { dataBytes, type Response } from './protocol.js';
 
-/** Long enough to see, and always over before the bridge's wait. */
+/** The longest simulated warm-up or cool-down: long enough to see in Home Assistant. */
 const LONGEST_CHANGE_MS = 2000;
 const SENSOR_READING = 1234;
 const TEMPERATURE = 35;
 
 type ParsedCode = { readonly control: Control; readonly value?: Value } | 'standbyEnable';
 
-/** The inside of a simulated set: its power, its settings, and what it does with each of its profile's codes. */
+/** A simulated device's power state and settings, and how it handles each code of its profile. */
 export class Firmware {
   power: PowerState;
-  /** Settings by control, with options under their listed names. Writing here is using the remote. */
+  /** Values by control name, with options under their profile names. Write here to simulate the remote. */
   readonly values = new Map<string, Value>();
   /** How long it warms up or cools down. */
   powerChangeMs: Readonly<Record<'on' | 'off', number>>;
@@ -35,12 +35,12 @@ export class Firmware {
   readonly #profile: Profile;
   readonly #onPower: (state: PowerState) => void;
   #isStandbyEnabled = false;
-  #timer: NodeJS.Timeout | undefined;
+  #powerTimer: NodeJS.Timeout | undefined;
 
   constructor(profile: Profile, onPower: (state: PowerState) => void) {
     this.#profile = profile;
     this.#onPower = onPower;
-    // The bridge takes a set that it cannot read to be off until told otherwise, so such a one starts off.
+    // If power cannot be queried, as on Samsung DLP TVs, start off, because the bridge first assumes that.
     const power = controlNamed(profile, POWER);
     this.power = power && !power.query ? 'off' : 'on';
     const powerChangeMs = (waitMs: number): number => Math.min(waitMs / 2, LONGEST_CHANGE_MS);
@@ -48,26 +48,30 @@ export class Firmware {
       on: powerChangeMs(profile.timing.warmUpMs),
       off: powerChangeMs(profile.timing.coolDownMs),
     };
-    for (const control of profile.controls) this.values.set(control.name, firstValue(control));
+    for (const control of profile.controls) this.values.set(control.name, initialValue(control));
   }
 
-  /** Undefined where the device stays silent. */
+  /** Returns undefined if the device does not answer. */
   handle(code: string): Response | undefined {
-    const meaning = this.#lookUp(code);
-    if (!meaning) return { kind: 'unknown' };
-    const { control, value } = meaning === 'standbyEnable' ? {} : meaning;
+    const parsed = this.#parseCode(code);
+    if (!parsed) return { kind: 'unknown' };
+    const { control, value } = parsed === 'standbyEnable' ? {} : parsed;
     const isQuery = control !== undefined && value === undefined;
     if (isQuery && this.ignoresQueries) return undefined;
 
     const isChanging = this.power === 'warming_up' || this.power === 'cooling_down';
-    const wakes = !isQuery && (control?.name === POWER || control?.turnsOn === true);
-    if (this.#profile.silentInStandby && this.power === 'warming_up') return undefined;
-    if (this.isSilentInStandby && this.power !== 'on' && (isChanging || !wakes)) return undefined;
-    if (isQuery && (control.name === POWER || (control.isPolledInStandby && this.power === 'off')))
-      return this.#answerQuery(control);
-    if (this.power === 'warming_up' || (isChanging && wakes)) return { kind: 'busy' };
+    const isPowerCommand = !isQuery && (control?.name === POWER || control?.turnsOn === true);
+    const isSilentInWarmUp = this.#profile.silentInStandby && this.power === 'warming_up';
+    const isAsleep = this.isSilentInStandby && this.power !== 'on' && (isChanging || !isPowerCommand);
+    if (isSilentInWarmUp || isAsleep) return undefined;
+
+    if (isQuery && control.name === POWER) return this.#answerQuery(control);
+    if (isQuery && control.isPolledInStandby && this.power === 'off') return this.#answerQuery(control);
+
+    const isBusy = this.power === 'warming_up' || (isChanging && isPowerCommand);
+    if (isBusy) return { kind: 'busy' };
     const canWake = this.#profile.standbyEnable === undefined || this.#isStandbyEnabled;
-    if (this.power !== 'on' && !(wakes && canWake)) return { kind: 'standby' };
+    if (this.power !== 'on' && !(isPowerCommand && canWake)) return { kind: 'standby' };
 
     if (isQuery) return this.#answerQuery(control);
     if (control && value !== undefined) this.#apply(control, value);
@@ -75,95 +79,96 @@ export class Firmware {
     return { kind: 'done' };
   }
 
-  /** As the power button does. */
-  switchPower(destination: 'on' | 'off'): void {
-    if (this.power === destination) return;
+  /** Turns the device on or off as its power button would, with the warm-up or cool-down. */
+  switchPower(target: 'on' | 'off'): void {
+    if (this.power === target) return;
     const enter = (state: PowerState): void => {
       this.power = state;
       this.#onPower(state);
     };
     this.stop();
-    if (this.powerChangeMs[destination] === 0) enter(destination);
+    if (this.powerChangeMs[target] === 0) enter(target);
     else {
-      enter(destination === 'on' ? 'warming_up' : 'cooling_down');
-      this.#timer = setTimeout(enter, this.powerChangeMs[destination], destination);
+      enter(target === 'on' ? 'warming_up' : 'cooling_down');
+      this.#powerTimer = setTimeout(enter, this.powerChangeMs[target], target);
     }
   }
 
   stop(): void {
-    clearTimeout(this.#timer);
+    clearTimeout(this.#powerTimer);
   }
 
   #apply(control: Control, value: Value): void {
     const { name, turnsOn } = control;
-    const step = asStepDirection(value);
+    const direction = asStepDirection(value);
     const isOn = name === POWER ? this.power === 'on' : this.values.get(name) === 'ON';
-    const result = value === 'TOGGLE' ? (isOn ? 'OFF' : 'ON') : value;
+    const toggled = isOn ? 'OFF' : 'ON';
+    const result = value === 'TOGGLE' ? toggled : value;
     if (name === POWER) this.switchPower(result === 'ON' ? 'on' : 'off');
-    else if (control.type === 'number' && step)
-      this.values.set(name, valueAfterStep(control, Number(this.values.get(name)), step));
+    else if (control.type === 'number' && direction)
+      this.values.set(name, valueAfterStep(control, Number(this.values.get(name)), direction));
     else this.values.set(name, result);
     if (turnsOn) this.switchPower('on');
   }
 
-  #lookUp(code: string): ParsedCode | undefined {
+  #parseCode(code: string): ParsedCode | undefined {
     const { controls, driver, standbyEnable } = this.#profile;
-    const bare = (text: string): string => text.replaceAll(' ', '').toLowerCase();
-    const wanted = bare(code);
-    if (standbyEnable !== undefined && bare(standbyEnable) === wanted) return 'standbyEnable';
+    const compact = (text: string): string => text.replaceAll(' ', '').toLowerCase();
+    const wanted = compact(code);
+    if (standbyEnable !== undefined && compact(standbyEnable) === wanted) return 'standbyEnable';
     for (const control of controls) {
-      if (control.query && bare(control.query.code) === wanted) return { control };
-      const option = optionsOf(control).find((candidate) => bare(candidate.code) === wanted);
+      if (control.query && compact(control.query.code) === wanted) return { control };
+      const option = optionsOf(control).find((candidate) => compact(candidate.code) === wanted);
       if (option) return { control, value: option.profileName };
       if (control.type !== 'number') continue;
       const { stepCodes } = control;
-      const step = stepCodes && STEP_DIRECTIONS.find((direction) => bare(stepCodes[direction]) === wanted);
+      const step = stepCodes && STEP_DIRECTIONS.find((direction) => compact(stepCodes[direction]) === wanted);
       if (step) return { control, value: step };
-      if (!wanted.startsWith(bare(control.template.split('<value')[0] ?? ''))) continue;
+      if (!wanted.startsWith(compact(control.template.split('<value')[0] ?? ''))) continue;
       for (let value = control.min; value <= control.max; value++) {
-        if (bare(fillCode(control.template, value, driver.radix)) === wanted) return { control, value };
+        if (compact(fillCode(control.template, value, driver.radix)) === wanted) return { control, value };
       }
     }
     return undefined;
   }
 
-  /** Controls that share a read each have their own bytes in its answer. */
-  #answerQuery(asked: Control): Response {
-    const data = this.#dataOf(asked);
-    // A set with no word for warming up or cooling down refuses to say.
+  /** Controls can share a query, as on NEC projectors. Each then has its own bytes in the reply. */
+  #answerQuery(queried: Control): Response {
+    const data = this.#dataOf(queried);
+    // A device with no reading for warming up or cooling down refuses the query.
     if (data === undefined) return { kind: 'busy' };
-    if (!asked.query?.bytes) return { kind: 'done', data };
+    if (!queried.query?.bytes) return { kind: 'done', data };
 
-    const placed: number[] = [];
-    for (const control of this.#profile.controls.filter(
-      ({ query: read }) => read?.code === asked.query?.code,
-    )) {
+    const replyBytes: number[] = [];
+    const sharingControls = this.#profile.controls.filter(({ query }) => query?.code === queried.query?.code);
+    for (const control of sharingControls) {
       const bytes = dataBytes(this.#dataOf(control));
-      control.query?.bytes?.forEach((position, index) => (placed[position - 1] ??= bytes[index] ?? 0));
+      const positions = control.query?.bytes ?? [];
+      for (const [index, position] of positions.entries()) replyBytes[position - 1] ??= bytes[index] ?? 0;
     }
-    const text = toHex(Buffer.from(placed));
+    const text = toHex(Buffer.from(replyBytes));
     const { protocol } = this.#profile;
     const isText = protocol.driver === 'text' || (protocol.driver === 'binary' && protocol.isText);
     return { kind: 'done', data: isText ? text.replaceAll(' ', '') : text, isLeftAligned: true };
   }
 
-  #dataOf({ name, query: read }: Control): string | undefined {
-    if (!read) return undefined;
+  #dataOf({ name, query }: Control): string | undefined {
+    if (!query) return undefined;
     const value = String(name === POWER ? this.power : this.values.get(name));
-    if (read.isAscii) return toHex(Buffer.from(value, 'latin1'));
-    if (hasNamedValues(read))
-      return read.meanings
+    if (query.isAscii) return toHex(Buffer.from(value, 'latin1'));
+    if (hasNamedValues(query))
+      return query.meanings
         .find(([, meaning]) => normaliseName(meaning) === normaliseName(value))?.[0]
         .replace('<any>', '00');
     const { radix } = this.#profile.driver;
-    const digits = (Number(value) * read.divisor).toString(radix).toUpperCase();
+    const digits = (Number(value) * query.divisor).toString(radix).toUpperCase();
     return radix === 10
       ? digits
-      : digits.padStart(2 * (read.bytes?.length ?? Math.ceil(digits.length / 2)), '0');
+      : digits.padStart(2 * (query.bytes?.length ?? Math.ceil(digits.length / 2)), '0');
   }
 }
 
-function firstValue(control: Control): Value {
+function initialValue(control: Control): Value {
   if (control.type === 'switch') return 'OFF';
   if (control.type === 'number') return Math.round((control.min + control.max) / 2);
   if (control.query?.flags) return 0;

@@ -1,11 +1,11 @@
 import type { PowerState } from '../drivers/driver.js';
 
-/** What a set makes of a request. `data` is the value read, in the form that a driver hands over. */
+/** How a simulated device responds to a request. `data` is the queried value, as a driver would decode it. */
 export type Response =
   | {
       readonly kind: 'done';
       readonly data?: string;
-      /** The data's bytes count from the left, where a number's would from the right. */
+      /** Pad the data on the right. By default it is a number, and is padded on the left. */
       readonly isLeftAligned?: boolean;
     }
   | { readonly kind: 'garbled' | 'unknown' | 'busy' | 'standby' };
@@ -16,7 +16,7 @@ export interface ReceivedRequest {
   /** The request as a profile would write it. Undefined if it failed its checks. */
   readonly code: string | undefined;
   readonly setId?: number | undefined;
-  /** Undefined where the device says nothing. */
+  /** Encodes a response. Returns undefined if the device sends nothing. */
   readonly answer: (response: Response) => Buffer | undefined;
 }
 
@@ -24,12 +24,15 @@ export interface ReceivedRequest {
 export interface DeviceProtocol {
   /** The first request in `received`, or undefined if more must come. */
   readonly parseRequest: (received: Buffer, ownId: number) => ReceivedRequest | undefined;
-  /** What the device says, if anything, as it drops a packet that stops short. Without it, the device goes on waiting. */
+  /**
+   * What the device sends, which may be empty, when it drops an incomplete packet. If absent, it keeps
+   * waiting.
+   */
   readonly replyToIncomplete?: Buffer;
   readonly announce?: (state: PowerState) => Buffer | undefined;
 }
 
-/** Bytes that the device passes over without a word. */
+/** Bytes that the device discards without a reply. */
 export function ignored(length: number): ReceivedRequest {
   return { length, code: undefined, answer: () => undefined };
 }

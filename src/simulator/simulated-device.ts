@@ -1,22 +1,22 @@
 import { isBroadcast, type Profile } from '../profile/profile.js';
 import { deliveries, type SimulatedFault } from './faults.js';
 import { Firmware } from './firmware.js';
-import type { ReceivedRequest, DeviceProtocol, Response } from './protocol.js';
+import type { DeviceProtocol, ReceivedRequest, Response } from './protocol.js';
 import { protocolOf } from './protocols/index.js';
 
-/** Longer than any request. A set that has gathered this much without finding one starts afresh. */
+/** Longer than any request. Older bytes are dropped. */
 const MAX_RECEIVED_BYTES = 1024;
-/** A packet whose bytes stop for this long has been cut short. */
+/** A packet counts as incomplete if no more bytes come for this long. */
 const INCOMPLETE_AFTER_MS = 50;
 
-/** A simulated set on its cable: takes bytes, checks them, and answers as its manual says. */
+/** A simulated device's serial side: parses requests, passes them to the firmware and sends replies. */
 export class SimulatedDevice {
   readonly firmware: Firmware;
-  /** Where its bytes go. */
+  /** Called with the bytes that the device sends. */
   send: (bytes: Buffer) => void = () => undefined;
-  /** Asked once for each request to this set. */
+  /** Called once for each request to this device, to choose a fault to simulate. */
   nextFault: (code: string | undefined) => SimulatedFault | undefined = () => undefined;
-  /** Told of each request to this set, and of what it made of it. */
+  /** Called with each request to this device, and its response. */
   onRequest: (code: string | undefined, response: Response | undefined) => void = () => undefined;
   readonly #profile: Profile;
   readonly #setId: number;
@@ -39,12 +39,13 @@ export class SimulatedDevice {
     clearTimeout(this.#incompleteTimer);
     this.#received = Buffer.concat([this.#received, chunk]).subarray(-MAX_RECEIVED_BYTES);
     while (this.#received.length > 0) {
-      const frame = this.#protocol.parseRequest(this.#received, this.#setId);
-      if (!frame) break;
-      const request = this.#received.subarray(0, frame.length);
-      this.#received = this.#received.subarray(frame.length);
-      const { setId = this.#setId } = frame;
-      if (setId === this.#setId || isBroadcast(this.#profile, setId)) this.#serve(frame, request);
+      const request = this.#protocol.parseRequest(this.#received, this.#setId);
+      if (!request) break;
+      const requestBytes = this.#received.subarray(0, request.length);
+      this.#received = this.#received.subarray(request.length);
+      const { setId = this.#setId } = request;
+      if (setId === this.#setId || isBroadcast(this.#profile, setId))
+        this.#handleRequest(request, requestBytes);
     }
 
     const { replyToIncomplete } = this.#protocol;
@@ -60,29 +61,26 @@ export class SimulatedDevice {
     for (const timer of [...this.#timers, this.#incompleteTimer]) clearTimeout(timer);
   }
 
-  #serve({ code, answer }: ReceivedRequest, request: Buffer): void {
+  #handleRequest({ code, answer }: ReceivedRequest, requestBytes: Buffer): void {
     const fault = this.nextFault(code);
-    const response = this.#decide(code, fault);
+    const response = this.#responseTo(code, fault);
     this.onRequest(code, response);
     const isAnswered = code === undefined || this.#profile.driver.hasNoReply?.(code) !== true;
     const { timeoutMs, guardMs } = this.#profile.timing;
-    for (const { afterMs, bytes } of deliveries(
-      request,
-      response && isAnswered ? answer(response) : undefined,
-      fault,
-      timeoutMs + guardMs / 2,
-    )) {
+    const reply = response && isAnswered ? answer(response) : undefined;
+    const lateMs = timeoutMs + guardMs / 2;
+    for (const { afterMs, bytes } of deliveries(requestBytes, reply, fault, lateMs)) {
       this.#sendAfter(afterMs, bytes);
     }
   }
 
-  #decide(code: string | undefined, fault: SimulatedFault | undefined): Response | undefined {
+  #responseTo(code: string | undefined, fault: SimulatedFault | undefined): Response | undefined {
     if (fault?.kind === 'lose-request' || fault?.kind === 'wrong-baud') return undefined;
     if (code === undefined || fault?.kind === 'garble') return { kind: 'garbled' };
     return fault?.kind === 'busy' ? { kind: 'busy' } : this.firmware.handle(code);
   }
 
-  /** Never at once: no real answer comes before its request's write has returned. */
+  /** Uses a timer even for 0 ms, because a real reply never arrives before the write has returned. */
   #sendAfter(ms: number, bytes: Buffer): void {
     const timer = setTimeout(() => {
       this.#timers.delete(timer);

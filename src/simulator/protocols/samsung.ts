@@ -4,7 +4,9 @@ import { dataBytes, type DeviceProtocol } from '../protocol.js';
 const SUCCESS = Buffer.from([0x03, 0x0c, 0xf1]);
 const FAILURE = Buffer.from([0x03, 0x0c, 0xff]);
 
-/** The manual has it fail a wrong length, header or checksum, and acknowledge any other packet. */
+/**
+ * By Samsung's manual, a TV refuses a wrong length, header or checksum, and acknowledges any other packet.
+ */
 export const samsung: DeviceProtocol = {
   replyToIncomplete: FAILURE,
   parseRequest(received) {

@@ -18,7 +18,7 @@ export const sim2: DeviceProtocol = {
     const packet = received.subarray(0, 7 + payloadLength);
     if (packet.length < 7 + payloadLength) return undefined;
     const isValid = packet.readUInt16BE(5) === sim2Crc(packet);
-    return { length: packet.length, code: isValid ? describe(packet.subarray(7)) : undefined, answer };
+    return { length: packet.length, code: isValid ? codeOf(packet.subarray(7)) : undefined, answer };
   },
 };
 
@@ -27,11 +27,11 @@ function answer({ kind }: Response): Buffer | undefined {
   return kind === 'done' || kind === 'standby' ? ACK : NAK;
 }
 
-function describe(payload: Buffer): string {
-  const word = (offset: number): string => payload.readUInt16LE(offset).toString(16).padStart(4, '0');
-  if (payload.length === 6) return `key ${word(0)}`;
+function codeOf(payload: Buffer): string {
+  const hexWordAt = (offset: number): string => payload.readUInt16LE(offset).toString(16).padStart(4, '0');
+  if (payload.length === 6) return `key ${hexWordAt(0)}`;
   const verb = VERBS[payload.readUInt8(0)] ?? 'unknown';
-  if (verb !== 'set') return `${verb} ${word(1)}`;
+  if (verb !== 'set') return `${verb} ${hexWordAt(1)}`;
   const target = payload.readUInt16LE(5);
-  return `set ${word(1)} ${hexByte(payload.readUInt16LE(9))}${target === 0 ? '' : ` target ${hexByte(target)}`}`;
+  return `set ${hexWordAt(1)} ${hexByte(payload.readUInt16LE(9))}${target === 0 ? '' : ` target ${hexByte(target)}`}`;
 }

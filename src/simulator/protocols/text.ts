@@ -1,13 +1,14 @@
 import { COMMAND_SLOT, commandName, DEFAULT_ENDS, type TextProtocol } from '../../drivers/text.js';
 import type { DeviceProtocol, Response } from '../protocol.js';
 
-/** Plays the device that a profile's `protocol` section describes. */
+/** Simulates the device that a profile's `protocol` section describes. */
 export function textProtocol(protocol: TextProtocol): DeviceProtocol {
-  const [before = '', width, after = ''] = protocol.request.split(COMMAND_SLOT);
+  const [prefix = '', width, suffix = ''] = protocol.request.split(COMMAND_SLOT);
   const ends = protocol.end ?? DEFAULT_ENDS;
 
-  function line(text: string): string {
-    // The first end is the whole one, and the last the shortest, which is all that an empty reply has.
+  function asLine(text: string): string {
+    // Profiles list the full line ending first and the shortest last. An empty reply, such as Epson's `:`,
+    // has only the shortest.
     return `${protocol.start?.[0] ?? ''}${text}${(text === '' ? ends.at(-1) : ends[0]) ?? ''}`;
   }
 
@@ -21,15 +22,16 @@ export function textProtocol(protocol: TextProtocol): DeviceProtocol {
   return {
     parseRequest(received) {
       const text = received.toString('latin1');
-      const end = after === '' ? text.length : text.indexOf(after, before.length);
+      const end = suffix === '' ? text.length : text.indexOf(suffix, prefix.length);
       if (end < 0) return undefined;
-      // A control character cannot be part of a code, so only there does the last one begin the request.
-      const start = /^[ -~]*$/.test(before)
-        ? text.slice(0, end).indexOf(before)
-        : text.lastIndexOf(before, end - 1);
-      const written = start < 0 ? undefined : text.slice(start + before.length, end);
-      const code = width === undefined ? written : written?.trimEnd();
-      const length = end + after.length;
+      // A printable prefix may also occur inside a code, so take its first occurrence. One with a control
+      // character, such as Panasonic's STX, cannot, so take the last.
+      const start = /^[ -~]*$/.test(prefix)
+        ? text.slice(0, end).indexOf(prefix)
+        : text.lastIndexOf(prefix, end - 1);
+      const paddedCode = start < 0 ? undefined : text.slice(start + prefix.length, end);
+      const code = width === undefined ? paddedCode : paddedCode?.trimEnd();
+      const length = end + suffix.length;
       return {
         length,
         code,
@@ -37,22 +39,22 @@ export function textProtocol(protocol: TextProtocol): DeviceProtocol {
           const template = templateFor(response);
           if (template === undefined) return undefined;
           const reply = fill(template, code ?? '', response.kind === 'done' ? response.data : undefined);
-          // A set that echoes answers in capitals, or the two could not be told apart.
+          // BenQ projectors echo a command and then answer in capitals, which is how the two differ.
           const isEchoed = protocol.echo === true;
-          const said = isEchoed && response.kind === 'done' ? reply.toUpperCase() : reply;
+          const replyText = isEchoed && response.kind === 'done' ? reply.toUpperCase() : reply;
           const isValue = response.kind === 'done' && response.data !== undefined;
           const ack =
             isValue && protocol.acknowledges_reads
-              ? line(fill(protocol.done ?? '', code ?? '', undefined))
+              ? asLine(fill(protocol.done ?? '', code ?? '', undefined))
               : '';
-          return Buffer.from(`${isEchoed ? text.slice(0, length) : ''}${ack}${line(said)}`, 'latin1');
+          return Buffer.from(`${isEchoed ? text.slice(0, length) : ''}${ack}${asLine(replyText)}`, 'latin1');
         },
       };
     },
 
     announce(state) {
       const notice = Object.entries(protocol.notices ?? {}).find(([, announced]) => announced === state);
-      return notice && Buffer.from(line(fill(notice[0], '', undefined)), 'latin1');
+      return notice && Buffer.from(asLine(fill(notice[0], '', undefined)), 'latin1');
     },
   };
 }
@@ -66,7 +68,7 @@ function fill(template: string, code: string, data: string | undefined): string 
   const [head = '', ...tail] = template
     .replace(/<(name|command|value)>/g, (slot) => slots.get(slot) ?? '')
     .split('<any>');
-  // Where a reply begins like its command, the open part is the rest of the command.
-  const open = tail.length > 0 && code.startsWith(head) ? code.slice(head.length) : '';
-  return head + open + tail.join('');
+  // If the reply begins like the command, `<any>` is filled with the rest of the command.
+  const anyText = tail.length > 0 && code.startsWith(head) ? code.slice(head.length) : '';
+  return head + anyText + tail.join('');
 }
