@@ -7,7 +7,7 @@ import { SerialLine } from '../line/line.js';
 import type { OpenPort } from '../line/ports/port.js';
 import { UserError } from '../common/user-error.js';
 
-/** Opens the port, lets `use` have the device, and closes the port again. */
+/** Opens the port, calls `use` with the device, and closes the port again. */
 export async function withDevice<T>(
   config: DeviceConfig,
   log: Log,
@@ -30,7 +30,7 @@ export async function withDevice<T>(
   }
 }
 
-/** For a device that is only read: a set that is found on would otherwise get standby enable. */
+/** For callers that only query. Otherwise a device that is found on would be sent its standby enable code. */
 export function withoutSetupCommands(config: DeviceConfig): DeviceConfig {
   return { ...config, profile: { ...config.profile, standbyEnable: undefined } };
 }

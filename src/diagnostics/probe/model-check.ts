@@ -3,13 +3,13 @@ import { optionsOf, POWER, type Control, type Profile } from '../../profile/prof
 import { decodeValue } from '../../profile/reading.js';
 
 const MIN_DISTINCTIVE_REFUSAL_BYTES = 6;
-const NOTHING = Buffer.alloc(0);
+const NO_PREVIOUS_REPLY = Buffer.alloc(0);
 
-/** What an answer shows of one model. */
+/** A model that a reply fits, and why. */
 export interface ModelMatch {
   readonly profile: Profile;
   readonly evidence: string;
-  /** It gave a value. A refusal could come from another protocol's set too. */
+  /** The device reported a value. A refusal proves less, as another protocol may have the same one. */
   readonly hasValue: boolean;
 }
 
@@ -21,16 +21,16 @@ export interface ModelCheck {
   readonly recognise: (received: Buffer) => ModelMatch | undefined;
 }
 
-/** The test that shows whether a set speaks this model's protocol. */
+/** The check that shows whether a device speaks this model's protocol. */
 export function firstCheck(profile: Profile, setId: number, baudRate: number): ModelCheck | undefined {
   const { controls, driver, serial } = profile;
   const control =
-    controls.find(({ name, query: read }) => name === POWER && read) ??
-    controls.find(({ query: read }) => read);
-  // Sets that share a protocol need not share its reads, so a read goes out only at its own model's speed.
-  const mayRead = !driver.invalidPacket || baudRate === serial.baudRate;
+    controls.find(({ name, query }) => name === POWER && query) ?? controls.find(({ query }) => query);
+  // Models that share a protocol may not share its queries, as with Samsung's DLP and Ex-Link TVs. So if the
+  // driver has an invalid packet, send a query only at its own model's baud rate.
+  const mayQuery = !driver.invalidPacket || baudRate === serial.baudRate;
   return (
-    (control && mayRead ? queryCheck(profile, control, setId) : undefined) ??
+    (control && mayQuery ? queryCheck(profile, control, setId) : undefined) ??
     invalidPacketCheck(profile, setId)
   );
 }
@@ -40,10 +40,10 @@ export function queryCheck(profile: Profile, control: Control, setId: number): M
   if (!control.query) return undefined;
   const request: Request = { code: control.query.code, setId, isQuery: true };
   const decode = (received: Buffer, id: number): Reply | undefined =>
-    driver.decode(received, { ...request, setId: id }, NOTHING);
+    driver.decode(received, { ...request, setId: id }, NO_PREVIOUS_REPLY);
 
   function recognise(received: Buffer): ModelMatch | undefined {
-    // As in service, an answer with id 0 counts where no other set is known.
+    // Accept a reply with Set ID 0, as the bridge does for a device that is alone on its serial line.
     const reply = decode(received, setId) ?? decode(received, 0);
     if (reply?.kind === 'refused') {
       const evidence = `it refused the query, as this protocol does (${reply.reason})`;
@@ -59,27 +59,31 @@ export function queryCheck(profile: Profile, control: Control, setId: number): M
   return { bytes: driver.encode(request), profile, isQuery: true, recognise };
 }
 
-/** A set may refuse its power read for good. But a word as short as `ERR` or `F` could be any set's, or garbage. */
+/**
+ * Some devices always refuse the power query, so a refusal is evidence too. But one as short as Epson's `ERR`
+ * or Optoma's `F` could come from another brand, or be noise.
+ */
 function isDistinctive(
   { cause }: Refusal,
   received: Buffer,
   decode: (bytes: Buffer) => Reply | undefined,
 ): boolean {
-  const isShort = (_: number, at: number): boolean =>
+  const startsShortRefusal = (_: number, at: number): boolean =>
     decode(received.subarray(at, at + MIN_DISTINCTIVE_REFUSAL_BYTES - 1))?.kind === 'refused';
-  return cause !== 'garbled' && !received.some(isShort);
+  return cause !== 'garbled' && !received.some(startsShortRefusal);
 }
 
 function invalidPacketCheck(profile: Profile, setId: number): ModelCheck | undefined {
   const { driver } = profile;
   const [code] = profile.controls.flatMap(optionsOf).map((option) => option.code);
   if (!driver.invalidPacket || code === undefined) return undefined;
-  const refuses = (bytes: Buffer): boolean =>
-    driver.decode(bytes, { code, setId, isQuery: false }, NOTHING)?.kind === 'refused';
+  const isRefusal = (bytes: Buffer): boolean =>
+    driver.decode(bytes, { code, setId, isQuery: false }, NO_PREVIOUS_REPLY)?.kind === 'refused';
 
   function recognise(received: Buffer): ModelMatch | undefined {
-    // A one-byte refusal turns up in garbage too, so nothing else may have come with it.
-    const isExact = refuses(received) && !refuses(received.subarray(1)) && !refuses(received.subarray(0, -1));
+    // A one-byte refusal, such as SIM2's NAK, also turns up in noise, so it counts only if it comes alone.
+    const isExact =
+      isRefusal(received) && !isRefusal(received.subarray(1)) && !isRefusal(received.subarray(0, -1));
     const evidence = 'it refused an invalid packet, as devices of this protocol do';
     return isExact ? { profile, evidence, hasValue: false } : undefined;
   }

@@ -1,73 +1,81 @@
 import type { Profile } from '../../profile/profile.js';
 import { firstCheck, type ModelCheck } from './model-check.js';
 
-/** What sets are commonly set to, where they are not at their model's speed. */
+/** The baud rates to try after each model's default. */
 const COMMON_BAUD_RATES = [9600, 19200, 38400, 115200];
 
-/** What sets are shipped with. Some Samsung displays take 255 for the id that their menu shows as 0. */
+/** Factory Set IDs. Some Samsung displays take 255 for the id that their menu shows as 0. */
 const COMMON_SET_IDS = [1, 0, 255];
 
-/** Our guess at what homes have most of. The other makers follow. */
+/** Our guess at the most common makers in homes. The others are tried after these. */
 const LIKELIEST_MAKERS = ['Epson', 'LG', 'BenQ', 'Optoma', 'Sony', 'JVC', 'Samsung', 'Panasonic', 'NEC'];
 
-/** One packet at one speed, with the test of each model that would answer it. */
+/** One packet at one baud rate, with a check for each model that would answer it. */
 export interface ProbeRequest {
   readonly checks: readonly [ModelCheck, ...ModelCheck[]];
   readonly baudRate: number;
   readonly setId: number;
-  /** It is asked again even after silence, as the first try may only clear what earlier ones left in the device. */
+  /** Send it again after silence, as the first try may only flush old bytes from the device's buffer. */
   readonly isSentTwice: boolean;
 }
 
-/** Each model's question at its own speed, the likeliest first, then all at the other common speeds. */
+/** Each model's check at its default baud rate, the likeliest first, and then at other common rates. */
 export function planProbe(
   profiles: readonly Profile[],
   onlySetId?: number,
   onlyBaudRate?: number,
 ): ProbeRequest[] {
-  // Of models that answer alike, the first is suggested, and the fullest is the likeliest.
-  const ordered = profiles.toSorted((a, b) => rank(a) - rank(b) || b.controls.length - a.controls.length);
-  const probeRequests: ProbeRequest[] = [];
+  // Of models that answer alike, the first is suggested, so put the one with the most controls first.
+  const ordered = profiles.toSorted(
+    (a, b) => makerRank(a) - makerRank(b) || b.controls.length - a.controls.length,
+  );
+  const requests: ProbeRequest[] = [];
 
-  function add(baudRateOf: (profile: Profile) => number, order: (check: ModelCheck) => number): void {
-    const exchanges = ordered.flatMap((profile) =>
+  function addRequests(
+    baudRateOf: (profile: Profile) => number,
+    sortKeyOf: (check: ModelCheck) => number,
+  ): void {
+    const candidates = ordered.flatMap((profile) =>
       (onlySetId === undefined ? likelySetIds(profile) : [onlySetId]).flatMap((setId) => {
         const baudRate = baudRateOf(profile);
         const check = firstCheck(profile, setId, baudRate);
-        return check ? [{ test: check, baudRate, setId }] : [];
+        return check ? [{ check, baudRate, setId }] : [];
       }),
     );
-    for (const { test: check, baudRate, setId } of exchanges.toSorted(
-      (a, b) => order(a.test) - order(b.test),
-    )) {
-      const at = probeRequests.findIndex(
+    candidates.sort((a, b) => sortKeyOf(a.check) - sortKeyOf(b.check));
+    for (const { check, baudRate, setId } of candidates) {
+      const index = requests.findIndex(
         (other) => other.baudRate === baudRate && other.checks[0].bytes.equals(check.bytes),
       );
-      const same = probeRequests[at];
-      if (!same) probeRequests.push({ checks: [check], baudRate, setId, isSentTwice: true });
-      else if (!same.checks.some(({ profile }) => profile === check.profile))
-        probeRequests[at] = { ...same, checks: [...same.checks, check] };
+      const existing = requests[index];
+      if (!existing) requests.push({ checks: [check], baudRate, setId, isSentTwice: true });
+      else if (!existing.checks.some(({ profile }) => profile === check.profile))
+        requests[index] = { ...existing, checks: [...existing.checks, check] };
     }
   }
 
-  add(
-    ({ serial }) => onlyBaudRate ?? serial.baudRate,
-    ({ isQuery }) => Number(!isQuery),
-  );
-  const likely = probeRequests.length;
-  // Lines go together here, as the end of each one clears the way for the next.
-  for (const baudRate of onlyBaudRate === undefined ? COMMON_BAUD_RATES : [])
-    add(
-      () => baudRate,
-      (check) => (isLine(check) ? 0 : check.isQuery ? 1 : 2),
-    );
-  return probeRequests.map((probeRequest, at) => ({
-    ...probeRequest,
-    isSentTwice: at < likely || probeRequest.baudRate !== probeRequests[at - 1]?.baudRate || at === likely,
-  }));
+  addRequests(({ serial }) => onlyBaudRate ?? serial.baudRate, queriesFirst);
+  const firstPassLength = requests.length;
+  if (onlyBaudRate === undefined) {
+    for (const baudRate of COMMON_BAUD_RATES) addRequests(() => baudRate, textLinesFirst);
+  }
+  return requests.map((request, index) => {
+    const isFirstPass = index < firstPassLength;
+    const startsBaudRate = index === firstPassLength || request.baudRate !== requests[index - 1]?.baudRate;
+    return { ...request, isSentTwice: isFirstPass || startsBaudRate };
+  });
 }
 
-function rank({ isUserProfile, manufacturer = '' }: Profile): number {
+function queriesFirst({ isQuery }: ModelCheck): number {
+  return isQuery ? 0 : 1;
+}
+
+/** Keeps text commands together, because the CR that ends each one clears the device's buffer for the next. */
+function textLinesFirst(check: ModelCheck): number {
+  return isTextLine(check) ? 0 : 1 + queriesFirst(check);
+}
+
+function makerRank({ isUserProfile, manufacturer = '' }: Profile): number {
   if (isUserProfile) return -1;
   return LIKELIEST_MAKERS.includes(manufacturer)
     ? LIKELIEST_MAKERS.indexOf(manufacturer)
@@ -80,6 +88,6 @@ function likelySetIds({ driver: { setIds } }: Profile): number[] {
   return ids.includes(0) ? ids : [ids[0] ?? setIds.min];
 }
 
-function isLine({ bytes }: ModelCheck): boolean {
+function isTextLine({ bytes }: ModelCheck): boolean {
   return bytes.at(-1) === 0x0d;
 }

@@ -1,6 +1,6 @@
 import { portOpener } from '../../bridge/open-port.js';
 import { joinWords, messageOf } from '../../common/text.js';
-import { waitAtMost, deferred } from '../../common/waiting.js';
+import { deferred, waitAtMost } from '../../common/waiting.js';
 import type { PortAddress } from '../../line/ports/address.js';
 import type { Profile } from '../../profile/profile.js';
 import { formatBytes } from '../../common/bytes.js';
@@ -22,66 +22,73 @@ export interface ProbeResult {
   readonly model: Profile;
   /** The other models that answer alike. */
   readonly similarModels: readonly Profile[];
-  /** Only where they are not the model's own. */
+  /** The baud rate and Set ID are undefined if they are the model's defaults. */
   readonly baudRate: number | undefined;
   readonly setId: number | undefined;
 }
 
-/** Asks until the device answers, and reports each try. Throws a `UserError` with the likely causes if it never does. */
+/**
+ * Sends requests until the device answers, and reports each one. Throws a `UserError` with the likely causes
+ * if it never does.
+ */
 export async function probePort(
   address: PortAddress,
   profiles: readonly Profile[],
   hints: ProbeHints,
   onProgress: (line: string) => void,
 ): Promise<ProbeResult> {
-  // A plain TCP server has its own speed, so each question is asked once.
-  const hasSpeed = address.kind !== 'tcp';
-  const probeRequests = planProbe(profiles, hints.setId, hasSpeed ? hints.baudRate : 9600);
+  // A plain TCP serial server has a fixed baud rate, so there is no point in trying several.
+  const canSetBaudRate = address.kind !== 'tcp';
+  const requests = planProbe(profiles, hints.setId, canSetBaudRate ? hints.baudRate : 9600);
   onProgress(
-    `Asking ${probeRequests.length} ways, for up to ${Math.ceil(silentProbeMs(probeRequests) / 1000)} s, with queries and with packets that a device must refuse. Nothing changes a setting.`,
+    `Asking ${requests.length} ways, for up to ${Math.ceil(silentProbeMs(requests) / 1000)} s, with queries and with packets that a device must refuse. Nothing changes a setting.`,
   );
 
   const heard = { echo: false, garbage: false };
-  const speedOf = ({ baudRate }: ProbeRequest): string => (hasSpeed ? ` at ${baudRate} baud` : '');
-  const asking = search(probeRequests);
-  let step = asking.next();
+  const atBaudRate = ({ baudRate }: ProbeRequest): string => (canSetBaudRate ? ` at ${baudRate} baud` : '');
+  const sequence = search(requests);
+  let step = sequence.next();
   while (!step.done) {
     const probeRequest = step.value;
     const [{ bytes, profile }] = probeRequest.checks;
-    const received = await ask(address, probeRequest);
-    const place = probeRequests.includes(probeRequest)
-      ? `${probeRequests.indexOf(probeRequest) + 1}/${probeRequests.length}`
+    const received = await sendRequest(address, probeRequest);
+    const position = requests.includes(probeRequest)
+      ? `${requests.indexOf(probeRequest) + 1}/${requests.length}`
       : 'and';
     const id = profile.driver.setIds ? `, Set ID ${probeRequest.setId}` : '';
     const answer = received.length === 0 ? 'silence' : formatBytes(received.subarray(0, SHOWN_BYTES));
     onProgress(
-      `${place.padStart(8)} ${modelsOf(probeRequest.checks)}${speedOf(probeRequest)}${id}: ${answer}`,
+      `${position.padStart(8)} ${modelNames(probeRequest.checks)}${atBaudRate(probeRequest)}${id}: ${answer}`,
     );
-    if (received.length > 0) heard[received.equals(bytes) ? 'echo' : 'garbage'] = true;
-    step = asking.next(received);
+    if (received.length > 0) {
+      const isEcho = received.equals(bytes);
+      if (isEcho) heard.echo = true;
+      else heard.garbage = true;
+    }
+    step = sequence.next(received);
   }
-  if (!step.value) throw new UserError(`\n${diagnose(heard, hasSpeed)}`);
+  if (!step.value) throw new UserError(`\n${diagnose(heard, canSetBaudRate)}`);
   const { probeRequest, matches } = step.value;
-  const summary = `The device answers as ${modelsOf(matches)} does${speedOf(probeRequest)}: ${matches[0].evidence}.`;
-  return { summary, ...settingsFor(step.value, hasSpeed) };
+  const summary = `The device answers as ${modelNames(matches)} does${atBaudRate(probeRequest)}: ${matches[0].evidence}.`;
+  return { summary, ...settingsFor(step.value, canSetBaudRate) };
 }
 
-/** How long the questions take where nothing answers. */
-export function silentProbeMs(probeRequests: readonly ProbeRequest[]): number {
-  return probeRequests.reduce((ms, { isSentTwice }) => ms + (isSentTwice ? 2 : 1) * ANSWER_MS, 0);
+/** How long the probe takes if nothing answers. */
+export function silentProbeMs(requests: readonly ProbeRequest[]): number {
+  return requests.reduce((ms, { isSentTwice }) => ms + (isSentTwice ? 2 : 1) * ANSWER_MS, 0);
 }
 
-function modelsOf(models: readonly { readonly profile: Profile }[]): string {
+function modelNames(models: readonly { readonly profile: Profile }[]): string {
   return joinWords(
     models.map(({ profile }) => profile.id),
     'or',
   );
 }
 
-/** What came back to the last try. */
-async function ask(address: PortAddress, probeRequest: ProbeRequest): Promise<Buffer> {
+/** Sends a request, twice if need be, and returns what came back the last time. */
+async function sendRequest(address: PortAddress, probeRequest: ProbeRequest): Promise<Buffer> {
   const {
-    checks: [{ bytes, profile: model }],
+    checks: [{ bytes, profile }],
     baudRate,
     isSentTwice,
   } = probeRequest;
@@ -93,47 +100,49 @@ async function ask(address: PortAddress, probeRequest: ProbeRequest): Promise<Bu
   };
   const open = portOpener({
     port: address,
-    profile: { ...model, serial: { ...model.serial, baudRate } },
+    profile: { ...profile, serial: { ...profile.serial, baudRate } },
     setId: 1,
   });
   const port = await open({ onData, onLost: () => undefined }).catch((error: unknown) => {
     throw new UserError(`cannot open the port: ${messageOf(error)}`);
   });
 
-  async function once(): Promise<void> {
+  async function sendOnce(): Promise<void> {
     received = Buffer.alloc(0);
     port.write(bytes);
-    // Until the line is quiet, or has said more than any answer holds.
-    for (let length = -1; length < received.length;) {
-      length = received.length;
+    // Wait until the serial line is quiet, or `received` is full.
+    let lengthBefore: number;
+    do {
+      lengthBefore = received.length;
       answered = deferred();
-      await waitAtMost(length === 0 ? ANSWER_MS : ANSWER_MS / 4, answered.promise);
-    }
+      await waitAtMost(lengthBefore === 0 ? ANSWER_MS : ANSWER_MS / 4, answered.promise);
+    } while (received.length > lengthBefore);
   }
 
-  await once();
-  if ((isSentTwice || received.length > 0) && matchesIn(probeRequest, received).length === 0) await once();
+  await sendOnce();
+  const mayRetry = isSentTwice || received.length > 0;
+  if (mayRetry && matchesIn(probeRequest, received).length === 0) await sendOnce();
   await port.close();
   return received;
 }
 
-function settingsFor(found: SearchResult, hasSpeed: boolean): Omit<ProbeResult, 'summary'> {
+function settingsFor(found: SearchResult, canSetBaudRate: boolean): Omit<ProbeResult, 'summary'> {
   const { baudRate, setId } = found.probeRequest;
   const [model = found.matches[0].profile, ...similarModels] = modelsInOrder(found);
   return {
     model,
     similarModels,
-    baudRate: hasSpeed && model.serial.baudRate !== baudRate ? baudRate : undefined,
+    baudRate: canSetBaudRate && model.serial.baudRate !== baudRate ? baudRate : undefined,
     setId: setId !== 1 && model.driver.setIds ? setId : undefined,
   };
 }
 
-function diagnose({ echo, garbage }: { echo: boolean; garbage: boolean }, hasSpeed: boolean): string {
+function diagnose({ echo, garbage }: { echo: boolean; garbage: boolean }, canSetBaudRate: boolean): string {
   if (garbage) {
-    const speed = hasSpeed
+    const fix = canSetBaudRate
       ? "Look up the baud rate in the device's menu, and give it with --baud-rate"
       : "Set the serial server to the device's baud rate";
-    return `Something answers, so the cable works, but not in a way that av2mqtt knows. ${speed}. If that is right, the device needs a profile of its own.`;
+    return `Something answers, so the cable works, but not in a way that av2mqtt knows. ${fix}. If that is right, the device needs a profile of its own.`;
   }
   if (echo) return 'Only our own bytes came back. The cable joins pins 2 and 3, or the server echoes.';
   return [

@@ -1,9 +1,9 @@
 import type { Profile } from '../../profile/profile.js';
 import type { ProbeRequest } from './plan.js';
-import { queryCheck, type ModelMatch, type ModelCheck } from './model-check.js';
+import { queryCheck, type ModelCheck, type ModelMatch } from './model-check.js';
 
-/** How many further reads each of several models that answer alike gets, to show that it is the one. */
-const MAX_FURTHER_QUERIES = 3;
+/** The most extra queries that are sent for each model, to choose between models that answer alike. */
+const MAX_EXTRA_QUERIES = 3;
 
 export interface SearchResult {
   readonly probeRequest: ProbeRequest;
@@ -11,76 +11,90 @@ export interface SearchResult {
   readonly matches: readonly [ModelMatch, ...ModelMatch[]];
 }
 
-/** Yields each question to ask, and is given what came back. */
+/** Yields each request to send, and receives the reply's bytes. */
 type ProbeSequence<Result> = Generator<ProbeRequest, Result, Buffer>;
 
 export function matchesIn({ checks }: ProbeRequest, received: Buffer): ModelMatch[] {
   const matches = checks.flatMap(({ recognise }) => recognise(received) ?? []);
-  const sure = matches.filter(({ hasValue }) => hasValue);
-  return sure.length > 0 ? sure : matches;
+  const withValue = matches.filter(({ hasValue }) => hasValue);
+  return withValue.length > 0 ? withValue : matches;
 }
 
-/** The models that were found, with those first whose own speed this is. */
+/** The matching models. Those whose default is the baud rate that worked come first. */
 export function modelsInOrder({ probeRequest, matches }: SearchResult): Profile[] {
-  const isAtOwnSpeed = ({ serial }: Profile): number => Number(serial.baudRate === probeRequest.baudRate);
-  return matches.map(({ profile }) => profile).sort((a, b) => isAtOwnSpeed(b) - isAtOwnSpeed(a));
+  const isAtDefaultBaudRate = ({ serial }: Profile): number =>
+    Number(serial.baudRate === probeRequest.baudRate);
+  return matches
+    .map(({ profile }) => profile)
+    .sort((a, b) => isAtDefaultBaudRate(b) - isAtDefaultBaudRate(a));
 }
 
-/** Asks until a set gives a value. A refusal counts only if no other question at its speed does better. */
+/**
+ * Sends requests until the device reports a value. A refusal counts only if no other query at the same baud
+ * rate gets a value.
+ */
 export function* search(probeRequests: readonly ProbeRequest[]): ProbeSequence<SearchResult | undefined> {
-  let refused: SearchResult | undefined;
+  let firstRefusal: SearchResult | undefined;
   for (const probeRequest of probeRequests) {
-    if (
-      refused &&
-      !(probeRequest.baudRate === refused.probeRequest.baudRate && probeRequest.checks[0].isQuery)
-    )
-      continue;
-    const [first, ...others] = matchesIn(probeRequest, yield probeRequest);
+    const isQueryAtSameBaudRate =
+      probeRequest.baudRate === firstRefusal?.probeRequest.baudRate && probeRequest.checks[0].isQuery;
+    if (firstRefusal && !isQueryAtSameBaudRate) continue;
+    const received = yield probeRequest;
+    const [first, ...others] = matchesIn(probeRequest, received);
     if (!first) continue;
     const found = { probeRequest, matches: [first, ...others] } as const;
     if (first.hasValue) return yield* narrowDown(found);
-    refused ??= found;
+    firstRefusal ??= found;
   }
-  return refused;
+  return firstRefusal;
 }
 
-/** Of models that answer alike, keeps those whose own reads the device answers. If it answers none, those that have none go first. */
+/**
+ * Of models that answer alike, keeps those whose distinguishing queries the device answers. If it answers
+ * none, the models with the fewest queries come first.
+ */
 function* narrowDown({ probeRequest, matches }: SearchResult): ProbeSequence<SearchResult> {
   const queriesOf = ({ profile }: ModelMatch): ModelCheck[] =>
     profile.controls.flatMap((control) => queryCheck(profile, control, probeRequest.setId) ?? []);
-  const sameAs = ({ bytes }: ModelCheck): ModelCheck[] =>
-    matches.flatMap((match) => queriesOf(match).find((read) => read.bytes.equals(bytes)) ?? []);
-  const isShared = (read: ModelCheck): boolean => sameAs(read).length === matches.length;
+  const checksWithSameBytes = ({ bytes }: ModelCheck): ModelCheck[] =>
+    matches.flatMap((match) => queriesOf(match).find((query) => query.bytes.equals(bytes)) ?? []);
+  const isShared = (query: ModelCheck): boolean => checksWithSameBytes(query).length === matches.length;
 
-  /** Those that the fewest of the others have. */
+  /** The queries of this model that the fewest other models share. */
   function distinguishingQueries(match: ModelMatch): ModelCheck[] {
-    const reads = queriesOf(match).filter((read) => !isShared(read));
-    const fewest = Math.min(...reads.map((read) => sameAs(read).length));
-    return reads.filter((read) => sameAs(read).length === fewest);
+    const queries = queriesOf(match).filter((query) => !isShared(query));
+    const fewest = Math.min(...queries.map((query) => checksWithSameBytes(query).length));
+    return queries.filter((query) => checksWithSameBytes(query).length === fewest);
   }
 
-  function* answersAny(reads: readonly ModelCheck[]): ProbeSequence<boolean> {
-    for (const read of reads.slice(0, MAX_FURTHER_QUERIES)) {
-      const further: ProbeRequest = {
+  function* answersAny(queries: readonly ModelCheck[]): ProbeSequence<boolean> {
+    for (const query of queries.slice(0, MAX_EXTRA_QUERIES)) {
+      const request: ProbeRequest = {
         ...probeRequest,
-        checks: [read, ...sameAs(read).filter(({ profile }) => profile !== read.profile)],
+        checks: [query, ...checksWithSameBytes(query).filter(({ profile }) => profile !== query.profile)],
         isSentTwice: false,
       };
-      if (matchesIn(further, yield further).some(({ hasValue }) => hasValue)) return true;
+      const received = yield request;
+      if (matchesIn(request, received).some(({ hasValue }) => hasValue)) return true;
     }
     return false;
   }
 
   if (matches.every((match) => distinguishingQueries(match).length === 0)) return { probeRequest, matches };
-  // In standby a set refuses every setting, which shows nothing.
-  const settings = queriesOf(matches[0]).filter(
-    (read) => isShared(read) && !read.bytes.equals(probeRequest.checks[0].bytes),
+  // A device in standby refuses all settings, which would prove nothing. So first try queries that all the
+  // models share.
+  const sharedQueries = queriesOf(matches[0]).filter(
+    (query) => isShared(query) && !query.bytes.equals(probeRequest.checks[0].bytes),
   );
-  if (!(yield* answersAny(settings))) return { probeRequest, matches };
+  const isAwake = yield* answersAny(sharedQueries);
+  if (!isAwake) return { probeRequest, matches };
 
-  const proven: ModelMatch[] = [];
-  for (const match of matches) if (yield* answersAny(distinguishingQueries(match))) proven.push(match);
-  const leanestFirst = matches.toSorted((a, b) => queriesOf(a).length - queriesOf(b).length);
-  const [first = matches[0], ...others] = proven.length > 0 ? proven : leanestFirst;
+  const confirmed: ModelMatch[] = [];
+  for (const match of matches) {
+    const isAnswered = yield* answersAny(distinguishingQueries(match));
+    if (isAnswered) confirmed.push(match);
+  }
+  const fewestQueriesFirst = matches.toSorted((a, b) => queriesOf(a).length - queriesOf(b).length);
+  const [first = matches[0], ...others] = confirmed.length > 0 ? confirmed : fewestQueriesFirst;
   return { probeRequest, matches: [first, ...others] };
 }

@@ -9,7 +9,7 @@ import type { Control } from '../../profile/profile.js';
 export interface RecordedExchange {
   readonly request: Buffer;
   answer: Buffer;
-  /** To the answer's last byte. */
+  /** The time from the request to the answer's last byte. */
   afterMs: number;
 }
 
@@ -25,24 +25,27 @@ const IDENTIFYING_NAME =
 const IDENTIFYING_TEXT =
   /\d{1,3}(\.\d{1,3}){3}|[0-9a-f]{2}([:-][0-9a-f]{2}){5}|[0-9a-f]{1,4}:(:?[0-9a-f]{1,4}:)+:?[0-9a-f]{1,4}|[0-9a-f]{4}::[0-9a-f]+|(?<=\b(serial( ?n(o|umber))?|s\/?no?|mac)\W{1,3})\w+/gi;
 
-/** A control that would tell which set this is, or where. It is not even asked for. */
-export function isIdentifying({ name, label, query: read }: Control): boolean {
-  return IDENTIFYING_NAME.test(`${name} ${label} ${read?.code ?? ''}`);
+/**
+ * True for a control that could identify the device or its network, such as a serial number. Reports do not
+ * query it.
+ */
+export function isIdentifying({ name, label, query }: Control): boolean {
+  return IDENTIFYING_NAME.test(`${name} ${label} ${query?.code ?? ''}`);
 }
 
-/** The readings in the form of `docs/recordings.md`. */
+/** Formats the results as a recording. See `docs/recordings.md`. */
 export function recordingText(
   { profile, setId, port }: DeviceConfig,
-  readings: readonly RecordedControl[],
+  results: readonly RecordedControl[],
 ): string {
-  const isText = readings.every(({ exchanges }) =>
-    exchanges.every(({ request }) => profile.protocol.driver === 'text' || request.every(isPlain)),
+  const isText = results.every(({ exchanges }) =>
+    exchanges.every(({ request }) => profile.protocol.driver === 'text' || request.every(isTextByte)),
   );
-  const written = (bytes: Buffer): string => (isText ? bytes.toString('latin1') : toHex(bytes));
-  const steps = readings.map(({ control, exchanges, value }) => ({
+  const formatFrame = (bytes: Buffer): string => (isText ? bytes.toString('latin1') : toHex(bytes));
+  const steps = results.map(({ control, exchanges, value }) => ({
     set: exchanges.map(({ request, answer, afterMs }) => ({
-      hears: written(request),
-      says: written(Buffer.from(masked(answer.toString('latin1')), 'latin1')),
+      hears: formatFrame(request),
+      says: formatFrame(Buffer.from(masked(answer.toString('latin1')), 'latin1')),
       after: answer.length > 0 ? formatDuration(Math.max(1, Math.floor(afterMs))) : undefined,
     })),
     read: control,
@@ -65,12 +68,12 @@ export function recordingText(
     defaultStringType: 'QUOTE_DOUBLE',
     doubleQuotedMinMultiLineLength: Infinity,
   });
-  // The library leaves these as they are, and an editor or a web form would not.
+  // The yaml library does not escape these characters, and an editor or a web form might change them.
   const escaped = text.replace(/[\x7f-\xff]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
   return `# Put the device's model number in "about". Where a state is not what the device showed, correct it.\n${escaped.trimEnd()}`;
 }
 
-function isPlain(byte: number): boolean {
+function isTextByte(byte: number): boolean {
   return byte === 0x0d || (byte >= 0x20 && byte < 0x7f);
 }
 

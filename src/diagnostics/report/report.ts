@@ -4,13 +4,13 @@ import type { Device } from '../../device/device.js';
 import type { OpenPort } from '../../line/ports/port.js';
 import { isBroadcast } from '../../profile/profile.js';
 import type { DeviceConfig } from '../../config/config.js';
-import { withoutSetupCommands, withDevice } from '../single-device.js';
-import { isIdentifying, recordingText, type RecordedExchange, type RecordedControl } from './recording.js';
+import { withDevice, withoutSetupCommands } from '../single-device.js';
+import { isIdentifying, recordingText, type RecordedControl, type RecordedExchange } from './recording.js';
 import { UserError } from '../../common/user-error.js';
 
-/** A set that has said nothing to this many reads will say nothing to the rest. */
+/** Give up if the device answers none of this many first queries. */
 const MAX_SILENT_QUERIES = 3;
-/** What the line keeps of one exchange. */
+/** As much as the serial line keeps of one exchange. */
 const MAX_ANSWER_BYTES = 1024;
 
 export interface DeviceReport {
@@ -21,10 +21,10 @@ export interface DeviceReport {
 
 /** Sends each of a device's queries, and no command. `onQueried` gets the name of each control in turn. */
 export async function createReport(
-  device: DeviceConfig,
+  deviceConfig: DeviceConfig,
   onQueried: (control: string) => void,
 ): Promise<DeviceReport> {
-  const config = withoutSetupCommands(device);
+  const config = withoutSetupCommands(deviceConfig);
   const { profile, setId } = config;
   const controls = profile.controls.filter((control) => control.query && !isIdentifying(control));
   if (isBroadcast(profile, setId))
@@ -36,26 +36,26 @@ export async function createReport(
   }
 
   const exchanges: RecordedExchange[] = [];
-  const readings: RecordedControl[] = [];
+  const results: RecordedControl[] = [];
   const hasAnswered = (): boolean =>
-    readings.some((reading) => reading.exchanges.some(({ answer }) => answer.length > 0));
-  const readAll = async (device: Device): Promise<void> => {
+    results.some((result) => result.exchanges.some(({ answer }) => answer.length > 0));
+  const queryAll = async (device: Device): Promise<void> => {
     for (const control of controls) {
-      if (readings.length >= MAX_SILENT_QUERIES && !hasAnswered()) return;
+      if (results.length >= MAX_SILENT_QUERIES && !hasAnswered()) return;
       await device.query(control);
       if (!device.isOnline)
         throw new UserError('the port was lost, so there is no report. Check it, and try again');
       const value = device.state[control.name] ?? null;
-      readings.push({ control: control.name, exchanges: exchanges.splice(0), value });
+      results.push({ control: control.name, exchanges: exchanges.splice(0), value });
       onQueried(control.name);
     }
   };
-  await withDevice(config, createLog('silent'), readAll, withRecorder(portOpener(config), exchanges));
+  await withDevice(config, createLog('silent'), queryAll, withRecorder(portOpener(config), exchanges));
 
-  return { recording: recordingText(config, readings), hasAnswered: hasAnswered() };
+  return { recording: recordingText(config, results), hasAnswered: hasAnswered() };
 }
 
-/** Notes each request with all that follows it. */
+/** Wraps a port, to add each request and the bytes that follow it to `exchanges`. */
 function withRecorder(open: OpenPort, exchanges: RecordedExchange[]): OpenPort {
   let sentAt = 0;
   return async (listener) => {
