@@ -2,9 +2,9 @@ import type { KeyPath } from './tree.js';
 
 export interface FileError {
   readonly file: string;
-  /** From 1. Absent where the fault is with the file as a whole. */
+  /** From 1. Absent if the error concerns the whole file. */
   readonly line?: number;
-  /** The keys that lead to the value, if the fault is with one. */
+  /** The keys that lead to the value, if the error concerns one. */
   readonly at?: KeyPath;
   /** The cause, then the fix. */
   readonly message: string;
@@ -17,7 +17,7 @@ export class InvalidFilesError extends Error {
   }
 }
 
-/** One line a fault, in the order of the files, in the form that editors can jump to. */
+/** One line for each error, sorted by file and line, in the `file:line:` form that editors can jump to. */
 export function formatFileErrors(errors: readonly FileError[]): string[] {
   const ordered = errors.toSorted((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
   const lines = ordered.map(({ file, line, message }) => `${file}${line ? `:${line}` : ''}: ${message}`);

@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import { LineCounter, parseDocument, type Scalar, type YAMLError } from 'yaml';
-import { normaliseName, messageOf } from '../common/text.js';
+import { messageOf, normaliseName } from '../common/text.js';
 import type { FileError } from './file-error.js';
 import { readText, type DecodedText } from './read-text.js';
-import { TooComplexError, toTree, type SourceNode, type KeyPath } from './tree.js';
+import { TooComplexError, toTree, type KeyPath, type SourceNode } from './tree.js';
 
-/** Spaces that look like any other, as a web page leaves them in pasted text. */
-const ODD_SPACES = /[\u00A0\u2007\u202F]/g;
+/** Non-breaking spaces, which text pasted from a web page often has. */
+const NON_BREAKING_SPACES = /[\u00A0\u2007\u202F]/g;
 
-const QUOTE_IT = "Put the value in 'single quotes'";
+const QUOTE_VALUE = "Put the value in 'single quotes'";
 
-// Our own words, because the parser's quote the source, which may be a password.
+// The parser's own messages quote the source, which may hold a password, so these replace them.
 const SYNTAX_ERRORS: Partial<Record<YAMLError['code'], string>> = {
-  BAD_DQ_ESCAPE: `a backslash has a meaning inside "double quotes". ${QUOTE_IT}`,
-  BAD_SCALAR_START: `YAML reserves this value's first character. ${QUOTE_IT}`,
+  BAD_DQ_ESCAPE: `a backslash has a meaning inside "double quotes". ${QUOTE_VALUE}`,
+  BAD_SCALAR_START: `YAML reserves this value's first character. ${QUOTE_VALUE}`,
   BAD_INDENT: 'this line is indented unlike its neighbours, or a bracket above is not closed. Line it up',
   BLOCK_AS_IMPLICIT_KEY: `either the next line is indented too far, or this value holds ": ". Line it up, or put the value in 'single quotes'`,
   MISSING_CHAR:
@@ -24,13 +24,13 @@ const SYNTAX_ERRORS: Partial<Record<YAMLError['code'], string>> = {
 };
 const OTHER_SYNTAX_ERROR = `this is not valid YAML. Check the indentation, and put a value with punctuation in 'single quotes'`;
 
-/** A line of three backticks or tildes, or the label that a copy button takes from one. */
+/** A Markdown code fence, or the `yaml` label that a copy button can include. */
 const FENCE = /^\s*(`{3}|~{3}|ya?ml\s*$)/i;
-const FENCED =
+const REMOVE_FENCE =
   'this line belongs to the Markdown fence around a code block, not to the YAML. Remove it, and any text outside the fence';
 
 /** The template of a binary frame, with no quotes around it. */
-const BARE_TEMPLATE = /^\s*(\w+:|-) +[[{"][^']*<(command|id|length|value|check)\b/;
+const UNQUOTED_TEMPLATE = /^\s*(\w+:|-) +[[{"][^']*<(command|id|length|value|check)\b/;
 const QUOTE_TEMPLATE = `YAML gives [, { and " meanings of its own. Put a template in 'single quotes'`;
 
 const CURLY_QUOTES = `YAML takes curly quotes for part of the text. Type 'straight ones' instead, or around them if they are meant`;
@@ -42,10 +42,10 @@ const INVISIBLE = /[\u00AD\u200B\u200E\u200F\u2060\uFEFF]/;
 const DOUBTFUL_ENCODING =
   'the file is not UTF-8, so it was read as Windows-1252, in which this line looks wrong. Save it as UTF-8';
 
-/** A parsed file that knows the line of each key, and collects what is wrong with it. */
+/** A parsed file that knows the line of each key, and collects its errors and warnings. */
 export class YamlFile {
   readonly errors: FileError[] = [];
-  /** What is allowed, but may not be what was meant. */
+  /** Text that is valid, but may not be what the user meant. */
   readonly warnings: FileError[] = [];
   /** Every scalar in it is text, exactly as typed. Undefined if the file is not YAML. */
   readonly data: unknown;
@@ -59,49 +59,50 @@ export class YamlFile {
   ) {
     const lines = new LineCounter();
     const lineAt = (offset: number): number => lines.linePos(offset).line;
-    const report = (line: number, message: string): void =>
-      void this.errors.push({ file: path, line, message });
+    const report = (line: number, message: string): void => {
+      this.errors.push({ file: path, line, message });
+    };
     try {
       const options = { schema: 'failsafe', lineCounter: lines, prettyErrors: false, uniqueKeys: false };
-      const document = parseDocument(text.replace(ODD_SPACES, ' '), options);
-      // A fence upsets every line after it, so the parser's own faults would mislead.
-      if (document.errors.length > 0) for (const line of fenceLines(text)) report(line, FENCED);
+      const document = parseDocument(text.replace(NON_BREAKING_SPACES, ' '), options);
+      // A fence breaks every line after it, so the parser's own errors would mislead.
+      if (document.errors.length > 0) for (const line of fenceLines(text)) report(line, REMOVE_FENCE);
       if (this.errors.length > 0) return;
       const textLines = document.errors.length > 0 ? text.split('\n') : [];
       for (const { code, pos } of document.errors) {
         const line = lineAt(pos[0]);
         if (this.errors.at(-1)?.line === line) continue;
-        const typed = textLines[line - 1] ?? '';
+        const lineText = textLines[line - 1] ?? '';
         report(
           line,
-          BARE_TEMPLATE.test(typed) ? QUOTE_TEMPLATE : (SYNTAX_ERRORS[code] ?? OTHER_SYNTAX_ERROR),
+          UNQUOTED_TEMPLATE.test(lineText) ? QUOTE_TEMPLATE : (SYNTAX_ERRORS[code] ?? OTHER_SYNTAX_ERROR),
         );
-        if (OPENS_CURLY.test(typed)) report(line, CURLY_QUOTES);
+        if (OPENS_CURLY.test(lineText)) report(line, CURLY_QUOTES);
       }
       if (this.errors.length > 0) return;
-      const { value, nodeAt } = toTree(document, text, lineAt, report, (scalar, line) => {
+      const { value, source } = toTree(document, text, lineAt, report, (scalar, line) => {
         const message = pasteWarningFor(scalar);
         if (message) this.warnings.push({ file: path, line, message });
       });
       this.data = value ?? {};
-      this.#root = nodeAt;
+      this.#root = source;
     } catch (error) {
       if (!(error instanceof TooComplexError || error instanceof RangeError)) throw error;
       report(1, 'aliases or nesting make this file too large. Write it out plainly');
     }
   }
 
-  /** The entries from the top of the file down to `path`, as far as they exist. */
+  /** The nodes from the top of the file down to `path`, as far as they exist. */
   nodesAlong(path: KeyPath): SourceNode[] {
-    const nodesAlong = this.#root ? [this.#root] : [];
+    const nodes = this.#root ? [this.#root] : [];
     for (const key of path.map(String)) {
-      const children = nodesAlong.at(-1)?.children ?? new Map<string, SourceNode>();
+      const children = nodes.at(-1)?.children ?? new Map<string, SourceNode>();
       const child =
         children.get(key) ?? [...children].find(([name]) => normaliseName(name) === normaliseName(key))?.[1];
       if (!child) break;
-      nodesAlong.push(child);
+      nodes.push(child);
     }
-    return nodesAlong;
+    return nodes;
   }
 
   nodeAt(path: KeyPath): SourceNode | undefined {
@@ -117,16 +118,19 @@ export class YamlFile {
   }
 }
 
-/** What a word processor or a web page may have done to a key or a value. */
+/** Warns of curly quotes and invisible characters, which pasting can leave in a key or a value. */
 function pasteWarningFor({ source = '', type }: Scalar): string | undefined {
-  // Not “Game” mode, where they quote only a part.
+  // Quotes around only a part of the text, as in “Game” mode, are probably meant.
   if (type === 'PLAIN' && /^[‘’‚“”„](.*[‘’“”]|[^‘’“”]*)$/s.test(source)) return CURLY_QUOTES;
   if (INVISIBLE.test(source))
     return 'this holds an invisible character, as pasted text can. Type the line again';
   return undefined;
 }
 
-/** One that is indented further than the top-level keys is part of a value, such as a note. */
+/**
+ * The line numbers of Markdown fences. One that is indented further than the top-level keys is part of a
+ * value, such as a note.
+ */
 function fenceLines(text: string): number[] {
   const lines = text.split('\n');
   const indentOf = (line: string): number => line.search(/\S/);
@@ -135,48 +139,49 @@ function fenceLines(text: string): number[] {
 }
 
 export interface LoadResult<T> {
-  /** What could be made of the file. Use it only if there are no faults. */
+  /** It may be incomplete, so use it only if there are no errors. */
   readonly value?: T | undefined;
   readonly errors: readonly FileError[];
   readonly warnings?: readonly FileError[];
 }
 
-/** Reads a file and lets `interpret` make sense of it, reporting to the file what it cannot. */
+/** Parses a file and passes it to `interpret`, which reports its own errors to the `YamlFile`. */
 export function loadYaml<T>(
   path: string,
   interpret: (file: YamlFile) => T | undefined,
   isOptional = false,
 ): LoadResult<T> {
-  let read: DecodedText;
+  let decoded: DecodedText;
   try {
-    read = isOptional && !existsSync(path) ? { text: '' } : readText(path);
+    decoded = isOptional && !existsSync(path) ? { text: '' } : readText(path);
   } catch (error) {
     return { errors: [{ file: path, message: messageOf(error) }] };
   }
 
-  const { text, misdecodedLine, isEncodingGuessed } = read;
+  const { text, misdecodedLine, isEncodingGuessed } = decoded;
   const load = (source: string): LoadResult<T> => {
     const file = new YamlFile(path, source, isEncodingGuessed);
     if (misdecodedLine) file.warnings.push({ file: path, line: misdecodedLine, message: DOUBTFUL_ENCODING });
-    const doubts = [...file.warnings];
+    const parseWarnings = [...file.warnings];
     const value = file.data === undefined ? undefined : interpret(file);
-    // Warnings are not shown beside faults, but one on the same line is the likely cause.
-    const faulty = new Set(file.errors.filter((fault) => fault.file === path).map(({ line }) => line));
-    file.errors.push(...doubts.filter(({ line }) => faulty.has(line)));
+    // Warnings are hidden when there are errors, but one on the same line as an error is its likely cause.
+    const errorLines = new Set(file.errors.filter((error) => error.file === path).map(({ line }) => line));
+    file.errors.push(...parseWarnings.filter(({ line }) => errorLines.has(line)));
     return { value, errors: file.errors, warnings: file.warnings };
   };
   const message = 'this line is indented with a tab, which YAML forbids. Use spaces';
-  const tabs = text
+  const tabErrors = text
     .split('\n')
     .flatMap((line, index) =>
       /^ *\t\s*[^\s#]/.test(line) ? [{ file: path, line: index + 1, message }] : [],
     );
-  if (tabs.length === 0) return load(text);
+  if (tabErrors.length === 0) return load(text);
 
-  // The tab width that leaves the fewest faults is the editor's, so the rest are real ones.
+  // To report the other errors too, expand the tabs. The width that gives the fewest errors is probably the
+  // editor's.
   const [likeliest] = [2, 4, 8]
     .map((width) => load(text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', ' '.repeat(width)))))
     .filter(({ value }) => value !== undefined)
     .sort((a, b) => a.errors.length - b.errors.length);
-  return { errors: [...tabs, ...(likeliest?.errors ?? [])] };
+  return { errors: [...tabErrors, ...(likeliest?.errors ?? [])] };
 }

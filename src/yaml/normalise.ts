@@ -10,8 +10,8 @@ const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
 ]);
 
 /**
- * Gives text the type that its schema names first, and keys their proper spelling. YAML's own guesses
- * would turn the password 012345 into 12345. What does not fit is left for validation to report.
+ * Converts each string to the first type that its schema names, and corrects the spelling of keys. YAML's own
+ * typing would turn the password 012345 into 12345. What cannot be converted is left for validation to report.
  */
 export function normalise(
   value: unknown,
@@ -20,35 +20,38 @@ export function normalise(
   path: KeyPath,
   file: YamlFile,
 ): unknown {
-  const schema = resolve(node, root);
+  const schema = resolveRef(node, root);
   const types = [schema.type].flat();
-  const within = (child: unknown, childSchema: unknown, key: string | number): unknown =>
+  const normaliseChild = (child: unknown, childSchema: unknown, key: string | number): unknown =>
     normalise(child, childSchema, root, [...path, key], file);
 
   if (value === undefined || value === null) return types[0] === 'object' ? {} : '';
   if (isRecord(value)) {
     const properties = isRecord(schema.properties) ? schema.properties : {};
     const result = new Map<string, unknown>();
-    for (const [typed, child] of Object.entries(value)) {
-      const key = findName(typed, Object.keys(properties));
-      if (key === undefined) result.set(typed, within(child, schema.additionalProperties, typed));
-      else if (result.has(key)) file.report([...path, typed], `${excerpt(typed)} repeats ${key}. Remove one`);
-      else if (child !== undefined && child !== null) result.set(key, within(child, properties[key], typed));
+    for (const [typedKey, child] of Object.entries(value)) {
+      const key = findName(typedKey, Object.keys(properties));
+      if (key === undefined)
+        result.set(typedKey, normaliseChild(child, schema.additionalProperties, typedKey));
+      else if (result.has(key))
+        file.report([...path, typedKey], `${excerpt(typedKey)} repeats ${key}. Remove one`);
+      else if (child !== undefined && child !== null)
+        result.set(key, normaliseChild(child, properties[key], typedKey));
     }
     return Object.fromEntries(result);
   }
-  if (Array.isArray(value)) return value.map((item, index) => within(item, schema.items, index));
+  if (Array.isArray(value)) return value.map((item, index) => normaliseChild(item, schema.items, index));
   if (typeof value !== 'string') return value;
 
-  if (types[0] === 'array') return [within(value, schema.items, 0)];
+  if (types[0] === 'array') return [normaliseChild(value, schema.items, 0)];
   if (types[0] === 'boolean') return BOOLEANS.get(value.trim().toLowerCase()) ?? value;
   if (types[0] === 'integer' || types[0] === 'number')
     return /^[+-]?\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : value;
   return Array.isArray(schema.enum) ? (findName(value, schema.enum.map(String)) ?? value) : value;
 }
 
-function resolve(node: unknown, root: JsonSchema): JsonSchema {
+function resolveRef(node: unknown, root: JsonSchema): JsonSchema {
   if (!isRecord(node)) return {};
   if (typeof node.$ref !== 'string' || !isRecord(root.definitions)) return node;
-  return resolve(root.definitions[node.$ref.replace('#/definitions/', '')], root);
+  return resolveRef(root.definitions[node.$ref.replace('#/definitions/', '')], root);
 }

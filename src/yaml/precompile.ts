@@ -1,4 +1,4 @@
-// The last step of the build.
+// The last step of the build: compiles the schemas, so that the service need not do it at each start.
 import { writeFileSync } from 'node:fs';
 import standalone from 'ajv/dist/standalone/index.js';
 import { readPackageJson } from '../common/package.js';

@@ -4,7 +4,7 @@ import { isRecord, messageOf } from '../common/text.js';
 
 const MAX_FILE_BYTES = 1024 * 1024;
 
-const CAUSES: Readonly<Record<string, string>> = {
+const READ_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file. Check the path',
   EACCES: 'this user may not read it. Change its owner with chown, or use sudo',
   EISDIR: 'this is a folder. Name a file',
@@ -30,27 +30,32 @@ export function readText(file: string): DecodedText {
   // Without `stream`, some Node releases read this as Latin-1, and lose the euro sign and curly quotes.
   const decoded = unicode ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
   const text = decoded.replace(/\r\n?/g, '\n');
-  const doubtful = unicode === undefined ? text.split('\n').findIndex((line) => NOT_WESTERN.test(line)) : -1;
+  const isEncodingGuessed = unicode === undefined;
+  const misdecodedIndex = isEncodingGuessed
+    ? text.split('\n').findIndex((line) => NOT_WESTERN.test(line))
+    : -1;
   return {
     text,
-    misdecodedLine: doubtful < 0 ? undefined : doubtful + 1,
-    isEncodingGuessed: unicode === undefined,
+    misdecodedLine: misdecodedIndex < 0 ? undefined : misdecodedIndex + 1,
+    isEncodingGuessed,
   };
 }
 
-/** Reads rather than asks for the size, which a pipe or a device does not have. */
+/** Reads up to the limit instead of checking the size first, because a pipe or a device file has no size. */
 function readAtMost(file: string, limit: number): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
     const buffer = Buffer.allocUnsafe(limit);
     let length = 0;
-    for (let read = 1; read > 0 && length < limit; length += read) {
-      read = readSync(descriptor, buffer, length, limit - length, null);
+    while (length < limit) {
+      const bytesRead = readSync(descriptor, buffer, length, limit - length, null);
+      if (bytesRead === 0) break;
+      length += bytesRead;
     }
     return buffer.subarray(0, length);
   } catch (error) {
-    const known = isRecord(error) ? CAUSES[String(error.code)] : undefined;
+    const known = isRecord(error) ? READ_ERRORS[String(error.code)] : undefined;
     throw new Error(explainHiddenPath(file, 'file') ?? known ?? messageOf(error), { cause: error });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);

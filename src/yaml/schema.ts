@@ -1,13 +1,13 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { readPackageJson } from '../common/package.js';
-import { suggestChoices, closestName } from '../common/suggest.js';
+import { closestName, suggestChoices } from '../common/suggest.js';
 import { excerpt, findName, isRecord, joinWords } from '../common/text.js';
 import type { YamlFile } from './file.js';
 import { normalise } from './normalise.js';
 import type { KeyPath } from './tree.js';
 import { validatorOf } from './validator.js';
 
-const TYPE_WORDS: Readonly<Record<string, string>> = {
+const TYPE_DESCRIPTIONS: Readonly<Record<string, string>> = {
   object: 'a section of key: value lines, indented below it',
   array: 'a list, such as [a, b]',
   string: "one value. If it begins with { or [, put it in 'single quotes'",
@@ -26,20 +26,22 @@ export class Schema<Shape> {
     this.#validate = validatorOf(file);
   }
 
-  /** Reports each mistake to `file`, and returns the data without them, so that checking can go on. */
+  /**
+   * Reports each error to `file`, and returns the data without the invalid keys, so that checking can go on.
+   */
   validate(file: YamlFile, raw: unknown): Shape | undefined {
     const data = normalise(raw, this.#json, this.#json, [], file);
     if (this.#hasShape(data) && !this.#validate.errors) return data;
 
     const errors = this.#validate.errors ?? [];
     for (const error of errors) {
-      // A key whose secret is missing has been reported as that.
+      // If a key is missing because its `!secret` was not found, that has already been reported.
       const isFromSecret =
         error.keyword === 'required' &&
         file.nodeAt([...pathOf(error), String(error.params.missingProperty)])?.tag;
       if (!isFromSecret) file.report(pathOf(error), explain(error, file));
     }
-    for (const error of errors) if (error.keyword !== 'required') remove(data, pathOf(error));
+    for (const error of errors) if (error.keyword !== 'required') removeAt(data, pathOf(error));
     return this.#hasShape(data) ? data : undefined;
   }
 
@@ -56,11 +58,11 @@ function pathOf({ instancePath, params }: ErrorObject): string[] {
   return typeof params.additionalProperty === 'string' ? [...path, params.additionalProperty] : path;
 }
 
-function remove(data: unknown, [key, ...deeper]: KeyPath): void {
+function removeAt(data: unknown, [key, ...deeper]: KeyPath): void {
   if (key === undefined || !isRecord(data)) return;
-  // A list goes whole if one item is wrong.
+  // If one item is invalid, remove the whole list.
   if (deeper.length === 0 || Array.isArray(data[key])) Reflect.deleteProperty(data, key);
-  else remove(data[key], deeper);
+  else removeAt(data[key], deeper);
 }
 
 /** Never quotes a value: it may be a password that has slipped to the wrong place. */
@@ -81,25 +83,25 @@ function explain(error: ErrorObject, file: YamlFile): string {
   if (typeof schema.errorMessage === 'string') return `${subject} ${schema.errorMessage}`;
   if (Array.isArray(schema.enum)) {
     const allowed = schema.enum.map(String);
-    const likely = closestName(String(error.data), allowed);
-    return `${subject} must be ${joinWords(allowed, 'or')}${likely === undefined ? '' : `. Did you mean ${likely}?`}`;
+    const suggestion = closestName(String(error.data), allowed);
+    return `${subject} must be ${joinWords(allowed, 'or')}${suggestion === undefined ? '' : `. Did you mean ${suggestion}?`}`;
   }
   const limit = Number(error.params.limit);
   if (error.keyword === 'minimum') return `${subject} must be at least ${limit}`;
   if (error.keyword === 'maximum') return `${subject} must be at most ${limit}`;
   if (error.keyword === 'minLength') return `${subject} is empty. Give it a value`;
   if (/^max[A-Z]/.test(error.keyword)) return `${subject} is too long. The limit is ${limit}`;
-  return `${subject} must be ${TYPE_WORDS[String([schema.type].flat()[0])] ?? 'written another way'}`;
+  return `${subject} must be ${TYPE_DESCRIPTIONS[String([schema.type].flat()[0])] ?? 'written another way'}`;
 }
 
 function explainUnknownKey(path: readonly string[], known: readonly string[], file: YamlFile): string {
   const key = path.at(-1) ?? '';
   const parent = path.slice(0, -1);
   const section = parent.length === 0 ? 'at the top of the file' : `in ${excerpt(parent.join('.'))}`;
-  const besidePassword = file.nodeAt([...parent, 'password'])?.line === file.nodeAt(path)?.line;
-  if (findName('password', known) && (besidePassword || closestName(key, known) === undefined)) {
+  const isOnPasswordLine = file.nodeAt([...parent, 'password'])?.line === file.nodeAt(path)?.line;
+  if (findName('password', known) && (isOnPasswordLine || closestName(key, known) === undefined)) {
     return `a key ${section} is unknown. Use ${joinWords(known, 'or')}. If it is part of a password, put that in 'single quotes'`;
   }
-  // `password:secret`, with no space, is all key.
+  // YAML reads `password:secret`, with no space, as one key, so show only its first word.
   return `unknown key ${excerpt(key.replace(/[:= ].*/s, ''))} ${section}. ${suggestChoices(key, known)}`;
 }

@@ -26,16 +26,19 @@ export interface SourceNode {
 export interface Tree {
   /** A key with no value is undefined, and `null` or `~` is null. */
   readonly value: unknown;
-  readonly nodeAt: SourceNode;
+  readonly source: SourceNode;
 }
 
-/** Room for thousands of devices, and none for an alias bomb. */
+/** Enough for thousands of devices, but stops aliases that expand without bound. */
 const MAX_VALUES = 100_000;
 const MAX_DEPTH = 32;
 
 export class TooComplexError extends Error {}
 
-/** Turns a document into plain data, following aliases and `<<`, and reporting what YAML would hide. */
+/**
+ * Turns a document into plain data, following aliases and `<<`. Reports duplicate keys and aliases with no
+ * anchor.
+ */
 export function toTree(
   document: Document,
   text: string,
@@ -44,12 +47,13 @@ export function toTree(
   inspect: (scalar: Scalar, line: number) => void,
 ): Tree {
   const anchors = new Map<string, Node>();
-  let values = 0;
+  let valueCount = 0;
 
   function walk(node: unknown, line: number, depth: number): Tree {
-    if (++values > MAX_VALUES || depth > MAX_DEPTH) throw new TooComplexError();
-    const nodeAt: SourceNode = { line, children: new Map() };
-    if (!isNode(node)) return { value: undefined, nodeAt };
+    valueCount += 1;
+    if (valueCount > MAX_VALUES || depth > MAX_DEPTH) throw new TooComplexError();
+    const source: SourceNode = { line, children: new Map() };
+    if (!isNode(node)) return { value: undefined, source };
 
     if (isAlias(node)) {
       const target = anchors.get(node.source);
@@ -58,14 +62,14 @@ export function toTree(
         line,
         "a value that begins with * is an alias, and this one has no anchor. Put it in 'single quotes'",
       );
-      return { value: '', nodeAt };
+      return { value: '', source };
     }
     if (node.anchor !== undefined) anchors.set(node.anchor, node);
-    if (isMap(node)) return walkMap(node, nodeAt, depth);
+    if (isMap(node)) return walkMap(node, source, depth);
     if (isSeq(node)) {
       const items = node.items.map((item) => walk(item, lineOf(item) ?? line, depth + 1));
-      items.forEach((item, index) => nodeAt.children.set(String(index), item.nodeAt));
-      return { value: items.map((item) => item.value), nodeAt };
+      items.forEach((item, index) => source.children.set(String(index), item.source));
+      return { value: items.map((item) => item.value), source };
     }
 
     const [start, end] = node.range ?? [0, 0];
@@ -74,29 +78,34 @@ export function toTree(
     const typed = { text: text.slice(start, end), after: text.slice(end, lineEnd < 0 ? undefined : lineEnd) };
     const scalar = String(node.source);
     const isBare = node.type === 'PLAIN' && node.tag === undefined;
-    const value = isBare && scalar === '' ? undefined : isBare && /^(null|~)$/.test(scalar) ? null : scalar;
-    return { value, nodeAt: { ...nodeAt, tag: node.tag, anchored: node.anchor !== undefined, typed } };
+    let value: string | null | undefined = scalar;
+    if (isBare && scalar === '') value = undefined;
+    if (isBare && /^(null|~)$/.test(scalar)) value = null;
+    return { value, source: { ...source, tag: node.tag, anchored: node.anchor !== undefined, typed } };
   }
 
-  function walkMap(map: YAMLMap, nodeAt: SourceNode, depth: number): Tree {
-    const own = new Map<string, unknown>();
-    let merged: [string, unknown][] = [];
+  function walkMap(map: YAMLMap, source: SourceNode, depth: number): Tree {
+    const ownEntries = new Map<string, unknown>();
+    let mergedEntries: [string, unknown][] = [];
     for (const pair of map.items) {
-      const line = lineOf(pair.key) ?? nodeAt.line;
+      const line = lineOf(pair.key) ?? source.line;
       const key = isScalar(pair.key) ? String(pair.key.source) : '?';
       if (isScalar(pair.key)) inspect(pair.key, line);
       const child = walk(pair.value, line, depth + 1);
       if (key === '<<') {
-        merged = [child.value].flat().filter(isRecord).reverse().flatMap(Object.entries);
-      } else if (own.has(key)) {
-        const first = nodeAt.children.get(key)?.line ?? line;
-        report(line, `${excerpt(key)} is already given on line ${first}. Rename or remove one of the two`);
+        mergedEntries = [child.value].flat().filter(isRecord).reverse().flatMap(Object.entries);
+      } else if (ownEntries.has(key)) {
+        const firstLine = source.children.get(key)?.line ?? line;
+        report(
+          line,
+          `${excerpt(key)} is already given on line ${firstLine}. Rename or remove one of the two`,
+        );
       } else {
-        own.set(key, child.value);
-        nodeAt.children.set(key, child.nodeAt);
+        ownEntries.set(key, child.value);
+        source.children.set(key, child.source);
       }
     }
-    return { value: Object.fromEntries([...merged, ...own]), nodeAt };
+    return { value: Object.fromEntries([...mergedEntries, ...ownEntries]), source };
   }
 
   function lineOf(node: unknown): number | undefined {

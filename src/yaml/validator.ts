@@ -8,7 +8,10 @@ import { readPackageJson } from '../common/package.js';
 const requireAjv: (id: 'ajv') => typeof AjvModule = createRequire(import.meta.url);
 const requireValidator: (path: string) => AjvModule.ValidateFunction = createRequire(import.meta.url);
 
-/** The build compiles the schemas, which spares each start the compiler. Source that runs unbuilt does it here. */
+/**
+ * Loads the validator that the build compiled, which saves time at start-up. Without a build, compiles it
+ * now.
+ */
 export function validatorOf(schemaFile: string): AjvModule.ValidateFunction {
   const path = compiledPath(schemaFile);
   return existsSync(path) ? requireValidator(path) : createCompiler().compile(readPackageJson(schemaFile));
@@ -19,8 +22,8 @@ export function compiledPath(schemaFile: string): string {
 }
 
 export function createCompiler(): AjvModule.Ajv {
-  // Tests check the schemas themselves.
-  const unchecked = { meta: false, validateSchema: false, strict: false };
-  const errors = { allErrors: true, verbose: true, messages: false };
-  return new (requireAjv('ajv').Ajv)({ ...unchecked, ...errors, code: { source: true } });
+  // Tests validate the schemas themselves, so Ajv need not.
+  const skipSchemaChecks = { meta: false, validateSchema: false, strict: false };
+  const errorOptions = { allErrors: true, verbose: true, messages: false };
+  return new (requireAjv('ajv').Ajv)({ ...skipSchemaChecks, ...errorOptions, code: { source: true } });
 }
