@@ -86,8 +86,8 @@ function modelPage(profile: Profile, evidence: string): string {
 }
 
 function describePlacement(control: Control): string {
-  const isPartly = optionsOf(control).some(({ placement }) => placement !== control.placement);
-  return isPartly ? `${control.placement}, some disabled` : control.placement;
+  const hasDisabledOptions = optionsOf(control).some(({ placement }) => placement !== control.placement);
+  return hasDisabledOptions ? `${control.placement}, some disabled` : control.placement;
 }
 
 function table(header: readonly string[], rows: readonly (readonly string[])[]): string {

@@ -1,26 +1,29 @@
 import { stringify } from 'yaml';
 import {
   BROKER,
+  DEVICES,
   LOG_LEVEL,
   MODELS,
   PRINT_YAML,
-  DEVICES,
   type Field,
   type Section,
 } from '../../src/homeassistant/app/form.js';
 import { readPackageJson, VERSION } from '../../src/common/package.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
 
-const HEAD = '# For the Home Assistant app. `npm run docs` writes this from packaging/app/manifest.ts.\n';
+const HEADER = '# For the Home Assistant app. `npm run docs` writes this from packaging/app/manifest.ts.\n';
 
-/** What Supervisor reads, by path. It builds from the manifest's folder alone, so they are at the root. */
+/**
+ * The files that Supervisor reads, by path. They are at the root, because it builds only from the manifest's
+ * folder.
+ */
 export function appFiles(): Map<string, string> {
   const models = new Catalogue().ids.sort().join('|');
   const typeOf = ({ type }: Field): Field['type'] =>
     typeof type === 'string' ? type.replace(MODELS, models) : type;
-  const wordsOf = ({ name, description }: Field | Section): object => ({ name, description });
-  const each = ({ fields }: Section, of: (field: Field) => unknown): object =>
-    Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, of(field)]));
+  const labelsOf = ({ name, description }: Field | Section): object => ({ name, description });
+  const mapFields = ({ fields }: Section, convert: (field: Field) => unknown): object =>
+    Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, convert(field)]));
 
   const manifest = {
     name: 'av2mqtt',
@@ -34,19 +37,19 @@ export function appFiles(): Map<string, string> {
     // A section cannot be optional, so each starts empty.
     options: { devices: [], mqtt: {} },
     schema: {
-      devices: [each(DEVICES, typeOf)],
-      mqtt: each(BROKER, typeOf),
+      devices: [mapFields(DEVICES, typeOf)],
+      mqtt: mapFields(BROKER, typeOf),
       print_yaml: typeOf(PRINT_YAML),
       log_level: typeOf(LOG_LEVEL),
     },
   };
   const configuration = {
-    devices: { ...wordsOf(DEVICES), fields: each(DEVICES, wordsOf) },
-    mqtt: { ...wordsOf(BROKER), fields: each(BROKER, wordsOf) },
-    print_yaml: wordsOf(PRINT_YAML),
-    log_level: wordsOf(LOG_LEVEL),
+    devices: { ...labelsOf(DEVICES), fields: mapFields(DEVICES, labelsOf) },
+    mqtt: { ...labelsOf(BROKER), fields: mapFields(BROKER, labelsOf) },
+    print_yaml: labelsOf(PRINT_YAML),
+    log_level: labelsOf(LOG_LEVEL),
   };
-  // Not config.yaml, which is the user's own in a clone.
+  // The manifest is config.yml, because config.yaml in a clone is the user's own configuration.
   const files = {
     'config.yml': manifest,
     'translations/en.yaml': { configuration },
@@ -55,7 +58,7 @@ export function appFiles(): Map<string, string> {
   return new Map(
     Object.entries(files).map(([path, data]) => [
       path,
-      HEAD + stringify(data, { version: '1.1', lineWidth: 0 }),
+      HEADER + stringify(data, { version: '1.1', lineWidth: 0 }),
     ]),
   );
 }

@@ -5,13 +5,16 @@ import { dirname, join, resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { packagePath } from '../../src/common/package.js';
 
-const PROGRAM = 'usr/lib/av2mqtt';
+const INSTALL_DIR = 'usr/lib/av2mqtt';
 const MAINTAINER_SCRIPTS = ['postinst', 'prerm', 'postrm'];
 
 /** Each path in the package, with its source. */
 const COPIES: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
-    ['package.json', 'package-lock.json', 'profiles', 'schemas'].map((path) => [join(PROGRAM, path), path]),
+    ['package.json', 'package-lock.json', 'profiles', 'schemas'].map((path) => [
+      join(INSTALL_DIR, path),
+      path,
+    ]),
   ),
   ...Object.fromEntries(MAINTAINER_SCRIPTS.map((name) => [`DEBIAN/${name}`, `packaging/deb/${name}`])),
   'usr/lib/systemd/system/av2mqtt.service': 'systemd/av2mqtt.service',
@@ -24,7 +27,7 @@ function run(program: string, parameters: readonly string[], cwd: string): strin
   return execFileSync(program, parameters, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 }
 
-function control(installedKiB: number): string {
+function controlFile(installedKiB: number): string {
   return `Package: ${manifest.name}
 Version: ${manifest.version}
 Architecture: all
@@ -44,17 +47,21 @@ function stage(root: string): void {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     cpSync(packagePath(source), join(root, path), { recursive: true });
   }
-  // Compiled afresh, as the checkout's dist may hold what an older source left there.
-  run('npx', ['--no', '--', 'tsc', '--outDir', join(root, PROGRAM, 'dist')], packagePath(''));
+  // Compile again, because the checkout's dist may hold stale files.
+  run('npx', ['--no', '--', 'tsc', '--outDir', join(root, INSTALL_DIR, 'dist')], packagePath(''));
   // The serial binding comes prebuilt for every architecture.
-  run('npm', ['ci', '--omit=dev', '--ignore-scripts', '--prefer-offline', '--no-audit'], join(root, PROGRAM));
-  run(process.execPath, ['dist/yaml/precompile.js'], join(root, PROGRAM));
+  run(
+    'npm',
+    ['ci', '--omit=dev', '--ignore-scripts', '--prefer-offline', '--no-audit'],
+    join(root, INSTALL_DIR),
+  );
+  run(process.execPath, ['dist/yaml/precompile.js'], join(root, INSTALL_DIR));
 
-  const main = join(PROGRAM, manifest.bin.av2mqtt);
+  const main = join(INSTALL_DIR, manifest.bin.av2mqtt);
   mkdirSync(join(root, 'usr/bin'));
   symlinkSync(`/${main}`, join(root, 'usr/bin/av2mqtt'));
-  writeFileSync(join(root, 'DEBIAN/control'), control(parseInt(run('du', ['-sk', 'usr'], root))));
-  // Whatever the builder's umask.
+  writeFileSync(join(root, 'DEBIAN/control'), controlFile(parseInt(run('du', ['-sk', 'usr'], root))));
+  // Make the permissions independent of the builder's umask.
   run('chmod', ['-R', 'u=rwX,go=rX,a-s', '.'], root);
   run('chmod', ['755', main, ...MAINTAINER_SCRIPTS.map((name) => `DEBIAN/${name}`)], root);
 }
