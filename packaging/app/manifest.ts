@@ -3,7 +3,7 @@ import {
   BROKER,
   DEVICES,
   LOG_LEVEL,
-  MODELS,
+  MODEL_IDS_PLACEHOLDER,
   PRINT_YAML,
   type Field,
   type Section,
@@ -20,7 +20,7 @@ const HEADER = '# For the Home Assistant app. `npm run docs` writes this from pa
 export function appFiles(): Map<string, string> {
   const models = new Catalogue().ids.sort().join('|');
   const typeOf = ({ type }: Field): Field['type'] =>
-    typeof type === 'string' ? type.replace(MODELS, models) : type;
+    typeof type === 'string' ? type.replace(MODEL_IDS_PLACEHOLDER, models) : type;
   const labelsOf = ({ name, description }: Field | Section): object => ({ name, description });
   const mapFields = ({ fields }: Section, convert: (field: Field) => unknown): object =>
     Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, convert(field)]));

@@ -8,8 +8,8 @@ import { MqttGateway } from './mqtt-gateway.js';
 
 export interface BridgeStatus {
   readonly isConnected: boolean;
-  readonly devices: number;
-  readonly withOpenPort: number;
+  readonly deviceCount: number;
+  readonly openPortCount: number;
 }
 
 /** Connects the devices to the broker. Calls of `start`, `reload` and `stop` must not overlap. */
@@ -32,8 +32,8 @@ export class Bridge {
     const { devices } = this.#registry;
     return {
       isConnected: this.#gateway.isConnected,
-      devices: devices.length,
-      withOpenPort: devices.filter(({ isOnline }) => isOnline).length,
+      deviceCount: devices.length,
+      openPortCount: devices.filter(({ isOnline }) => isOnline).length,
     };
   }
 

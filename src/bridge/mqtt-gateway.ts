@@ -108,7 +108,7 @@ export class MqttGateway {
     });
     if (homeAssistant.enabled) {
       this.#addTopicHandler(homeAssistant.statusTopic, (payload, isRetained) => {
-        if (!isRetained && payload.toString() === 'online') void this.#retainedPublisher.announce();
+        if (!isRetained && payload.toString() === 'online') void this.#retainedPublisher.republishAll();
       });
     }
     for (const { id, powerFeedback } of devices) {

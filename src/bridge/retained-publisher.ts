@@ -71,7 +71,7 @@ export class RetainedPublisher {
   }
 
   /** Publishes everything again, for a hub that has just started and sent its birth message. */
-  async announce(): Promise<void> {
+  async republishAll(): Promise<void> {
     await this.#publishDiscovery();
     if (!this.#isStopped) this.#announceDevices();
     this.publishOnline();
@@ -116,7 +116,7 @@ export class RetainedPublisher {
       if (isRestored) this.#cleaner.noteEarlierRun();
     };
     const startBeforeSavedState = async (): Promise<void> => {
-      await session.pause(SAVED_STATE_WAIT_MS);
+      await session.sleep(SAVED_STATE_WAIT_MS);
       if (session.isOpen)
         for (const id of registry.awaitingSavedState) registry.get(id)?.startBeforeSavedState();
     };

@@ -16,7 +16,7 @@ export async function repeatWithBackoff(session: () => Promise<void>, signal: Ab
     const startedAt = performance.now();
     await session();
     if (performance.now() - startedAt >= STABLE_CONNECTION_MS) pauseMs = FIRST_RETRY_MS;
-    await pause(pauseMs, signal);
+    await sleep(pauseMs, signal);
     pauseMs = Math.min(pauseMs * 2, LONGEST_RETRY_MS);
   }
 }
@@ -45,13 +45,13 @@ export function setTimeoutAfterInput(ms: number, onTimeout: () => void): () => v
 export async function waitAtMost(ms: number, work: Promise<unknown>): Promise<void> {
   const done = new AbortController();
   try {
-    await Promise.race([work, pause(ms, done.signal)]);
+    await Promise.race([work, sleep(ms, done.signal)]);
   } finally {
     done.abort();
   }
 }
 
-export function pause(ms: number, signal: AbortSignal): Promise<void> {
+export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   if (signal.aborted) return Promise.resolve();
   return new Promise((resolve) => {
     const end = (): void => {

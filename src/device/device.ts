@@ -8,7 +8,7 @@ import { WorkingCodes } from './working-codes.js';
 import { needsNoSavedState } from './commands/plan.js';
 import { Poller } from './polling/poller.js';
 import { QueryRunner } from './polling/query-runner.js';
-import { describeFailure, invalidResult, isAck, type Result } from './commands/result.js';
+import { describeFailure, invalidResult, isSuccess, type Result } from './commands/result.js';
 import { CommandRunner } from './commands/runner.js';
 import type { SavedState } from './saved-state.js';
 import { StandbyEnable } from './commands/standby-enable.js';
@@ -120,7 +120,7 @@ export class Device implements LineClient {
   }
 
   /** Queries one control, even in standby. Resolves once the state has been updated. */
-  query(control: Control): Promise<void> {
+  queryOnce(control: Control): Promise<void> {
     return new Promise((resolve) => {
       if (this.#isRunning) this.#poller.queryOnce(control, resolve);
       else resolve();
@@ -200,7 +200,7 @@ export class Device implements LineClient {
   /** Publishes the state first, so that it is up to date when a client sees the result. */
   #deliverResult(result: Result, onResult: OnResult): void {
     if (result.status === 'ok') this.#state.lastError = null;
-    else if (!isAck(result)) this.#state.lastError = describeFailure(result);
+    else if (!isSuccess(result)) this.#state.lastError = describeFailure(result);
     if (this.#lifecycle === 'early' && result.attempts) this.#options.listener.onState(this.state, true);
     this.#publishChanges();
     onResult(result);

@@ -13,13 +13,13 @@ export function crc16(bytes: Uint8Array): number {
 export interface Checksum {
   /** In bytes, the high one first. */
   readonly size: 1 | 2;
-  readonly of: (bytes: Uint8Array) => number;
+  readonly compute: (bytes: Uint8Array) => number;
 }
 
 export const CHECKSUMS = {
-  sum: { size: 1, of: sum8 },
-  negated_sum: { size: 1, of: (bytes) => -sum8(bytes) & 0xff },
-  xor: { size: 1, of: (bytes) => bytes.reduce((all, byte) => all ^ byte, 0) },
-  or: { size: 1, of: (bytes) => bytes.reduce((all, byte) => all | byte, 0) },
-  crc16: { size: 2, of: crc16 },
+  sum: { size: 1, compute: sum8 },
+  negated_sum: { size: 1, compute: (bytes) => -sum8(bytes) & 0xff },
+  xor: { size: 1, compute: (bytes) => bytes.reduce((all, byte) => all ^ byte, 0) },
+  or: { size: 1, compute: (bytes) => bytes.reduce((all, byte) => all | byte, 0) },
+  crc16: { size: 2, compute: crc16 },
 } as const satisfies Record<string, Checksum>;

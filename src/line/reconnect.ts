@@ -1,6 +1,6 @@
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
-import { deferred, pause, repeatWithBackoff } from '../common/waiting.js';
+import { deferred, sleep, repeatWithBackoff } from '../common/waiting.js';
 import type { OpenPort, Port } from './ports/port.js';
 
 /** A server that hangs up sooner than this is rejecting the connection, not closing an idle one. */
@@ -95,7 +95,7 @@ export function keepPortOpen(
 
   async function reconnectQuietly(): Promise<Disconnection> {
     return runConnection().catch(async () => {
-      await pause(SECOND_TRY_MS, signal);
+      await sleep(SECOND_TRY_MS, signal);
       return signal.aborted ? {} : runConnection();
     });
   }

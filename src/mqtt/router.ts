@@ -2,7 +2,7 @@ import type { Log } from '../common/log.js';
 import { closestName } from '../common/suggest.js';
 import { excerpt, joinWords, truncateList } from '../common/text.js';
 import type { Device } from '../device/device.js';
-import { invalidResult, isAck, type Result } from '../device/commands/result.js';
+import { invalidResult, isSuccess, type Result } from '../device/commands/result.js';
 import { invalidCommand, isInvalid } from '../profile/command.js';
 import type { Outbox } from './outbox.js';
 import { messageIdOf, parseAssumePayload, parseSetPayload } from './payload.js';
@@ -13,7 +13,7 @@ const MAX_REMEMBERED_TOPICS = 100;
 const MAX_LOGGED_ERRORS = 100;
 const LOG_PERIOD_MS = 60_000;
 
-export interface Devices {
+export interface DeviceLookup {
   readonly ids: readonly string[];
   get(id: string): Device | undefined;
 }
@@ -21,7 +21,7 @@ export interface Devices {
 /** Passes each command to its device, and publishes the result. */
 export class Router {
   readonly #topics: Topics;
-  readonly #devices: Devices;
+  readonly #devices: DeviceLookup;
   readonly #outbox: Outbox;
   readonly #log: Log;
   /** Topics on which the broker holds a retained command. */
@@ -29,7 +29,7 @@ export class Router {
   readonly #loggedErrors = new Set<string>();
   #logPeriodStartedAt = 0;
 
-  constructor(topics: Topics, devices: Devices, outbox: Outbox, log: Log) {
+  constructor(topics: Topics, devices: DeviceLookup, outbox: Outbox, log: Log) {
     this.#topics = topics;
     this.#devices = devices;
     this.#outbox = outbox;
@@ -78,12 +78,12 @@ export class Router {
     // There can be any number of unknown ids, so they share one queue in the backlog.
     this.#outbox.publishResult(
       this.#devices.get(deviceId) ? deviceId : '',
-      this.#topics.forDevice(deviceId, isAck(result) ? 'ack' : 'error'),
+      this.#topics.forDevice(deviceId, isSuccess(result) ? 'ack' : 'error'),
       payload,
     );
 
     const problem = `${result.control ?? 'command'}: ${result.status}: ${result.message ?? ''}`;
-    if (!isAck(result) && this.#shouldLog(`${deviceId} ${problem}`))
+    if (!isSuccess(result) && this.#shouldLog(`${deviceId} ${problem}`))
       this.#log.warn({ device: excerpt(deviceId) }, problem);
     else if (this.#log.isLevelEnabled('debug')) this.#log.debug({ device: excerpt(deviceId) }, payload);
   }

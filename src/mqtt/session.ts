@@ -137,7 +137,7 @@ export class Session {
     let previousCount = -1;
     while (count > previousCount && this.#isOpen && performance.now() < deadline) {
       previousCount = count;
-      await this.pause(RETAINED_QUIET_MS);
+      await this.sleep(RETAINED_QUIET_MS);
     }
     // The broker's answer to this also proves that the silence was not a stalled connection.
     await this.unsubscribe(filters.filter((filter) => !this.#permanentFilters.has(filter)));
@@ -145,7 +145,7 @@ export class Session {
   }
 
   /** Waits this long, or until the connection closes. */
-  pause(ms: number): Promise<void> {
+  sleep(ms: number): Promise<void> {
     return waitAtMost(ms, this.closed);
   }
 

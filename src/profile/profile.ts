@@ -79,13 +79,13 @@ export interface NumberControl extends ControlBase {
   readonly stepCodes?: Readonly<Record<StepDirection, string>> | undefined;
 }
 
-export interface PlainControl extends ControlBase {
+export interface SensorOrRawControl extends ControlBase {
   readonly type: 'sensor' | 'raw';
   /** Unsolicited lines, each with the value that it reports, such as Optoma's fault notices. */
   readonly notices?: Readonly<Record<string, string>> | undefined;
 }
 
-export type Control = OptionControl | NumberControl | PlainControl;
+export type Control = OptionControl | NumberControl | SensorOrRawControl;
 
 export interface SerialSettings {
   readonly baudRate: number;

@@ -6,7 +6,7 @@ import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 
 /** The environment variable with the path of the health socket. The container image sets it. */
-export const HEALTH_SOCKET = 'AV2MQTT_HEALTH_SOCKET';
+export const HEALTH_SOCKET_VARIABLE = 'AV2MQTT_HEALTH_SOCKET';
 
 const ANSWER_TIMEOUT_MS = 5000;
 const HEALTHY = 'healthy';
@@ -17,14 +17,14 @@ const HEALTHY = 'healthy';
  */
 export function serveHealth(path: string, status: () => BridgeStatus, log: Log): void {
   const server = createServer((socket) => {
-    const { isConnected, devices, withOpenPort } = status();
+    const { isConnected, deviceCount: devices, openPortCount } = status();
     const verdict = isConnected ? `${HEALTHY}: connected` : 'unhealthy: not connected';
     socket.on('error', () => undefined);
-    socket.end(`${verdict} to the broker; ${withOpenPort} of ${devices} devices have their port open`);
+    socket.end(`${verdict} to the broker; ${openPortCount} of ${devices} devices have their port open`);
   });
   const warn = (error: unknown): void => {
     log.warn(
-      `health checks will fail: ${messageOf(error)}. Set ${HEALTH_SOCKET} to a path in a folder that can be written`,
+      `health checks will fail: ${messageOf(error)}. Set ${HEALTH_SOCKET_VARIABLE} to a path in a folder that can be written`,
     );
   };
   try {

@@ -5,7 +5,7 @@ import { VERSION } from '../common/package.js';
 import { joinWords, truncateList } from '../common/text.js';
 import type { LoadedConfig } from '../config/load.js';
 import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
-import { HEALTH_SOCKET, serveHealth } from './health.js';
+import { HEALTH_SOCKET_VARIABLE, serveHealth } from './health.js';
 import { keepMemorySmall } from './memory.js';
 import { stopSignal, watchSignals } from './signals.js';
 import { systemdNotifier } from './systemd.js';
@@ -31,7 +31,7 @@ export async function runService(load: LoadConfig, log: Log): Promise<never> {
   for (const line of formatFileErrors(warnings)) log.warn(line);
   const bridge = new Bridge(config, log);
   bridge.start();
-  const healthSocket = process.env[HEALTH_SOCKET];
+  const healthSocket = process.env[HEALTH_SOCKET_VARIABLE];
   if (healthSocket) serveHealth(healthSocket, () => bridge.status, log);
   const systemd = systemdNotifier(log);
   void systemd.ready();

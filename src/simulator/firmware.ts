@@ -14,7 +14,7 @@ import {
   type Value,
 } from '../profile/profile.js';
 import { hasNamedValues, UNKNOWN } from '../profile/reading.js';
-import { dataBytes, type Response } from './protocol.js';
+import { dataBytes, type FirmwareResponse } from './protocol.js';
 
 /** The longest simulated warm-up or cool-down: long enough to see in Home Assistant. */
 const LONGEST_CHANGE_MS = 2000;
@@ -52,7 +52,7 @@ export class Firmware {
   }
 
   /** Returns undefined if the device does not answer. */
-  handle(code: string): Response | undefined {
+  handle(code: string): FirmwareResponse | undefined {
     const parsed = this.#parseCode(code);
     if (!parsed) return { kind: 'unknown' };
     const { control, value } = parsed === 'standbyEnable' ? {} : parsed;
@@ -133,7 +133,7 @@ export class Firmware {
   }
 
   /** Controls can share a query, as on NEC projectors. Each then has its own bytes in the reply. */
-  #answerQuery(queried: Control): Response {
+  #answerQuery(queried: Control): FirmwareResponse {
     const data = this.#dataOf(queried);
     // A device with no reading for warming up or cooling down refuses the query.
     if (data === undefined) return { kind: 'busy' };

@@ -1,7 +1,7 @@
 import type { PowerState } from '../drivers/driver.js';
 
 /** How a simulated device responds to a request. `data` is the queried value, as a driver would decode it. */
-export type Response =
+export type FirmwareResponse =
   | {
       readonly kind: 'done';
       readonly data?: string;
@@ -17,7 +17,7 @@ export interface ReceivedRequest {
   readonly code: string | undefined;
   readonly setId?: number | undefined;
   /** Encodes a response. Returns undefined if the device sends nothing. */
-  readonly answer: (response: Response) => Buffer | undefined;
+  readonly answer: (response: FirmwareResponse) => Buffer | undefined;
 }
 
 /** A protocol from the device's side. */

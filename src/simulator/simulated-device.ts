@@ -1,7 +1,7 @@
 import { isBroadcast, type Profile } from '../profile/profile.js';
 import { deliveries, type SimulatedFault } from './faults.js';
 import { Firmware } from './firmware.js';
-import type { DeviceProtocol, ReceivedRequest, Response } from './protocol.js';
+import type { DeviceProtocol, ReceivedRequest, FirmwareResponse } from './protocol.js';
 import { protocolOf } from './protocols/index.js';
 
 /** Longer than any request. Older bytes are dropped. */
@@ -17,7 +17,7 @@ export class SimulatedDevice {
   /** Called once for each request to this device, to choose a fault to simulate. */
   nextFault: (code: string | undefined) => SimulatedFault | undefined = () => undefined;
   /** Called with each request to this device, and its response. */
-  onRequest: (code: string | undefined, response: Response | undefined) => void = () => undefined;
+  onRequest: (code: string | undefined, response: FirmwareResponse | undefined) => void = () => undefined;
   readonly #profile: Profile;
   readonly #setId: number;
   readonly #protocol: DeviceProtocol;
@@ -74,7 +74,7 @@ export class SimulatedDevice {
     }
   }
 
-  #responseTo(code: string | undefined, fault: SimulatedFault | undefined): Response | undefined {
+  #responseTo(code: string | undefined, fault: SimulatedFault | undefined): FirmwareResponse | undefined {
     if (fault?.kind === 'lose-request' || fault?.kind === 'wrong-baud') return undefined;
     if (code === undefined || fault?.kind === 'garble') return { kind: 'garbled' };
     return fault?.kind === 'busy' ? { kind: 'busy' } : this.firmware.handle(code);

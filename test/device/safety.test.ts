@@ -1,7 +1,7 @@
 import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import type { Result } from '../../src/device/commands/result.js';
-import type { Response } from '../../src/simulator/protocol.js';
+import type { FirmwareResponse } from '../../src/simulator/protocol.js';
 import type { SimulatedFault } from '../../src/simulator/faults.js';
 import { required, profileOf, SEED } from '../support/helpers.js';
 import { startDevicesOnLine, advanceTime } from '../support/device-harness.js';
@@ -48,7 +48,7 @@ interface Request {
   to: number;
   code: string | undefined;
   fault: SimulatedFault | undefined;
-  response: Response | undefined;
+  response: FirmwareResponse | undefined;
 }
 
 /** Plays random commands and faults, and returns what was seen from outside the device and the line. */

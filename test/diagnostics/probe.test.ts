@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, jest, test } from '@jest/globals';
-import { ANSWER_MS, silentProbeMs } from '../../src/diagnostics/probe/probe.js';
+import { ANSWER_TIMEOUT_MS, silentProbeMs } from '../../src/diagnostics/probe/probe.js';
 import { planProbe, type ProbeRequest } from '../../src/diagnostics/probe/plan.js';
 import { queryCheck } from '../../src/diagnostics/probe/model-check.js';
 import { matchesIn, modelsInOrder, search } from '../../src/diagnostics/probe/search.js';
@@ -39,7 +39,7 @@ function runProbe(model: string, baudRate: number, power: 'on' | 'off') {
     const answers: Buffer[] = [];
     simulator.send = (bytes) => answers.push(bytes);
     simulator.receive(request.baudRate === baudRate ? request.checks[0].bytes : hex('F8 80'));
-    jest.advanceTimersByTime(ANSWER_MS);
+    jest.advanceTimersByTime(ANSWER_TIMEOUT_MS);
     return request.baudRate === baudRate ? Buffer.concat(answers) : Buffer.alloc(0);
   }
 

@@ -86,7 +86,7 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
       const control = controlNamed(config.profile, step.read);
       if (!control?.query) throw new Error(`${model} cannot query ${step.read}`);
       unfinished++;
-      void device.query(control).then(() => unfinished--);
+      void device.queryOnce(control).then(() => unfinished--);
     }
 
     if (step.wait !== undefined) await advanceTime(required(parseDuration(step.wait)));

@@ -88,9 +88,9 @@ export class StaleTopicCleaner {
   }
 
   async #isOnlyBridge(session: Session, connectedAt: number): Promise<boolean> {
-    await session.pause(connectedAt + SECOND_BRIDGE_WAIT_MS - SECOND_BRIDGE_ANSWER_MS - performance.now());
+    await session.sleep(connectedAt + SECOND_BRIDGE_WAIT_MS - SECOND_BRIDGE_ANSWER_MS - performance.now());
     if (session.isOpen) this.#options.publishOnline();
-    await session.pause(SECOND_BRIDGE_ANSWER_MS);
+    await session.sleep(SECOND_BRIDGE_ANSWER_MS);
     return session.isOpen && !this.#stopping.signal.aborted;
   }
 

@@ -5,7 +5,7 @@ import { waitAtMost } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
 import { Catalogue } from '../../profile/catalogue.js';
 import { DEMO_DEVICES, SCENE } from '../demo/scene.js';
-import { STEP_LIMIT_MS, watch } from '../demo/viewer.js';
+import { STEP_LIMIT_MS, connectViewer } from '../demo/viewer.js';
 import { resolveDeviceOrThrow } from '../flags.js';
 import { trafficLog } from '../traffic-log.js';
 import { listenOnLoopback, LOOPBACK } from '../loopback.js';
@@ -19,7 +19,7 @@ export async function demo(once: boolean): Promise<void> {
   const server = createServer({ noDelay: true }, broker.handle);
   const port = await listenOnLoopback(server, 0);
   const config = demoConfig(port);
-  const viewer = await watch(config);
+  const viewer = await connectViewer(config);
   const bridge = new Bridge(config, trafficLog());
   bridge.start();
 

@@ -1,11 +1,13 @@
-import { askHealth, HEALTH_SOCKET } from '../../service/health.js';
+import { askHealth, HEALTH_SOCKET_VARIABLE } from '../../service/health.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 
 export async function health(): Promise<void> {
-  const path = process.env[HEALTH_SOCKET];
+  const path = process.env[HEALTH_SOCKET_VARIABLE];
   if (!path)
-    throw new UserError(`${HEALTH_SOCKET} is not set. Set it to one path, both for the bridge and here`);
+    throw new UserError(
+      `${HEALTH_SOCKET_VARIABLE} is not set. Set it to one path, both for the bridge and here`,
+    );
   const { isHealthy, report } = await askHealth(path);
   print(report);
   process.exitCode = isHealthy ? 0 : 1;

@@ -1,7 +1,7 @@
 import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import type { DeviceConfig } from '../../config/config.js';
-import { isAck, type Result } from '../../device/commands/result.js';
+import { isSuccess, type Result } from '../../device/commands/result.js';
 import { isInvalid, parseCommand } from '../../profile/command.js';
 import { trafficLog } from '../traffic-log.js';
 import { withDevice, withoutSetupCommands } from '../../diagnostics/single-device.js';
@@ -26,7 +26,7 @@ async function sendCommand(config: DeviceConfig, control: string, value: string)
         device.submit(command, resolve);
       }),
   );
-  if (!isAck(result)) throw new UserError(`${result.status}: ${result.message ?? ''}`);
+  if (!isSuccess(result)) throw new UserError(`${result.status}: ${result.message ?? ''}`);
   print(
     result.status === 'ok' ? `ok, in ${result.elapsed_ms ?? 0} ms` : 'sent; this command has no confirmation',
   );
@@ -44,7 +44,7 @@ async function queryControl(config: DeviceConfig, typed: string): Promise<void> 
   }
 
   const value = await withDevice(withoutSetupCommands(config), trafficLog(), async (device) => {
-    await device.query(control);
+    await device.queryOnce(control);
     return device.state[name] ?? null;
   });
   if (value === null)

@@ -17,7 +17,7 @@ export interface Viewer {
 }
 
 /** An ordinary MQTT client, which prints what any other would see. */
-export async function watch({ mqtt, devices }: Config): Promise<Viewer> {
+export async function connectViewer({ mqtt, devices }: Config): Promise<Viewer> {
   const client = await connectOnce({ ...mqtt, clientId: 'viewer' }, new AbortController().signal);
   await client.subscribeAsync(['state', 'ack', 'error'].map((kind) => `${mqtt.baseTopic}/+/${kind}`));
   const states = new Map<string, Record<string, unknown>>();

@@ -35,7 +35,7 @@ export function invalidResult({ control, value, message }: InvalidCommand): Resu
   return { control, value, status: 'invalid', message };
 }
 
-export function isAck({ status }: CommandOutcome): boolean {
+export function isSuccess({ status }: CommandOutcome): boolean {
   return ACK_STATUSES.some((ack) => ack === status);
 }
 

@@ -8,7 +8,7 @@ import { UserError } from '../../common/user-error.js';
 import { planProbe, type ProbeRequest } from './plan.js';
 import { matchesIn, modelsInOrder, search, type SearchResult } from './search.js';
 
-export const ANSWER_MS = 400;
+export const ANSWER_TIMEOUT_MS = 400;
 const MAX_RECEIVED_BYTES = 256;
 const SHOWN_BYTES = 16;
 
@@ -75,7 +75,7 @@ export async function probePort(
 
 /** How long the probe takes if nothing answers. */
 export function silentProbeMs(requests: readonly ProbeRequest[]): number {
-  return requests.reduce((ms, { isSentTwice }) => ms + (isSentTwice ? 2 : 1) * ANSWER_MS, 0);
+  return requests.reduce((ms, { isSentTwice }) => ms + (isSentTwice ? 2 : 1) * ANSWER_TIMEOUT_MS, 0);
 }
 
 function modelNames(models: readonly { readonly profile: Profile }[]): string {
@@ -115,7 +115,7 @@ async function sendRequest(address: PortAddress, probeRequest: ProbeRequest): Pr
     do {
       lengthBefore = received.length;
       answered = deferred();
-      await waitAtMost(lengthBefore === 0 ? ANSWER_MS : ANSWER_MS / 4, answered.promise);
+      await waitAtMost(lengthBefore === 0 ? ANSWER_TIMEOUT_MS : ANSWER_TIMEOUT_MS / 4, answered.promise);
     } while (received.length > lengthBefore);
   }
 

@@ -42,7 +42,7 @@ export async function createReport(
   const queryAll = async (device: Device): Promise<void> => {
     for (const control of controls) {
       if (results.length >= MAX_SILENT_QUERIES && !hasAnswered()) return;
-      await device.query(control);
+      await device.queryOnce(control);
       if (!device.isOnline)
         throw new UserError('the port was lost, so there is no report. Check it, and try again');
       const value = device.state[control.name] ?? null;

@@ -10,12 +10,12 @@ export interface TemplateValues {
 }
 
 /** The offset in a frame of each of its template's brackets. */
-export type MarkPositions = Partial<Record<Bracket, number>>;
+export type BracketPositions = Partial<Record<Bracket, number>>;
 
 /** Returns undefined if the template does not apply to this code. Wildcards (`??`) are written as 0. */
 export function buildFrame(template: Template, values: TemplateValues): Buffer | undefined {
   const bytes: number[] = [];
-  const marks: MarkPositions = {};
+  const marks: BracketPositions = {};
   const starts = new Map<TemplatePart, number>();
   for (const part of template) {
     if (part.kind === 'mark') marks[part.mark] = bytes.length;
@@ -66,7 +66,12 @@ function lengthBytes(form: LengthForm, length: number): Buffer {
 }
 
 /** Computes the checksum for offset `at`. Its own bytes count as zero. */
-export function checkBytes({ size, of }: Checksum, frame: Buffer, marks: MarkPositions, at: number): Buffer {
+export function checkBytes(
+  { size, compute: of }: Checksum,
+  frame: Buffer,
+  marks: BracketPositions,
+  at: number,
+): Buffer {
   const zeroed = Buffer.from(frame).fill(0, at, at + size);
   const check = Buffer.alloc(size);
   check.writeUIntBE(of(zeroed.subarray(marks['['], marks[']'])), 0, size);

@@ -1,5 +1,5 @@
 import type { Checksum } from '../checksums.js';
-import { checkBytes, sliceOf, type MarkPositions } from './build.js';
+import { checkBytes, sliceOf, type BracketPositions } from './build.js';
 import {
   MAX_CODE_BYTES,
   MAX_VALUE_BYTES,
@@ -21,7 +21,7 @@ export interface ExpectedEcho {
 
 export interface Match {
   readonly frame: Buffer;
-  readonly marks: MarkPositions;
+  readonly marks: BracketPositions;
   /** The bytes that each part of the template matched. */
   readonly partBytes: ReadonlyMap<TemplatePart, Buffer>;
   /** How many of the frame's bits the template fixes. The more, the more specific the match. */
@@ -42,7 +42,7 @@ export function match(
   function matchFrom(
     index: number,
     at: number,
-    marks: MarkPositions,
+    marks: BracketPositions,
     length?: number,
   ): Match | typeof UNFINISHED | undefined {
     starts[index] = at;
@@ -116,7 +116,7 @@ function verifyFrame(
   template: Template,
   frame: Buffer,
   starts: readonly number[],
-  marks: MarkPositions,
+  marks: BracketPositions,
   length: number | undefined,
   { anyChecksum = false }: ExpectedEcho,
 ): Match | undefined {

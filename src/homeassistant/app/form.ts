@@ -11,7 +11,7 @@ export interface Section extends Omit<Field, 'type'> {
 }
 
 /** A placeholder for the ids of the shipped models. */
-export const MODELS = '<models>';
+export const MODEL_IDS_PLACEHOLDER = '<models>';
 
 export const DEVICES: Section = {
   name: 'Devices',
@@ -20,7 +20,7 @@ export const DEVICES: Section = {
     model: {
       name: 'Model',
       description: 'The brand and protocol of the device.',
-      type: `list(${MODELS})`,
+      type: `list(${MODEL_IDS_PLACEHOLDER})`,
     },
     // Not Supervisor's own type for a port, which takes no network address and stops the app while the adapter is
     // unplugged.

@@ -7,7 +7,7 @@ import { InvalidFilesError, type FileError } from '../../yaml/file-error.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
 import { readText } from '../../yaml/read-text.js';
 import { BROKER, DEVICES, LOG_LEVEL, withFormLabels } from './form.js';
-import { FORM, readForm, type Form } from './options.js';
+import { FORM_TITLE, readForm, type Form } from './options.js';
 
 const PROFILES_DIR = 'profiles';
 
@@ -80,8 +80,8 @@ function relocateError(error: FileError, { config, locations }: Form, file: Yaml
   if (section === 'devices' && !isOnlyInFile(config.devices[first], second ?? 'model'))
     breadcrumbs = [locations.get(first), DEVICES.fields[second ?? 'id']?.name];
   else if (section === 'mqtt' && !isOnlyInFile(config.mqtt, first))
-    breadcrumbs = [FORM, BROKER.name, BROKER.fields[first]?.name];
-  else if (section === 'log_level' && 'log_level' in config) breadcrumbs = [FORM, LOG_LEVEL.name];
+    breadcrumbs = [FORM_TITLE, BROKER.name, BROKER.fields[first]?.name];
+  else if (section === 'log_level' && 'log_level' in config) breadcrumbs = [FORM_TITLE, LOG_LEVEL.name];
   return breadcrumbs.includes(undefined)
     ? error
     : { file: breadcrumbs.join(' > '), message: withFormLabels(error.message) };

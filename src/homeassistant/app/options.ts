@@ -17,7 +17,7 @@ export interface Form {
   readonly printsYaml: boolean;
 }
 
-export const FORM = 'Configuration';
+export const FORM_TITLE = 'Configuration';
 
 /** Supervisor empties a free-form map, so the form has lists where the configuration has maps. */
 export function readForm(options: Record<string, unknown>): Form {
@@ -27,7 +27,7 @@ export function readForm(options: Record<string, unknown>): Form {
   for (const [index, entry] of itemsOf(options.devices).entries()) {
     const { id: typedId, inputs, ...keys } = filledFields(entry, DEVICES);
     const title = [keys.name, typedId, keys.model].find((text) => typeof text === 'string');
-    const location = `${FORM} > ${DEVICES.name} > number ${index + 1}${title ? ` (${excerpt(title)})` : ''}`;
+    const location = `${FORM_TITLE} > ${DEVICES.name} > number ${index + 1}${title ? ` (${excerpt(title)})` : ''}`;
     const id =
       typeof typedId === 'string' ? typedId.trim() : slug(typeof keys.model === 'string' ? keys.model : 'tv');
     if (locations.has(id)) {

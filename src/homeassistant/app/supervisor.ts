@@ -4,7 +4,7 @@ import { hostInUrl, isRecord, messageOf, parseJson } from '../../common/text.js'
 import type { MqttFile } from '../../config/file-format.js';
 import { InvalidFilesError } from '../../yaml/file-error.js';
 import { BROKER } from './form.js';
-import { FORM } from './options.js';
+import { FORM_TITLE } from './options.js';
 
 const ANSWER_TIMEOUT_MS = 10_000;
 const RETRY_MS = 3000;
@@ -59,7 +59,7 @@ async function askSupervisor({
 function permanentError(cause: string): InvalidFilesError {
   return new InvalidFilesError([
     {
-      file: `${FORM} > ${BROKER.name}`,
+      file: `${FORM_TITLE} > ${BROKER.name}`,
       message: `${cause}. Install the app again, or ${FILL_IN_URL_ADVICE}`,
     },
   ]);

@@ -2,7 +2,7 @@ import type { DeviceConfig } from '../../config/config.js';
 import { ERROR_STATUSES } from '../../device/commands/result.js';
 import { controlNamed, getsConfirmations, isBroadcast, type Profile } from '../../profile/profile.js';
 import { actionCall, entityId, type ActionCall, type Entity } from './entity.js';
-import { jsonField, UNKNOWN, valueTemplate } from './templates.js';
+import { jsonField, UNKNOWN_VALUE_TEMPLATE, valueTemplate } from './templates.js';
 
 /** Home Assistant drops a longer state. */
 const MAX_STATE_LENGTH = 255;
@@ -26,7 +26,7 @@ const RESPONDING: Entity = {
   icon: undefined,
   placement: 'main',
   isDiagnostic: true,
-  template: valueTemplate('responding', UNKNOWN, 'lower'),
+  template: valueTemplate('responding', UNKNOWN_VALUE_TEMPLATE, 'lower'),
   attributes: `{{ {'cause': ${jsonField('last_error')} if ${jsonField('responding')} == false else none} | tojson }}`,
   // Domoticz compares these with JSON's own spelling.
   settings: { device_class: 'connectivity', payload_on: 'true', payload_off: 'false' },

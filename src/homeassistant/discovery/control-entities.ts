@@ -13,7 +13,7 @@ import {
 } from '../../profile/profile.js';
 import { commonEntities } from './common-entities.js';
 import type { Entity } from './entity.js';
-import { jsonField, UNKNOWN, valueTemplate } from './templates.js';
+import { jsonField, UNKNOWN_VALUE_TEMPLATE, valueTemplate } from './templates.js';
 
 const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
   ['up', 'mdi:chevron-up'],
@@ -49,7 +49,7 @@ function withoutDomoticzDimmer(entity: Entity): Entity {
 function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   const { profile, setId } = device;
   const { name: key, label: name, icon, placement, unit } = control;
-  const template = valueTemplate(key, control.type === 'sensor' ? 'none' : UNKNOWN);
+  const template = valueTemplate(key, control.type === 'sensor' ? 'none' : UNKNOWN_VALUE_TEMPLATE);
   const stateful = { key, name, icon, placement, template };
   // If the device can neither confirm nor report the value, Home Assistant keeps its own assumed state.
   const canBeKnown =

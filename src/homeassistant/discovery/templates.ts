@@ -5,7 +5,7 @@ const DICT_METHODS = /^(clear|copy|fromkeys|get|items|keys|pop|popitem|setdefaul
  * An unknown value, for every platform but a sensor. Home Assistant needs `None`, and ignores an empty string.
  * openHAB needs an empty string, and warns about `None`. Only Home Assistant defines `states`.
  */
-export const UNKNOWN = "(none if states is defined else '')";
+export const UNKNOWN_VALUE_TEMPLATE = "(none if states is defined else '')";
 
 /**
  * Domoticz does not run templates. It takes the text before the first `|` as the key's path, so a filter must

@@ -3,12 +3,18 @@ import { bytesOfCode, textOfBytes, type BinaryProtocol } from '../../drivers/bin
 import { match, UNFINISHED, type Match } from '../../drivers/binary/match.js';
 import { slicesOf, type Template } from '../../drivers/binary/template.js';
 import type { RefusalCause } from '../../drivers/driver.js';
-import { dataBytes, ignored, type DeviceProtocol, type ReceivedRequest, type Response } from '../protocol.js';
+import {
+  dataBytes,
+  ignored,
+  type DeviceProtocol,
+  type ReceivedRequest,
+  type FirmwareResponse,
+} from '../protocol.js';
 
 const BUSY_CAUSES: readonly RefusalCause[] = ['busy', 'busy_or_unsupported', 'unfit', 'failed'];
 
 /** The refusals that can express each response, the best first. With none, the device is silent. */
-const CAUSES: Readonly<Record<Exclude<Response['kind'], 'done'>, readonly RefusalCause[]>> = {
+const CAUSES: Readonly<Record<Exclude<FirmwareResponse['kind'], 'done'>, readonly RefusalCause[]>> = {
   garbled: ['garbled', 'failed'],
   unknown: ['unsupported', 'busy_or_unsupported', 'unfit', 'failed'],
   busy: BUSY_CAUSES,
@@ -17,7 +23,7 @@ const CAUSES: Readonly<Record<Exclude<Response['kind'], 'done'>, readonly Refusa
 
 /** Simulates the device that a profile's templates describe. */
 export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
-  function buildReply(response: Response, code: Buffer, setId: number): Buffer | undefined {
+  function buildReply(response: FirmwareResponse, code: Buffer, setId: number): Buffer | undefined {
     const templates =
       response.kind === 'done'
         ? protocol[response.data === undefined ? 'done' : 'value']
@@ -31,7 +37,12 @@ export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
       .find(Boolean);
   }
 
-  function valueFor(response: Response, template: Template, code: Buffer, size: number | undefined): Buffer {
+  function valueFor(
+    response: FirmwareResponse,
+    template: Template,
+    code: Buffer,
+    size: number | undefined,
+  ): Buffer {
     const { data, isLeftAligned = false } = response.kind === 'done' ? response : {};
     const reading = protocol.isText ? bytesOfCode(protocol, data ?? '') : Buffer.from(dataBytes(data));
     const bytes = data === undefined || !reading ? confirmedValue(code, template) : reading;

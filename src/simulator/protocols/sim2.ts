@@ -1,6 +1,6 @@
 import { hexByte } from '../../common/bytes.js';
 import { sim2Crc } from '../../drivers/sim2.js';
-import type { DeviceProtocol, Response } from '../protocol.js';
+import type { DeviceProtocol, FirmwareResponse } from '../protocol.js';
 
 const ACK = Buffer.from([0x06]);
 const NAK = Buffer.from([0x15]);
@@ -22,7 +22,7 @@ export const sim2: DeviceProtocol = {
   },
 };
 
-function answer({ kind }: Response): Buffer | undefined {
+function answer({ kind }: FirmwareResponse): Buffer | undefined {
   if (kind === 'busy') return undefined;
   return kind === 'done' || kind === 'standby' ? ACK : NAK;
 }

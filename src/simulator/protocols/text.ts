@@ -1,5 +1,5 @@
 import { COMMAND_SLOT, commandName, DEFAULT_ENDS, type TextProtocol } from '../../drivers/text.js';
-import type { DeviceProtocol, Response } from '../protocol.js';
+import type { DeviceProtocol, FirmwareResponse } from '../protocol.js';
 
 /** Simulates the device that a profile's `protocol` section describes. */
 export function textProtocol(protocol: TextProtocol): DeviceProtocol {
@@ -12,7 +12,7 @@ export function textProtocol(protocol: TextProtocol): DeviceProtocol {
     return `${protocol.start?.[0] ?? ''}${text}${(text === '' ? ends.at(-1) : ends[0]) ?? ''}`;
   }
 
-  function templateFor(response: Response): string | undefined {
+  function templateFor(response: FirmwareResponse): string | undefined {
     const [refused] = Object.keys(protocol.refused ?? {});
     const [busy] = Object.keys(protocol.busy ?? {});
     if (response.kind === 'done') return response.data === undefined ? protocol.done : protocol.value?.at(-1);
