@@ -81,7 +81,7 @@ export class Bridge {
         const topic = this.#gateway.topics.forDevice(id, 'state');
         const payload = JSON.stringify(state);
         // An early state is not retained, as it would overwrite the saved state that may still arrive.
-        if (isEarly) this.#outbox.publishResult(id, topic, payload);
+        if (isEarly) this.#outbox.publishUnretained(id, topic, payload);
         else this.#outbox.publishRetained(topic, payload);
       },
       onAvailability: (isOnline) => {

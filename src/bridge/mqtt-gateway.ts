@@ -90,7 +90,7 @@ export class MqttGateway {
     void this.#retainedPublisher.update(config, session);
   }
 
-  /** Stops discovery and clean-up. Results and states are still published. */
+  /** Stops discovery, clean-up and our `online`. Results and states are still published. */
   stopAnnouncing(): void {
     this.#retainedPublisher.stop();
   }
@@ -126,7 +126,7 @@ export class MqttGateway {
   }
 
   async #onSession(session: Session): Promise<void> {
-    this.#secondBridge.noteConnected();
+    this.#secondBridge.resetExpectedEchoes();
     const subscribed = session.subscribe([...this.#topicHandlers.keys(), ...this.topics.commandFilters]);
     await this.#retainedPublisher.onSession(session, subscribed);
   }

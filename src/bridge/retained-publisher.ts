@@ -43,7 +43,7 @@ export class RetainedPublisher {
   async onSession(session: Session, subscribed: Promise<void>): Promise<void> {
     const connectedAt = performance.now();
     const restored = this.#restoreSavedStates(session);
-    this.#announceDevices();
+    this.#republishDevices();
     await subscribed;
     if (session.isOpen) this.publishOnline();
     await restored;
@@ -73,7 +73,7 @@ export class RetainedPublisher {
   /** Publishes everything again, for a hub that has just started and sent its birth message. */
   async republishAll(): Promise<void> {
     await this.#publishDiscovery();
-    if (!this.#isStopped) this.#announceDevices();
+    if (!this.#isStopped) this.#republishDevices();
     this.publishOnline();
   }
 
@@ -96,7 +96,7 @@ export class RetainedPublisher {
   }
 
   /** Call this before publishing `online`, or a hub would show the availability that an earlier run left. */
-  #announceDevices(): void {
+  #republishDevices(): void {
     for (const device of this.#options.registry.devices) device.republish();
   }
 

@@ -48,7 +48,7 @@ export class Device implements LineClient {
     this.profile = profile;
     this.#options = options;
     const state = new DeviceState(options, (hasChangeEnded) => {
-      if (hasChangeEnded && this.#isRunning) this.#poller.poll();
+      if (hasChangeEnded && this.#isRunning) this.#poller.startPolling();
       onChange();
     });
     this.#state = state;
@@ -81,7 +81,7 @@ export class Device implements LineClient {
     if (!this.#awaitsSavedState) return;
     this.#lifecycle = 'started';
     this.#state.restore(saved);
-    if (this.#isRunning) this.#poller.poll();
+    if (this.#isRunning) this.#poller.startPolling();
     this.#handleChange();
   }
 
@@ -135,8 +135,8 @@ export class Device implements LineClient {
   }
 
   /** `isReplay` marks a retained message from the broker, which may be of any age. */
-  notePowerSensor(state: OnOff, isReplay = false): void {
-    this.#state.track({ type: 'sensorReading', state, isReplay });
+  notePowerFeedback(state: OnOff, isReplay = false): void {
+    this.#state.track({ type: 'powerFeedback', state, isReplay });
     this.#handleChange();
   }
 
@@ -167,7 +167,7 @@ export class Device implements LineClient {
       this.#poller.stop();
     } else {
       this.#runner.open();
-      if (this.#isRunning) this.#poller.poll();
+      if (this.#isRunning) this.#poller.startPolling();
     }
   }
 
@@ -208,7 +208,7 @@ export class Device implements LineClient {
 
   #handleChange(): void {
     this.#publishChanges();
-    this.#poller.schedule();
+    this.#poller.updateTimer();
     this.#runner.checkDeadlines();
     this.#options.line.requestTurn();
   }

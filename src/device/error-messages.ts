@@ -54,7 +54,7 @@ function explainOtherId(received: Buffer, { driver }: Profile, request: Request)
 }
 
 /** The model's baud rate, and its notes on the cable and the menu. */
-export function modelAdvice({ id, notes, serial, optionalQueries }: Profile): string {
+export function connectionHints({ id, notes, serial, optionalQueries }: Profile): string {
   const modelNotes = ['Cable', 'Menu'].flatMap((heading) =>
     notes[heading] ? `${heading}: ${notes[heading]}` : [],
   );

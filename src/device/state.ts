@@ -24,7 +24,7 @@ import {
 } from './power/tracker.js';
 import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
 import { nextTracker } from './power/transitions.js';
-import { explainNoReply, modelAdvice } from './error-messages.js';
+import { explainNoReply, connectionHints } from './error-messages.js';
 import type { DeviceRequest } from './requests.js';
 import { savedAnswersQueries, savedPower, savedValue, type SavedState } from './saved-state.js';
 
@@ -218,14 +218,14 @@ export class DeviceState {
 
   #reportNothingReceived(): void {
     this.#options.log.info(
-      `the device has sent nothing yet, as in standby. If it is on: ${this.#explainNoReply()}. ${modelAdvice(this.profile)}`,
+      `the device has sent nothing yet, as in standby. If it is on: ${this.#explainNoReply()}. ${connectionHints(this.profile)}`,
     );
   }
 
   #reportNotResponding(): void {
     this.#notRespondingMessage = `the device is not responding: ${this.#explainNoReply()}`;
     this.lastError = this.#notRespondingMessage;
-    this.#options.log.warn(`${this.#notRespondingMessage}. ${modelAdvice(this.profile)}`);
+    this.#options.log.warn(`${this.#notRespondingMessage}. ${connectionHints(this.profile)}`);
   }
 
   #reportResponding(): void {

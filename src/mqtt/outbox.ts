@@ -50,7 +50,7 @@ export class Outbox {
     this.#drain();
   }
 
-  publishResult(deviceId: string, topic: string, payload: string): void {
+  publishUnretained(deviceId: string, topic: string, payload: string): void {
     const isQueued = this.#results.add(deviceId, { topic, payload });
     if (isQueued) {
       this.#drain();

@@ -13,7 +13,7 @@ export function powerFeedbackHandler(
   return (payload, isRetained) => {
     const state = parsePowerFeedback(feedback, payload);
     if (state) {
-      device.notePowerSensor(state, isRetained);
+      device.notePowerFeedback(state, isRetained);
       return;
     }
     // Smart plugs also publish other messages on the same topic, so warn only once.

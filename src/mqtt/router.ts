@@ -76,7 +76,7 @@ export class Router {
   #publish(deviceId: string, id: unknown, result: Result): void {
     const payload = JSON.stringify({ id, ...result });
     // There can be any number of unknown ids, so they share one queue in the backlog.
-    this.#outbox.publishResult(
+    this.#outbox.publishUnretained(
       this.#devices.get(deviceId) ? deviceId : '',
       this.#topics.forDevice(deviceId, isSuccess(result) ? 'ack' : 'error'),
       payload,

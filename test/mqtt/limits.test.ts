@@ -37,16 +37,16 @@ describe('the outbox', () => {
 
   test('keeps only the newest state while the broker is away, and sends it before the results', () => {
     const { outbox, connect, payloads } = outboxAndBroker();
-    outbox.publishResult('tv', 'ack', 'first');
+    outbox.publishUnretained('tv', 'ack', 'first');
     for (let n = 0; n <= 100_000; n++) outbox.publishRetained('state', String(n));
-    outbox.publishResult('tv', 'ack', 'second');
+    outbox.publishUnretained('tv', 'ack', 'second');
     connect();
     expect(payloads()).toEqual(['100000', 'first', 'second']);
   });
 
   test('keeps a bounded number of results, and says how many it dropped', () => {
     const { outbox, connect, acknowledgeAll, sent, logs } = outboxAndBroker();
-    for (let n = 0; n < 30_000; n++) outbox.publishResult('tv', 'ack', 'x'.repeat(1020));
+    for (let n = 0; n < 30_000; n++) outbox.publishUnretained('tv', 'ack', 'x'.repeat(1020));
     connect();
     expect(sent.length).toBeLessThanOrEqual(500);
     acknowledgeAll();
@@ -59,8 +59,8 @@ describe('the outbox', () => {
 
   test("neither drops nor delays one device's result for another's flood", () => {
     const { outbox, connect, payloads } = outboxAndBroker();
-    for (let n = 0; n < 30_000; n++) outbox.publishResult('tv', 'ack', 'x'.repeat(1020));
-    outbox.publishResult('other', 'ack', 'y'.repeat(1020));
+    for (let n = 0; n < 30_000; n++) outbox.publishUnretained('tv', 'ack', 'x'.repeat(1020));
+    outbox.publishUnretained('other', 'ack', 'y'.repeat(1020));
     connect();
     expect(payloads()).toContain('y'.repeat(1020));
   });
@@ -70,7 +70,7 @@ describe('the outbox', () => {
     connect();
     outbox.publishRetained('state', 'old');
     outbox.publishRetained('state', 'new');
-    outbox.publishResult('tv', 'ack', 'result');
+    outbox.publishUnretained('tv', 'ack', 'result');
     pendingAcks.splice(1, 1)[0]?.(true);
     for (const end of pendingAcks) end(false);
     expect(payloads()).toEqual(['old', 'new', 'result', 'result', 'result']);
@@ -81,7 +81,7 @@ describe('the outbox', () => {
     connect();
     for (let n = 0; n < 1000; n++) outbox.publishRetained(`other${n}`, 'other');
     outbox.publishRetained('state', 'state');
-    outbox.publishResult('tv', 'ack', 'result');
+    outbox.publishUnretained('tv', 'ack', 'result');
     expect(payloads().slice(20)).toEqual(['state', 'result']);
   });
 
@@ -90,7 +90,7 @@ describe('the outbox', () => {
     connect();
     outbox.publishRetained('state', 'old');
     outbox.publishRetained('state', 'new');
-    outbox.publishResult('tv', 'ack', 'result');
+    outbox.publishUnretained('tv', 'ack', 'result');
     outbox.disconnect();
     connect();
     expect(payloads().slice(3)).toEqual(['new', 'result']);

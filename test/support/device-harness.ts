@@ -107,7 +107,7 @@ function addDevice(
       onAvailability: (isOnline) => availability.push(isOnline),
     },
   });
-  if (options.retainedPlugState) device.notePowerSensor(options.retainedPlugState, true);
+  if (options.retainedPlugState) device.notePowerFeedback(options.retainedPlugState, true);
   device.start(options.saved);
 
   return {

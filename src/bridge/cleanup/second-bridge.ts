@@ -29,7 +29,7 @@ export class SecondBridgeDetector {
   }
 
   /** Messages sent on an earlier connection are not echoed on this one. */
-  noteConnected(): void {
+  resetExpectedEchoes(): void {
     this.#expectedEchoes = 0;
   }
 

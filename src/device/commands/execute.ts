@@ -3,7 +3,7 @@ import { isAbsolute, type Command } from '../../profile/command.js';
 import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
 import { assessAttempt, type AttemptAssessment } from './retry-rules.js';
 import { FAILURES_TO_CONCLUDE, isOnButNotReady, mayIgnoreQueries, onOffOf } from '../power/tracker.js';
-import { mayBeCooling, shouldRetryUntilReady } from '../power/decisions.js';
+import { isOffButMayBeCooling, shouldRetryUntilReady } from '../power/decisions.js';
 import type { WorkingCodes } from '../working-codes.js';
 import { planCommand, type CommandPlan, type ValueSource } from './plan.js';
 import { UNRESPONSIVE_LIMIT_MS, type CommandJob } from './queue.js';
@@ -69,7 +69,7 @@ export function* executeCommand(
     let maxTimeoutMs = Infinity;
     if (!deviceAnswers)
       maxTimeoutMs = isLastAttempt ? receivedAt + UNRESPONSIVE_LIMIT_MS - performance.now() : 0;
-    const wasCooling = plan.powerChange === 'on' && mayBeCooling(state.tracker);
+    const wasCooling = plan.powerChange === 'on' && isOffButMayBeCooling(state.tracker);
     const { retry, notReadySign, commandOutcome } = yield* sendAttempt(
       command.control,
       plan,
@@ -147,7 +147,7 @@ function* queryStartingValue(command: Command, { queries, state }: CommandContex
   const isPolled = state.profile.timing.pollIntervalMs > 0;
   const needsCurrentValue = isToggleOnly(control) || (isPolled && !isAbsolute(command));
   if (!needsCurrentValue || !queries.queryable.includes(control)) return 'assumed';
-  if (queries.seemsIgnored(control) && !queries.hasAnswered(control)) return 'assumed';
+  if (queries.keepsFailing(control) && !queries.hasAnswered(control)) return 'assumed';
   for (let attempt = 0; attempt < FAILURES_TO_CONCLUDE; attempt++) {
     if ((yield* queries.query(control)) === 'done') return 'queried';
   }
@@ -202,7 +202,7 @@ function* repeatPowerCommand(
   for (;;) {
     const hasReading = yield* queryPower(context);
     if (!hasReading || hasReachedTarget() || isOnButNotReady(state.tracker)) return;
-    const isLastAttempt = !mayBeCooling(state.tracker);
+    const isLastAttempt = !isOffButMayBeCooling(state.tracker);
     if (!isLastAttempt) yield { afterMs: CHANGE_PAUSE_MS };
     if (!hasReachedTarget()) yield* sendAttempt(command.control, plan, 0, context, progress);
     if (isLastAttempt) return;

@@ -39,24 +39,25 @@ export class Poller {
     return this.#queries.queryable.length > 0;
   }
 
-  /** Begins a poll cycle now, if this device is polled. */
-  poll(): void {
+  /** Begins a poll cycle now and keeps polling, if this device is polled. */
+  startPolling(): void {
     this.#isRunning = this.#state.profile.timing.pollIntervalMs > 0 && this.canQuery;
-    if (this.#isRunning && this.#cycles.length === 0) this.#add({ sequence: this.#pollCycle(false) });
+    if (this.#isRunning && this.#cycles.length === 0)
+      this.#enqueueCycle({ sequence: this.#pollCycle(false) });
   }
 
   /** Queries everything once, even with polling off. Calls made before that cycle begins share it. */
   refresh(onDone: () => void): void {
     const isAlreadyQueued = this.#cycles.some((cycle) => cycle.onDone === onDone && !cycle.request);
-    if (!isAlreadyQueued) this.#add({ sequence: this.#pollCycle(true), onDone });
+    if (!isAlreadyQueued) this.#enqueueCycle({ sequence: this.#pollCycle(true), onDone });
   }
 
   queryOnce(control: Control, onDone: () => void): void {
-    this.#add({ sequence: this.#singleQuery(control), onDone });
+    this.#enqueueCycle({ sequence: this.#singleQuery(control), onDone });
   }
 
   /** Sets the timer for the next poll cycle. The pause depends on the power tracker. */
-  schedule(): void {
+  updateTimer(): void {
     const { tracker, traits, profile } = this.#state;
     const isIdle = this.#isRunning && this.#cycles.length === 0;
     const pauseMs = isIdle
@@ -69,7 +70,7 @@ export class Poller {
     if (!isIdle) return;
     this.#timer = setTimeout(
       () => {
-        this.poll();
+        this.startPolling();
         this.#onChange();
       },
       Math.max(0, dueAt - performance.now()),
@@ -79,7 +80,7 @@ export class Poller {
   stop(): void {
     this.#isRunning = false;
     this.#schedule.markAllDue();
-    this.schedule();
+    this.updateTimer();
     for (const { onDone } of this.#cycles.splice(0)) onDone?.();
   }
 
@@ -97,9 +98,9 @@ export class Poller {
     };
   }
 
-  #add(cycle: PollCycle): void {
+  #enqueueCycle(cycle: PollCycle): void {
     this.#cycles.push(cycle);
-    this.schedule();
+    this.updateTimer();
   }
 
   #advance(cycle: PollCycle, outcome?: ExchangeOutcome): void {
@@ -111,7 +112,7 @@ export class Poller {
     cycle.request = undefined;
     this.#cycles.shift();
     this.#idleSince = performance.now();
-    this.schedule();
+    this.updateTimer();
     cycle.onDone?.();
   }
 
@@ -130,7 +131,7 @@ export class Poller {
       if (result !== 'timedOut') continue;
       if (isOnButNotReady(this.#state.tracker)) break;
       // Checks that the device still answers. If it does not, each further setting would cost a timeout.
-      if (power && canQuerySettings(this.#state.tracker) && !queries.seemsIgnored(control))
+      if (power && canQuerySettings(this.#state.tracker) && !queries.keepsFailing(control))
         yield* queries.query(power);
     }
     this.#lastCycleMs = performance.now() - startedAt;

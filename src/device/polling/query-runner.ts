@@ -56,14 +56,14 @@ export class QueryRunner {
   }
 
   /** This query has failed often enough that no command should wait for it. */
-  seemsIgnored(control: Control): boolean {
+  keepsFailing(control: Control): boolean {
     const { tracker, traits } = this.#state;
     if (mayIgnoreQueries(tracker, traits) && tracker.failedQueries) return true;
     return (this.#failures.get(control)?.count ?? 0) >= FAILURES_TO_CONCLUDE;
   }
 
   keepsTimingOut(control: Control): boolean {
-    return this.seemsIgnored(control) && this.#failures.get(control)?.timedOut === true;
+    return this.keepsFailing(control) && this.#failures.get(control)?.timedOut === true;
   }
 
   /** Its last query failed once, or a command has left its value unknown. */
@@ -140,7 +140,7 @@ export class QueryRunner {
 
   #noteFailure(control: Control, outcome: ExchangeOutcome): void {
     if (control.name === POWER) {
-      this.#state.track({ type: 'powerQueryFailed', cause: failureOf(outcome) });
+      this.#state.track({ type: 'powerQueryFailed', cause: classifyQueryFailure(outcome) });
       return;
     }
     const { tracker } = this.#state;
@@ -164,7 +164,7 @@ export class QueryRunner {
   }
 }
 
-function failureOf(outcome: ExchangeOutcome): QueryFailure {
+function classifyQueryFailure(outcome: ExchangeOutcome): QueryFailure {
   if (outcome.kind === 'refused') return AFTER_REFUSAL[outcome.cause].notReadySign ? 'busy' : 'unusable';
   return outcome.kind === 'timedOut' && outcome.received.length === 0 ? 'silence' : 'unusable';
 }

@@ -5,7 +5,7 @@ import type { QueryRunner } from './query-runner.js';
 import type { DeviceState } from '../state.js';
 
 /**
- * Each setting in the rotation is queried within this many poll cycles, or this time if cycles are far apart.
+ * Each setting in the rotation is queried within this many poll cycles, or `ROTATION_MS` if that is sooner.
  */
 const ROTATION_CYCLES = 10;
 const ROTATION_MS = 50_000;

@@ -4,7 +4,7 @@ import {
   isOnButNotReady,
   mayIgnoreQueries,
   onOffOf,
-  TRANSITION_STATE,
+  CHANGING_STATE,
   type PowerDirection,
   type PowerTracker,
   type PowerTraits,
@@ -34,7 +34,7 @@ export function publishedPower(tracker: PowerTracker): PowerState | null {
   const { slowCommand } = tracker;
   if (!slowCommand || slowCommand.publishAt !== undefined || slowCommand.toward === onOffOf(tracker))
     return tracker.power;
-  return slowCommand.toward === 'either' ? null : TRANSITION_STATE[slowCommand.toward];
+  return slowCommand.toward === 'either' ? null : CHANGING_STATE[slowCommand.toward];
 }
 
 export function publishesSameState(a: PowerTracker, b: PowerTracker): boolean {
@@ -85,7 +85,7 @@ function isAffectedByChange({ change }: PowerTracker, { powerChange }: CommandEf
 }
 
 /** The device reports off, but may still be cooling down. Some then confirm power ON and stay off. */
-export function mayBeCooling({ change }: PowerTracker): boolean {
+export function isOffButMayBeCooling({ change }: PowerTracker): boolean {
   return change?.stage === 'settling' && change.toward === 'off';
 }
 

@@ -100,7 +100,7 @@ export interface PowerEvents {
   powerAnnounced: { readonly state: PowerState };
   settingReading: { readonly showsReadiness: boolean };
   settingConfirmed: object;
-  sensorReading: { readonly state: OnOff; readonly isReplay: boolean };
+  powerFeedback: { readonly state: OnOff; readonly isReplay: boolean };
   assumed: { readonly state: OnOff };
   deadline: object;
 }
@@ -116,7 +116,7 @@ export const FINAL_STATE: Readonly<Record<PowerState, OnOff>> = {
   warming_up: 'on',
 };
 
-export const TRANSITION_STATE: Readonly<Record<OnOff, PowerState>> = {
+export const CHANGING_STATE: Readonly<Record<OnOff, PowerState>> = {
   on: 'warming_up',
   off: 'cooling_down',
 };

@@ -6,7 +6,7 @@ import {
   mayIgnoreQueries,
   onOffOf,
   stageOf,
-  TRANSITION_STATE,
+  CHANGING_STATE,
   type OnOff,
   type PowerChange,
   type PowerDirection,
@@ -60,9 +60,9 @@ export const TRANSITIONS: { readonly [Type in keyof PowerEvents]: TransitionsByS
   powerReading: { changing: readingDuringChange, otherwise: acceptReading },
   powerQueryFailed: { changing: ignoreFailure, settling: ignoreFailureIfExpected, otherwise: countFailure },
   powerAnnounced: { changing: announcementDuringChange, otherwise: acceptAnnouncement },
-  settingReading: { settling: becomeReady, suspected: dropSuspicion, otherwise: unchanged },
+  settingReading: { settling: enterReadyIfShown, suspected: dropSuspicion, otherwise: unchanged },
   settingConfirmed: { changing: unchanged, otherwise: endUnlessOff },
-  sensorReading: { changing: sensorDuringChange, otherwise: acceptSensor },
+  powerFeedback: { changing: sensorDuringChange, otherwise: acceptSensor },
   assumed: {
     otherwise: (tracker, { state }) => ({
       ...endChange(tracker),
@@ -188,7 +188,7 @@ function followCommand(
   const evidence = confirmation === 'unconfirmed' || isSentAndPolled ? 'unconfirmedCommand' : 'command';
   const change = startChange('changing', toward, evidence, context);
   if (!isConfirmed || toward === 'either') return { ...tracker, change, power: null };
-  return { ...tracker, change, power: change ? TRANSITION_STATE[toward] : toward, failedQueries: undefined };
+  return { ...tracker, change, power: change ? CHANGING_STATE[toward] : toward, failedQueries: undefined };
 }
 
 function suspectCooling(tracker: PowerTracker, _: object, context: Context): PowerTracker {
@@ -337,7 +337,10 @@ function hasUnknownDirection(change: PowerChange | undefined): boolean {
   return change?.toward === 'either';
 }
 
-function becomeReady(tracker: PowerTracker, { showsReadiness }: PowerEvents['settingReading']): PowerTracker {
+function enterReadyIfShown(
+  tracker: PowerTracker,
+  { showsReadiness }: PowerEvents['settingReading'],
+): PowerTracker {
   return showsReadiness && tracker.change?.toward === 'on'
     ? updateChange(tracker, { stage: 'ready' })
     : tracker;
@@ -357,7 +360,7 @@ function endUnlessOff(tracker: PowerTracker): PowerTracker {
 
 function acceptSensor(
   tracker: PowerTracker,
-  { state, isReplay }: PowerEvents['sensorReading'],
+  { state, isReplay }: PowerEvents['powerFeedback'],
 ): PowerTracker {
   // The broker replays the sensor's retained reading at each connection, however old it is. Only the first
   // replay can replace a known power state, and only if no command came after the sensor's last reading.
@@ -377,7 +380,7 @@ function acceptSensor(
  */
 function sensorDuringChange(
   tracker: PowerTracker,
-  { state, isReplay }: PowerEvents['sensorReading'],
+  { state, isReplay }: PowerEvents['powerFeedback'],
 ): PowerTracker {
   if (isReplay || (tracker.change?.toward === 'off' && state === 'on')) return tracker;
   return updateChange({ ...tracker, isCommandNewerThanSensor: false }, { lastReading: state });

@@ -173,7 +173,7 @@ describe('a smart plug', () => {
       isOn: false,
       saved: { power: 'ON' },
     });
-    device.notePowerSensor('off');
+    device.notePowerFeedback('off');
     send({ power: 'ON' });
     await advanceTime(100);
     expect([statuses(), state().power]).toEqual([['ok'], 'ON']);
@@ -186,13 +186,13 @@ describe('a smart plug', () => {
     });
     send({ power: 'ON' });
     await advanceTime(1000);
-    device.notePowerSensor('off');
-    device.notePowerSensor('on');
+    device.notePowerFeedback('off');
+    device.notePowerFeedback('on');
     expect(history('power_state')).toEqual(['off', 'warming_up']);
     await advanceTime(20_000);
     send({ power: 'OFF' });
     await advanceTime(1000);
-    device.notePowerSensor('on');
+    device.notePowerFeedback('on');
     await advanceTime(30_000);
     expect(history('power_state')).toEqual(['off', 'warming_up', 'on', 'cooling_down', 'off']);
   });

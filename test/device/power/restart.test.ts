@@ -29,11 +29,11 @@ test('a saved cool-down ends as soon as the device reports its power', async () 
 describe("a plug's replayed reading", () => {
   test('fills in an unknown power state, and undoes no command', async () => {
     const { device, send, statuses, history } = await startDevice('samsung-dlp', { ...PLUG, isOn: false });
-    device.notePowerSensor('off', true);
+    device.notePowerFeedback('off', true);
     send({ power: 'ON' });
     for (const ms of [1000, 60_000]) {
       await advanceTime(ms);
-      device.notePowerSensor('off', true);
+      device.notePowerFeedback('off', true);
     }
     send({ power: 'ON' });
     expect([statuses(), history('power')]).toEqual([
@@ -51,14 +51,14 @@ describe("a plug's replayed reading", () => {
     const { state } = await startDevice('samsung-dlp', { ...PLUG, saved, retainedPlugState: 'off' });
     expect(state().power_state).toBe(expected);
     const later = await startDevice('samsung-dlp', { ...PLUG, saved });
-    later.device.notePowerSensor('off', true);
+    later.device.notePowerFeedback('off', true);
     expect(later.state().power_state).toBe(expected);
   });
 
   test('is known to be older than a command, until the plug speaks again', async () => {
     const { device, assume, history } = await startDevice('samsung-dlp', PLUG);
     assume('power', 'ON');
-    device.notePowerSensor('on');
+    device.notePowerFeedback('on');
     expect(history('power_commanded')).toEqual([false, true, false]);
   });
 });
