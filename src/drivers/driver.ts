@@ -45,6 +45,8 @@ export interface Driver {
   readonly confirmsNothing?: boolean;
   /** True if a query is acknowledged like a command, whether or not a value follows (Samsung, Acer). */
   readonly acknowledgesQueries?: boolean;
+  /** True if the profile says that the device echoes each request. */
+  readonly echoes?: boolean;
   /** A packet that devices are documented to refuse. `probe` uses it to find those that have no queries. */
   readonly invalidPacket?: Buffer;
 

@@ -84,6 +84,7 @@ export function textDriver(protocol: TextProtocol): Driver {
     radix: protocol.numbers === 'hex' ? 16 : 10,
     confirmsNothing: protocol.done === undefined,
     acknowledgesQueries: protocol.acknowledges_reads,
+    echoes: protocol.echo,
 
     hasNoReply(code) {
       return protocol.unanswered?.some((start) => code.startsWith(start)) ?? false;
