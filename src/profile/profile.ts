@@ -57,6 +57,8 @@ interface ControlBase {
   readonly isPolledInStandby?: boolean;
   /** For a command that takes longer to answer than the model's others. */
   readonly timeoutMs?: number | undefined;
+  /** How long the device is sent nothing after this command: one time, or one by option's `profileName`. */
+  readonly busyMs?: number | ReadonlyMap<string, number> | undefined;
   /** In standby, this command also turns the device on. */
   readonly turnsOn?: boolean | undefined;
 }
@@ -169,6 +171,15 @@ export function valueAfterStep(
 
 export function isToggleOnly(control: Control): boolean {
   return control.type === 'switch' && control.options.some(({ name }) => name === 'TOGGLE');
+}
+
+/** How long the device is sent nothing after a command. The longest time, if the new value is not known. */
+export function busyMsAfter(control: Control, value: Value | null): number {
+  const { busyMs = 0 } = control;
+  if (typeof busyMs === 'number') return busyMs;
+  if (value === null || value === 'TOGGLE') return Math.max(0, ...busyMs.values());
+  const option = optionsOf(control).find(({ name }) => name === value);
+  return busyMs.get(option?.profileName ?? String(value)) ?? 0;
 }
 
 export function controlNamed(profile: Profile, name: string): Control | undefined {

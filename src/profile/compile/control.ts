@@ -11,6 +11,7 @@ import {
   type Placement,
 } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
+import { compileBusyTime } from './busy-time.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
 import { compileQueries } from './query.js';
 import { STANDARD_CONTROLS } from './standard-controls.js';
@@ -31,7 +32,7 @@ const UNUSED_KEYS: Readonly<Record<ControlType, readonly (keyof ControlFile)[]>>
   select: [...NUMBER_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
   action: [...NUMBER_KEYS, 'unit', ...QUERY_KEYS, ...SENSOR_KEYS],
   number: ['options', 'readings', ...SENSOR_KEYS, 'enabled'],
-  sensor: ['set', 'options', ...NUMBER_KEYS, 'timeout', 'turns_on', 'enabled'],
+  sensor: ['set', 'options', ...NUMBER_KEYS, 'timeout', 'busy_for', 'turns_on', 'enabled'],
 };
 
 export function compileControl(
@@ -71,6 +72,7 @@ export function compileControl(
     icon: file.icon ?? standard?.icon,
     unit: file.unit,
     isPolledOften: (file.poll ?? standard?.poll) === 'often',
+    busyMs: compileBusyTime(file, report),
     turnsOn: file.turns_on,
     timeoutMs:
       file.timeout === undefined ? undefined : overrideTiming(DEFAULT_TIMING, file, report).timeoutMs,

@@ -59,6 +59,8 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
   const merged = new Map(isRecord(base) ? Object.entries(base) : []);
   const isControl = path.length === 2 && findName('controls', path.slice(0, 1)) !== undefined;
   if (isControl && redefinesSteps(patch)) for (const direction of STEP_DIRECTIONS) merged.delete(direction);
+  // A sensor takes no commands, so an inherited busy time would be an error that the user did not write.
+  if (isControl && findName(textAt(patch, 'type') ?? '', ['sensor'])) merged.delete('busy_for');
   const inheritedKeys = [...merged.keys()];
   for (const [typedKey, value] of Object.entries(patch)) {
     const key = findName(typedKey, inheritedKeys) ?? typedKey;

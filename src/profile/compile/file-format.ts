@@ -67,6 +67,7 @@ export interface ControlFile {
   readonly poll?: 'often' | 'rarely';
   readonly notices?: Table;
   readonly timeout?: string;
+  readonly busy_for?: string | Table;
   readonly turns_on?: boolean;
   readonly label?: string;
   readonly icon?: string;
