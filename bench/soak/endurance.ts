@@ -7,8 +7,9 @@ import { writeConfig } from '../../test/support/embedded.js';
 import { fillWithForeignConfigs, runBridge, startMosquitto } from '../../test/system/support/servers.js';
 import { median, memoryMiB, printTable, checkTarget } from '../measurements.js';
 import { readProcessMetrics, METRICS_ENV, type ProcessMetrics } from '../process-metrics.js';
+import { createRandom } from '../random.js';
 import { isReceived, createCommandLog, type CommandLog } from './command-log.js';
-import { DEVICE_SPECS, startSoakDevice, pick } from './soak-device.js';
+import { DEVICE_SPECS, startSoakDevice, type SoakDevice } from './soak-device.js';
 import { startBrokerProxy } from './broker-proxy.js';
 
 const DEVICES = 55;
@@ -21,7 +22,7 @@ const OLDEST_MS = 20_000;
 /** The connection should survive the first stall, and be dropped during the second. */
 const STALLS_MS = [8000, 35_000];
 
-export async function runEnduranceTest(minutes: number): Promise<void> {
+export async function runEnduranceTest(minutes: number, seed: number): Promise<void> {
   const folder = createTempFolder();
   const commandLog = createCommandLog();
   let broker = await startMosquitto({ folder });
@@ -33,7 +34,7 @@ export async function runEnduranceTest(minutes: number): Promise<void> {
   const end = Date.now() + minutes * 60_000;
   const isOver = (): boolean => Date.now() > end;
   const proxy = await startBrokerProxy(broker.port, commandLog.listener);
-  const context = { commandLog, isOver, flowingSince: proxy.flowingSince };
+  const context = { seed, commandLog, isOver, flowingSince: proxy.flowingSince };
   const soakDevices = await Promise.all(
     Array.from({ length: DEVICES }, (_, at) =>
       startSoakDevice(
@@ -66,16 +67,24 @@ export async function runEnduranceTest(minutes: number): Promise<void> {
     ...(await readProcessMetrics(bridge)),
     rssMiB: memoryMiB(bridge),
   });
+  const portRandom = createRandom(seed, 'ports');
+  const serverRandom = createRandom(seed, 'serial servers');
+  const remoteRandom = createRandom(seed, 'remotes');
+  const brokerRandom = createRandom(seed, 'broker');
   const [unplugs, stalledConnections, remoteUses, stalls, restarts] = await Promise.all([
     every(1000, () =>
-      pick(soakDevices.filter(({ isNetworked }) => !isNetworked)).disconnect(Math.random() * 4000),
+      portRandom
+        .pick(soakDevices.filter(({ isNetworked }) => !isNetworked))
+        .disconnect(portRandom.below(4000)),
     ),
-    every(10_000, () => pick(soakDevices.filter(({ isNetworked }) => isNetworked)).disconnect(0)),
-    every(1000, () => pick(queryable).useRemote()),
+    every(10_000, () =>
+      serverRandom.pick(soakDevices.filter(({ isNetworked }) => isNetworked)).disconnect(0),
+    ),
+    every(1000, () => remoteRandom.pick(queryable).useRemote()),
     every(100_000, (nth) => proxy.stall(required(STALLS_MS[nth % STALLS_MS.length]))),
     every(60_000, async () => {
-      await broker.stop(pick(['SIGTERM', 'SIGKILL']));
-      await delay(Math.random() * 3000);
+      await broker.stop(brokerRandom.pick(['SIGTERM', 'SIGKILL']));
+      await delay(brokerRandom.below(3000));
       broker = await startMosquitto({ port: broker.port, folder });
     }),
     every(5000, async () => samples.push(await sample())),
@@ -86,14 +95,13 @@ export async function runEnduranceTest(minutes: number): Promise<void> {
   await eventually(() => required(unanswered(commandLog) === 0 || undefined), RESULT_MS).catch(
     () => undefined,
   );
-  const devicesWithWrongState = (): string[] =>
-    queryable.filter((device) => !device.isStateCorrect()).map(({ id }) => id);
+  const isEveryStateCorrect = (): boolean => queryable.every(({ wrongValues }) => wrongValues().length === 0);
   const settledAt = Date.now();
-  await eventually(() => required(devicesWithWrongState().length === 0 || undefined), CORRECT_STATE_MS).catch(
+  await eventually(() => required(isEveryStateCorrect() || undefined), CORRECT_STATE_MS).catch(
     () => undefined,
   );
 
-  printTable(`${minutes} minutes, ${DEVICES} devices`, [
+  printTable(`${minutes} minutes, ${DEVICES} devices, seed ${seed}`, [
     ['pulled ports', unplugs],
     ['stalled serial server connections', stalledConnections],
     ['uses of a remote', remoteUses],
@@ -103,12 +111,7 @@ export async function runEnduranceTest(minutes: number): Promise<void> {
     ...countByStatus(commandLog),
   ]);
   checkCommands(commandLog, minutes);
-  checkTarget(
-    `states still wrong, of ${queryable.length} ${devicesWithWrongState().join(' ')}`.trim(),
-    devicesWithWrongState().length,
-    'at most',
-    0,
-  );
+  checkStates(queryable);
   checkGrowth(samples);
   const { code, stderr } = await bridge.stop();
   checkTarget('exit code', code ?? NaN, 'at most', 0);
@@ -175,6 +178,17 @@ function checkCommands(commandLog: CommandLog, minutes: number): void {
     'at most',
     0,
   );
+}
+
+function checkStates(devices: readonly SoakDevice[]): void {
+  const wrongDevices = devices.filter(({ wrongValues }) => wrongValues().length > 0);
+  checkTarget(`states still wrong, of ${devices.length}`, wrongDevices.length, 'at most', 0);
+  for (const { id, config, wrongValues } of wrongDevices) {
+    for (const { key, published, actual } of wrongValues()) {
+      const values = `published ${JSON.stringify(published)}, true ${JSON.stringify(actual)}`;
+      console.log(`       ${id} (${config.model}) ${key}: ${values}`);
+    }
+  }
 }
 
 type Sample = ProcessMetrics & { rssMiB: number };

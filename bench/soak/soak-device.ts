@@ -5,6 +5,7 @@ import type { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { required, profileOf } from '../../test/support/helpers.js';
 import { simulatorOnPty } from '../../test/support/cable.js';
 import { startSerialServer } from '../../test/support/serial-server.js';
+import { createRandom } from '../random.js';
 import { isReceived, type LoggedCommand, type CommandLog } from './command-log.js';
 import { applyModelQuirks } from './model-quirks.js';
 
@@ -38,12 +39,17 @@ const PAUSE_MS = 350;
 const LOST_MS = 3000;
 const OFF_MS = 12_000;
 
-export const pick = <T>(items: readonly T[]): T => required(items[Math.floor(Math.random() * items.length)]);
-
 export interface SoakContext {
+  readonly seed: number;
   readonly commandLog: CommandLog;
   readonly isOver: () => boolean;
   readonly flowingSince: () => number;
+}
+
+export interface WrongValue {
+  readonly key: string;
+  readonly published: unknown;
+  readonly actual: unknown;
 }
 
 /** A simulator with random faults, and the client that keeps sending it commands. */
@@ -58,15 +64,15 @@ export interface SoakDevice {
   readonly useRemote: () => Promise<void>;
   /** Sends up to three commands at once and waits for their results, until the test ends. */
   readonly sendCommands: (publish: (topic: string, payload: string) => void) => Promise<void>;
-  /** Whether the last published state matches the simulator. Unknown counts only if the device is not on. */
-  readonly isStateCorrect: () => boolean;
+  /** Where the last published state differs from the simulator. Unknown is wrong only if the device is on. */
+  readonly wrongValues: () => WrongValue[];
 }
 
 export async function startSoakDevice(
   id: string,
   link: string,
   { model, once, isNetworked = false }: DeviceSpec,
-  { commandLog, isOver, flowingSince }: SoakContext,
+  { seed, commandLog, isOver, flowingSince }: SoakContext,
 ): Promise<SoakDevice> {
   const profile = profileOf(model);
   const { warmUpMs, coolDownMs, timeoutMs } = profile.timing;
@@ -81,11 +87,14 @@ export async function startSoakDevice(
   const onceCode =
     onceControl && required(optionsOf(onceControl).find(({ name }) => name === onceValue)).code;
   let lastToggle: LoggedCommand | undefined;
+  const faultRandom = createRandom(seed, `${id} faults`);
+  const remoteRandom = createRandom(seed, `${id} remote`);
+  const commandRandom = createRandom(seed, `${id} commands`);
 
   function withFaults<Connection extends { simulator: SimulatedDevice }>(connection: Connection): Connection {
     applyModelQuirks(connection.simulator.firmware, profile);
     connection.simulator.nextFault = () =>
-      !isOver() && Math.random() < FAULT_RATE ? { kind: pick(FAULTS) } : undefined;
+      !isOver() && faultRandom.below(1) < FAULT_RATE ? { kind: faultRandom.pick(FAULTS) } : undefined;
     connection.simulator.onRequest = (code, response) => {
       if (response?.kind === 'done' && code?.toLowerCase() === onceCode?.toLowerCase())
         required(lastToggle).runs++;
@@ -110,7 +119,7 @@ export async function startSoakDevice(
   async function useRemote(): Promise<void> {
     const firmware = currentFirmware();
     if (firmware?.power === 'on') {
-      firmware.values.set('input', pick(inputs));
+      firmware.values.set('input', remoteRandom.pick(inputs));
       firmware.switchPower('off');
       await delay(OFF_MS);
     }
@@ -120,15 +129,15 @@ export async function startSoakDevice(
   async function sendCommands(publish: (topic: string, payload: string) => void): Promise<void> {
     const level = (): object =>
       volume?.type === 'number'
-        ? { volume: Math.floor(Math.random() * volume.max) }
-        : { input: pick(inputs) };
+        ? { volume: Math.floor(commandRandom.below(volume.max)) }
+        : { input: commandRandom.pick(inputs) };
     const isDone = (entry: LoggedCommand): boolean =>
       isReceived(entry)
         ? entry.statuses.length > 0
         : Date.now() - Math.max(entry.publishedAt, flowingSince()) > LOST_MS;
     while (!isOver()) {
-      const commands = pick([
-        [{ input: pick(inputs) }],
+      const commands = commandRandom.pick([
+        [{ input: commandRandom.pick(inputs) }],
         [level()],
         [level(), level(), level()],
         [once ?? level()],
@@ -144,16 +153,16 @@ export async function startSoakDevice(
     }
   }
 
-  function isStateCorrect(): boolean {
+  function wrongValues(): WrongValue[] {
     const firmware = required(currentFirmware());
     const state = required(commandLog.states.get(id));
     const keys = volume?.query ? ['input', 'volume'] : ['input'];
-    const pairs = [
-      [state.power_state, firmware.power],
-      ...keys.map((key) => [state[key], firmware.values.get(key)]),
+    const values = [
+      { key: 'power_state', published: state.power_state, actual: firmware.power },
+      ...keys.map((key) => ({ key, published: state[key], actual: firmware.values.get(key) })),
     ];
-    return pairs.every(
-      ([reported, real]) => reported === real || (reported === null && firmware.power !== 'on'),
+    return values.filter(
+      ({ published, actual }) => published !== actual && (published !== null || firmware.power === 'on'),
     );
   }
 
@@ -166,6 +175,6 @@ export async function startSoakDevice(
     disconnect,
     useRemote,
     sendCommands,
-    isStateCorrect,
+    wrongValues,
   };
 }
