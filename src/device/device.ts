@@ -3,16 +3,16 @@ import type { SerialLine } from '../line/line.js';
 import type { Command, InvalidCommand } from '../profile/command.js';
 import { POWER, type Control, type Profile } from '../profile/profile.js';
 import { unsolicitedValue } from '../profile/reading.js';
-import type { OnOff } from './power/tracker.js';
-import { WorkingCodes } from './working-codes.js';
 import { needsNoSavedState } from './commands/plan.js';
-import { Poller } from './polling/poller.js';
-import { QueryRunner } from './polling/query-runner.js';
 import { describeFailure, invalidResult, isSuccess, type Result } from './commands/result.js';
 import { CommandRunner } from './commands/runner.js';
-import type { SavedState } from './saved-state.js';
 import { StandbyEnable } from './commands/standby-enable.js';
+import { Poller } from './polling/poller.js';
+import { QueryRunner } from './polling/query-runner.js';
+import type { OnOff } from './power/tracker.js';
+import type { SavedState } from './saved-state.js';
 import { DeviceState, type PublishedState, type StateOptions } from './state.js';
+import { WorkingCodes } from './working-codes.js';
 
 export interface DeviceListener {
   /**
@@ -52,7 +52,12 @@ export class Device implements LineClient {
       onChange();
     });
     this.#state = state;
-    const recipient = { profile, setId, isAloneOnLine: () => line.clientCount === 1 };
+    const recipient = {
+      profile,
+      setId,
+      isAloneOnLine: () => line.clientCount === 1,
+      echoes: profile.driver.echoes === true,
+    };
     const queries = new QueryRunner(recipient, state, log);
     const standby = new StandbyEnable(recipient, state);
     this.#runner = new CommandRunner(

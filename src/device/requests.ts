@@ -1,7 +1,9 @@
 import { fromHex } from '../common/bytes.js';
-import type { Request } from '../drivers/driver.js';
-import type { LineRequest } from '../line/exchange.js';
-import { getsConfirmations, type Control, type Profile } from '../profile/profile.js';
+import type { Reply, Request } from '../drivers/driver.js';
+import { findReply, hasEcho, type ReplyContext } from '../drivers/find-reply.js';
+import type { DecodeContext, LineRequest } from '../line/exchange.js';
+import { getsConfirmations, type Control, type Profile, type Query } from '../profile/profile.js';
+import { decodeValue, hasNamedValues, meaningOf, pickBytes } from '../profile/reading.js';
 
 /** The reply to raw bytes has no known terminator, so it ends after a pause this long. */
 const RAW_QUIET_MS = 100;
@@ -11,6 +13,8 @@ export interface Recipient {
   readonly profile: Profile;
   readonly setId: number;
   readonly isAloneOnLine: () => boolean;
+  /** Whether the device echoed the last request that it answered. */
+  echoes: boolean;
 }
 
 export interface DeviceRequest extends LineRequest {
@@ -18,27 +22,51 @@ export interface DeviceRequest extends LineRequest {
   readonly driverRequest?: Request;
 }
 
+type ValueCheck = Pick<ReplyContext, 'isKnownValue' | 'isFreeText'>;
+
+/** The request for a query. Knowing the control's values lets the driver tell its reply from a banner. */
+export function buildQueryRequest(recipient: Recipient, control: Control, query: Query): DeviceRequest {
+  const { radix } = recipient.profile.driver;
+  const isFreeText =
+    control.type === 'sensor' && control.unit === undefined && !hasNamedValues(query) && !query.flags;
+  const isKnownValue = (data: string): boolean => {
+    if (meaningOf(pickBytes(data, query) ?? '', query) !== undefined) return true;
+    const value = decodeValue(control, data, radix, query);
+    return isFreeText ? typeof value === 'number' : value !== null;
+  };
+  return buildRequest(recipient, query.code, true, { isKnownValue, isFreeText });
+}
+
 export function buildRequest(
-  { profile, setId, isAloneOnLine }: Recipient,
+  recipient: Recipient,
   code: string,
   isQuery: boolean,
+  valueCheck: ValueCheck = {},
 ): DeviceRequest {
-  const { driver, timing } = profile;
-  const request = { code, setId, isQuery };
-  return {
-    driverRequest: request,
-    bytes: driver.encode(request),
-    // Some LG TVs answer with Set ID 0 whatever their own is. On a shared serial line, that could be any
-    // device.
-    decode: (received, previousReply) =>
-      driver.decode(received, request, previousReply) ??
-      (driver.setIds && isAloneOnLine()
-        ? driver.decode(received, { ...request, setId: 0 }, previousReply)
-        : undefined),
-    timeoutMs: timing.timeoutMs,
-    gapMs: timing.gapMs,
-    guardMs: timing.guardMs,
-  };
+  const { driver, timing } = recipient.profile;
+  const request = { code, setId: recipient.setId, isQuery };
+  const sent = driver.encode(request);
+
+  function decodeAs(asked: Request, received: Buffer, context: DecodeContext): Reply | undefined {
+    const reply = findReply(driver, asked, received, {
+      ...context,
+      ...valueCheck,
+      sent,
+      expectsEcho: recipient.echoes,
+    });
+    if (reply) recipient.echoes = hasEcho(driver, asked, received, sent);
+    return reply;
+  }
+
+  function decode(received: Buffer, context: DecodeContext): Reply | undefined {
+    const reply = decodeAs(request, received, context);
+    if (reply || !driver.setIds || !recipient.isAloneOnLine()) return reply;
+    // Some LG TVs answer with Set ID 0 whatever their own is. On a shared serial line, that could be any device.
+    return decodeAs({ ...request, setId: 0 }, received, context);
+  }
+
+  const { timeoutMs, gapMs, guardMs } = timing;
+  return { driverRequest: request, bytes: sent, decode, timeoutMs, gapMs, guardMs };
 }
 
 /** `maxTimeoutMs` limits a slow control's own timeout, but never to less than the model's. */

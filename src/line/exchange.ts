@@ -1,10 +1,13 @@
 import type { Reply } from '../drivers/driver.js';
+import type { ReplyContext } from '../drivers/find-reply.js';
 import type { Timing } from '../profile/profile.js';
+
+export type DecodeContext = Pick<ReplyContext, 'previousReply' | 'phase'>;
 
 /** The bytes to send, and how to wait for their reply. */
 export interface LineRequest extends Pick<Timing, 'timeoutMs' | 'gapMs' | 'guardMs'> {
   readonly bytes: Buffer;
-  readonly decode: (received: Buffer, previousReply: Buffer) => Reply | undefined;
+  readonly decode: (received: Buffer, context: DecodeContext) => Reply | undefined;
   /** For a reply of unknown format: the wait ends this long after the last byte. */
   readonly quietTimeMs?: number;
 }

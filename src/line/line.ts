@@ -1,11 +1,12 @@
 import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
 import { deferred, setTimeoutAfterInput, waitAtMost, type Deferred } from '../common/waiting.js';
+import { QUIET_MS } from '../drivers/find-reply.js';
 import type { SerialSettings } from '../profile/profile.js';
-import { SilenceDetector } from './silence-detector.js';
-import type { Exchange, ExchangeOutcome, LineClient } from './exchange.js';
-import { keepPortOpen } from './reconnect.js';
+import type { DecodeContext, Exchange, ExchangeOutcome, LineClient } from './exchange.js';
 import type { OpenPort, Port } from './ports/port.js';
+import { keepPortOpen } from './reconnect.js';
+import { SilenceDetector } from './silence-detector.js';
 
 /** Many times the longest reply. Past it, the oldest bytes are dropped. */
 const MAX_RECEIVED_BYTES = 1024;
@@ -169,13 +170,28 @@ export class SerialLine {
   }
 
   #collect(chunk: Buffer, inFlight: InFlight): void {
-    const { decode, gapMs, quietTimeMs } = inFlight.exchange.request;
+    const { quietTimeMs } = inFlight.exchange.request;
     inFlight.received = Buffer.concat([inFlight.received, chunk]).subarray(-MAX_RECEIVED_BYTES);
-    const reply = decode(inFlight.received, this.#previousReply);
+    if (this.#endIfAnswered(inFlight, 'receiving')) return;
+
+    const remainingMs = inFlight.deadline - performance.now();
+    if (quietTimeMs !== undefined) this.#timeOutIn(Math.min(quietTimeMs, remainingMs), inFlight);
+    else if (remainingMs <= QUIET_MS) this.#timeOutIn(remainingMs, inFlight);
+    else this.#setTimer(QUIET_MS, this.#onQuiet.bind(this, inFlight));
+  }
+
+  /** What has arrived may be a reply with no line end, or may hide one behind an unfinished frame. */
+  #onQuiet(inFlight: InFlight): void {
+    if (this.#endIfAnswered(inFlight, 'quiet')) return;
+    this.#timeOutIn(inFlight.deadline - performance.now(), inFlight);
+  }
+
+  #endIfAnswered(inFlight: InFlight, phase: DecodeContext['phase']): boolean {
+    if (inFlight.received.length === 0) return false;
+    const { decode, gapMs } = inFlight.exchange.request;
+    const reply = decode(inFlight.received, { previousReply: this.#previousReply, phase });
     if (reply) this.#endExchange(inFlight, reply, gapMs);
-    else if (quietTimeMs !== undefined) {
-      this.#timeOutIn(Math.min(quietTimeMs, inFlight.deadline - performance.now()), inFlight);
-    }
+    return reply !== undefined;
   }
 
   /** A late or duplicate reply is ignored, but the device still needs its gap after it. */
@@ -190,6 +206,7 @@ export class SerialLine {
 
   #timeOutIn(ms: number, inFlight: InFlight): void {
     this.#setTimer(ms, () => {
+      if (this.#endIfAnswered(inFlight, 'timeout')) return;
       const { exchange, kind, received } = inFlight;
       const { timeoutMs, gapMs, guardMs } = exchange.request;
       const isSilence = received.length === 0 && timeoutMs > 0;

@@ -2,22 +2,22 @@ import type { Log } from '../../common/log.js';
 import { findName } from '../../common/text.js';
 import { POWER_STATES, refusal } from '../../drivers/driver.js';
 import type { ExchangeOutcome, LineRequest } from '../../line/exchange.js';
-import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
 import { FAULT, isBroadcast, POWER, type Control, type Query, type Value } from '../../profile/profile.js';
 import { decodeValue } from '../../profile/reading.js';
+import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';
+import { canQuerySettings } from '../power/decisions.js';
 import {
   FAILURES_TO_CONCLUDE,
   isSilenceExpected,
   mayIgnoreQueries,
   type QueryFailure,
 } from '../power/tracker.js';
-import { canQuerySettings } from '../power/decisions.js';
+import { buildQueryRequest, type DeviceRequest, type Recipient } from '../requests.js';
+import { exchange, type Sequence } from '../sequence.js';
+import type { DeviceState } from '../state.js';
 import { WorkingCodes } from '../working-codes.js';
 import { UnsupportedQueries } from './unsupported-queries.js';
-import { buildRequest, type DeviceRequest, type Recipient } from '../requests.js';
-import type { DeviceState } from '../state.js';
-import { exchange, type Sequence } from '../sequence.js';
 
 /** How many unlisted readings are remembered, so that each is logged once. */
 const MAX_UNLISTED = 100;
@@ -82,7 +82,7 @@ export class QueryRunner {
     const queries = [control.query, ...control.query.alternatives] as const;
     let outcome: ExchangeOutcome = { kind: 'timedOut', received: NOTHING };
     for (const query of this.#codes.inOrder(queries)) {
-      const request = buildRequest(this.#recipient, query.code, true);
+      const request = buildQueryRequest(this.#recipient, control, query);
       outcome = yield* exchange(request);
       outcome = this.#treatBareAckAsRefusal(request, outcome);
       this.#state.trackExchange(control === this.queryable[0] ? 'mainQuery' : 'otherQuery', request, outcome);
