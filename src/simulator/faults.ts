@@ -31,6 +31,14 @@ const NOISE = Buffer.from([0xff, 0x00, 0xfe]);
 const GARBAGE = Buffer.from([0xf8, 0x80, 0xe0, 0x00, 0xfc]);
 const LINE_END = Buffer.from('\r\n');
 
+export function withNoise(reply: Buffer): Buffer {
+  return Buffer.concat([NOISE, reply]);
+}
+
+export function withEcho(reply: Buffer, request: Buffer): Buffer {
+  return Buffer.concat([request, LINE_END, reply, LINE_END]);
+}
+
 /** The bytes that reach the bridge, and when, once `fault` has been applied to the reply. */
 export function deliveries(
   request: Buffer,
@@ -38,18 +46,18 @@ export function deliveries(
   fault: SimulatedFault | undefined,
   lateMs: number,
 ): Delivery[] {
-  const now = (...parts: Buffer[]): Delivery[] => [{ afterMs: 0, bytes: Buffer.concat(parts) }];
+  const now = (bytes: Buffer): Delivery[] => [{ afterMs: 0, bytes }];
   if (fault?.kind === 'wrong-baud') return now(GARBAGE);
   if (!reply || fault?.kind === 'lose-reply') return [];
   switch (fault?.kind) {
     case 'late':
       return [{ afterMs: fault.delayMs ?? lateMs, bytes: reply }];
     case 'noise':
-      return now(NOISE, reply);
+      return now(withNoise(reply));
     case 'split':
       return Array.from(reply, (byte, index) => ({ afterMs: index, bytes: Buffer.from([byte]) }));
     case 'echo':
-      return now(request, LINE_END, reply, LINE_END);
+      return now(withEcho(reply, request));
     case 'duplicate':
       return [...now(reply), { afterMs: fault.delayMs ?? 10, bytes: reply }];
     default:

@@ -21,7 +21,8 @@ const LONGEST_CHANGE_MS = 2000;
 const SENSOR_READING = 1234;
 const TEMPERATURE = 35;
 
-type ParsedCode = { readonly control: Control; readonly value?: Value } | 'standbyEnable';
+/** A query has no `value`. */
+export type ParsedCode = { readonly control: Control; readonly value?: Value } | 'standbyEnable';
 
 /** A simulated device's power state and settings, and how it handles each code of its profile. */
 export class Firmware {
@@ -32,9 +33,11 @@ export class Firmware {
   powerChangeMs: Readonly<Record<'on' | 'off', number>>;
   ignoresQueries = false;
   isSilentInStandby = false;
+  /** It has received the profile's `standby_enable` code. */
+  isStandbyEnabled = false;
   readonly #profile: Profile;
   readonly #onPower: (state: PowerState) => void;
-  #isStandbyEnabled = false;
+  readonly #parsedCodes = new Map<string, ParsedCode>();
   #powerTimer: NodeJS.Timeout | undefined;
 
   constructor(profile: Profile, onPower: (state: PowerState) => void) {
@@ -53,7 +56,7 @@ export class Firmware {
 
   /** Returns undefined if the device does not answer. */
   handle(code: string): FirmwareResponse | undefined {
-    const parsed = this.#parseCode(code);
+    const parsed = this.parseCode(code);
     if (!parsed) return { kind: 'unknown' };
     const { control, value } = parsed === 'standbyEnable' ? {} : parsed;
     const isQuery = control !== undefined && value === undefined;
@@ -70,13 +73,21 @@ export class Firmware {
 
     const isBusy = this.power === 'warming_up' || (isChanging && isPowerCommand);
     if (isBusy) return { kind: 'busy' };
-    const canWake = this.#profile.standbyEnable === undefined || this.#isStandbyEnabled;
+    const canWake = this.#profile.standbyEnable === undefined || this.isStandbyEnabled;
     if (this.power !== 'on' && !(isPowerCommand && canWake)) return { kind: 'standby' };
 
     if (isQuery) return this.#answerQuery(control);
     if (control && value !== undefined) this.#apply(control, value);
-    else this.#isStandbyEnabled = true;
+    else this.isStandbyEnabled = true;
     return { kind: 'done' };
+  }
+
+  /** Returns undefined for a code that the profile does not have. */
+  parseCode(code: string): ParsedCode | undefined {
+    const wanted = compact(code);
+    const parsed = this.#parsedCodes.get(wanted) ?? this.#searchProfile(wanted);
+    if (parsed) this.#parsedCodes.set(wanted, parsed);
+    return parsed;
   }
 
   /** Turns the device on or off as its power button would, with the warm-up or cool-down. */
@@ -111,10 +122,8 @@ export class Firmware {
     if (turnsOn) this.switchPower('on');
   }
 
-  #parseCode(code: string): ParsedCode | undefined {
+  #searchProfile(wanted: string): ParsedCode | undefined {
     const { controls, driver, standbyEnable } = this.#profile;
-    const compact = (text: string): string => text.replaceAll(' ', '').toLowerCase();
-    const wanted = compact(code);
     if (standbyEnable !== undefined && compact(standbyEnable) === wanted) return 'standbyEnable';
     for (const control of controls) {
       if (control.query && compact(control.query.code) === wanted) return { control };
@@ -166,6 +175,10 @@ export class Firmware {
       ? digits
       : digits.padStart(2 * (query.bytes?.length ?? Math.ceil(digits.length / 2)), '0');
   }
+}
+
+function compact(code: string): string {
+  return code.replaceAll(' ', '').toLowerCase();
 }
 
 function initialValue(control: Control): Value {

@@ -16,6 +16,8 @@ export class SimulatedDevice {
   send: (bytes: Buffer) => void = () => undefined;
   /** Called once for each request to this device, to choose a fault to simulate. */
   nextFault: (code: string | undefined) => SimulatedFault | undefined = () => undefined;
+  /** Called with each reply before it is sent, and can change its bytes. */
+  alterReply: (reply: Buffer, request: Buffer) => Buffer = (reply) => reply;
   /** Called with each request to this device, and its response. */
   onRequest: (code: string | undefined, response: FirmwareResponse | undefined) => void = () => undefined;
   readonly #profile: Profile;
@@ -67,7 +69,8 @@ export class SimulatedDevice {
     this.onRequest(code, response);
     const isAnswered = code === undefined || this.#profile.driver.hasNoReply?.(code) !== true;
     const { timeoutMs, guardMs } = this.#profile.timing;
-    const reply = response && isAnswered ? answer(response) : undefined;
+    const plainReply = response && isAnswered ? answer(response) : undefined;
+    const reply = plainReply && this.alterReply(plainReply, requestBytes);
     const lateMs = timeoutMs + guardMs / 2;
     for (const { afterMs, bytes } of deliveries(requestBytes, reply, fault, lateMs)) {
       this.#sendAfter(afterMs, bytes);
