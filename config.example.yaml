@@ -31,3 +31,4 @@ devices:
   #   model: lg-tv
   #   port: tcp://serial-server.local:4001
   #   set_id: 26 # as the device's menu shows it
+  #   gap: 500ms # a longer pause after each reply, for a device that misses commands

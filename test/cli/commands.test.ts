@@ -100,7 +100,16 @@ describe('check', () => {
     expect(summary).toMatchObject({ code: 0, stdout: expect.stringMatching(/is valid[^]*tv +lg-tv/) });
     expect(JSON.parse(json.stdout)).toMatchObject({
       mqtt: { url: 'mqtt://localhost:1883', username: 'av', password: '********' },
-      devices: { tv: { model: 'lg-tv', port: '********', set_id: 1, baud_rate: 9600, poll_interval: '5s' } },
+      devices: {
+        tv: {
+          model: 'lg-tv',
+          port: '********',
+          set_id: 1,
+          baud_rate: 9600,
+          gap: '50ms',
+          poll_interval: '5s',
+        },
+      },
     });
     expect(summary.stdout + json.stdout).not.toContain('hunter');
   });

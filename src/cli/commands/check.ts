@@ -87,6 +87,7 @@ function describeDevice({
     set_id: profile.driver.setIds && setId,
     baud_rate: profile.serial.baudRate,
     timeout: formatDuration(timing.timeoutMs),
+    gap: formatDuration(timing.gapMs),
     warm_up: formatDuration(timing.warmUpMs),
     cool_down: formatDuration(timing.coolDownMs),
     poll_interval: formatDuration(timing.pollIntervalMs),
