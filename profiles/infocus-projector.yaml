@@ -2,7 +2,7 @@
 manufacturer: InFocus
 name: Projector
 driver: binary
-serial: { baud_rate: 19200 }
+serial: { baud_rate: 19200, byte_gap: 2ms }
 protocol:
   codes: text
   numbers: decimal
@@ -23,8 +23,8 @@ notes:
   Cable: Crossed (null modem), as InFocus's older manuals have it.
   Menu: The available pages name no setting. If power ON does nothing, turn off any power saving in standby.
   Timing: >-
-    The warm-up, the cool-down and the 8 s for a change of input come from InFocus. InFocus also asks for 2 ms
-    between characters, but the bridge does not pause between them.
+    The warm-up, the cool-down, the 8 s for a change of input and the pause of 2 ms between characters come from
+    InFocus.
   Limits: >-
     The projector does not report warming up or cooling down. No reply to a key is known, so keys end with the
     status sent.

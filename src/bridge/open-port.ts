@@ -2,13 +2,14 @@ import type { Log } from '../common/log.js';
 import type { DeviceConfig } from '../config/config.js';
 import { formatAddress } from '../line/ports/address.js';
 import { SerialLine } from '../line/line.js';
+import { withByteGap } from '../line/ports/byte-gap.js';
 import type { OpenPort } from '../line/ports/port.js';
 
 export type LineConfig = Pick<DeviceConfig, 'port' | 'profile' | 'setId'>;
 
 /** The code for each kind of port is loaded only when it is used. */
 export function portOpener({ port, profile, setId }: LineConfig): OpenPort {
-  return async (listener) => {
+  const open: OpenPort = async (listener) => {
     switch (port.kind) {
       case 'serial':
         return (await import('../line/ports/serial.js')).openSerial(port.path, profile.serial, listener);
@@ -20,6 +21,7 @@ export function portOpener({ port, profile, setId }: LineConfig): OpenPort {
         return (await import('../simulator/port.js')).openSimulator(profile, setId, listener);
     }
   };
+  return withByteGap(open, profile.serial);
 }
 
 export function createLine(device: DeviceConfig, log: Log): SerialLine {

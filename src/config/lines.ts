@@ -48,7 +48,9 @@ export function reportSharedPortErrors(devices: readonly DeviceConfig[], report:
         );
         continue;
       }
-      if (!isDeepStrictEqual(profile.serial, first.profile.serial)) {
+      if (profile.serial.byteGapMs !== first.profile.serial.byteGapMs) {
+        report([id, 'model'], `${shares} ${first.id}, but not its byte_gap. Give both profiles the same one`);
+      } else if (!isDeepStrictEqual(profile.serial, first.profile.serial)) {
         report(
           [id, 'baud_rate'],
           `${shares} ${first.id}, but not its serial settings. Give both the same baud_rate`,

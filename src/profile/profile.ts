@@ -94,6 +94,8 @@ export interface SerialSettings {
   readonly dataBits: 7 | 8;
   readonly parity: 'none' | 'even' | 'odd';
   readonly stopBits: 1 | 2;
+  /** The shortest pause between two bytes that are sent. */
+  readonly byteGapMs: number;
 }
 
 export interface Timing {

@@ -16,6 +16,7 @@ export interface ProfileFile {
     readonly data_bits?: SerialSettings['dataBits'];
     readonly parity?: SerialSettings['parity'];
     readonly stop_bits?: SerialSettings['stopBits'];
+    readonly byte_gap?: string;
   };
   readonly timing?: TimingFile;
   readonly silent_in_standby?: boolean;

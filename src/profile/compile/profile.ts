@@ -1,3 +1,4 @@
+import { parseDuration } from '../../common/duration.js';
 import { findName, joinWords } from '../../common/text.js';
 import { binaryDriver } from '../../drivers/binary/driver.js';
 import type { Driver } from '../../drivers/driver.js';
@@ -10,6 +11,8 @@ import { compileBinary } from './binary-protocol.js';
 import { compileControl } from './control.js';
 import { reporterFor, type ErrorReporter, type ProfileFile } from './file-format.js';
 import { compileText } from './text-protocol.js';
+
+const MAX_BYTE_GAP_MS = 100;
 
 /** Checks what the schema cannot, such as each code, and fills in the defaults. */
 export function compileProfile(id: string, file: ProfileFile, report: ErrorReporter): Profile | undefined {
@@ -51,6 +54,7 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
       dataBits: file.serial?.data_bits ?? 8,
       parity: file.serial?.parity ?? 'none',
       stopBits: file.serial?.stop_bits ?? 1,
+      byteGapMs: compileByteGap(file.serial?.byte_gap, report),
     },
     timing: overrideTiming(DEFAULT_TIMING, file.timing ?? {}, reporterFor(report, 'timing')),
     silentInStandby: file.silent_in_standby ?? false,
@@ -62,6 +66,16 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
     notes: file.notes ?? {},
     controls,
   };
+}
+
+function compileByteGap(text: string | undefined, report: ErrorReporter): number {
+  const ms = parseDuration(text?.trim() ?? '0');
+  if (ms !== undefined && ms <= MAX_BYTE_GAP_MS) return ms;
+  report(
+    ['serial', 'byte_gap'],
+    `byte_gap is a duration of up to ${MAX_BYTE_GAP_MS}ms. Write one such as 2ms`,
+  );
+  return 0;
 }
 
 /** Returns undefined if errors in the protocol make it impossible to check codes. */

@@ -97,6 +97,7 @@ test.each<[string, RegExp]>([
   ['driver: lg\n', /:1: the profile has no controls/],
   ['driver: lgg\ncontrols: { a: { type: sensor, read: ka FF } }\n', /:1: driver must be .*Did you mean lg/],
   ['extends: lg-tv\nprotocol: { echo: true }\n', /:2: .*built in/],
+  ['extends: lg-tv\nserial: { byte_gap: 2 }\n', /:2: byte_gap is a duration of up to 100ms/],
   ['extends: lg-tv\ntiming: { gap: fast }\n', /:2: gap is not a duration/],
   [lg('input: { optoins: {} }'), /:3: unknown key optoins.*Did you mean options/],
   [lg('input: { options: { USB: G1 } }'), /:3: xb G1 is not a code of this driver. Write it as two letters/],
