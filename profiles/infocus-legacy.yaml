@@ -25,6 +25,7 @@ notes:
 controls:
   power:
     set: PWR<value>
+    busy_for: null
   input:
     set: SRC<value>
     options:
@@ -48,6 +49,7 @@ controls:
       Source 12: 12
       Source 13: 13
     timeout: null
+    busy_for: null
     note: >-
       The numbers differ by model, so name them with the inputs key of your device. IN72 to IN76: 0 HDMI, 1 M1-DA, 2
       component, 3 S-Video, 4 video, 5 SCART. IN3130 series: 0 and 1 VGA, 5 and 6 HDMI, 7 DisplayPort, 12 video, 13

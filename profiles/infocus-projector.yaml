@@ -23,8 +23,8 @@ notes:
   Cable: Crossed (null modem), as InFocus's older manuals have it.
   Menu: The available pages name no setting. If power ON does nothing, turn off any power saving in standby.
   Timing: >-
-    The warm-up, the cool-down, the 8 s for a change of input and the pause of 2 ms between characters come from
-    InFocus.
+    InFocus gives delays of 20 s after power ON, 10 s after OFF and 8 s after a change of input. The bridge sends
+    nothing in those times. The pause of 2 ms between characters is InFocus's too.
   Limits: >-
     The projector does not report warming up or cooling down. No reply to a key is known, so keys end with the
     status sent.
@@ -38,6 +38,7 @@ controls:
     set: PWR<value>!
     options: { ON: 1, OFF: 0 }
     read: PWR?
+    busy_for: { ON: 20s, OFF: 10s }
     source: manual
   input:
     type: select
@@ -53,6 +54,7 @@ controls:
       HDBaseT: 17
     read: SRC?
     timeout: 8s
+    busy_for: 8s
   volume:
     type: number
     set: VOL<value>!

@@ -18,7 +18,8 @@ notes:
     line, and 0 reaches them all.
   Timing: >-
     No timings from LG are known, so all are estimates. Installers report that the TV is unresponsive for about 12 s
-    after power ON.
+    after power ON. The author of wrohdewald/halirc found that a TV can hang if it gets a command within 6 s of power
+    ON or 8 s of OFF, so the bridge sends nothing then.
   Limits: >-
     Volume and balance are refused while the sound goes to the optical output or ARC. During USB playback all but
     power and keys are refused. Never add a query to the control key, because FF is a service key.
@@ -34,6 +35,7 @@ controls:
     options: { ON: 01, OFF: 00 }
     read: ka FF
     timeout: 5s
+    busy_for: { ON: 6s, OFF: 8s }
   input:
     type: select
     set: xb <value>

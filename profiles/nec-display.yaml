@@ -40,13 +40,13 @@ notes:
     Where the menu offers a choice of external control, choose RS-232C and not LAN. Set set_id to the menu's Monitor
     ID, from 1 to 100. Over LAN the display takes the same packets on TCP port 7142.
   Timing: >-
-    NEC asks for more than 600 ms between packets, 15 s after power ON or OFF, and 10 s after a change of input. In
-    a log, an M551 is still starting after 16 s and answers after 30 s, so the warm-up is 30 s. The timeouts are
-    estimates.
+    NEC asks for more than 600 ms between packets, 15 s after power ON or OFF, and 10 s after a change of input. The
+    bridge sends nothing in those times. In a log, an M551 is still starting after 16 s and answers after 30 s, so
+    the warm-up is 30 s. The timeouts are estimates.
   Limits: >-
-    For up to 10 s after a change of input the display may refuse other commands, so send the input last. A display
-    that sleeps because it has no signal shows as off. NEC's command to save the settings is never sent, so a
-    display may forget a change when it loses mains power.
+    Other commands wait for 10 s after a change of input, so send the input last. A display that sleeps because it
+    has no signal shows as off. NEC's command to save the settings is never sent, so a display may forget a change
+    when it loses mains power.
   Sources: >-
     NEC's External Control manuals (M and ME series 1.0, M751 to M981 1.1, and G3 1.2) and a log of an M551,
     all in PepperDash/epi-nec-display; the P702's user manual; and NEC's own library,
@@ -60,8 +60,10 @@ controls:
     read: A01D6
     readings: { '0001': ON, '0002': OFF, '0003': OFF, '0004': OFF }
     timeout: 10s
+    busy_for: 15s
   input:
     type: select
+    busy_for: 10s
     set: E0060<value>
     options:
       HDMI 1: '0011'

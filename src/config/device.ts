@@ -6,7 +6,15 @@ import { RAW_CONTROL } from '../profile/command.js';
 import { problemWithOptionName } from '../profile/compile/control.js';
 import type { ErrorReporter } from '../profile/compile/file-format.js';
 import { titleOf } from '../profile/describe.js';
-import { controlNamed, POWER, type Control, type Option, type Profile } from '../profile/profile.js';
+import {
+  busyMsAfter,
+  controlNamed,
+  POWER,
+  type Control,
+  type Option,
+  type Profile,
+  type Timing,
+} from '../profile/profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../profile/timing.js';
 import type { DeviceConfig } from './config.js';
 import type { DeviceFile } from './file-format.js';
@@ -39,11 +47,14 @@ export function resolveDevice(
   if (topic !== undefined && !controlNamed(model, POWER)) {
     report(['power_feedback'], `${model.id} has no power control to give feedback on. Remove this`);
   }
+  const controls = applyInputList(model, file.inputs ?? {}, report).map((control) =>
+    control.name === POWER ? limitBusyTime(control, file, timing) : control,
+  );
   const profile: Profile = {
     ...model,
     serial: { ...model.serial, baudRate: file.baud_rate ?? model.serial.baudRate },
     timing,
-    controls: [...applyInputList(model, file.inputs ?? {}, report), ...(file.allow_raw ? [RAW_CONTROL] : [])],
+    controls: file.allow_raw ? [...controls, RAW_CONTROL] : controls,
   };
   const setId = resolveSetId(model, file.set_id, report);
   const powerFeedback = topic === undefined ? undefined : { topic, key, onAbove };
@@ -85,6 +96,18 @@ function resolveSetId({ id, driver }: Profile, given: number | undefined, report
     report(['set_id'], `the Set ID is out of range. Use ${ids.min} to ${ids.max}${broadcastHint}`);
   }
   return given;
+}
+
+/** A device's own `warm_up` or `cool_down` also limits power's busy time, so that 0 turns the whole wait off. */
+function limitBusyTime(power: Control, file: DeviceFile, timing: Timing): Control {
+  if (power.busyMs === undefined) return power;
+  const onLimitMs = file.warm_up === undefined ? Infinity : timing.warmUpMs;
+  const offLimitMs = file.cool_down === undefined ? Infinity : timing.coolDownMs;
+  const busyMs = new Map([
+    ['ON', Math.min(busyMsAfter(power, 'ON'), onLimitMs)],
+    ['OFF', Math.min(busyMsAfter(power, 'OFF'), offLimitMs)],
+  ]);
+  return { ...power, busyMs };
 }
 
 function applyInputList(

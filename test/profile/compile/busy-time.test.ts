@@ -42,3 +42,9 @@ test.each([
 ])('{ %s } is refused', (control, message) => {
   expect(String(errorsOf(config(), files(control)))).toContain(message);
 });
+
+test('a control that the user makes a sensor does not inherit a busy time', () => {
+  const input = '{ type: sensor, set: null, options: null, timeout: null }';
+  const mine = { 'mine/my-tv.yaml': `extends: infocus-projector\ncontrols:\n  input: ${input}\n` };
+  expect(errorsOf(config(), mine)).toEqual([]);
+});
