@@ -35,6 +35,24 @@ export interface SetIds {
   readonly broadcast?: number | undefined;
 }
 
+/** What the caller knows beyond the bytes. With none, only a complete reply counts, and any value does. */
+export interface DecodeHints {
+  /** No more bytes are coming, so an unfinished line or frame will stay so. */
+  readonly isQuiet?: boolean;
+  /** `expected`: the first copy of the request is its echo. `removed`: the bytes are those behind the echo. */
+  readonly echo?: 'expected' | 'removed' | undefined;
+  /** For a query: whether the profile has a meaning for this data. */
+  readonly isKnownValue?: ((data: string) => boolean) | undefined;
+  /** True for a sensor whose value is any text. None of its values is known. */
+  readonly isFreeText?: boolean | undefined;
+}
+
+/** Offsets into the received bytes. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Encodes and decodes one protocol. A driver has no I/O, timers or state, and knows no models. */
 export interface Driver {
   /** How numbers are written in codes and replies. */
@@ -60,7 +78,10 @@ export interface Driver {
    * Finds the reply in all that was received since the request, which may be incomplete or begin with noise.
    * `previousReply` is what the previous exchange received, and serves to recognise a duplicate.
    */
-  decode(received: Buffer, request: Request, previousReply: Buffer): Reply | undefined;
+  decode(received: Buffer, request: Request, previousReply: Buffer, hints?: DecodeHints): Reply | undefined;
+
+  /** Finds the first copy of the request that is not part of a longer reply. Default: the first exact copy. */
+  findEcho?(received: Buffer, request: Request, isQuiet: boolean): Span | undefined;
 
   /**
    * Finds unsolicited lines, such as Optoma's `INFO1`, and the power states that they announce. `rest` is the

@@ -1,0 +1,11 @@
+import type { Request } from './driver.js';
+
+/** Calls `build` once for each request. A reply is decoded again for every chunk, and patterns are slow to build. */
+export function oncePerRequest<T extends object>(build: (request: Request) => T): (request: Request) => T {
+  const built = new WeakMap<Request, T>();
+  return (request) => {
+    const result = built.get(request) ?? build(request);
+    built.set(request, result);
+    return result;
+  };
+}
