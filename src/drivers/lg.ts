@@ -2,7 +2,11 @@ import { hexByte } from '../common/bytes.js';
 import { InvalidCodeError, refusal, type Driver, type Refusal } from './driver.js';
 
 // Splitting at the final `x` would not work, because `x` also begins the reply to `dx` and the echo of `xb`.
-const REPLY = /([a-z]) ([0-9a-f]{1,2}) (OK|NG)([0-9a-f]{0,12})x/gi;
+// For the same reason, an `x` that begins a reply does not end a cut-off one.
+const REPLY = /([a-z]) ([0-9a-f]{1,2}) (OK|NG)([0-9a-f]{0,12})x(?! [0-9a-f]{1,2} (?:OK|NG))/gi;
+
+/** A last reply that lacks only its `x`. */
+const REPLY_WITHOUT_END = /(?:OK|NG)(?:[0-9a-f]{2})+$/i;
 
 const NG_CODES: Readonly<Record<number, Refusal>> = {
   1: refusal('unsupported', 'illegal code, the command is not supported'),
@@ -20,9 +24,11 @@ export const lg: Driver = {
     return Buffer.from(`${letters} ${hexByte(setId)} ${data}\r`, 'latin1');
   },
 
-  decode(received, { code, setId, isQuery }, previousReply) {
+  decode(received, { code, setId, isQuery }, previousReply, { isQuiet = false } = {}) {
     const sent = parseCode(code);
-    const replies = received.toString('latin1').matchAll(REPLY);
+    const text = received.toString('latin1').replaceAll('\0', '').trimEnd();
+    const missingEnd = isQuiet && REPLY_WITHOUT_END.test(text) ? 'x' : '';
+    const replies = (text + missingEnd).matchAll(REPLY);
     for (const [replyText, letter, id = '', status = '', data = ''] of replies) {
       if (letter?.toLowerCase() !== sent.letters[1] || parseInt(id, 16) !== setId) continue;
       if (status.toUpperCase() === 'NG') {

@@ -34,7 +34,10 @@ export const sim2: Driver = {
         const packet = received.subarray(at, at + length);
         const isLongAck = received[at - 1] === LONG_ACK && packet.length === length;
         if (isLongAck && isReplyTo(packet, packetFor(code))) return { kind: 'done' };
-        at += length - 1;
+        // A cut-off packet ends where the next one begins.
+        const nextAt = isIntact(packet) ? -1 : received.indexOf(MAGIC, at + 1);
+        const end = nextAt < 0 ? at + length : Math.min(nextAt, at + length);
+        at = end - 1;
       } else if (received[at] === ACK) return { kind: 'done' };
       else if (received[at] === NAK) return refusal('failed', 'it reported an error, and gives no reason');
     }
@@ -84,8 +87,12 @@ function packetLengthAt(received: Buffer, at: number): number {
   return kind ? HEADER_LENGTH + kind.payloadLength : 0;
 }
 
+function isIntact(packet: Buffer): boolean {
+  return packet.length === packetLengthAt(packet, 0) && packet.readUInt16BE(5) === sim2Crc(packet);
+}
+
 function isReplyTo(reply: Buffer, request: Buffer): boolean {
-  const isIntact = reply[2] === OPERATION.type && reply.readUInt16BE(5) === sim2Crc(reply);
+  if (reply[2] !== OPERATION.type || !isIntact(reply)) return false;
   // The reply to an operation repeats its id. Nothing is known of such a reply to a key.
-  return isIntact && (request[2] === KEY.type || reply.readUInt16LE(8) === request.readUInt16LE(8));
+  return request[2] === KEY.type || reply.readUInt16LE(8) === request.readUInt16LE(8);
 }

@@ -8,8 +8,11 @@ import {
   type Request,
   type SetIds,
 } from '../driver.js';
+import { oncePerRequest } from '../per-request.js';
 import { buildFrame } from './build.js';
-import { bytesMatchedBy, match, UNFINISHED, type ExpectedEcho, type Match } from './match.js';
+import { headOf } from './head.js';
+import { bytesMatchedBy, type Match } from './match.js';
+import { scanFrames, type Pattern, type Patterns } from './scan.js';
 import { hasPart, MAX_CODE_BYTES, slicesOf, type Template } from './template.js';
 
 /** A profile's `protocol` section, with its templates parsed. */
@@ -27,15 +30,12 @@ export interface BinaryProtocol {
   readonly radix: Driver['radix'];
 }
 
-/** A frame to look for. If `toReply` returns undefined, the whole frame is ignored. */
-interface ReplyPattern {
-  readonly template: Template;
-  readonly toReply: (found: Match) => Reply | undefined;
-}
+const NOTHING = Buffer.alloc(0);
 
 /** The driver for protocols that a profile describes with frame templates. See docs/binary.md. */
 export function binaryDriver(protocol: BinaryProtocol): Driver {
   const unanswered = protocol.unanswered.flatMap((start) => bytesOfCode(protocol, start) ?? []);
+  const patternsOf = oncePerRequest((request) => patternsFor(protocol, request));
 
   return {
     radix: protocol.radix,
@@ -51,21 +51,17 @@ export function binaryDriver(protocol: BinaryProtocol): Driver {
       return encode(protocol, request);
     },
 
-    decode(received, request, previousReply) {
-      const expected = { code: bytesOfCode(protocol, request.code), setId: request.setId };
-      const { replies, ignored } = patternsFor(protocol, request, previousReply);
-      let at = 0;
-      while (at < received.length) {
-        const rest = received.subarray(at);
-        const replyMatch = bestMatch(replies, rest, expected);
-        const isCompleteReply = typeof replyMatch === 'object';
-        const best = isCompleteReply ? replyMatch : (bestMatch(ignored, rest, expected) ?? replyMatch);
-        if (best === UNFINISHED) return undefined;
-        const reply = best?.pattern.toReply(best.found);
+    decode(received, request, previousReply, hints = {}) {
+      for (const { reply } of scanFrames(patternsOf(request), received, previousReply, hints))
         if (reply) return reply;
-        // Skip an ignored frame, or one byte of noise.
-        at += best?.found.frame.length ?? 1;
-      }
+      return undefined;
+    },
+
+    findEcho(received, request, isQuiet) {
+      const patterns = patternsOf(request);
+      if (!received.includes(patterns.sent)) return undefined;
+      for (const { start, end, found } of scanFrames(patterns, received, NOTHING, { isQuiet }))
+        if (found.frame.equals(patterns.sent)) return { start, end };
       return undefined;
     },
   };
@@ -97,16 +93,12 @@ function encode(protocol: BinaryProtocol, { code, setId, isQuery }: Request): Bu
   );
 }
 
-function patternsFor(
-  protocol: BinaryProtocol,
-  request: Request,
-  previousReply: Buffer,
-): { replies: ReplyPattern[]; ignored: ReplyPattern[] } {
+function patternsFor(protocol: BinaryProtocol, request: Request): Patterns {
   const answers = request.isQuery ? protocol.value : protocol.done;
   const otherAnswers = request.isQuery ? protocol.done : protocol.value;
   const code = bytesOfCode(protocol, request.code);
 
-  function answerFrom(template: Template, found: Match): Reply | undefined {
+  function answerFrom(template: Template, found: Match, previousReply: Buffer): Reply | undefined {
     const value = bytesMatchedBy(found, 'value');
     const data = value ?? bytesMatchedBy(found, 'any');
     // A device may confirm other data than it was sent, as after a step. So such a reply is a duplicate only
@@ -129,37 +121,22 @@ function patternsFor(
     );
   }
 
+  const expected = { code, setId: request.setId, anyCase: protocol.isText };
+  const pattern = (template: Template, toReply: Pattern['toReply']): Pattern => ({
+    template,
+    head: headOf(template, expected),
+    toReply,
+  });
   const echo = request.isQuery ? protocol.query : protocol.request;
   return {
     replies: [
-      ...answers.map((template): ReplyPattern => ({
-        template,
-        toReply: (found) => answerFrom(template, found),
-      })),
-      ...protocol.refusals.map((each): ReplyPattern => ({
-        template: each.template,
-        toReply: (found) => refusalFrom(each, found),
-      })),
+      ...answers.map((template) =>
+        pattern(template, (found, previous) => answerFrom(template, found, previous)),
+      ),
+      ...protocol.refusals.map((each) => pattern(each.template, (found) => refusalFrom(each, found))),
     ],
-    ignored: [...otherAnswers, ...protocol.skip, echo].map((template) => ({
-      template,
-      toReply: () => undefined,
-    })),
+    ignored: [...otherAnswers, ...protocol.skip, echo].map((template) => pattern(template, () => undefined)),
+    expected,
+    sent: (code && buildFrame(echo, { code, setId: request.setId })) ?? NOTHING,
   };
-}
-
-/** Picks the pattern that matches the start of `rest` with the most fixed bits. The first wins a tie. */
-function bestMatch(
-  patterns: readonly ReplyPattern[],
-  rest: Buffer,
-  expected: ExpectedEcho,
-): { pattern: ReplyPattern; found: Match } | typeof UNFINISHED | undefined {
-  let best: { pattern: ReplyPattern; found: Match } | undefined;
-  let isUnfinished = false;
-  for (const pattern of patterns) {
-    const found = match(pattern.template, rest, expected);
-    if (found === UNFINISHED) isUnfinished = true;
-    else if (found && found.fixedBits > (best?.found.fixedBits ?? -1)) best = { pattern, found };
-  }
-  return best ?? (isUnfinished ? UNFINISHED : undefined);
 }

@@ -11,12 +11,17 @@ import {
 /** A larger length field is taken for noise, so the driver does not wait for that many bytes. */
 const MAX_FRAME_BYTES = 300;
 
+/** The bit in which a capital and a small letter differ. */
+export const CASE_BIT = 0x20;
+
 /** The code and Set ID that a frame must repeat. If one is left out, any value matches. */
 export interface ExpectedEcho {
   readonly code?: Buffer;
   readonly setId?: number;
   /** Accept a wrong checksum. The simulator needs this to refuse a damaged packet. */
   readonly anyChecksum?: boolean;
+  /** Letters match in either case, except in the Set ID. */
+  readonly anyCase?: boolean;
 }
 
 export interface Match {
@@ -26,6 +31,8 @@ export interface Match {
   readonly partBytes: ReadonlyMap<TemplatePart, Buffer>;
   /** How many of the frame's bits the template fixes. The more, the more specific the match. */
   readonly fixedBits: number;
+  /** True if a letter matched only because its case was ignored. */
+  readonly hasOtherCase: boolean;
 }
 
 /** The bytes so far match, but the frame is not complete yet. */
@@ -58,7 +65,7 @@ export function match(
     let result: typeof UNFINISHED | undefined;
     for (let size = minSize; size <= Math.min(maxSize, bytesLeft); size++) {
       const candidate = bytes.subarray(at, at + size);
-      if (!fits(part, candidate, echo)) break;
+      if (!fits(part, candidate, echo, expected.anyCase)) break;
       if (candidate.length < size) return UNFINISHED;
       const declaredLength = part.kind === 'length' ? lengthIn(part.form, candidate) : length;
       const isNoise =
@@ -78,12 +85,12 @@ export function match(
  * The bytes that a `<command>` or `<id>` part must repeat, if known. False if the template does not apply to
  * this code.
  */
-function echoOf(part: TemplatePart, { code, setId }: ExpectedEcho): Uint8Array | false | undefined {
+export function echoOf(part: TemplatePart, { code, setId }: ExpectedEcho): Uint8Array | false | undefined {
   if (part.kind === 'command' && code) return sliceOf(part, code) ?? false;
   return part.kind === 'id' && setId !== undefined ? Uint8Array.of(setId + part.add) : undefined;
 }
 
-function sizeRangeOf(part: TemplatePart): readonly [minSize: number, maxSize: number] {
+export function sizeRangeOf(part: TemplatePart): readonly [minSize: number, maxSize: number] {
   const exactly = (size: number): readonly [number, number] => [size, size];
   switch (part.kind) {
     case 'command':
@@ -100,9 +107,12 @@ function sizeRangeOf(part: TemplatePart): readonly [minSize: number, maxSize: nu
   }
 }
 
-function fits(part: TemplatePart, candidate: Buffer, echo: Uint8Array | undefined): boolean {
-  if (echo) return candidate.every((byte, at) => byte === echo[at]);
-  return part.kind !== 'byte' || candidate.every((byte) => (byte & part.mask) === part.bits);
+function fits(part: TemplatePart, candidate: Buffer, echo: Uint8Array | undefined, anyCase = false): boolean {
+  const isOtherCase = (byte: number, wanted: number | undefined): boolean =>
+    anyCase && part.kind !== 'id' && (byte ^ CASE_BIT) === wanted && /[a-z]/i.test(String.fromCharCode(byte));
+  if (echo) return candidate.every((byte, at) => byte === echo[at] || isOtherCase(byte, echo[at]));
+  if (part.kind !== 'byte') return true;
+  return candidate.every((byte) => (byte & part.mask) === part.bits || isOtherCase(byte, part.bits));
 }
 
 /** Returns NaN if a text length is not a hex number. */
@@ -118,23 +128,29 @@ function verifyFrame(
   starts: readonly number[],
   marks: BracketPositions,
   length: number | undefined,
-  { anyChecksum = false }: ExpectedEcho,
+  expected: ExpectedEcho,
 ): Match | undefined {
   if (frame.length === 0) return undefined;
   if (length !== undefined && length !== (marks['}'] ?? 0) - (marks['{'] ?? 0)) return undefined;
   const isChecksumValid = (checksum: Checksum, at: number): boolean =>
-    anyChecksum || checkBytes(checksum, frame, marks, at).equals(frame.subarray(at, at + checksum.size));
+    expected.anyChecksum === true ||
+    checkBytes(checksum, frame, marks, at).equals(frame.subarray(at, at + checksum.size));
 
   const partBytes = new Map<TemplatePart, Buffer>();
   let fixedBits = 0;
+  let hasOtherCase = false;
   for (const [index, part] of template.entries()) {
     const matched = frame.subarray(starts[index], starts[index + 1]);
     if (part.kind === 'check' && !isChecksumValid(part.checksum, starts[index] ?? 0)) return undefined;
     partBytes.set(part, matched);
+    const echo = echoOf(part, expected);
+    if (echo !== false && !fits(part, matched, echo)) hasOtherCase = true;
     if (part.kind === 'byte') fixedBits += part.mask.toString(2).replaceAll('0', '').length;
     else if (part.kind !== 'value' && part.kind !== 'any') fixedBits += 8 * matched.length;
   }
-  return { frame, marks, partBytes, fixedBits };
+  // Of two templates that differ only in letter case, the exact one must win.
+  if (hasOtherCase) fixedBits -= 1;
+  return { frame, marks, partBytes, fixedBits, hasOtherCase };
 }
 
 /** The bytes matched by the first part of this kind. */
