@@ -1,7 +1,9 @@
-import type { Driver, Reply, Request } from './driver.js';
+import type { DecodeHints, Driver, Reply, Request, Span } from './driver.js';
 
 /** After this long without a byte, the rest of an unfinished line or frame is no longer expected. */
 export const QUIET_MS = 250;
+
+const NOTHING = Buffer.alloc(0);
 
 export interface ReplyContext {
   /** The request's bytes. */
@@ -17,19 +19,70 @@ export interface ReplyContext {
   readonly isFreeText?: boolean;
 }
 
-/** Finds the reply in all that was received since the request. */
+/**
+ * Finds the reply in all that was received since the request. The rules for an echo are here. Each driver
+ * handles the prompts, banners and cut-off frames of its own kind of protocol.
+ */
 export function findReply(
   driver: Driver,
   request: Request,
   received: Buffer,
-  context: ReplyContext,
+  { sent, previousReply, phase, expectsEcho, isKnownValue, isFreeText }: ReplyContext,
 ): Reply | undefined {
-  return driver.decode(received, request, context.previousReply);
+  const isQuiet = phase !== 'receiving';
+  const decode = (bytes: Buffer, echo?: DecodeHints['echo']): Reply | undefined =>
+    driver.decode(bytes, request, previousReply, { isQuiet, echo, isKnownValue, isFreeText });
+
+  const echo = findEcho(driver, request, received, sent, isQuiet);
+  if (echo) {
+    const behindEcho = decode(received.subarray(echo.end), 'removed');
+    if (behindEcho !== undefined || expectsEcho) return behindEcho;
+    // The copy may be the confirmation, as on Mitsubishi projectors. A refusal before it is for something else.
+    const reply = decode(received);
+    return reply?.kind === 'refused' ? decode(received.subarray(echo.start)) : reply;
+  }
+
+  const decodeWithoutEcho = (bytes: Buffer): Reply | undefined =>
+    decode(bytes, expectsEcho ? 'expected' : undefined);
+  const reply = decodeWithoutEcho(received);
+  if (reply?.kind !== 'refused' || !(expectsEcho || driver.echoes === true)) return reply;
+
+  // BenQ projectors may refuse the CR that begins a request, and then echo and confirm the command itself.
+  const laterReply = decodeWithoutEcho(behindFirstReply(driver, request, received));
+  if (laterReply?.kind === 'done') return laterReply;
+  // A device that has stopped echoing may start again, so its refusal still waits for a moment.
+  const couldEchoFollow = expectsEcho ? phase !== 'timeout' : !isQuiet;
+  return couldEchoFollow ? undefined : (laterReply ?? reply);
 }
 
 /** True if the device echoed the request, and then replied. */
 export function hasEcho(driver: Driver, request: Request, received: Buffer, sent: Buffer): boolean {
-  const echoAt = received.indexOf(sent);
-  if (echoAt < 0) return false;
-  return driver.decode(received.subarray(echoAt + sent.length), request, Buffer.alloc(0)) !== undefined;
+  const echo = findEcho(driver, request, received, sent, true);
+  if (!echo) return false;
+  const hints = { isQuiet: true, echo: 'removed' } as const;
+  return driver.decode(received.subarray(echo.end), request, NOTHING, hints) !== undefined;
+}
+
+function findEcho(
+  driver: Driver,
+  request: Request,
+  received: Buffer,
+  sent: Buffer,
+  isQuiet: boolean,
+): Span | undefined {
+  if (driver.findEcho) return driver.findEcho(received, request, isQuiet);
+  const start = received.indexOf(sent);
+  return start < 0 ? undefined : { start, end: start + sent.length };
+}
+
+/** A driver does not say where a reply ends, so this searches for the shortest start that holds one. */
+function behindFirstReply(driver: Driver, request: Request, received: Buffer): Buffer {
+  let tooShort = 0;
+  let longEnough = received.length;
+  while (longEnough - tooShort > 1) {
+    const middle = Math.floor((tooShort + longEnough) / 2);
+    if (driver.decode(received.subarray(0, middle), request, NOTHING)) longEnough = middle;
+    else tooShort = middle;
+  }
+  return received.subarray(longEnough);
 }
