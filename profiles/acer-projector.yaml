@@ -29,14 +29,15 @@ notes:
     are toggles that cannot be queried, so the bridge does not see changes made with the remote.
   Sources: >-
     Acer's table for the H7550BD, as copied in SparkyDan555/ESPHome-Acer-Projector; Tasmota's projector driver,
-    fredrik-eriksson/kodi_projcontrol and mwllgr/fhem-acer-beamer-rs232. The codes from 053 on, except 3D, are not
-    in that table: they come from JoeKL/acer-projector-rs, each checked against another driver.
+    fredrik-eriksson/kodi_projcontrol and mwllgr/fhem-acer-beamer-rs232. The codes from 053 on, except 3D, are not in
+    that table: they come from JoeKL/acer-projector-rs, each checked against another driver. The answer OFF is from
+    ElTinmar/projector_tools.
 controls:
   power:
     type: switch
     options: { ON: IR 001, OFF: IR 002 }
     read: Lamp ?
-    readings: { 0: OFF, 1: ON }
+    readings: { 0: OFF, 1: ON, OFF: OFF }
   input:
     type: select
     set: IR <value>
