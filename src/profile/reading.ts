@@ -11,6 +11,8 @@ const NO_FLAG = 'OK';
 const UNLISTED_FLAG = 'Other';
 /** Home Assistant's limit for the length of a state. */
 const MAX_VALUE_LENGTH = 255;
+const MAX_DECIMALS = 3;
+const TIME_UNIT = /^(s|sec|second|min|minute|h|hr|hour|d|day)s?$/i;
 
 /** The value in a reply's data, or null if the profile does not list it or the user does not offer it. */
 export function decodeValue(
@@ -35,8 +37,19 @@ export function decodeValue(
 
   const number = numberIn(text, radix);
   if (number === undefined) return control.type === 'sensor' && control.unit === undefined ? text : null;
-  if (control.type !== 'number') return query.divisor === 1 ? number : Math.floor(number / query.divisor);
+  if (control.type !== 'number') return query.divisor === 1 ? number : divide(number, query.divisor, control);
   return Number.isInteger(number) && number >= control.min && number <= control.max ? number : null;
+}
+
+/** A counter is rounded down: Mitsubishi's hours end in two digits of minutes, which are not a fraction. */
+function divide(number: number, divisor: number, sensor: Control): number {
+  const quotient = number / divisor;
+  return isCounter(sensor) ? Math.floor(quotient) : Number(quotient.toFixed(MAX_DECIMALS));
+}
+
+/** True for a sensor that counts time, or has no unit. Any other is a measurement, such as a temperature. */
+function isCounter({ name, unit }: Control): boolean {
+  return unit === undefined || TIME_UNIT.test(unit) || name.includes('hours');
 }
 
 /** False for a number or text, even if some of its readings are listed as `unknown`. */

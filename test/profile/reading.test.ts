@@ -32,6 +32,19 @@ test.each([
   expect(decodeValue(controlOf(control), data, 16)).toBe(value);
 });
 
+test.each([
+  ['temperature', '°C', 10, 29.7],
+  ['supply', 'V', 7, 42.429],
+  ['lamp_hours', 'h', 100, 2],
+  ['lamp_hours', 'Std', 100, 2],
+  ['uptime', 'Hours', 100, 2],
+  ['uptime', 'min', 60, 4],
+  ['starts', undefined, 10, 29],
+])('%s in %s reads 297, divided by %d, as %d', (name, unit, divisor, value) => {
+  const sensor = controlOf(`{ type: sensor, read: 0D, divide_by: ${divisor} }`);
+  expect(decodeValue({ ...sensor, name, unit }, '297', 10)).toBe(value);
+});
+
 test('a value goes wherever its code has a place for it', () => {
   const volume = controlOf('{ type: number, set: 44 <value> <value>, max: 100 }');
   expect(codesFor(volume, 22, 16)).toEqual([{ code: '44 16 16' }]);

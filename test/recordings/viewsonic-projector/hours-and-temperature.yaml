@@ -4,7 +4,7 @@ source: >-
   ViewSonic, Projector RS-232 Protocol 1.19, section 3.3 and its notes, a PDF in
   https://github.com/m-baertschi/viewsonic
 about: >-
-  The two worked examples of values with the low byte first. The temperature, 29.7, shows in whole degrees.
+  The two worked examples of values with the low byte first.
 notation: hex
 steps:
   - set:
@@ -14,4 +14,4 @@ steps:
   - set:
       - { hears: 07 14 00 05 00 34 00 00 15 03 65, says: 05 14 00 0A 00 00 00 29 01 00 00 00 00 00 00 48 }
     read: temperature
-    state: { temperature: 29 }
+    state: { temperature: 29.7 }

@@ -49,4 +49,4 @@ steps:
   - set:
       - { hears: 07 14 00 05 00 34 00 00 15 03 65, says: 05 14 00 0A 00 00 00 83 01 00 00 00 00 00 00 A2 }
     read: temperature
-    state: { temperature: 38 }
+    state: { temperature: 38.7 }
