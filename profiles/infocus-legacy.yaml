@@ -45,6 +45,9 @@ controls:
       Source 5: 5
       Source 6: 6
       Source 7: 7
+      Source 8: 8
+      Source 9: 9
+      Source 10: 10
       Source 11: 11
       Source 12: 12
       Source 13: 13
@@ -53,7 +56,8 @@ controls:
     note: >-
       The numbers differ by model, so name them with the inputs key of your device. IN72 to IN76: 0 HDMI, 1 M1-DA, 2
       component, 3 S-Video, 4 video, 5 SCART. IN3130 series: 0 and 1 VGA, 5 and 6 HDMI, 7 DisplayPort, 12 video, 13
-      S-Video. IN3140 series: 0 and 1 VGA, 4 and 5 HDMI, 11 video, 12 S-Video.
+      S-Video. IN3140 series: 0 and 1 VGA, 4 and 5 HDMI, 11 video, 12 S-Video. IN8606HD, from an owner: 5 HDMI 1,
+      10 component.
   volume:
     set: VOL<value>
     max: 32

@@ -60,6 +60,20 @@ describe.each(catalogue.ids)('%s', (model) => {
     expect(codes.filter((code, at) => codes.indexOf(code) !== at)).toEqual([]);
   });
 
+  test('has no hole in a numbered list of options', () => {
+    const missing = profile.controls.flatMap((control) => {
+      const names = optionsOf(control).map(({ name }) => name);
+      return names.flatMap((name) => {
+        // A number from 20 up is a percentage, a standard or a year, as in Custom 20 and Rec. 709.
+        const [, stem = '', number = '0'] = /^(.+) (1?\d)$/.exec(name) ?? [];
+        const previous = `${stem} ${Number(number) - 1}`;
+        const isFirst = Number(number) <= 1 || (number === '2' && names.includes(stem));
+        return isFirst || names.includes(previous) ? [] : [`${control.name}: ${previous}`];
+      });
+    });
+    expect(missing).toEqual([]);
+  });
+
   test('has an entity for every command, and at most 12 main controls', () => {
     for (const control of profile.controls.filter(({ type }) => type !== 'sensor')) {
       const own = entities.filter((entity) => entity.control === control.name);

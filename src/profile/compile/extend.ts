@@ -1,9 +1,9 @@
 import { suggestChoices } from '../../common/suggest.js';
-import { excerpt, findName, isRecord } from '../../common/text.js';
+import { excerpt, findName, isRecord, normaliseName, slug } from '../../common/text.js';
 import { DRIVER_ALIASES } from '../../drivers/index.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
 import { STEP_DIRECTIONS } from '../profile.js';
-import { wasAddedLater } from './original-controls.js';
+import { wasAddedLater, wasOptionAddedLater } from './original-controls.js';
 
 /** A profile's data, merged over the shipped model that it extends. Undefined if that is unknown. */
 export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, string>): unknown {
@@ -97,12 +97,39 @@ function withoutRedefined(
   userData: unknown,
 ): Record<string, unknown> {
   if (!isRecord(base.controls)) return base;
-  const isRedefined = (name: string): boolean =>
-    wasAddedLater(model, name) && textAt(valueAt(valueAt(userData, 'controls'), name), 'type') !== undefined;
-  return {
-    ...base,
-    controls: Object.fromEntries(Object.entries(base.controls).filter(([name]) => !isRedefined(name))),
-  };
+  const controls = new Map<string, unknown>();
+  for (const [name, control] of Object.entries(base.controls)) {
+    const userControl = valueAt(valueAt(userData, 'controls'), name);
+    const isRedefined = wasAddedLater(model, name) && textAt(userControl, 'type') !== undefined;
+    if (!isRedefined) controls.set(name, withoutRedefinedOptions(control, model, name, userControl));
+  }
+  return { ...base, controls: Object.fromEntries(controls) };
+}
+
+/** Drops each inherited option that a later release added, if the user has one with its name or its code. */
+function withoutRedefinedOptions(
+  control: unknown,
+  model: string,
+  name: string,
+  userControl: unknown,
+): unknown {
+  const userOptions = valueAt(userControl, 'options');
+  if (!isRecord(control) || !isRecord(control.options) || !isRecord(userOptions)) return control;
+  const options = Object.entries(control.options).filter(
+    ([option, code]) =>
+      !wasOptionAddedLater(model, name, option) || !redefinesOption(userOptions, option, code),
+  );
+  return { ...control, options: Object.fromEntries(options) };
+}
+
+function redefinesOption(userOptions: Record<string, unknown>, name: string, code: unknown): boolean {
+  // An option that the user removes must still be there when the two are merged.
+  if (valueAt(userOptions, name) === null) return false;
+  const hasName = Object.keys(userOptions).some(
+    (userName) => normaliseName(userName) === normaliseName(name) || slug(userName) === slug(name),
+  );
+  const userCodes = Object.values(userOptions).flat().map(String);
+  return hasName || findName(String(code), userCodes) !== undefined;
 }
 
 /** Moves a model's `source` into its controls, so that it does not apply to those that a user adds. */

@@ -18,3 +18,13 @@ const ORIGINAL_CONTROLS: ReadonlyMap<string, string> = new Map([
 export function wasAddedLater(model: string, name: string): boolean {
   return ORIGINAL_CONTROLS.get(model)?.split(/\s+/).includes(name) === false;
 }
+
+/** The options that a released control has gained since, under `model.control`. */
+const LATER_OPTIONS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['infocus-legacy.input', ['Source 8', 'Source 9', 'Source 10']],
+]);
+
+/** True for an option that a user's profile may have added before the model had it. */
+export function wasOptionAddedLater(model: string, control: string, option: string): boolean {
+  return LATER_OPTIONS.get(`${model}.${control}`)?.includes(option) === true;
+}

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { controlNamed, optionsOf } from '../../../src/profile/profile.js';
+import { decodeValue } from '../../../src/profile/reading.js';
 import { required } from '../../support/helpers.js';
 import { BROKER, errorsOf, load } from '../../support/config.js';
 
@@ -76,6 +77,20 @@ test.each(['picture_mode', 'picturemode'])(
 test('a control that the model always had merges, even with its type repeated', () => {
   const text = 'extends: epson-projector\ncontrols:\n  input: { type: select, options: { Auto: 1F } }\n';
   expect(codes(text, 'input')).toMatchObject({ 'HDMI 1': 'SOURCE 30', Auto: 'SOURCE 1F' });
+});
+
+test.each([
+  ['Source 10: 10', 'Source 10'],
+  ['source_10: 10', 'source_10'],
+  ['Source (10): 10', 'Source (10)'],
+  ['Component: 10', 'Component'],
+  ['10: 10', '10'],
+  ['Component: 10, Source 10: null', 'Component'],
+])("the user's own input { %s } stays %s, though the model has gained that input", (options, name) => {
+  const profile = own(`extends: infocus-legacy\ncontrols:\n  input: { options: { ${options} } }\n`);
+  const input = required(controlNamed(profile, 'input'));
+  expect(optionsOf(input).filter(({ code }) => code === 'SRC10')).toMatchObject([{ name }]);
+  expect([decodeValue(input, '10', 10), decodeValue(input, '8', 10)]).toEqual([name, 'Source 8']);
 });
 
 test('removing an option takes its readings with it', () => {
