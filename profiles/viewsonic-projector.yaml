@@ -13,7 +13,7 @@ protocol:
   unfit:
     00 14 00 00 00 14: the function is greyed out, as many are without a picture signal, or it is on already
     00 00 00 00 00 00: it is in standby
-timing: { timeout: 3s, gap: 100ms, warm_up: 60s, cool_down: 60s }
+timing: { timeout: 3s, gap: 900ms, warm_up: 60s, cool_down: 60s }
 source: public
 notes:
   Models: >-
@@ -24,9 +24,10 @@ notes:
     ViewSonic's default is 115200 baud, and the menu offers others: set baud_rate to match, or let av2mqtt probe
     find it.
   Timing: >-
-    ViewSonic gives no times, but asks for no commands during warm-up and cool-down. The gap, the warm-up and the
-    cool-down follow ElTinmar's library. The warm-up and cool-down end when the projector reports that it has
-    finished.
+    ViewSonic gives no times, but asks for no commands during warm-up and cool-down. The gap is from
+    Payton1394/ha-viewsonic-projector: a PJD7820HD lost replies when it was asked every 220 ms, and none at 900 ms.
+    If your projector is faster, give the device a shorter gap. The warm-up and cool-down follow ElTinmar's library,
+    and end when the projector reports that it has finished.
   Limits: >-
     In standby only the power works, and most settings are refused without a picture signal. Some models refuse
     power ON while on, and OFF while off. Older models report only on and off. The error block is meant for service
