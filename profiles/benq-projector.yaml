@@ -29,9 +29,9 @@ notes:
     The baud rate is set in the projector's menu, and differs by model: set baud_rate to match, or let av2mqtt probe
     find it. BenQ ties serial control to its 0.5 W standby setting, whose name varies.
   Timing: >-
-    No timings from BenQ are known. The warm-up and cool-down times are estimates, from reports of 14 s to 100 s,
-    and end when the projector accepts commands again. One owner's projector refused power OFF for 5 minutes. If
-    yours does that, raise warm_up.
+    No timings from BenQ are known, so the gap is an estimate. The warm-up and cool-down times are estimates, from
+    reports of 14 s to 100 s, and end when the projector accepts commands again. One owner's projector refused power
+    OFF for 5 minutes. If yours does that, raise warm_up.
   Limits: >-
     The projector does not report warming up or cooling down; it answers Block item. Some models give that answer
     during all of standby, so the power is unknown for one cool-down, and then off. Some need power OFF twice, so

@@ -23,9 +23,9 @@ notes:
     but some old models take only power ON in standby without it. For one that stays silent there, set
     silent_in_standby in your own profile.
   Timing: >-
-    Epson allows 100 s for power ON to answer, 130 s for OFF, 5 s for an input and 3 s for the rest; the timeouts
-    add a margin. The warm-up and cool-down times are estimates, and end when the projector reports that it has
-    finished.
+    Epson allows 100 s for power ON to answer, 130 s for OFF, 5 s for an input and 3 s for the rest; the timeouts add
+    a margin. There is no gap, as Epson allows the next command after the colon that ends a reply. The warm-up and
+    cool-down times are estimates, and end when the projector reports that it has finished.
   Limits: >-
     There is no mute for the sound alone: screen_mute blanks both. A projector with a fault may answer nothing. Each
     model has only some of the controls and their options, and refuses the rest. An LS11000 refuses most queries

@@ -29,9 +29,9 @@ notes:
     Where the menu has COMMUNICATION TYPE, it must not be NETWORK BRIDGE, which gives the port to another device.
     If a projector in standby does not answer, try its normal standby mode in place of the saving one.
   Timing: >-
-    Hitachi asks for 40 ms after a reply, and no command is accepted during warm-up. It does not say how long that
-    takes, so the warm-up and cool-down times are estimates. The cool-down ends when the projector reports that it
-    has finished.
+    Hitachi asks for 40 ms after a reply, and the gap of 100 ms follows ACA's driver. No command is accepted during
+    warm-up. It does not say how long that takes, so the warm-up and cool-down times are estimates. The cool-down
+    ends when the projector reports that it has finished.
   Limits: >-
     The projector does not report warming up. A reply has no checksum, and the projector sends stray bytes when
     mains power returns and when the lamp lights, so the bridge can mistake one of those for an answer. There are no

@@ -24,7 +24,8 @@ notes:
   Menu: The available pages name no setting. If power ON does nothing, turn off any power saving in standby.
   Timing: >-
     InFocus gives delays of 20 s after power ON, 10 s after OFF and 8 s after a change of input. The bridge sends
-    nothing in those times. The pause of 2 ms between characters is InFocus's too.
+    nothing in those times. The pause of 2 ms between characters is InFocus's too. InFocus asks for at least 5 ms
+    between commands, and the gap adds a margin.
   Limits: >-
     The projector does not report warming up or cooling down. No reply to a key is known, so keys end with the
     status sent.

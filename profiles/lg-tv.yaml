@@ -17,9 +17,10 @@ notes:
     service menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices can share a serial
     line, and 0 reaches them all.
   Timing: >-
-    No timings from LG are known, so all are estimates. Installers report that the TV is unresponsive for about 12 s
-    after power ON. The author of wrohdewald/halirc found that a TV can hang if it gets a command within 6 s of power
-    ON or 8 s of OFF, so the bridge sends nothing then.
+    No timings from LG are known, so all are estimates. Other drivers have a longer gap: 200 ms in ACA's, and 500 ms
+    in openHAB's. Installers report that the TV is unresponsive for about 12 s after power ON. The author of
+    wrohdewald/halirc found that a TV can hang if it gets a command within 6 s of power ON or 8 s of OFF, so the
+    bridge sends nothing then.
   Limits: >-
     Volume and balance are refused while the sound goes to the optical output or ARC. During USB playback all but
     power and keys are refused. Never add a query to the control key, because FF is a service key.

@@ -28,8 +28,8 @@ notes:
     every display, and none answers. A Group ID of Off selects an older packet, so choose a number. Power Save, APM
     and Eco mode decide whether the display can be woken over LAN, on TCP port 5000.
   Timing: >-
-    Philips allows a retry after 500 ms. The rest of the timeout, the gap, the warm-up and the cool-down are
-    estimates.
+    Philips allows a retry after 500 ms. The gap follows ACA's driver. The rest of the timeout, the warm-up and the
+    cool-down are estimates.
   Limits: >-
     A display in standby may refuse any command, so a power query that it keeps refusing counts as off. There are no
     remote keys: their code in SICP 2.10, FE, is reserved for colour calibration in 2.03. Brightness and contrast

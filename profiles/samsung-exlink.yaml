@@ -16,7 +16,8 @@ notes:
     The strongest power-saving setting can switch the port off in standby; choose a weaker one. The service option
     RS-232 Jack must be UART, not Debug. The USB dongle needs the service options EXT Link Support and USB Serial.
     Some TVs from 2009 cannot be woken at all.
-  Timing: No timings from Samsung are known, so all are estimates.
+  Timing: >-
+    No timings from Samsung are known, so all are estimates. One other driver has a longer gap, of 300 ms.
   Limits: >-
     Some TVs do not answer queries. Until a TV has answered one, the bridge shows an assumed state, based on the
     commands that the TV has confirmed. After that, silence means standby. Whether power ON is acknowledged in

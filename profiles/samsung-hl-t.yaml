@@ -15,7 +15,8 @@ notes:
     not say whether the port works in standby.
   Timing: >-
     The manual allows 100 ms from the last byte of a command to the reply. The rest of the timeout is for USB and
-    network latency. The manual gives no warm-up or cool-down time, so those are estimates.
+    network latency. The manual asks for no gap, so there is none. It gives no warm-up or cool-down time, so those
+    are estimates.
   Limits: >-
     Power and mute are toggles, and the TV cannot report its state. Only its service manual gives the speed of
     115200; if the TV is silent, try 19200 and 9600.

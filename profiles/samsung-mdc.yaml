@@ -24,8 +24,8 @@ notes:
     the number that the menu shows, usually 0 or 1. Some old displays take 255 for 0. 254 reaches every display, and
     none answers.
   Timing: >-
-    Samsung asks for three tries at a power command, 2 s apart. The gap, the warm-up and the cool-down are
-    estimates. Refusals are common until the display has fully started.
+    Samsung asks for three tries at a power command, 2 s apart. The gap follows ACA's driver. The warm-up and the
+    cool-down are estimates. Refusals are common until the display has fully started.
   Limits: >-
     Each display has only some of these controls, and some depend on the input and the picture mode.
   Sources: >-

@@ -36,8 +36,9 @@ notes:
     Set Standby Mode to Standard if you can. In Low, the projector accepts only its power key, and needs it twice.
     So silence counts as off, and the bridge sends power ON again unless the projector has started.
   Timing: >-
-    Sony gives 50 to 200 ms for a reply, more for some commands, and 45 ms after a key. The timeout is openHAB's.
-    The warm-up and cool-down times are estimates, and end when the projector reports that it has finished.
+    Sony gives 50 to 200 ms for a reply, more for some commands, and 45 ms after a key. The gap covers those 45 ms,
+    and is the same in ACA's driver. The timeout is openHAB's. The warm-up and cool-down times are estimates, and end
+    when the projector reports that it has finished.
   Limits: >-
     Power and the keys imitate the remote and get no reply, so they end with the status sent. The next query shows
     the power state. This is Sony's 8-byte protocol, and not ADCP, the text protocol that newer models have.

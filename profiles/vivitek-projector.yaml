@@ -19,8 +19,8 @@ notes:
     The projector's id does not matter, so keep one projector on a serial line. If it does not answer in standby,
     turn off its low-power standby mode.
   Timing: >-
-    Vivitek asks for 1 ms between commands, and gives no other times. The warm-up and cool-down times are estimates.
-    The cool-down ends when the projector reports that it has finished.
+    Vivitek asks for 1 ms between commands, and the gap adds a margin. Vivitek gives no other times. The warm-up and
+    cool-down times are estimates. The cool-down ends when the projector reports that it has finished.
   Limits: >-
     The projector does not report warming up, and its state Reset counts as off. The light's power, S0319, is left
     out: 0 is Eco and 1 Normal on lamp models, and the reverse on laser ones. Never send S0006, which is a reset.
