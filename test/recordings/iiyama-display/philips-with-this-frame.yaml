@@ -1,10 +1,10 @@
 model: iiyama-display
-evidence: captured
+evidence: reconstructed
 source: gl0wa/philips-sicp-esphome-component, README.md and tests/test_protocol.py
 about: >-
   A Philips display that uses iiyama's frame. Its volume has one byte. The answers are captured, and the
-  requests are filled in. The refusal was its answer to a read of the temperature, which this model lacks, so
-  here a command draws it.
+  requests are filled in. The last step was never captured: the refusal was the answer to a query for the
+  temperature, which this model lacks, and here it answers a command.
 notation: hex
 steps:
   - set:

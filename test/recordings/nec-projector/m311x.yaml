@@ -2,8 +2,9 @@ model: nec-projector
 evidence: captured
 source: PebcakCity/cave, Docs/nec_wireshark.txt
 about: >-
-  An M311X in standby answers NEC's own software, over its network port, which takes the same frames. Every
-  byte is the capture's. Its owner read 1432 hours from both counters, and notes that eco mode was off.
+  An M311X in standby answers NEC's own software, over its network port, which takes the same frames. The
+  serial number is overwritten, and its checksum corrected. Every other byte is the capture's. Its
+  owner read 1432 hours from both counters, and notes that eco mode was off.
 notation: hex
 steps:
   - set:
@@ -13,9 +14,9 @@ steps:
     state: { model_name: M311X }
   - set:
       - hears: 00 BF 00 00 02 01 06 C8
-        says: 20 BF 01 40 12 01 06 33 37 30 30 34 35 33 46 41 00 00 00 00 00 00 00 26
+        says: 20 BF 01 40 12 01 06 78 78 78 78 78 78 78 78 78 00 00 00 00 00 00 00 71
     read: serial_number
-    state: { serial_number: 3700453FA }
+    state: { serial_number: xxxxxxxxx }
   - set:
       - { hears: 03 96 00 00 02 00 01 9C, says: 23 96 01 40 06 00 01 F4 AD 4E 00 F0 }
     read: lamp_hours

@@ -1,9 +1,9 @@
 model: sharp-aquos
-evidence: captured
+evidence: reconstructed
 source: https://github.com/j2deen/hass-sharp-aquos/blob/25eecef953d654824253c66a7a8eacaf442d79a6/docs/PROTOCOL.md
 about: >-
   A TV that shows its wallpaper reads as off, and refuses other reads. After power ON it still reads as off for 15 s.
-  Captured on the network port; the spaces that fill each request are ours.
+  The source describes this in words, for the network port. The exchanges are built from that description.
 notation: text
 polled: true
 steps:
