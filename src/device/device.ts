@@ -7,6 +7,7 @@ import { needsNoSavedState } from './commands/plan.js';
 import { describeFailure, invalidResult, isSuccess, type Result } from './commands/result.js';
 import { CommandRunner } from './commands/runner.js';
 import { StandbyEnable } from './commands/standby-enable.js';
+import { FallbackQuery } from './polling/fallback-query.js';
 import { Poller } from './polling/poller.js';
 import { QueryRunner } from './polling/query-runner.js';
 import type { OnOff } from './power/tracker.js';
@@ -59,6 +60,7 @@ export class Device implements LineClient {
       echoes: profile.driver.echoes === true,
     };
     const queries = new QueryRunner(recipient, state, log);
+    const fallback = new FallbackQuery(state, queries);
     const standby = new StandbyEnable(recipient, state);
     this.#runner = new CommandRunner(
       { recipient, state, queries, standby, codes: new WorkingCodes() },
@@ -69,7 +71,7 @@ export class Device implements LineClient {
         },
       },
     );
-    this.#poller = new Poller(state, queries, onChange);
+    this.#poller = new Poller(state, queries, fallback, onChange);
     line.attach(this);
   }
 
@@ -188,7 +190,7 @@ export class Device implements LineClient {
     );
     if (found.states.length + values.length === 0) return;
     // An unsolicited message shows that the device responds, just as an answer does.
-    this.#state.track({ type: 'exchangeEnded', requestKind: 'otherQuery', response: 'answer' });
+    this.#state.track({ type: 'exchangeEnded', requestKind: 'optional', response: 'answer' });
     for (const state of found.states) this.#state.track({ type: 'powerAnnounced', state });
     for (const { control, value } of values) this.#state.set(control, value);
     this.#handleChange();

@@ -11,6 +11,8 @@ import {
   type Profile,
   type Value,
 } from '../profile/profile.js';
+import { connectionHints, explainNoReply } from './error-messages.js';
+import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
 import {
   FAILURES_TO_CONCLUDE,
   FINAL_STATE,
@@ -22,9 +24,7 @@ import {
   type PowerTracker,
   type PowerTraits,
 } from './power/tracker.js';
-import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
 import { nextTracker } from './power/transitions.js';
-import { explainNoReply, connectionHints } from './error-messages.js';
 import type { DeviceRequest } from './requests.js';
 import { savedAnswersQueries, savedPower, savedValue, type SavedState } from './saved-state.js';
 
@@ -48,6 +48,8 @@ export class DeviceState {
   readonly #options: StateOptions;
   readonly #onDeadline: (hasChangeEnded: boolean) => void;
   readonly #values = new Map<string, Value | null>();
+  /** Controls whose query the device does not answer. They hold an assumed state. */
+  readonly #unreported = new Set<Control>();
   #tracker = INITIAL_TRACKER;
   #lastError: string | null = null;
   /** A cache, cleared whenever a published value may have changed. */
@@ -95,6 +97,11 @@ export class DeviceState {
     if (!hasState(control) || this.#values.get(control.name) === value) return;
     this.#values.set(control.name, value);
     this.#snapshot = undefined;
+  }
+
+  noteReported(control: Control, isReported: boolean): void {
+    if (isReported) this.#unreported.delete(control);
+    else this.#unreported.add(control);
   }
 
   track(event: PowerEvent): void {
@@ -211,7 +218,10 @@ export class DeviceState {
     if (profile.optionalQueries && this.#tracker.answersQueries !== true) return;
     this.#snapshot = undefined;
     for (const control of profile.controls) {
-      const isKept = control.unit === 'h' || (control.name === FAULT && !stoppedResponding);
+      const isKept =
+        this.#unreported.has(control) ||
+        control.unit === 'h' ||
+        (control.name === FAULT && !stoppedResponding);
       if (isPolled(profile, setId, control) && !isKept) this.#values.delete(control.name);
     }
   }

@@ -13,4 +13,8 @@ export class WorkingCodes {
   remember(entries: readonly [{ readonly code: string }, ...unknown[]], code: string): void {
     if (entries.length > 1) this.#working.set(entries[0].code, code);
   }
+
+  forget(entries: readonly [{ readonly code: string }, ...unknown[]]): void {
+    this.#working.delete(entries[0].code);
+  }
 }

@@ -147,6 +147,7 @@ export interface Profile {
 /** The control that the power tracker follows. */
 export const POWER = 'power';
 export const INPUT = 'input';
+export const SIGNAL = 'signal';
 /** The sensor that reports why a device has shut itself down. It is polled in standby too. */
 export const FAULT = 'fault';
 

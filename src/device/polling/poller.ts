@@ -1,11 +1,12 @@
 import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange.js';
-import { POWER, type Control } from '../../profile/profile.js';
-import { PollSchedule } from './schedule.js';
-import { isOnButNotReady } from '../power/tracker.js';
+import type { Control } from '../../profile/profile.js';
 import { canQuerySettings, pauseBeforeNextPoll } from '../power/decisions.js';
-import type { QueryRunner } from './query-runner.js';
-import type { DeviceState } from '../state.js';
+import { isOnButNotReady } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
+import type { DeviceState } from '../state.js';
+import type { FallbackQuery } from './fallback-query.js';
+import type { QueryRunner } from './query-runner.js';
+import { PollSchedule } from './schedule.js';
 
 interface PollCycle {
   readonly sequence: Sequence<void, LineRequest>;
@@ -18,6 +19,7 @@ interface PollCycle {
 export class Poller {
   readonly #state: DeviceState;
   readonly #queries: QueryRunner;
+  readonly #fallback: FallbackQuery;
   readonly #schedule: PollSchedule;
   readonly #onChange: () => void;
   readonly #cycles: PollCycle[] = [];
@@ -28,10 +30,11 @@ export class Poller {
   #timer: NodeJS.Timeout | undefined;
 
   /** `onChange` is called when the state may have changed, or there is a query to send. */
-  constructor(state: DeviceState, queries: QueryRunner, onChange: () => void) {
+  constructor(state: DeviceState, queries: QueryRunner, fallback: FallbackQuery, onChange: () => void) {
     this.#state = state;
     this.#queries = queries;
-    this.#schedule = new PollSchedule(state, queries);
+    this.#fallback = fallback;
+    this.#schedule = new PollSchedule(state, queries, fallback);
     this.#onChange = onChange;
   }
 
@@ -60,8 +63,15 @@ export class Poller {
   updateTimer(): void {
     const { tracker, traits, profile } = this.#state;
     const isIdle = this.#isRunning && this.#cycles.length === 0;
+    const reportsSettings = tracker.answersQueries === false && this.#queries.hasAnsweredAny;
     const pauseMs = isIdle
-      ? pauseBeforeNextPoll(tracker, traits, profile.timing.pollIntervalMs, this.#lastCycleMs)
+      ? pauseBeforeNextPoll(
+          tracker,
+          traits,
+          profile.timing.pollIntervalMs,
+          this.#lastCycleMs,
+          reportsSettings,
+        )
       : Infinity;
     const dueAt = this.#idleSince + pauseMs;
     if (dueAt === this.#dueAt) return;
@@ -122,17 +132,20 @@ export class Poller {
 
   *#pollCycle(isRefresh: boolean): Sequence<void, LineRequest> {
     const queries = this.#queries;
-    const power = queries.queryable.find(({ name }) => name === POWER);
+    const { power } = queries;
     const startedAt = performance.now();
-    if (power) yield* queries.query(power);
+    if (power && (isRefresh || !queries.skipsPower)) yield* queries.query(power);
+    const alreadyQueried = yield* this.#fallback.sendIfDue();
 
     for (const control of this.#schedule.next(startedAt, isRefresh)) {
+      if (control === alreadyQueried) continue;
       const result = yield* queries.query(control);
       if (result !== 'timedOut') continue;
       if (isOnButNotReady(this.#state.tracker)) break;
+      if (queries.keepsFailing(control)) continue;
       // Checks that the device still answers. If it does not, each further setting would cost a timeout.
-      if (power && canQuerySettings(this.#state.tracker) && !queries.keepsFailing(control))
-        yield* queries.query(power);
+      if (this.#fallback.isAnswered) yield* this.#fallback.send();
+      else if (power && canQuerySettings(this.#state.tracker)) yield* queries.query(power);
     }
     this.#lastCycleMs = performance.now() - startedAt;
   }

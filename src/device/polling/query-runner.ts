@@ -29,6 +29,8 @@ export type QueryResult = ExchangeOutcome['kind'];
 export class QueryRunner {
   /** The controls that have a query, with the power first. */
   readonly queryable: readonly Control[];
+  /** Undefined if the power has no query. */
+  readonly power: Control | undefined;
   readonly unsupported: UnsupportedQueries;
   readonly #recipient: Recipient;
   readonly #state: DeviceState;
@@ -39,16 +41,27 @@ export class QueryRunner {
   readonly #needsRefresh = new Set<Control>();
   readonly #everAnswered = new Set<Control>();
   readonly #loggedUnlisted = new Set<string>();
+  #lastPowerFailure: ExchangeOutcome | undefined;
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
     const { profile, setId } = recipient;
     this.queryable = profile.controls
       .filter((control) => control.query && !isBroadcast(profile, setId))
       .sort((a, b) => Number(b.name === POWER) - Number(a.name === POWER));
+    this.power = this.queryable.find(({ name }) => name === POWER);
     this.unsupported = new UnsupportedQueries(log);
     this.#recipient = recipient;
     this.#state = state;
     this.#log = log;
+  }
+
+  /** The device has never reported its power, so its other queries show whether it responds. */
+  get skipsPower(): boolean {
+    return this.power !== undefined && this.unsupported.has(this.power);
+  }
+
+  get hasAnsweredAny(): boolean {
+    return this.#everAnswered.size > 0;
   }
 
   hasAnswered(control: Control): boolean {
@@ -58,8 +71,8 @@ export class QueryRunner {
   /** This query has failed often enough that no command should wait for it. */
   keepsFailing(control: Control): boolean {
     const { tracker, traits } = this.#state;
-    if (mayIgnoreQueries(tracker, traits) && tracker.failedQueries) return true;
-    return (this.#failures.get(control)?.count ?? 0) >= FAILURES_TO_CONCLUDE;
+    if (mayIgnoreQueries(tracker, traits) && tracker.failedQueries && !this.hasAnsweredAny) return true;
+    return this.#failedRepeatedly(control);
   }
 
   keepsTimingOut(control: Control): boolean {
@@ -75,8 +88,11 @@ export class QueryRunner {
     this.#needsRefresh.add(control);
   }
 
-  /** Sends the query. If the device does not support the code, tries the profile's other codes. */
-  *query(control: Control): Sequence<QueryResult, LineRequest> {
+  /**
+   * Sends the query. If the device does not support the code, tries the profile's other codes. Silence counts
+   * against `responding` only if `mustBeAnswered`.
+   */
+  *query(control: Control, mustBeAnswered = this.#isMainQuery(control)): Sequence<QueryResult, LineRequest> {
     if (!control.query) throw new Error(`${control.name} has no query`);
     this.#needsRefresh.delete(control);
     const queries = [control.query, ...control.query.alternatives] as const;
@@ -85,15 +101,20 @@ export class QueryRunner {
       const request = buildQueryRequest(this.#recipient, control, query);
       outcome = yield* exchange(request);
       outcome = this.#treatBareAckAsRefusal(request, outcome);
-      this.#state.trackExchange(control === this.queryable[0] ? 'mainQuery' : 'otherQuery', request, outcome);
+      this.#state.trackExchange(mustBeAnswered ? 'mainQuery' : 'optional', request, outcome);
       if (outcome.kind === 'done' && outcome.data !== undefined) {
-        this.#codes.remember(queries, query.code);
-        this.#storeReading(control, this.interpret(control, query, outcome.data));
+        const value = this.interpret(control, query, outcome.data);
+        // An NEC projector may refuse its first code once, and answer the second with a value that is not listed.
+        if (value !== null) this.#codes.remember(queries, query.code);
+        else this.#codes.forget(queries);
+        this.#storeReading(control, value);
         return 'done';
       }
       if (outcome.kind !== 'refused' || !AFTER_REFUSAL[outcome.cause].tryNextCode) break;
     }
-    if (outcome.kind !== 'broken') this.#noteFailure(control, outcome);
+    if (outcome.kind === 'broken') return outcome.kind;
+    if (this.#failedRepeatedly(control)) this.#codes.forget(queries);
+    this.#noteFailure(control, outcome);
     return outcome.kind === 'done' ? 'refused' : outcome.kind;
   }
 
@@ -111,6 +132,11 @@ export class QueryRunner {
       this.#log.warn(advice);
     }
     return null;
+  }
+
+  /** The power query, or the first query of a model that has none for its power. */
+  #isMainQuery(control: Control): boolean {
+    return control === this.queryable[0] && this.#state.tracker.answersQueries !== false;
   }
 
   /** Some devices, such as Ex-Link TVs, acknowledge a query but send no value. That counts as a refusal. */
@@ -134,33 +160,52 @@ export class QueryRunner {
       return;
     }
     this.#state.set(control, value);
+    this.#state.noteReported(control, true);
     // Sensors such as hour counters also answer in standby, so they do not show that the device is ready.
     this.#state.track({ type: 'settingReading', showsReadiness: control.type !== 'sensor' });
+    this.#skipPowerIfUnsupported();
+  }
+
+  #skipPowerIfUnsupported(): void {
+    const { power } = this;
+    const outcome = this.#lastPowerFailure;
+    if (!power || !outcome || this.skipsPower || this.hasAnswered(power)) return;
+    if (this.#failedRepeatedly(power)) this.unsupported.noteFailure(power, outcome);
+  }
+
+  #failedRepeatedly(control: Control): boolean {
+    return (this.#failures.get(control)?.count ?? 0) >= FAILURES_TO_CONCLUDE;
   }
 
   #noteFailure(control: Control, outcome: ExchangeOutcome): void {
+    const { tracker } = this.#state;
+    const count = (this.#failures.get(control)?.count ?? 0) + 1;
+    const failure = { count, timedOut: outcome.kind === 'timedOut' };
     if (control.name === POWER) {
+      this.#failures.set(control, failure);
+      this.#lastPowerFailure = outcome;
       this.#state.track({ type: 'powerQueryFailed', cause: classifyQueryFailure(outcome) });
       return;
     }
-    const { tracker } = this.#state;
     if (isSilenceExpected(tracker)) return;
     if (tracker.power === 'off' && control.name === FAULT) {
       this.#state.set(control, null);
       return;
     }
-    const count = (this.#failures.get(control)?.count ?? 0) + 1;
-    this.#failures.set(control, { count, timedOut: outcome.kind === 'timedOut' });
+    this.#failures.set(control, failure);
     if (count < FAILURES_TO_CONCLUDE) {
       this.markForRefresh(control);
       return;
     }
-    const answersOtherQueries =
-      tracker.responding === true && canQuerySettings(tracker) && control !== this.queryable[0];
-    if (answersOtherQueries && !this.hasAnswered(control)) this.unsupported.noteFailure(control, outcome);
-    // The device may never report this setting, so its assumed state is kept.
-    const keepsAssumedState = this.#recipient.profile.optionalQueries && !this.hasAnswered(control);
-    if (!keepsAssumedState) this.#state.set(control, null);
+    if (this.hasAnswered(control)) {
+      this.#state.set(control, null);
+      return;
+    }
+    // The device may never report this control, so it keeps the value of its last confirmed command.
+    const isOn = canQuerySettings(tracker) || (this.skipsPower && this.hasAnsweredAny);
+    if (tracker.responding !== true || !isOn || control === this.queryable[0]) return;
+    this.#state.noteReported(control, false);
+    this.unsupported.noteFailure(control, outcome);
   }
 }
 

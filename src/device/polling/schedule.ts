@@ -1,8 +1,9 @@
-import { INPUT, POWER, type Control } from '../../profile/profile.js';
-import { isOnButNotReady } from '../power/tracker.js';
+import { INPUT, POWER, SIGNAL, type Control, type Value } from '../../profile/profile.js';
 import { canQuerySettings } from '../power/decisions.js';
-import type { QueryRunner } from './query-runner.js';
+import { isOnButNotReady } from '../power/tracker.js';
 import type { DeviceState } from '../state.js';
+import type { FallbackQuery } from './fallback-query.js';
+import type { QueryRunner } from './query-runner.js';
 
 /**
  * Each setting in the rotation is queried within this many poll cycles, or `ROTATION_MS` if that is sooner.
@@ -19,18 +20,21 @@ const MIN_CATCH_UP_MS = 3500;
 export class PollSchedule {
   readonly #state: DeviceState;
   readonly #queries: QueryRunner;
+  readonly #fallback: FallbackQuery;
   readonly #settings: readonly Control[];
   readonly #rotationCycles: number;
-  /** The cycle in which each setting was last queried. Cleared after a change of power or input. */
+  /** The cycle in which each setting was last queried. Cleared after a change of power, input or signal. */
   readonly #lastQueriedCycle = new Map<Control, number>();
   #cycle = 0;
-  #lastInput: unknown = null;
+  /** The last known input and signal. */
+  readonly #lastSeen = new Map<string, Value>();
   #wasOffOrSilent = false;
   #faultDueCycle = 0;
 
-  constructor(state: DeviceState, queries: QueryRunner) {
+  constructor(state: DeviceState, queries: QueryRunner, fallback: FallbackQuery) {
     this.#state = state;
     this.#queries = queries;
+    this.#fallback = fallback;
     this.#settings = queries.queryable.filter(({ name }) => name !== POWER);
     const cyclesInTime = Math.floor(ROTATION_MS / state.profile.timing.pollIntervalMs);
     this.#rotationCycles = Math.max(1, Math.min(ROTATION_CYCLES, cyclesInTime));
@@ -48,10 +52,13 @@ export class PollSchedule {
   *next(startedAt: number, isRefresh: boolean): Generator<Control, void> {
     const { tracker } = this.#state;
     this.#cycle++;
-    if (tracker.responding === false || (tracker.power ?? 'on') !== 'on') this.#wasOffOrSilent = true;
-    if (!canQuerySettings(tracker)) return yield* this.#inStandby(isRefresh);
+    if (tracker.responding === false) this.#wasOffOrSilent = true;
+    if (!this.#canQuerySettings()) {
+      if ((tracker.power ?? 'on') !== 'on' || this.#queries.skipsPower) this.#wasOffOrSilent = true;
+      return yield* this.#inStandby(isRefresh);
+    }
     this.#faultDueCycle = 0;
-    if (this.#wasOffOrSilent) this.#noteChange('power');
+    if (this.#wasOffOrSilent) this.#noteChange();
     this.#wasOffOrSilent = false;
 
     if (isRefresh) return yield* this.#whileOn(this.#settings);
@@ -61,13 +68,18 @@ export class PollSchedule {
     yield* this.#whileOn(
       this.#settings.filter((control) => this.#isInEveryCycle(control) && !queried.has(control)),
     );
-    this.#watchInput();
+    this.#watch(INPUT);
     yield* this.#whileOn(this.#dueInRotation(startedAt));
+    this.#watch(SIGNAL);
+  }
+
+  #canQuerySettings(): boolean {
+    return this.#fallback.isAnswered || (canQuerySettings(this.#state.tracker) && !this.#queries.skipsPower);
   }
 
   *#whileOn(controls: Iterable<Control>): Generator<Control, void> {
     for (const control of controls) {
-      if (!canQuerySettings(this.#state.tracker)) return;
+      if (!this.#canQuerySettings()) return;
       yield control;
     }
   }
@@ -133,15 +145,16 @@ export class PollSchedule {
     );
   }
 
-  #watchInput(): void {
-    const input = this.#state.get(INPUT);
-    if (input === null) return;
-    if (this.#lastInput !== null && input !== this.#lastInput) this.#noteChange('input');
-    this.#lastInput = input;
+  #watch(name: string): void {
+    const value = this.#state.get(name);
+    if (value === null) return;
+    if (value !== (this.#lastSeen.get(name) ?? value)) this.#noteChange();
+    this.#lastSeen.set(name, value);
   }
 
-  #noteChange(change: 'power' | 'input'): void {
+  /** A JVC projector, for example, reports its picture mode only while it has a signal. */
+  #noteChange(): void {
     this.markAllDue();
-    this.#queries.unsupported.retryAfter(change);
+    this.#queries.unsupported.retryAll();
   }
 }

@@ -1,10 +1,10 @@
 import type { PowerState } from '../../drivers/driver.js';
 import {
+  CHANGING_STATE,
   FAILURES_TO_CONCLUDE,
   isOnButNotReady,
   mayIgnoreQueries,
   onOffOf,
-  CHANGING_STATE,
   type PowerDirection,
   type PowerTracker,
   type PowerTraits,
@@ -100,14 +100,18 @@ export function canQuerySettings(tracker: PowerTracker): boolean {
   return tracker.change?.stage !== 'changing' && (tracker.power ?? 'on') === 'on' && !tracker.failedQueries;
 }
 
-/** The pause before the next poll cycle, after one that took `cycleMs`. */
+/**
+ * The pause before the next poll cycle, after one that took `cycleMs`. `reportsSettings` is for a device that
+ * does so although its power query has never worked.
+ */
 export function pauseBeforeNextPoll(
   tracker: PowerTracker,
   traits: PowerTraits,
   intervalMs: number,
   cycleMs: number,
+  reportsSettings: boolean,
 ): number {
-  const failures = tracker.failedQueries?.count ?? 0;
+  const failures = reportsSettings ? 0 : (tracker.failedQueries?.count ?? 0);
   const slowIntervalMs = Math.max(intervalMs, SLOW_POLL_MS);
   if (mayIgnoreQueries(tracker, traits)) {
     if (tracker.answersQueries === false)

@@ -63,7 +63,7 @@ export interface PowerTracker {
   readonly unansweredCount: number;
   /** When the device last answered, or when its last warm-up or cool-down ran out. */
   readonly silenceCountsFrom: number;
-  /** `false` for a device that has confirmed a command, but has never answered a query. */
+  /** True once the device has reported its power. False if it never has, although it is known to be there. */
   readonly answersQueries: boolean | null;
 }
 
@@ -81,8 +81,8 @@ export const INITIAL_TRACKER: PowerTracker = {
 export interface PowerEvents {
   /** An exchange ended, or an unsolicited message arrived. */
   exchangeEnded: {
-    /** `mainQuery` is the power query, or the first query of a model that has none for its power. */
-    readonly requestKind: 'mainQuery' | 'otherQuery' | 'command';
+    /** `mainQuery` is one that the device should always answer, usually the power query. */
+    readonly requestKind: 'mainQuery' | 'optional' | 'command';
     readonly response: 'answer' | 'silence' | 'garbage';
   };
   restored: Pick<PowerTracker, 'power' | 'isCommandNewerThanSensor' | 'answersQueries'>;
@@ -147,12 +147,12 @@ export function isSilenceExpected(tracker: PowerTracker): boolean {
 }
 
 /**
- * Some Ex-Link and Bravia TVs never answer queries. Until such a model has answered one, its silence means
- * nothing, and the assumed state is used.
+ * If true, a failed power query means nothing, and the assumed state is used. Any device can turn out to be
+ * like that. Models with `optional_reads`, such as Ex-Link TVs, start like that.
  */
 export function mayIgnoreQueries(
   { answersQueries }: PowerTracker,
   { optionalQueries }: PowerTraits,
 ): boolean {
-  return optionalQueries && answersQueries !== true;
+  return answersQueries === null ? optionalQueries : !answersQueries;
 }

@@ -1,12 +1,12 @@
 import type { PowerState } from '../../drivers/driver.js';
 import {
+  CHANGING_STATE,
   FAILURES_TO_CONCLUDE,
   FINAL_STATE,
   isSilenceExpected,
   mayIgnoreQueries,
   onOffOf,
   stageOf,
-  CHANGING_STATE,
   type OnOff,
   type PowerChange,
   type PowerDirection,
@@ -60,8 +60,8 @@ export const TRANSITIONS: { readonly [Type in keyof PowerEvents]: TransitionsByS
   powerReading: { changing: readingDuringChange, otherwise: acceptReading },
   powerQueryFailed: { changing: ignoreFailure, settling: ignoreFailureIfExpected, otherwise: countFailure },
   powerAnnounced: { changing: announcementDuringChange, otherwise: acceptAnnouncement },
-  settingReading: { settling: enterReadyIfShown, suspected: dropSuspicion, otherwise: unchanged },
-  settingConfirmed: { changing: unchanged, otherwise: endUnlessOff },
+  settingReading: { changing: unchanged, settling: enterReadyIfShown, otherwise: acceptSettingReading },
+  settingConfirmed: { changing: unchanged, otherwise: acceptConfirmedSetting },
   powerFeedback: { changing: sensorDuringChange, otherwise: acceptSensor },
   assumed: {
     otherwise: (tracker, { state }) => ({
@@ -106,17 +106,14 @@ function withAnsweredQuery(tracker: PowerTracker): PowerTracker {
   return { ...tracker, failedQueries: undefined, answersQueries: true };
 }
 
-function ignoresQueries({ answersQueries }: PowerTracker, { optionalQueries }: PowerTraits): boolean {
-  return optionalQueries && answersQueries === false;
-}
-
 function countExchange(
   tracker: PowerTracker,
   { requestKind, response }: PowerEvents['exchangeEnded'],
   context: Context,
 ): PowerTracker {
   if (response === 'answer') {
-    const answersQueries = tracker.answersQueries ?? (requestKind === 'command' ? false : null);
+    const onlyTakesCommands = context.optionalQueries && requestKind === 'command';
+    const answersQueries = tracker.answersQueries ?? (onlyTakesCommands ? false : null);
     return {
       ...tracker,
       responding: true,
@@ -125,9 +122,8 @@ function countExchange(
       answersQueries,
     };
   }
-  if (requestKind === 'otherQuery' || isSilenceExpected(tracker)) return tracker;
-  const isIgnoredQuery = requestKind === 'mainQuery' && ignoresQueries(tracker, context);
-  if (response === 'silence' && (context.silentInStandby || isIgnoredQuery)) return tracker;
+  if (requestKind === 'optional' || isSilenceExpected(tracker)) return tracker;
+  if (response === 'silence' && context.silentInStandby) return tracker;
 
   const unansweredCount = tracker.unansweredCount + 1;
   const isOverdue = context.isPowerPolled && context.now - tracker.silenceCountsFrom > OVERDUE_MS;
@@ -327,7 +323,11 @@ function countFailure(
 
   const isSilentStandby = cause === 'silence' && context.silentInStandby;
   const isBusyStandby = cause === 'busy' && context.busyInStandby && !hasUnknownDirection(change);
-  if (!isSilentStandby && !isBusyStandby) return { ...tracker, change, power: null };
+  if (!isSilentStandby && !isBusyStandby) {
+    // A power that has never been reported keeps its confirmed value, as long as the device is there.
+    const keepsAssumedState = tracker.answersQueries === null && tracker.responding === true;
+    return { ...tracker, change, power: keepsAssumedState ? tracker.power : null };
+  }
   // A device that was on until now may still be cooling down.
   const wasOn = onOffOf(tracker) === 'on';
   return { ...tracker, power: 'off', change: wasOn ? changeAfterArrival('off', 'reading', context) : change };
@@ -346,11 +346,32 @@ function enterReadyIfShown(
     : tracker;
 }
 
-function dropSuspicion(
-  tracker: PowerTracker,
+function acceptSettingReading(
+  before: PowerTracker,
   { showsReadiness }: PowerEvents['settingReading'],
 ): PowerTracker {
-  return showsReadiness ? endUnlessOff(tracker) : tracker;
+  if (!showsReadiness) return before;
+  const tracker = stopRelyingOnPowerQuery(before);
+  return stageOf(tracker) === 'suspected' ? endUnlessOff(tracker) : tracker;
+}
+
+/** A device that refuses its power query may be in standby, where some confirm a setting and ignore it. */
+function acceptConfirmedSetting(tracker: PowerTracker): PowerTracker {
+  const isIgnoringPowerQuery = tracker.failedQueries?.cause === 'silence';
+  return endUnlessOff(isIgnoringPowerQuery ? stopRelyingOnPowerQuery(tracker) : tracker);
+}
+
+/** For a device that works although its power query has only ever failed. Those failures meant nothing. */
+function stopRelyingOnPowerQuery(tracker: PowerTracker): PowerTracker {
+  const { answersQueries, failedQueries, power } = tracker;
+  if (answersQueries !== null || !failedQueries) return tracker;
+  return {
+    ...endChange(tracker),
+    answersQueries: false,
+    power: power === 'off' ? null : power,
+    // The power query gets another chance before it is sent less often.
+    failedQueries: { ...failedQueries, count: 1 },
+  };
 }
 
 /** An answer in standby does not show that the cool-down is over, so only a change towards on ends. */
@@ -399,7 +420,7 @@ function extendOrArrive(before: PowerTracker, _: object, context: Context): Powe
   if (evidence !== 'unconfirmedCommand') return { ...arrived, silenceCountsFrom: context.now };
   // Standby explains a device's silence, but not after power ON and a whole warm-up.
   const wasSilentForWarmUp = toward === 'on' && tracker.silenceCountsFrom < until - context.warmUpMs;
-  const shouldHaveAnswered = context.isPowerPolled && !ignoresQueries(tracker, context);
+  const shouldHaveAnswered = context.isPowerPolled && tracker.answersQueries !== false;
   const isUnresponsive = context.silentInStandby && wasSilentForWarmUp && shouldHaveAnswered;
   return isUnresponsive ? { ...arrived, responding: false } : arrived;
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { controlNamed, optionsOf, type Control } from '../../../src/profile/profile.js';
 import type { SimulatedDevice } from '../../../src/simulator/simulated-device.js';
-import { ascii, catalogue, required, profileOf } from '../../support/helpers.js';
-import { startDevice, advanceTime } from '../../support/device-harness.js';
+import { advanceTime, startDevice } from '../../support/device-harness.js';
+import { ascii, catalogue, profileOf, required } from '../../support/helpers.js';
 
 /** Power, input, volume, mute and one more query have to fit in a poll cycle. */
 const fitsPollCycle = (model: string) => profileOf(model).timing.gapMs <= 1000;
@@ -107,7 +107,7 @@ describe('an unsupported query', () => {
   }
 
   test.each([
-    ['g 01 NG01x', [2, 2, 2, 3]],
+    ['g 01 NG01x', [2, 3, 4, 5]],
     ['g 01 NG00x', [2, 3, 4, 5]],
     ['', [2, 3, 4, 5]],
   ])('is logged once, and rarely retried after %j', async (answer, counts) => {
@@ -127,9 +127,9 @@ describe('an unsupported query', () => {
     expect(state()).toMatchObject({ backlight: null, responding: true, last_error: null });
   });
 
-  test('is not confused with a query that gets a busy reply', async () => {
+  test('is logged once, and still polled, after a busy reply', async () => {
     const { queryCount, mentions } = await startWithBacklightReply('g 01 NG03x');
-    expect([queryCount() > 10, mentions()]).toEqual([true, []]);
+    expect([queryCount() > 10, mentions()]).toEqual([true, [expect.stringContaining('It is still polled')]]);
   });
 });
 

@@ -1,0 +1,72 @@
+import type { LineRequest } from '../../line/exchange.js';
+import type { Control } from '../../profile/profile.js';
+import { FAILURES_TO_CONCLUDE } from '../power/tracker.js';
+import type { Sequence } from '../sequence.js';
+import type { DeviceState } from '../state.js';
+import type { QueryResult, QueryRunner } from './query-runner.js';
+
+/** A device that seems to be in standby is asked for a setting only in one poll cycle of this many. */
+const CYCLES_BETWEEN_TRIES = 6;
+
+/**
+ * Each query stands alone, the power query included. Some Sharp TVs refuse it whether they are on or off. So
+ * while it fails, one setting is queried in its place. If that is answered, the other settings are polled too.
+ */
+export class FallbackQuery {
+  readonly #state: DeviceState;
+  readonly #queries: QueryRunner;
+  /** Without sensors, as hour counters are also reported in standby. */
+  readonly #settings: readonly Control[];
+  #index = 0;
+  #cyclesWithoutValue = 0;
+  #lastResult: QueryResult | undefined;
+
+  constructor(state: DeviceState, queries: QueryRunner) {
+    this.#state = state;
+    this.#queries = queries;
+    this.#settings = queries.queryable.filter(
+      (control) => control !== queries.power && control.type !== 'sensor',
+    );
+  }
+
+  /** The device reports its settings, although its power query fails. */
+  get isAnswered(): boolean {
+    return this.#lastResult === 'done' && this.#isNeeded();
+  }
+
+  /** Called once in each poll cycle. Returns the setting that it queried, if any. */
+  *sendIfDue(): Sequence<Control | undefined, LineRequest> {
+    if (!this.#isNeeded()) {
+      this.#cyclesWithoutValue = 0;
+      this.#lastResult = undefined;
+      return undefined;
+    }
+    const cycles = this.#cyclesWithoutValue++;
+    const isDue = cycles < FAILURES_TO_CONCLUDE || cycles % CYCLES_BETWEEN_TRIES === 0;
+    // A device that has reported a setting, or has just refused one, is worth asking in every cycle.
+    const isThere = this.#lastResult === 'refused' && this.#state.tracker.power !== 'off';
+    const hasWorked = this.#settings.some((control) => this.#queries.hasAnswered(control));
+    return isDue || isThere || hasWorked ? yield* this.send() : undefined;
+  }
+
+  /** Keeps to a setting while it is answered, and moves on to the next one when it is not. */
+  *send(): Sequence<Control | undefined, LineRequest> {
+    const answered = this.#settings.filter((control) => this.#queries.hasAnswered(control));
+    const candidates = answered.length > 0 ? answered : this.#settings;
+    const control = candidates[this.#index % candidates.length];
+    if (!control) return undefined;
+    this.#lastResult = yield* this.#queries.query(control, this.#queries.hasAnswered(control));
+    if (this.#lastResult === 'done') this.#cyclesWithoutValue = 0;
+    else this.#index++;
+    return control;
+  }
+
+  #isNeeded(): boolean {
+    const { change, failedQueries, answersQueries, power } = this.#state.tracker;
+    if (change?.stage === 'changing') return false;
+    if (this.#queries.skipsPower) return true;
+    if (!failedQueries) return false;
+    // If the power query has worked before, silence or a state of off means what it says.
+    return answersQueries !== true || (power === null && failedQueries.cause !== 'silence');
+  }
+}
