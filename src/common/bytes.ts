@@ -31,3 +31,17 @@ export function formatBytes(bytes: Buffer): string {
     ? `${toHex(bytes)}  ${JSON.stringify(text)}`
     : toHex(bytes);
 }
+
+/** Garbage from a wrong baud rate is rarely this long without a byte outside ASCII. */
+const MIN_READABLE_LENGTH = 6;
+
+/** The bytes as one line of text, or undefined if they are not text. */
+export function readableText(bytes: Buffer): string | undefined {
+  const text = bytes
+    .toString('latin1')
+    .replace(/[\s\0]+/g, ' ')
+    .trim();
+  const readable = text.replace(/[^ -~]/g, '');
+  const isText = readable.length >= MIN_READABLE_LENGTH && readable.length >= 0.9 * text.length;
+  return isText ? readable : undefined;
+}

@@ -63,7 +63,7 @@ export class Device implements LineClient {
     const fallback = new FallbackQuery(state, queries);
     const standby = new StandbyEnable(recipient, state);
     this.#runner = new CommandRunner(
-      { recipient, state, queries, standby, codes: new WorkingCodes() },
+      { recipient, state, queries, fallback, standby, codes: new WorkingCodes() },
       {
         onChange,
         onResult: (job, result) => {

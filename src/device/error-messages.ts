@@ -1,6 +1,9 @@
-import { toHex } from '../common/bytes.js';
+import { readableText, toHex } from '../common/bytes.js';
+import { excerpt } from '../common/text.js';
 import type { Refusal, RefusalCause, Request } from '../drivers/driver.js';
-import type { Profile } from '../profile/profile.js';
+import type { NoReply } from '../line/exchange.js';
+import { controlNamed, type Control, type Profile } from '../profile/profile.js';
+import { isOnlyEcho, isSilence, type DeviceRequest } from './requests.js';
 
 const SHOWN_GARBAGE_BYTES = 16;
 const NOTHING = Buffer.alloc(0);
@@ -23,21 +26,36 @@ export function explainRefusal({ cause, reason }: Refusal): string {
   return `the device refused it: ${reason}. ${REFUSAL_FIXES[cause]}`;
 }
 
-/** Explains a missing answer from what arrived instead (nothing, an echo or garbage), with the fix. */
-export function explainNoReply(sent: Buffer, received: Buffer, profile: Profile, request?: Request): string {
+/** Explains a missing answer from what arrived instead (nothing, an echo, text or garbage), with the fix. */
+export function explainNoReply(request: DeviceRequest, outcome: NoReply, profile: Profile): string {
   const { serial, driver } = profile;
-  if (received.length === 0) {
+  const { received, hangUp } = outcome;
+  if (hangUp !== undefined && received.length === 0)
+    return `no answer, and then the connection broke, so it may or may not have run: ${hangUp}`;
+  if (isSilence(request, outcome)) {
     const setIdHint = driver.setIds ? ' its Set ID,' : '';
     return `no answer, only silence. Check the cable (straight or crossed), the port mode in the device's menu,${setIdHint} its mains and standby, ${OTHER_READER_FIX}`;
   }
-  if (received.toString('latin1').trim() === sent.toString('latin1').trim()) {
+  if (isOnlyEcho(request, received))
     return 'no answer, only an echo of the command. Check that the device is on, and that the cable does not join pins 2 and 3';
-  }
+
+  const otherId = request.driverRequest && explainOtherId(received, profile, request.driverRequest);
+  if (otherId) return otherId;
+  // Text that can be read shows that the baud rate is right. A Samsung's jack sends its log in Debug mode.
+  const text = readableText(received);
+  if (text !== undefined)
+    return `no valid answer, only this text: "${excerpt(text)}". In the device's menu, set the serial port's mode to control (UART or RS-232C, not Debug or Service), and check the model`;
   const shown = toHex(received.subarray(0, SHOWN_GARBAGE_BYTES));
-  return (
-    (request && explainOtherId(received, profile, request)) ??
-    `no valid answer, only garbage (${shown}). Check the model, that the device's baud rate is ${serial.baudRate}, ${OTHER_READER_FIX}`
-  );
+  return `no valid answer, only garbage (${shown}). Check the model, that the device's baud rate is ${serial.baudRate}, ${OTHER_READER_FIX}`;
+}
+
+/** For a device that answers its polls, so that the cable is not the cause. */
+export function explainIgnoredCommand(control: Control, profile: Profile): string {
+  const legacy = controlNamed(profile, `${control.name}_legacy`);
+  const fix = legacy
+    ? `Older devices have another command for this: try the control ${legacy.name}`
+    : "Check that the device's own menu offers this at present, and that the model is the right one";
+  return `the device answers its polls, but ignores this command. ${fix}`;
 }
 
 function explainOtherId(received: Buffer, { driver }: Profile, request: Request): string | undefined {

@@ -1,7 +1,7 @@
 import { fromHex } from '../common/bytes.js';
 import type { Reply, Request } from '../drivers/driver.js';
 import { findReply, hasEcho, type ReplyContext } from '../drivers/find-reply.js';
-import type { DecodeContext, LineRequest } from '../line/exchange.js';
+import type { DecodeContext, LineRequest, NoReply } from '../line/exchange.js';
 import { getsConfirmations, type Control, type Profile, type Query } from '../profile/profile.js';
 import { decodeValue, hasNamedValues, meaningOf, pickBytes } from '../profile/reading.js';
 
@@ -20,6 +20,8 @@ export interface Recipient {
 export interface DeviceRequest extends LineRequest {
   /** Absent if no reply is decoded: for raw bytes, and for commands that get no confirmation. */
   readonly driverRequest?: Request;
+  /** The device is known to echo, so an echo alone does not point to the cable. */
+  readonly expectsEcho?: boolean;
 }
 
 type ValueCheck = Pick<ReplyContext, 'isKnownValue' | 'isFreeText'>;
@@ -66,7 +68,15 @@ export function buildRequest(
   }
 
   const { timeoutMs, gapMs, guardMs } = timing;
-  return { driverRequest: request, bytes: sent, decode, timeoutMs, gapMs, guardMs };
+  return {
+    driverRequest: request,
+    bytes: sent,
+    decode,
+    expectsEcho: recipient.echoes,
+    timeoutMs,
+    gapMs,
+    guardMs,
+  };
 }
 
 /** `maxTimeoutMs` limits a slow control's own timeout, but never to less than the model's. */
@@ -95,4 +105,13 @@ export function buildCommandRequest(
     timeoutMs: 0,
     guardMs: profile.driver.confirmsNothing || hasNoReply ? 0 : request.guardMs,
   };
+}
+
+/** True if nothing came that the device itself sent. */
+export function isSilence(request: DeviceRequest, { received }: NoReply): boolean {
+  return received.length === 0 || (request.expectsEcho === true && isOnlyEcho(request, received));
+}
+
+export function isOnlyEcho({ bytes }: DeviceRequest, received: Buffer): boolean {
+  return received.toString('latin1').trim() === bytes.toString('latin1').trim();
 }

@@ -25,7 +25,7 @@ import {
   type PowerTraits,
 } from './power/tracker.js';
 import { nextTracker } from './power/transitions.js';
-import type { DeviceRequest } from './requests.js';
+import { isSilence, type DeviceRequest } from './requests.js';
 import { savedAnswersQueries, savedPower, savedValue, type SavedState } from './saved-state.js';
 
 export type PublishedState = Readonly<Record<string, Value | boolean | null>>;
@@ -132,19 +132,19 @@ export class DeviceState {
   /** Counts an exchange's outcome towards `responding`. */
   trackExchange(
     requestKind: PowerEvents['exchangeEnded']['requestKind'],
-    { bytes, driverRequest }: DeviceRequest,
+    request: DeviceRequest,
     outcome: ExchangeOutcome,
   ): void {
-    if (!driverRequest || outcome.kind === 'broken') return;
+    if (!request.driverRequest || outcome.kind === 'broken') return;
     if (outcome.kind !== 'timedOut') {
       this.track({ type: 'exchangeEnded', requestKind, response: 'answer' });
       return;
     }
-    this.#explainNoReply = () => explainNoReply(bytes, outcome.received, this.profile, driverRequest);
+    this.#explainNoReply = () => explainNoReply(request, outcome, this.profile);
     this.track({
       type: 'exchangeEnded',
       requestKind,
-      response: outcome.received.length === 0 ? 'silence' : 'garbage',
+      response: isSilence(request, outcome) ? 'silence' : 'garbage',
     });
   }
 

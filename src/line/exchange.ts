@@ -17,10 +17,17 @@ export interface Exchange {
   readonly onEnd: (outcome: ExchangeOutcome) => void;
 }
 
+export interface NoReply {
+  readonly kind: 'timedOut';
+  /** Whatever arrived instead. */
+  readonly received: Buffer;
+  /** The cause, if a serial server ended the wait by closing the connection. */
+  readonly hangUp?: string;
+}
+
 export type ExchangeOutcome =
   | Reply
-  /** The wait ended with no decoded reply. `received` is whatever arrived instead. */
-  | { readonly kind: 'timedOut'; readonly received: Buffer }
+  | NoReply
   /** The port was lost or closed after the request was written. */
   | { readonly kind: 'broken'; readonly cause: string };
 

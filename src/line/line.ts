@@ -80,7 +80,8 @@ export class SerialLine {
     const inFlight = this.#inFlight;
     if (inFlight?.client !== client) return;
     await this.#waitForExchange();
-    if (this.#inFlight === inFlight) this.#abortExchange('the configuration was reloaded');
+    if (this.#inFlight === inFlight)
+      this.#abortExchange({ kind: 'broken', cause: 'the configuration was reloaded' });
   }
 
   start(): void {
@@ -92,7 +93,9 @@ export class SerialLine {
       // The devices are not notified, so their commands wait for the next connection.
       onReconnecting: (cause: string): void => {
         this.#port = undefined;
-        this.#abortExchange(cause);
+        const inFlight = this.#inFlight;
+        if (inFlight && !this.#endIfAnswered(inFlight, 'timeout'))
+          this.#abortExchange({ kind: 'timedOut', received: inFlight.received, hangUp: cause });
       },
       onClosed: (cause: string): void => {
         this.#setPort(undefined, { state: 'closed', cause });
@@ -236,18 +239,18 @@ export class SerialLine {
     const isChange = status.state !== this.#status.state;
     this.#port = port;
     this.#status = status;
-    if (status.state === 'closed') this.#abortExchange(status.cause);
+    if (status.state === 'closed') this.#abortExchange({ kind: 'broken', cause: status.cause });
     if (isChange) for (const client of [...this.#clients]) client.onPortChange();
     this.requestTurn();
   }
 
-  #abortExchange(cause: string): void {
+  #abortExchange(outcome: ExchangeOutcome): void {
     this.#cancelTimer();
     const inFlight = this.#inFlight;
     if (!inFlight) return;
     // A serial server may deliver the reply on the next connection, so wait until it can no longer come.
     const pauseMs = inFlight.deadline - performance.now() + inFlight.exchange.request.guardMs;
-    this.#endExchange(inFlight, { kind: 'broken', cause }, pauseMs);
+    this.#endExchange(inFlight, outcome, pauseMs);
   }
 
   #setTimer(ms: number, callback: () => void): void {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
+import { advanceTime, startDevice, startDevicesOnLine } from '../support/device-harness.js';
+import { answering } from '../support/firmware.js';
 import { ascii, hex, required } from '../support/helpers.js';
-import { startDevicesOnLine, startDevice, advanceTime } from '../support/device-harness.js';
 
 const UNPOLLED = { poll_interval: '0' };
 
@@ -134,4 +135,46 @@ test('silence never moves on to another code', async () => {
   send({ input: 'HDMI 1' });
   await advanceTime(20_000);
   expect(codes).toEqual(Array(3).fill('02 03 01 A1'));
+});
+
+describe.each([
+  ['lg-tv', 'xb 91', /ignores this command.*try the control input_legacy$/],
+  ['epson-projector', 'SOURCE A0', /ignores this command.*menu/],
+])('a %s that answers its polls and ignores %s', (model, code, message) => {
+  test('is not blamed on the cable, and keeps responding', async () => {
+    const { send, results, history } = await startDevice(model, {
+      prepare: answering({ [code]: () => undefined }),
+    });
+    await advanceTime(10_000);
+    send({ input: 'HDMI 2' });
+    await advanceTime(30_000);
+    expect(results).toMatchObject([
+      { status: 'timeout', attempts: 3, message: expect.stringMatching(message) },
+    ]);
+    expect(history('responding')).toEqual([null, true]);
+  });
+});
+
+test.each(['samsung-exlink', 'nec-projector', 'sharp-aquos'])(
+  "log text from a %s is shown as text, and points to the port's mode",
+  async (model) => {
+    const { send, simulator, injectBytes, results } = await startDevice(model, UNPOLLED);
+    simulator.nextFault = () => void setTimeout(injectBytes, 5, ascii('[TD] tuner lock lost\r\n'));
+    simulator.send = () => undefined;
+    send({ volume: 5 });
+    await advanceTime(20_000);
+    expect(results[0]?.message).toMatch(/only this text: "\[TD\] tuner lock lost".*port's mode/);
+  },
+);
+
+test('a serial server that hangs up on every request counts as silence', async () => {
+  const { simulator, hangUp, state, logs, availability } = await startDevice('nec-projector');
+  await advanceTime(10_000);
+  simulator.nextFault = () => {
+    setTimeout(hangUp, 5);
+    return { kind: 'lose-request' };
+  };
+  await advanceTime(40_000);
+  expect(state()).toMatchObject({ power: null, responding: false });
+  expect([availability, logs.problems()]).toEqual([[true], [expect.stringContaining('not responding')]]);
 });

@@ -1,16 +1,16 @@
 import { jest } from '@jest/globals';
 import type { DeviceFile } from '../../src/config/file-format.js';
-import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
+import { Device } from '../../src/device/device.js';
 import type { PublishedState } from '../../src/device/state.js';
 import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseAssumePayload, parseSetPayload } from '../../src/mqtt/payload.js';
 import { isInvalid } from '../../src/profile/command.js';
-import type { SimulatedFault, FaultKind } from '../../src/simulator/faults.js';
+import type { FaultKind, SimulatedFault } from '../../src/simulator/faults.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
-import { deviceOf, required, createMemoryLog } from './helpers.js';
 import { onTestEnd } from './cleanup.js';
+import { createMemoryLog, deviceOf, required } from './helpers.js';
 
 export const advanceTime = (ms: number) => jest.advanceTimersByTimeAsync(ms);
 
@@ -68,6 +68,8 @@ export async function startDevicesOnLine(model: string, ...options: DeviceOption
       listener?.onLost('the port went away');
       listener = undefined;
     },
+    /** As a serial server that closes the connection, and accepts the next one. */
+    hangUp: () => listener?.onLost('the server closed the connection', true),
     plugIn: () => (isPlugged = true),
   };
 }

@@ -2,9 +2,9 @@ import { toHex } from '../../common/bytes.js';
 import type { RefusalCause } from '../../drivers/driver.js';
 import type { ExchangeOutcome } from '../../line/exchange.js';
 import type { Profile } from '../../profile/profile.js';
-import type { NotReadySign } from '../power/decisions.js';
 import { explainNoReply, explainRefusal } from '../error-messages.js';
-import type { DeviceRequest } from '../requests.js';
+import type { NotReadySign } from '../power/decisions.js';
+import { isSilence, type DeviceRequest } from '../requests.js';
 import type { CommandOutcome } from './result.js';
 
 /** What can be done after a failed attempt. */
@@ -30,6 +30,8 @@ export interface AttemptAssessment extends RetryAdvice {
   readonly commandOutcome: CommandOutcome;
   /** No confirmation came, but the device may have run the command. */
   readonly mayHaveRun: boolean;
+  /** A reply was expected, and nothing at all came. */
+  readonly isUnanswered?: boolean;
 }
 
 /** A command that may have run is never sent again, unless running it twice is harmless. */
@@ -57,13 +59,15 @@ export function assessAttempt(
       };
     }
     case 'timedOut': {
-      if (request.timeoutMs === 0) return { commandOutcome: { status: 'sent' }, mayHaveRun: true };
+      if (request.timeoutMs === 0 && !outcome.hangUp)
+        return { commandOutcome: { status: 'sent' }, mayHaveRun: true };
       if (request.quietTimeMs !== undefined && outcome.received.length > 0) {
         return { commandOutcome: { status: 'ok', reply: toHex(outcome.received) }, mayHaveRun: false };
       }
-      const message = explainNoReply(request.bytes, outcome.received, profile, request.driverRequest);
+      const message = explainNoReply(request, outcome, profile);
       const advice: RetryAdvice = isRepeatable ? { retry: 'now', notReadySign: 'silence' } : {};
-      return { commandOutcome: { status: 'timeout', message }, mayHaveRun: true, ...advice };
+      const isUnanswered = request.driverRequest !== undefined && isSilence(request, outcome);
+      return { commandOutcome: { status: 'timeout', message }, mayHaveRun: true, isUnanswered, ...advice };
     }
   }
 }

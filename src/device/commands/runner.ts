@@ -3,11 +3,12 @@ import type { Command } from '../../profile/command.js';
 import { POWER } from '../../profile/profile.js';
 import { mustWaitForPower } from '../power/decisions.js';
 import type { PowerEvents } from '../power/tracker.js';
-import { executeCommand, type CommandContext, type CommandProgress } from './execute.js';
+import type { Sequence } from '../sequence.js';
+import type { CommandContext, CommandProgress } from './context.js';
+import { executeCommand } from './execute.js';
 import { effectOf } from './plan.js';
 import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
 import type { CommandOutcome, Result, Status } from './result.js';
-import type { Sequence } from '../sequence.js';
 
 export interface RunnerListener {
   readonly onResult: (job: CommandJob, result: Result) => void;

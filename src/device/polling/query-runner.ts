@@ -13,7 +13,7 @@ import {
   mayIgnoreQueries,
   type QueryFailure,
 } from '../power/tracker.js';
-import { buildQueryRequest, type DeviceRequest, type Recipient } from '../requests.js';
+import { buildQueryRequest, isSilence, type DeviceRequest, type Recipient } from '../requests.js';
 import { exchange, type Sequence } from '../sequence.js';
 import type { DeviceState } from '../state.js';
 import { WorkingCodes } from '../working-codes.js';
@@ -41,6 +41,7 @@ export class QueryRunner {
   readonly #needsRefresh = new Set<Control>();
   readonly #everAnswered = new Set<Control>();
   readonly #loggedUnlisted = new Set<string>();
+  #wasLastAnswered = false;
   #lastPowerFailure: ExchangeOutcome | undefined;
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
@@ -58,6 +59,11 @@ export class QueryRunner {
   /** The device has never reported its power, so its other queries show whether it responds. */
   get skipsPower(): boolean {
     return this.power !== undefined && this.unsupported.has(this.power);
+  }
+
+  /** Whether the last query that the device should always answer got a reply, or any query since then did. */
+  get wasLastAnswered(): boolean {
+    return this.#wasLastAnswered;
   }
 
   get hasAnsweredAny(): boolean {
@@ -101,7 +107,11 @@ export class QueryRunner {
       const request = buildQueryRequest(this.#recipient, control, query);
       outcome = yield* exchange(request);
       outcome = this.#treatBareAckAsRefusal(request, outcome);
+      if (outcome.kind === 'timedOut' && isSilence(request, outcome))
+        outcome = { ...outcome, received: NOTHING };
       this.#state.trackExchange(mustBeAnswered ? 'mainQuery' : 'optional', request, outcome);
+      const isAnswered = outcome.kind === 'done' || outcome.kind === 'refused';
+      if (isAnswered || mustBeAnswered || control === this.power) this.#wasLastAnswered = isAnswered;
       if (outcome.kind === 'done' && outcome.data !== undefined) {
         const value = this.interpret(control, query, outcome.data);
         // An NEC projector may refuse its first code once, and answer the second with a value that is not listed.

@@ -156,3 +156,8 @@ export function mayIgnoreQueries(
 ): boolean {
   return answersQueries === null ? optionalQueries : !answersQueries;
 }
+
+/** What a transition knows beside the tracker and the event. */
+export interface TransitionContext extends PowerTraits {
+  readonly now: number;
+}

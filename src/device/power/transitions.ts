@@ -1,4 +1,5 @@
 import type { PowerState } from '../../drivers/driver.js';
+import { countExchange } from './evidence.js';
 import {
   CHANGING_STATE,
   FAILURES_TO_CONCLUDE,
@@ -15,6 +16,7 @@ import {
   type PowerTracker,
   type PowerTraits,
   type Stage,
+  type TransitionContext,
 } from './tracker.js';
 
 /**
@@ -24,19 +26,11 @@ const EXTENSION_MS = 10_000;
 export const MAX_EXTENSION_MS = 300_000;
 /** Refusals come at once, so a slow command that has not been refused by now is taken to be running. */
 const PUBLISH_SLOW_COMMAND_MS = 1000;
-/** All three attempts of one command, so that one or two lost replies do not set `responding` to false. */
-const UNANSWERED_COMMANDS_TO_CONCLUDE = 3;
-/** After this much silence, two attempts are enough, as slow attempts keep the polls from running. */
-const OVERDUE_MS = 20_000;
-
-interface Context extends PowerTraits {
-  readonly now: number;
-}
 
 type Transition<Type extends keyof PowerEvents> = (
   tracker: PowerTracker,
   event: PowerEvents[Type],
-  context: Context,
+  context: TransitionContext,
 ) => PowerTracker;
 type TransitionsByStage<Type extends keyof PowerEvents> = { readonly [In in Stage]?: Transition<Type> } & {
   readonly otherwise: Transition<Type>;
@@ -89,7 +83,7 @@ function startChange(
   stage: PowerChange['stage'],
   toward: PowerDirection,
   evidence: PowerChange['evidence'],
-  { now, warmUpMs, coolDownMs }: Context,
+  { now, warmUpMs, coolDownMs }: TransitionContext,
 ): PowerChange | undefined {
   const eitherMs = stage === 'changing' ? warmUpMs : Math.max(warmUpMs, coolDownMs);
   const durationMs = { on: warmUpMs, off: coolDownMs, either: eitherMs }[toward];
@@ -106,37 +100,11 @@ function withAnsweredQuery(tracker: PowerTracker): PowerTracker {
   return { ...tracker, failedQueries: undefined, answersQueries: true };
 }
 
-function countExchange(
-  tracker: PowerTracker,
-  { requestKind, response }: PowerEvents['exchangeEnded'],
-  context: Context,
-): PowerTracker {
-  if (response === 'answer') {
-    const onlyTakesCommands = context.optionalQueries && requestKind === 'command';
-    const answersQueries = tracker.answersQueries ?? (onlyTakesCommands ? false : null);
-    return {
-      ...tracker,
-      responding: true,
-      unansweredCount: 0,
-      silenceCountsFrom: context.now,
-      answersQueries,
-    };
-  }
-  if (requestKind === 'optional' || isSilenceExpected(tracker)) return tracker;
-  if (response === 'silence' && context.silentInStandby) return tracker;
-
-  const unansweredCount = tracker.unansweredCount + 1;
-  const isOverdue = context.isPowerPolled && context.now - tracker.silenceCountsFrom > OVERDUE_MS;
-  const limit =
-    requestKind === 'mainQuery' || isOverdue ? FAILURES_TO_CONCLUDE : UNANSWERED_COMMANDS_TO_CONCLUDE;
-  return { ...tracker, unansweredCount, responding: unansweredCount >= limit ? false : tracker.responding };
-}
-
 /** An interrupted warm-up or cool-down starts again, as the saved state does not say how much was left. */
 function restore(
   tracker: PowerTracker,
   { power, isCommandNewerThanSensor, answersQueries }: PowerEvents['restored'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   const failedQueries = answersQueries === false ? ({ count: 1, cause: 'silence' } as const) : undefined;
   const restored = {
@@ -160,7 +128,7 @@ function restore(
 function noteSlowCommand(
   tracker: PowerTracker,
   { toward }: PowerEvents['slowCommand'],
-  { now }: Context,
+  { now }: TransitionContext,
 ): PowerTracker {
   return { ...tracker, slowCommand: toward && { toward, publishAt: now + PUBLISH_SLOW_COMMAND_MS } };
 }
@@ -168,7 +136,7 @@ function noteSlowCommand(
 function followCommand(
   before: PowerTracker,
   { toward, confirmation }: PowerEvents['powerCommandEnded'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   const tracker = { ...before, isCommandNewerThanSensor: true };
   const isConfirmed = confirmation === 'confirmed';
@@ -187,7 +155,7 @@ function followCommand(
   return { ...tracker, change, power: change ? CHANGING_STATE[toward] : toward, failedQueries: undefined };
 }
 
-function suspectCooling(tracker: PowerTracker, _: object, context: Context): PowerTracker {
+function suspectCooling(tracker: PowerTracker, _: object, context: TransitionContext): PowerTracker {
   const isKnownOn = context.isPowerPolled && onOffOf(tracker) === 'on' && !tracker.failedQueries;
   const change = isKnownOn ? undefined : startChange('suspected', 'off', 'command', context);
   if (!change) return tracker;
@@ -199,7 +167,7 @@ function suspectCooling(tracker: PowerTracker, _: object, context: Context): Pow
 function acceptReading(
   tracker: PowerTracker,
   { state }: PowerEvents['powerReading'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   return withAnsweredQuery(acceptState(tracker, state, 'reading', context));
 }
@@ -207,7 +175,7 @@ function acceptReading(
 function acceptAnnouncement(
   tracker: PowerTracker,
   { state }: PowerEvents['powerAnnounced'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   return acceptState(tracker, state, 'announcement', context);
 }
@@ -216,7 +184,7 @@ function acceptState(
   tracker: PowerTracker,
   state: PowerState,
   evidence: 'reading' | 'announcement',
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   const isDirectionUnknown = tracker.change?.toward === 'either';
   // This also stops a device that has used up its extra time from starting another wait.
@@ -238,7 +206,7 @@ function acceptState(
 function changeAfterArrival(
   toward: OnOff,
   evidence: PowerChange['evidence'],
-  context: Context,
+  context: TransitionContext,
 ): PowerChange | undefined {
   return startChange(
     context.isPowerPolled && evidence !== 'announcement' ? 'settling' : 'ready',
@@ -248,14 +216,14 @@ function changeAfterArrival(
   );
 }
 
-function suspectedChange(toward: OnOff, context: Context): PowerChange | undefined {
+function suspectedChange(toward: OnOff, context: TransitionContext): PowerChange | undefined {
   return context.isPowerPolled ? startChange('suspected', toward, 'reading', context) : undefined;
 }
 
 function readingDuringChange(
   before: PowerTracker,
   { state }: PowerEvents['powerReading'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   const tracker = withAnsweredQuery(before);
   const { toward, evidence, lastReading } = tracker.change ?? {};
@@ -280,7 +248,7 @@ function readingDuringChange(
 function announcementDuringChange(
   tracker: PowerTracker,
   { state }: PowerEvents['powerAnnounced'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   const toward = tracker.change?.toward;
   if (state === toward)
@@ -299,7 +267,7 @@ function ignoreFailure(tracker: PowerTracker, { cause }: PowerEvents['powerQuery
 function ignoreFailureIfExpected(
   tracker: PowerTracker,
   event: PowerEvents['powerQueryFailed'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   return event.cause === 'busy' || isSilenceExpected(tracker)
     ? ignoreFailure(tracker, event)
@@ -309,7 +277,7 @@ function ignoreFailureIfExpected(
 function countFailure(
   before: PowerTracker,
   { cause }: PowerEvents['powerQueryFailed'],
-  context: Context,
+  context: TransitionContext,
 ): PowerTracker {
   const count = (before.failedQueries?.count ?? 0) + 1;
   const tracker = { ...before, failedQueries: { count, cause } };
@@ -407,7 +375,7 @@ function sensorDuringChange(
   return updateChange({ ...tracker, isCommandNewerThanSensor: false }, { lastReading: state });
 }
 
-function extendOrArrive(before: PowerTracker, _: object, context: Context): PowerTracker {
+function extendOrArrive(before: PowerTracker, _: object, context: TransitionContext): PowerTracker {
   const tracker = publishSlowCommand(before, context);
   const { change } = tracker;
   if (!change || context.now < change.until) return tracker;
@@ -425,12 +393,12 @@ function extendOrArrive(before: PowerTracker, _: object, context: Context): Powe
   return isUnresponsive ? { ...arrived, responding: false } : arrived;
 }
 
-function expire(before: PowerTracker, _: object, context: Context): PowerTracker {
+function expire(before: PowerTracker, _: object, context: TransitionContext): PowerTracker {
   const tracker = publishSlowCommand(before, context);
   return tracker.change && context.now >= tracker.change.until ? endChange(tracker) : tracker;
 }
 
-function publishSlowCommand(tracker: PowerTracker, { now }: Context): PowerTracker {
+function publishSlowCommand(tracker: PowerTracker, { now }: TransitionContext): PowerTracker {
   const { slowCommand } = tracker;
   return slowCommand && now >= (slowCommand.publishAt ?? Infinity)
     ? { ...tracker, slowCommand: { ...slowCommand, publishAt: undefined } }

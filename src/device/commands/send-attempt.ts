@@ -1,0 +1,51 @@
+import type { ExchangeOutcome } from '../../line/exchange.js';
+import type { Control } from '../../profile/profile.js';
+import { buildCommandRequest } from '../requests.js';
+import { exchange, type Sequence } from '../sequence.js';
+import type { CommandContext, CommandProgress } from './context.js';
+import type { CommandPlan } from './plan.js';
+import { assessAttempt, type AttemptAssessment } from './retry-rules.js';
+
+/** As `maxTimeoutMs`, this gives a slow command only the model's usual timeout. */
+export const USUAL_TIMEOUT_ONLY = 0;
+
+/** Sends the command. If the device does not support the code, tries the profile's other codes. */
+export function* sendAttempt(
+  control: Control,
+  plan: CommandPlan,
+  maxTimeoutMs: number,
+  { recipient, state, codes }: CommandContext,
+  progress: CommandProgress,
+): Sequence<AttemptAssessment> {
+  const orderedCodes = codes.inOrder(plan.codes);
+  for (const [index, { code }] of orderedCodes.entries()) {
+    const request = buildCommandRequest(recipient, control, code, maxTimeoutMs);
+    const showsAsRunning =
+      maxTimeoutMs === Infinity && control.timeoutMs !== undefined && state.tracker.responding;
+    if (showsAsRunning && request.driverRequest && plan.powerChange)
+      state.track({ type: 'slowCommand', toward: plan.powerChange });
+    const outcome = yield* exchange(request);
+    state.trackExchange('command', request, outcome);
+    if (showsAsRunning && outcome.kind !== 'done') state.track({ type: 'slowCommand' });
+
+    const assessment = assessAttempt(outcome, plan.isRepeatable, request, recipient.profile);
+    recordAttempt(assessment, plan, outcome, progress);
+    if (outcome.kind === 'done') codes.remember(plan.codes, code);
+    if (!assessment.tryNextCode || index === orderedCodes.length - 1) return assessment;
+  }
+  throw new Error('a plan always has a code');
+}
+
+function recordAttempt(
+  { commandOutcome, mayHaveRun }: AttemptAssessment,
+  plan: CommandPlan,
+  outcome: ExchangeOutcome,
+  progress: CommandProgress,
+): void {
+  progress.attempts++;
+  // A power command may be repeated after its confirmation. The repeat does not change the result.
+  if (progress.commandOutcome?.status === 'ok') return;
+  progress.commandOutcome = commandOutcome;
+  if (mayHaveRun || commandOutcome.status === 'ok')
+    progress.ran = { plan, data: outcome.kind === 'done' && !plan.usesStepCode ? outcome.data : undefined };
+}
