@@ -58,6 +58,14 @@ export function explainIgnoredCommand(control: Control, profile: Profile): strin
   return `the device answers its polls, but ignores this command. ${fix}`;
 }
 
+export function explainIgnoredPowerCommand(target: 'on' | 'off'): string {
+  const fix =
+    target === 'on'
+      ? "In the device's menu, turn off eco or low-power standby. If it is only slow to start, raise warm_up"
+      : 'Check whether the screen asks for a confirmation. If it is only slow to stop, raise cool_down';
+  return `power ${target.toUpperCase()}: the device confirmed it, and got it a second time, but did not turn ${target}. ${fix}`;
+}
+
 function explainOtherId(received: Buffer, { driver }: Profile, request: Request): string | undefined {
   const { setIds } = driver;
   for (let setId = 0; setIds && setId <= setIds.max; setId++) {

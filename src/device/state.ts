@@ -11,7 +11,7 @@ import {
   type Profile,
   type Value,
 } from '../profile/profile.js';
-import { connectionHints, explainNoReply } from './error-messages.js';
+import { connectionHints, explainIgnoredPowerCommand, explainNoReply } from './error-messages.js';
 import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
 import {
   FAILURES_TO_CONCLUDE,
@@ -19,6 +19,7 @@ import {
   INITIAL_TRACKER,
   onOffOf,
   stageOf,
+  type OnOff,
   type PowerEvent,
   type PowerEvents,
   type PowerTracker,
@@ -50,6 +51,7 @@ export class DeviceState {
   readonly #values = new Map<string, Value | null>();
   /** Controls whose query the device does not answer. They hold an assumed state. */
   readonly #unreported = new Set<Control>();
+  readonly #learnedAt = { on: -Infinity, off: -Infinity };
   #tracker = INITIAL_TRACKER;
   #lastError: string | null = null;
   /** A cache, cleared whenever a published value may have changed. */
@@ -99,6 +101,18 @@ export class DeviceState {
     this.#snapshot = undefined;
   }
 
+  /** When the device or its smart plug last reported this power state, or the user corrected the power. */
+  lastLearnedAt(power: OnOff): number {
+    return this.#learnedAt[power];
+  }
+
+  reportIgnoredPowerCommand(target: OnOff): void {
+    const message = explainIgnoredPowerCommand(target);
+    this.lastError = message;
+    const { Menu: menuNote } = this.profile.notes;
+    this.#options.log.warn(menuNote ? `${message}. Menu: ${menuNote}` : message);
+  }
+
   noteReported(control: Control, isReported: boolean): void {
     if (isReported) this.#unreported.delete(control);
     else this.#unreported.add(control);
@@ -108,6 +122,7 @@ export class DeviceState {
     const before = this.#tracker;
     const after = nextTracker(before, event, this.traits, performance.now());
     this.#tracker = after;
+    this.#noteLearned(event);
     if (!publishesSameState(before, after)) this.#snapshot = undefined;
     if (deadlineOf(after) !== deadlineOf(before)) this.#setTimer();
 
@@ -172,6 +187,13 @@ export class DeviceState {
   snapshot(): PublishedState {
     this.#snapshot ??= this.#takeSnapshot();
     return this.#snapshot;
+  }
+
+  #noteLearned(event: PowerEvent): void {
+    if (!('state' in event)) return;
+    const now = performance.now();
+    if (event.type === 'assumed') Object.assign(this.#learnedAt, { on: now, off: now });
+    else this.#learnedAt[FINAL_STATE[event.state]] = now;
   }
 
   #takeSnapshot(): PublishedState {

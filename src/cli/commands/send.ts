@@ -1,13 +1,13 @@
 import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
+import { UserError } from '../../common/user-error.js';
 import type { DeviceConfig } from '../../config/config.js';
 import { isSuccess, type Result } from '../../device/commands/result.js';
-import { isInvalid, parseCommand } from '../../profile/command.js';
-import { trafficLog } from '../traffic-log.js';
 import { withDevice, withoutSetupCommands } from '../../diagnostics/single-device.js';
+import { isInvalid, parseCommand } from '../../profile/command.js';
 import { deviceFromFlags, type DeviceFlags } from '../flags.js';
-import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
+import { trafficLog } from '../traffic-log.js';
 
 export async function send(control: string, value: string | undefined, flags: DeviceFlags): Promise<void> {
   const config = deviceFromFlags(flags);
@@ -27,9 +27,9 @@ async function sendCommand(config: DeviceConfig, control: string, value: string)
       }),
   );
   if (!isSuccess(result)) throw new UserError(`${result.status}: ${result.message ?? ''}`);
-  print(
-    result.status === 'ok' ? `ok, in ${result.elapsed_ms ?? 0} ms` : 'sent; this command has no confirmation',
-  );
+  if (result.status === 'ok') print(`ok, in ${result.elapsed_ms ?? 0} ms`);
+  else if (result.status === 'unchanged') print('unchanged; the device already has this value');
+  else print('sent; this command has no confirmation');
 }
 
 async function queryControl(config: DeviceConfig, typed: string): Promise<void> {

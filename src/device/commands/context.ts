@@ -25,4 +25,6 @@ export interface CommandProgress {
   ran?: { readonly plan: CommandPlan; readonly data?: string | undefined };
   /** The command is retried until a change of power is over, so the queue behind it is held too. */
   isWaitingUntilReady?: boolean;
+  /** The power is queried only after the first refusal. */
+  hasCheckedPower?: boolean;
 }

@@ -1,7 +1,7 @@
 import { isAbsolute, type Command } from '../../profile/command.js';
 import { POWER, type Timing } from '../../profile/profile.js';
-import type { PowerTracker } from '../power/tracker.js';
 import { silentSince } from '../power/decisions.js';
+import type { PowerTracker } from '../power/tracker.js';
 import { MAX_EXTENSION_MS } from '../power/transitions.js';
 import type { CommandOutcome, Result } from './result.js';
 
@@ -88,6 +88,10 @@ export class CommandQueue {
     }
     this.#waiting.push({ job, heldMsBefore: this.#totalHeldMs() });
     return replacesLast ? { job: last, commandOutcome: { status: 'superseded' } } : undefined;
+  }
+
+  some(matches: (job: CommandJob) => boolean): boolean {
+    return this.#waiting.some(({ job }) => matches(job));
   }
 
   shift(): CommandJob | undefined {

@@ -7,6 +7,11 @@ import type { NotReadySign } from '../power/decisions.js';
 import { isSilence, type DeviceRequest } from '../requests.js';
 import type { CommandOutcome } from './result.js';
 
+/** The pause before a retry, after the device said "busy". */
+export const BUSY_PAUSE_MS = 1000;
+/** The pause between retries during a change of power, which may take minutes. */
+export const CHANGE_PAUSE_MS = 2000;
+
 /** What can be done after a failed attempt. */
 interface RetryAdvice {
   /** Present if another attempt is safe, and may succeed. */

@@ -7,6 +7,7 @@ import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
 import { executeCommand } from './execute.js';
 import { effectOf } from './plan.js';
+import { PowerCheck } from './power-check.js';
 import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
 import type { CommandOutcome, Result, Status } from './result.js';
 
@@ -18,7 +19,7 @@ export interface RunnerListener {
 
 type CanStart = (command: Command) => boolean;
 
-/** The command being run. Standby enable runs in the same way, with no `job`. */
+/** The command being run. The power check and standby enable run in the same way, with no `job`. */
 interface ActiveCommand {
   readonly job?: CommandJob;
   readonly sequence: Sequence;
@@ -32,6 +33,7 @@ export class CommandRunner {
   readonly #context: CommandContext;
   readonly #listener: RunnerListener;
   readonly #queue = new CommandQueue();
+  readonly #powerCheck: PowerCheck;
   #active: ActiveCommand | undefined;
   #timer: NodeJS.Timeout | undefined;
   #timerAt = Infinity;
@@ -40,6 +42,7 @@ export class CommandRunner {
   constructor(context: CommandContext, listener: RunnerListener) {
     this.#context = context;
     this.#listener = listener;
+    this.#powerCheck = new PowerCheck(context);
   }
 
   submit(job: CommandJob): void {
@@ -59,6 +62,7 @@ export class CommandRunner {
     this.#closedOutcome = commandOutcome;
     if (this.#active?.next !== undefined) this.#finish(this.#active, commandOutcome);
     for (let job = this.#queue.shift(); job; job = this.#queue.shift()) this.#report(job, commandOutcome, 0);
+    this.#powerCheck.cancel();
     this.checkDeadlines();
   }
 
@@ -109,6 +113,8 @@ export class CommandRunner {
   #startNext(canStart: CanStart): ActiveCommand | undefined {
     const { standby } = this.#context;
     const progress = { attempts: 0 };
+    if (this.#queue.some(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
+    if (this.#powerCheck.isDue) return { sequence: this.#powerCheck.run(), progress, next: 0 };
     if (standby.checkDue()) return { sequence: standby.send(), progress, next: 0 };
     const job = this.#queue.first;
     if (!job || !canStart(job.command) || this.#isHeld(job)) return undefined;
@@ -144,7 +150,7 @@ export class CommandRunner {
   /** Whether the queue waits for a change of power, rather than for the serial line. */
   #waitsForPower(): boolean {
     const { job, progress } = this.#active ?? {};
-    if (!job) return this.#isHeld(this.#queue.first);
+    if (!job) return this.#active !== undefined || this.#isHeld(this.#queue.first);
     const changesPower = effectOf(job.command, this.#context.state).powerChange !== undefined;
     return changesPower || progress?.isWaitingUntilReady === true || this.#isHeld(job);
   }
@@ -166,6 +172,7 @@ export class CommandRunner {
     { plan, data }: NonNullable<CommandProgress['ran']>,
   ): void {
     const { state, queries, standby } = this.#context;
+    if (control.name === POWER && status === 'ok') this.#powerCheck.expect(control, plan);
     if (plan.powerChange)
       state.track({
         type: 'powerCommandEnded',

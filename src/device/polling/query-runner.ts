@@ -9,6 +9,7 @@ import { AFTER_REFUSAL } from '../commands/retry-rules.js';
 import { canQuerySettings } from '../power/decisions.js';
 import {
   FAILURES_TO_CONCLUDE,
+  FINAL_STATE,
   isSilenceExpected,
   mayIgnoreQueries,
   type QueryFailure,
@@ -39,7 +40,8 @@ export class QueryRunner {
   /** Failed queries in a row, and whether the last one timed out. */
   readonly #failures = new Map<Control, { readonly count: number; readonly timedOut: boolean }>();
   readonly #needsRefresh = new Set<Control>();
-  readonly #everAnswered = new Set<Control>();
+  /** Has every control that the device has ever reported. */
+  readonly #lastReadings = new Map<Control, Value | null>();
   readonly #loggedUnlisted = new Set<string>();
   #wasLastAnswered = false;
   #lastPowerFailure: ExchangeOutcome | undefined;
@@ -67,11 +69,25 @@ export class QueryRunner {
   }
 
   get hasAnsweredAny(): boolean {
-    return this.#everAnswered.size > 0;
+    return this.#lastReadings.size > 0;
   }
 
   hasAnswered(control: Control): boolean {
-    return this.#everAnswered.has(control);
+    return this.#lastReadings.has(control);
+  }
+
+  /** For the power, warming up reads as ON, and cooling down as OFF. */
+  lastReading(control: Control): Value | null {
+    const value = this.#lastReadings.get(control) ?? null;
+    const state = control === this.power ? findName(String(value), POWER_STATES) : undefined;
+    return state ? FINAL_STATE[state].toUpperCase() : value;
+  }
+
+  /** False if the control has no query, or one that would only delay a command. */
+  isWorthAsking(control: Control): boolean {
+    return (
+      this.queryable.includes(control) && !this.unsupported.has(control) && !this.keepsTimingOut(control)
+    );
   }
 
   /** This query has failed often enough that no command should wait for it. */
@@ -161,7 +177,7 @@ export class QueryRunner {
   #storeReading(control: Control, value: Value | null): void {
     this.#failures.delete(control);
     this.unsupported.clear(control);
-    this.#everAnswered.add(control);
+    this.#lastReadings.set(control, value);
     if (control.name === POWER) {
       const state = findName(String(value), POWER_STATES);
       this.#state.track(

@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { controlNamed, optionsOf } from '../../../src/profile/profile.js';
+import { advanceTime, startDevice } from '../../support/device-harness.js';
 import { catalogue, hex, required } from '../../support/helpers.js';
 import { canRefuse } from '../../support/quirks.js';
-import { startDevice, advanceTime } from '../../support/device-harness.js';
 
 const UNPOLLED = { poll_interval: '0' };
 
@@ -96,7 +96,7 @@ describe('after a refusal', () => {
       ...UNPOLLED,
       saved: { volume: 5 },
     });
-    injectFaults('busy', 'busy', 'busy');
+    injectFaults('busy', 'busy', 'busy', 'busy');
     send({ volume: 9 });
     await advanceTime(900);
     expect(writes).toHaveLength(1);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import type { SimulatedDevice } from '../../../src/simulator/simulated-device.js';
+import { advanceTime, startDevice } from '../../support/device-harness.js';
+import { answering } from '../../support/firmware.js';
 import { ascii } from '../../support/helpers.js';
-import { startDevice, advanceTime } from '../../support/device-harness.js';
 
 const withPowerChangeMs =
   (on: number, off = 0) =>
@@ -122,12 +123,10 @@ describe('a device with a power query', () => {
   });
 
   test('is shown as off after the warm-up if it never came on', async () => {
-    const { send, simulator, history } = await startDevice('lg-tv', { isOn: false });
+    const prepare = answering({ 'ka 01': () => ({ kind: 'done' }) });
+    const { send, history } = await startDevice('lg-tv', { isOn: false, prepare });
     send({ power: 'ON' });
-    await advanceTime(100);
-    simulator.firmware.stop();
-    simulator.firmware.power = 'off';
-    await advanceTime(30_000);
+    await advanceTime(40_000);
     expect(history('power_state').slice(-2)).toEqual(['warming_up', 'off']);
   });
 

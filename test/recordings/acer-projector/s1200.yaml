@@ -22,6 +22,5 @@ steps:
   - set:
       - { hears: "* 0 IR 001\r", says: "*001\r" }
     send: { power: ON }
-    results: rejected
+    results: unchanged
     state: { power_state: on }
-    told: on already

@@ -32,6 +32,7 @@ steps:
     told: did not take effect
   - set:
       - { hears: 02 27 00 00 01 00 2A, says: 22 27 01 10 02 00 01 5D }
+      - { hears: 02 28 00 00 00 2A, says: 22 28 01 10 02 01 00 5E }
     send: { lens_memory_slot: Profile 1 }
     results: rejected
     told: did not take effect

@@ -13,6 +13,5 @@ steps:
   - set:
       - { hears: 06 14 00 04 00 34 11 01 00 5E, says: 00 00 00 00 00 00 }
     send: { power: OFF }
-    results: rejected
+    results: unchanged
     state: { power_state: off }
-    told: in standby

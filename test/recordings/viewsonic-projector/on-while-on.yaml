@@ -13,6 +13,5 @@ steps:
   - set:
       - { hears: 06 14 00 04 00 34 11 00 00 5D, says: 00 14 00 00 00 14 }
     send: { power: ON }
-    results: rejected
+    results: unchanged
     state: { power_state: on }
-    told: on already

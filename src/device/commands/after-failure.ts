@@ -1,0 +1,78 @@
+import type { Command } from '../../profile/command.js';
+import { POWER } from '../../profile/profile.js';
+import { explainIgnoredCommand } from '../error-messages.js';
+import { shouldRetryUntilReady } from '../power/decisions.js';
+import type { Sequence } from '../sequence.js';
+import type { CommandContext, CommandProgress } from './context.js';
+import type { CommandPlan } from './plan.js';
+import { BUSY_PAUSE_MS, CHANGE_PAUSE_MS, type AttemptAssessment } from './retry-rules.js';
+import { isAlreadyInForce, queryPower } from './state-decides.js';
+
+export interface FailedAttempt {
+  readonly command: Command;
+  readonly plan: CommandPlan;
+  readonly assessment: AttemptAssessment;
+  readonly isLastAttempt: boolean;
+}
+
+interface Retry {
+  readonly afterMs: number;
+  /** False while the device is not ready, as that may take more than three attempts. */
+  readonly isCounted: boolean;
+}
+
+const UNTIL_READY: Retry = { afterMs: CHANGE_PAUSE_MS, isCounted: false };
+
+/** Asks the device why an attempt failed, and corrects the outcome. Returns undefined if the command is over. */
+export function* afterFailure(
+  { command, plan, assessment, isLastAttempt }: FailedAttempt,
+  context: CommandContext,
+  progress: CommandProgress,
+): Sequence<Retry | undefined> {
+  const { state } = context;
+  const { control } = command;
+  const { retry, notReadySign, isUnanswered } = assessment;
+  const isRefused = assessment.commandOutcome.status === 'rejected';
+  const isNotReady = (): boolean =>
+    notReadySign !== undefined && shouldRetryUntilReady(state.tracker, plan, notReadySign);
+  progress.isWaitingUntilReady = false;
+
+  // The remote may have changed the power since the last poll.
+  const answersPolls = isUnanswered === true && !isNotReady() && (yield* stillAnswersPolls(context));
+  const isFirstRefusal = isRefused && notReadySign !== undefined && !progress.hasCheckedPower;
+  if (isFirstRefusal) {
+    progress.hasCheckedPower = true;
+    if (state.traits.isPowerPolled && control.name !== POWER && !isNotReady()) yield* queryPower(context);
+  }
+
+  // A setting's value is queried only when no retry is left. The power is queried at once, as it also shows
+  // whether to wait, unless the packet was only damaged on the way.
+  const isFinal = !isNotReady() && (retry === undefined || isLastAttempt);
+  const isValueInQuestion = isRefused && (isFinal || (control.name === POWER && notReadySign !== undefined));
+  if (isValueInQuestion && (yield* isAlreadyInForce(control, plan, context))) {
+    progress.commandOutcome = { status: 'unchanged' };
+    progress.ran = undefined;
+    return undefined;
+  }
+
+  if (isFirstRefusal && notReadySign === 'busy' && plan.powerChange === 'on')
+    state.track({ type: 'powerOnBusy' });
+  progress.isWaitingUntilReady = isNotReady();
+  if (progress.isWaitingUntilReady) return UNTIL_READY;
+
+  if (answersPolls)
+    progress.commandOutcome = { status: 'timeout', message: explainIgnoredCommand(control, state.profile) };
+  return retry && { afterMs: retry === 'later' ? BUSY_PAUSE_MS : 0, isCounted: true };
+}
+
+/**
+ * After a command got no answer, checks whether the device is still there. That is skipped if its last poll
+ * got no answer either, so that a device without mains does not cost twice the time.
+ */
+function* stillAnswersPolls({ queries, fallback, state }: CommandContext): Sequence<boolean> {
+  const [first] = queries.queryable;
+  if (!first || state.profile.timing.pollIntervalMs === 0) return false;
+  if (fallback.isAnswered) yield* fallback.send();
+  else if (queries.wasLastAnswered) yield* queries.query(first);
+  return queries.wasLastAnswered;
+}

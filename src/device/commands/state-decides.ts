@@ -1,0 +1,64 @@
+import type { Command } from '../../profile/command.js';
+import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
+import { isOffButMayBeCooling } from '../power/decisions.js';
+import { isOnButNotReady, onOffOf } from '../power/tracker.js';
+import type { Sequence } from '../sequence.js';
+import type { CommandContext, CommandProgress } from './context.js';
+import type { CommandPlan } from './plan.js';
+import { CHANGE_PAUSE_MS } from './retry-rules.js';
+import { sendAttempt, USUAL_TIMEOUT_ONLY } from './send-attempt.js';
+
+// The device's state decides how a command ended, and its reply alone does not. `power-check.ts` does the same
+// for a power command whose effect shows only after the result.
+
+/** Many devices refuse a value that they already have, as Acer and ViewSonic projectors do with power ON. */
+export function* isAlreadyInForce(
+  control: Control,
+  plan: CommandPlan,
+  { queries }: CommandContext,
+): Sequence<boolean> {
+  const alsoTurnsOn = control.name !== POWER && plan.powerChange !== undefined;
+  if (plan.value === null || plan.usesStepCode || isToggleOnly(control) || alsoTurnsOn) return false;
+  if (!queries.isWorthAsking(control)) return false;
+  const result = yield* queries.query(control);
+  return result === 'done' && queries.lastReading(control) === plan.value;
+}
+
+/** True if the device reported its power. */
+export function* queryPower({ queries }: CommandContext): Sequence<boolean> {
+  const { power } = queries;
+  return power !== undefined && !queries.skipsPower && (yield* queries.query(power)) === 'done';
+}
+
+/**
+ * Repeats a confirmed power command at once, where waiting for the warm-up would be too late.
+ * Some BenQ projectors need OFF twice, some Sony and
+ * InFocus projectors need ON twice, and a device that is cooling down may confirm ON and ignore it.
+ */
+export function* repeatPowerCommand(
+  command: Command,
+  plan: CommandPlan,
+  wasCooling: boolean,
+  context: CommandContext,
+  progress: CommandProgress,
+): Sequence {
+  const { state } = context;
+  const hasReachedTarget = (): boolean => onOffOf(state.tracker) === plan.powerChange;
+  const { offTwice, onTwice } = state.profile;
+  const needsSecondCommand = plan.powerChange === 'off' ? offTwice : plan.powerChange === 'on' && onTwice;
+  if (needsSecondCommand) {
+    const hasReading = yield* queryPower(context);
+    if (!hasReading || !hasReachedTarget())
+      yield* sendAttempt(command.control, plan, USUAL_TIMEOUT_ONLY, context, progress);
+  }
+  if (!wasCooling) return;
+
+  for (;;) {
+    const hasReading = yield* queryPower(context);
+    if (!hasReading || hasReachedTarget() || isOnButNotReady(state.tracker)) return;
+    const isLastAttempt = !isOffButMayBeCooling(state.tracker);
+    if (!isLastAttempt) yield { afterMs: CHANGE_PAUSE_MS };
+    if (!hasReachedTarget()) yield* sendAttempt(command.control, plan, USUAL_TIMEOUT_ONLY, context, progress);
+    if (isLastAttempt) return;
+  }
+}
