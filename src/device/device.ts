@@ -108,7 +108,7 @@ export class Device implements LineClient {
   }
 
   submit(command: Command, onResult: OnResult): void {
-    this.#runner.submit({ command, onResult, receivedAt: performance.now() });
+    this.#runner.submit({ command, onResult, receivedAt: performance.now(), progress: { attempts: 0 } });
     this.#options.line.requestTurn();
     this.#runner.checkDeadlines();
   }

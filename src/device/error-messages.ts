@@ -58,6 +58,12 @@ export function explainIgnoredCommand(control: Control, profile: Profile): strin
   return `the device answers its polls, but ignores this command. ${fix}`;
 }
 
+/** For a setting that failed in standby. `usual` is what would be said of a device that is on. */
+export function explainStandby(usual: { readonly message?: string }, isCertain: boolean): string {
+  const advice = 'the device is off. Turn it on, and send this again';
+  return isCertain ? advice : `as far as the bridge knows, ${advice}. If it is on: ${usual.message ?? ''}`;
+}
+
 export function explainIgnoredPowerCommand(target: 'on' | 'off'): string {
   const fix =
     target === 'on'

@@ -73,6 +73,7 @@ export class DeviceState {
       silentInStandby: profile.silentInStandby,
       busyInStandby: profile.busyInStandby,
       optionalQueries: profile.optionalQueries,
+      hasPowerControl: controlNamed(profile, POWER) !== undefined,
       isPowerPolled: polled.some(({ name }) => name === POWER),
       canShowReadiness: polled.some(({ name, type }) => name !== POWER && type !== 'sensor'),
     };

@@ -1,10 +1,12 @@
 import type { Command } from '../../profile/command.js';
 import { POWER } from '../../profile/profile.js';
-import { explainIgnoredCommand } from '../error-messages.js';
+import { explainIgnoredCommand, explainStandby } from '../error-messages.js';
 import { shouldRetryUntilReady } from '../power/decisions.js';
+import { onOffOf } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
 import type { CommandPlan } from './plan.js';
+import { isSeenToBeOff, isSetting } from './power-on-first.js';
 import { BUSY_PAUSE_MS, CHANGE_PAUSE_MS, type AttemptAssessment } from './retry-rules.js';
 import { isAlreadyInForce, queryPower } from './state-decides.js';
 
@@ -45,6 +47,16 @@ export function* afterFailure(
     if (state.traits.isPowerPolled && control.name !== POWER && !isNotReady()) yield* queryPower(context);
   }
 
+  const isInStandby = isSetting(command, state) && onOffOf(state.tracker) === 'off' && !isNotReady();
+  if (isInStandby && (isRefused || isUnanswered)) {
+    const message = explainStandby(
+      assessment.commandOutcome,
+      isSeenToBeOff(state) && state.tracker.responding === true,
+    );
+    progress.commandOutcome = { ...assessment.commandOutcome, message };
+    if (isSeenToBeOff(state)) return undefined;
+  }
+
   // A setting's value is queried only when no retry is left. The power is queried at once, as it also shows
   // whether to wait, unless the packet was only damaged on the way.
   const isFinal = !isNotReady() && (retry === undefined || isLastAttempt);
@@ -60,7 +72,7 @@ export function* afterFailure(
   progress.isWaitingUntilReady = isNotReady();
   if (progress.isWaitingUntilReady) return UNTIL_READY;
 
-  if (answersPolls)
+  if (answersPolls && !isInStandby)
     progress.commandOutcome = { status: 'timeout', message: explainIgnoredCommand(control, state.profile) };
   return retry && { afterMs: retry === 'later' ? BUSY_PAUSE_MS : 0, isCounted: true };
 }

@@ -4,8 +4,9 @@ import { isOffButMayBeCooling } from '../power/decisions.js';
 import { FAILURES_TO_CONCLUDE, mayIgnoreQueries, onOffOf } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import { afterFailure } from './after-failure.js';
-import type { CommandContext, CommandProgress } from './context.js';
+import type { CommandContext } from './context.js';
 import { planCommand, type ValueSource } from './plan.js';
+import { heldForPowerOnUntil, isSetting } from './power-on-first.js';
 import { UNRESPONSIVE_LIMIT_MS, type CommandJob } from './queue.js';
 import { isSuccess } from './result.js';
 import { sendAttempt, USUAL_TIMEOUT_ONLY } from './send-attempt.js';
@@ -14,11 +15,16 @@ import { repeatPowerCommand } from './state-decides.js';
 const MAX_ATTEMPTS = 3;
 
 /** Runs one command, from the front of the queue to its last attempt. */
-export function* executeCommand(
-  { command, receivedAt }: CommandJob,
-  context: CommandContext,
-  progress: CommandProgress,
-): Sequence {
+export function* executeCommand(job: CommandJob, context: CommandContext): Sequence {
+  yield* makeAttempts(job, context);
+  const { commandOutcome } = job.progress;
+  if (commandOutcome?.status !== 'rejected' && commandOutcome?.status !== 'timeout') return;
+  // If power ON comes in this time, the runner puts it first, and this command gets new attempts behind it.
+  const heldUntil = heldForPowerOnUntil(job, context.state);
+  if (heldUntil > -Infinity) yield { afterMs: Math.max(0, heldUntil - performance.now()) };
+}
+
+function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: CommandContext): Sequence {
   const { state, standby } = context;
   let failures = 0;
   let afterMs = 0;
@@ -43,6 +49,7 @@ export function* executeCommand(
       maxTimeoutMs = isLastAttempt
         ? receivedAt + UNRESPONSIVE_LIMIT_MS - performance.now()
         : USUAL_TIMEOUT_ONLY;
+    if (isSetting(command, state) && onOffOf(state.tracker) === 'off') maxTimeoutMs = USUAL_TIMEOUT_ONLY;
     const wasCooling = plan.powerChange === 'on' && isOffButMayBeCooling(state.tracker);
     const assessment = yield* sendAttempt(command.control, plan, maxTimeoutMs, context, progress);
     if (isSuccess(assessment.commandOutcome)) {

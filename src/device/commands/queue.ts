@@ -3,6 +3,7 @@ import { POWER, type Timing } from '../../profile/profile.js';
 import { silentSince } from '../power/decisions.js';
 import type { PowerTracker } from '../power/tracker.js';
 import { MAX_EXTENSION_MS } from '../power/transitions.js';
+import type { CommandProgress } from './context.js';
 import type { CommandOutcome, Result } from './result.js';
 
 const MAX_WAITING = 100;
@@ -17,6 +18,7 @@ export interface CommandJob {
   readonly command: Command;
   readonly receivedAt: number;
   readonly onResult: (result: Result) => void;
+  readonly progress: CommandProgress;
 }
 
 interface DroppedJob {
@@ -69,33 +71,44 @@ function earlier(a: Deadline, b: Deadline): Deadline {
 
 /** One device's waiting commands, in order. */
 export class CommandQueue {
-  readonly #waiting: { readonly job: CommandJob; readonly heldMsBefore: number }[] = [];
+  readonly #waiting: CommandJob[] = [];
+  /** The queue's total held time when each command arrived. */
+  readonly #heldMsBefore = new WeakMap<CommandJob, number>();
   #heldSince: number | undefined;
   #heldMs = 0;
 
   get first(): CommandJob | undefined {
-    return this.#waiting[0]?.job;
+    return this.#waiting[0];
   }
 
   /** Returns the command that is dropped, if any: the one that `job` replaces, or `job` if the queue is full. */
   add(job: CommandJob): DroppedJob | undefined {
-    const last = this.#waiting.at(-1)?.job;
+    const last = this.#waiting.at(-1);
     const replacesLast = last !== undefined && supersedes(job.command, last.command);
     if (replacesLast) this.#waiting.pop();
     else if (this.#waiting.length >= MAX_WAITING) {
       const message = `${MAX_WAITING} commands already wait for this device. Send fewer at a time`;
       return { job, commandOutcome: { status: 'queue_full', message } };
     }
-    this.#waiting.push({ job, heldMsBefore: this.#totalHeldMs() });
+    this.#waiting.push(job);
+    this.#heldMsBefore.set(job, this.#totalHeldMs());
     return replacesLast ? { job: last, commandOutcome: { status: 'superseded' } } : undefined;
   }
 
-  some(matches: (job: CommandJob) => boolean): boolean {
-    return this.#waiting.some(({ job }) => matches(job));
+  find(matches: (job: CommandJob) => boolean): CommandJob | undefined {
+    return this.#waiting.find(matches);
+  }
+
+  /** Moves a command to the front, or adds it there. */
+  putFirst(job: CommandJob): void {
+    const at = this.#waiting.indexOf(job);
+    if (at >= 0) this.#waiting.splice(at, 1);
+    this.#waiting.unshift(job);
+    if (!this.#heldMsBefore.has(job)) this.#heldMsBefore.set(job, this.#totalHeldMs());
   }
 
   shift(): CommandJob | undefined {
-    return this.#waiting.shift()?.job;
+    return this.#waiting.shift();
   }
 
   /** Time spent waiting for a warm-up or cool-down does not count as waiting for the serial line. */
@@ -109,11 +122,12 @@ export class CommandQueue {
   expiry(tracker: PowerTracker, timing: Timing): Deadline | undefined {
     const [oldest] = this.#waiting;
     if (!oldest) return undefined;
-    const heldMs = this.#heldSince === undefined ? this.#heldMs - oldest.heldMsBefore : Infinity;
+    const heldMsBefore = this.#heldMsBefore.get(oldest) ?? 0;
+    const heldMs = this.#heldSince === undefined ? this.#heldMs - heldMsBefore : Infinity;
     const message = tracker.responding === false ? NO_ANSWER_MESSAGE : LINE_BUSY_MESSAGE;
     return earlier(
-      { at: oldest.job.receivedAt + heldMs + MAX_WAIT_MS, message },
-      writeDeadline(oldest.job, tracker, timing),
+      { at: oldest.receivedAt + heldMs + MAX_WAIT_MS, message },
+      writeDeadline(oldest, tracker, timing),
     );
   }
 

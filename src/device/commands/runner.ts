@@ -8,8 +8,9 @@ import type { CommandContext, CommandProgress } from './context.js';
 import { executeCommand } from './execute.js';
 import { effectOf } from './plan.js';
 import { PowerCheck } from './power-check.js';
+import { EarlySettings, heldForPowerOnUntil, isSetting, powerOnToPromote } from './power-on-first.js';
 import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
-import type { CommandOutcome, Result, Status } from './result.js';
+import { isSuccess, type CommandOutcome, type Result, type Status } from './result.js';
 
 export interface RunnerListener {
   readonly onResult: (job: CommandJob, result: Result) => void;
@@ -23,7 +24,6 @@ type CanStart = (command: Command) => boolean;
 interface ActiveCommand {
   readonly job?: CommandJob;
   readonly sequence: Sequence;
-  readonly progress: CommandProgress;
   /** The next request, the time at which the sequence resumes, or undefined during an exchange. */
   next: LineRequest | number | undefined;
 }
@@ -34,6 +34,7 @@ export class CommandRunner {
   readonly #listener: RunnerListener;
   readonly #queue = new CommandQueue();
   readonly #powerCheck: PowerCheck;
+  readonly #earlySettings = new EarlySettings();
   #active: ActiveCommand | undefined;
   #timer: NodeJS.Timeout | undefined;
   #timerAt = Infinity;
@@ -47,11 +48,11 @@ export class CommandRunner {
 
   submit(job: CommandJob): void {
     if (this.#closedOutcome) {
-      this.#report(job, this.#closedOutcome, 0);
+      this.#endJob(job, this.#closedOutcome);
       return;
     }
     const dropped = this.#queue.add(job);
-    if (dropped) this.#report(dropped.job, dropped.commandOutcome, 0);
+    if (dropped) this.#report(dropped.job, dropped.commandOutcome);
   }
 
   /**
@@ -61,7 +62,7 @@ export class CommandRunner {
   close(commandOutcome: CommandOutcome): void {
     this.#closedOutcome = commandOutcome;
     if (this.#active?.next !== undefined) this.#finish(this.#active, commandOutcome);
-    for (let job = this.#queue.shift(); job; job = this.#queue.shift()) this.#report(job, commandOutcome, 0);
+    for (let job = this.#queue.shift(); job; job = this.#queue.shift()) this.#endJob(job, commandOutcome);
     this.#powerCheck.cancel();
     this.checkDeadlines();
   }
@@ -83,14 +84,17 @@ export class CommandRunner {
       else dueAt = Math.min(dueAt, deadline.at);
     }
 
+    this.#putPowerOnFirst();
     this.#queue.setHeld(this.#waitsForPower());
     let expiry = this.#queue.expiry(state.tracker, timing);
     while (expiry && expiry.at <= now) {
       const job = this.#queue.shift();
-      if (job) this.#report(job, { status: 'expired', message: expiry.message }, 0);
+      if (job) this.#endJob(job, { status: 'expired', message: expiry.message });
       expiry = this.#queue.expiry(state.tracker, timing);
     }
-    this.#setTimer(Math.min(dueAt, expiry?.at ?? Infinity));
+    const { first } = this.#queue;
+    const heldUntil = first ? heldForPowerOnUntil(first, state) : -Infinity;
+    this.#setTimer(Math.min(dueAt, expiry?.at ?? Infinity, heldUntil > now ? heldUntil : Infinity));
   }
 
   /** If `canStart` refuses the first command, it stays in the queue, and so do those behind it. */
@@ -98,6 +102,7 @@ export class CommandRunner {
     // After a stall of the process, a deadline may have passed before its timer has fired.
     if (performance.now() >= this.#timerAt) this.checkDeadlines();
     for (;;) {
+      this.#putPowerOnFirst();
       this.#active ??= this.#startNext(canStart);
       const active = this.#active;
       if (!active) break;
@@ -112,14 +117,30 @@ export class CommandRunner {
 
   #startNext(canStart: CanStart): ActiveCommand | undefined {
     const { standby } = this.#context;
-    const progress = { attempts: 0 };
-    if (this.#queue.some(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
-    if (this.#powerCheck.isDue) return { sequence: this.#powerCheck.run(), progress, next: 0 };
-    if (standby.checkDue()) return { sequence: standby.send(), progress, next: 0 };
+    if (this.#queue.find(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
+    if (this.#powerCheck.isDue) return { sequence: this.#powerCheck.run(), next: 0 };
+    if (standby.checkDue()) return { sequence: standby.send(), next: 0 };
     const job = this.#queue.first;
     if (!job || !canStart(job.command) || this.#isHeld(job)) return undefined;
+    if (heldForPowerOnUntil(job, this.#context.state) > performance.now()) return undefined;
     this.#queue.shift();
-    return { job, sequence: executeCommand(job, this.#context, progress), progress, next: 0 };
+    return { job, sequence: executeCommand(job, this.#context), next: 0 };
+  }
+
+  /** A setting that has begun goes back into the queue, unless it must not be sent again. */
+  #putPowerOnFirst(): void {
+    const { state } = this.#context;
+    const powerOn = powerOnToPromote(this.#queue, state);
+    if (!powerOn) return;
+    const { job, next } = this.#active ?? {};
+    if (job && next !== undefined && isSetting(job.command, state)) {
+      const canBeSentAgain = !job.progress.ran || effectOf(job.command, state).isRepeatable;
+      if (canBeSentAgain) {
+        this.#active = undefined;
+        this.#queue.putFirst(job);
+      }
+    }
+    this.#queue.putFirst(powerOn);
   }
 
   #startExchange(active: ActiveCommand, request: LineRequest): Exchange {
@@ -149,21 +170,35 @@ export class CommandRunner {
 
   /** Whether the queue waits for a change of power, rather than for the serial line. */
   #waitsForPower(): boolean {
-    const { job, progress } = this.#active ?? {};
+    const job = this.#active?.job;
     if (!job) return this.#active !== undefined || this.#isHeld(this.#queue.first);
     const changesPower = effectOf(job.command, this.#context.state).powerChange !== undefined;
-    return changesPower || progress?.isWaitingUntilReady === true || this.#isHeld(job);
+    return changesPower || job.progress.isWaitingUntilReady === true || this.#isHeld(job);
+  }
+
+  #finish({ job }: ActiveCommand, ifUnsent?: CommandOutcome): void {
+    this.#active = undefined;
+    const { state } = this.#context;
+    if (state.tracker.slowCommand) state.track({ type: 'slowCommand' });
+    if (job) this.#endJob(job, ifUnsent);
   }
 
   /** `ifUnsent` applies only if nothing was sent. Otherwise the last attempt's outcome is the result. */
-  #finish({ job, progress }: ActiveCommand, ifUnsent?: CommandOutcome): void {
-    this.#active = undefined;
-    const commandOutcome = progress.commandOutcome ?? ifUnsent;
-    if (!job || !commandOutcome) return;
+  #endJob(job: CommandJob, ifUnsent: CommandOutcome | undefined): void {
+    const { ran, commandOutcome = ifUnsent } = job.progress;
+    if (!commandOutcome) return;
     const { state } = this.#context;
-    if (state.tracker.slowCommand) state.track({ type: 'slowCommand' });
-    if (progress.ran) this.#updateState(job, commandOutcome, progress.ran);
-    this.#report(job, commandOutcome, progress.attempts);
+    if (ran && isSuccess(commandOutcome)) {
+      if (ran.plan.powerChange === 'on') this.#queueEarlySettings(job);
+      else this.#earlySettings.note(job, state);
+    }
+    if (ran) this.#updateState(job, commandOutcome, ran);
+    this.#report(job, commandOutcome);
+  }
+
+  #queueEarlySettings(powerOn: CommandJob): void {
+    const jobs = this.#earlySettings.takeFor(powerOn);
+    if (!this.#closedOutcome) for (const job of jobs.reverse()) this.#queue.putFirst(job);
   }
 
   #updateState(
@@ -191,8 +226,9 @@ export class CommandRunner {
     standby.noteConfirmed();
   }
 
-  #report(job: CommandJob, commandOutcome: CommandOutcome, attempts: number): void {
+  #report(job: CommandJob, commandOutcome: CommandOutcome): void {
     const { control, value } = job.command;
+    const { attempts } = job.progress;
     const elapsed_ms = Math.round(performance.now() - job.receivedAt);
     this.#listener.onResult(job, {
       control: control.name,

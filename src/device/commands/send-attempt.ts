@@ -1,5 +1,6 @@
 import type { ExchangeOutcome } from '../../line/exchange.js';
-import type { Control } from '../../profile/profile.js';
+import { POWER, type Control } from '../../profile/profile.js';
+import { onOffOf } from '../power/tracker.js';
 import { buildCommandRequest } from '../requests.js';
 import { exchange, type Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
@@ -25,7 +26,9 @@ export function* sendAttempt(
     if (showsAsRunning && request.driverRequest && plan.powerChange)
       state.track({ type: 'slowCommand', toward: plan.powerChange });
     const outcome = yield* exchange(request);
-    state.trackExchange('command', request, outcome);
+    // Many devices ignore settings in standby.
+    const mayBeIgnored = control.name !== POWER && !plan.powerChange && onOffOf(state.tracker) === 'off';
+    state.trackExchange(mayBeIgnored ? 'optional' : 'command', request, outcome);
     if (showsAsRunning && outcome.kind !== 'done') state.track({ type: 'slowCommand' });
 
     const assessment = assessAttempt(outcome, plan.isRepeatable, request, recipient.profile);

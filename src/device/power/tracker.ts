@@ -12,6 +12,7 @@ export interface PowerTraits {
   readonly silentInStandby: boolean;
   readonly busyInStandby: boolean;
   readonly optionalQueries: boolean;
+  readonly hasPowerControl: boolean;
   readonly isPowerPolled: boolean;
   /** It has a polled setting, whose reading shows that it is ready for commands. */
   readonly canShowReadiness: boolean;
