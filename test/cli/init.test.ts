@@ -111,7 +111,7 @@ describe('the probe', () => {
       '--set-id',
       '7',
     );
-    expect(stdout).toContain('Model [lg-tv]:');
+    expect(stdout).toMatch(/\nSure: .*\nModel \[lg-tv\]:/);
     expect(device).toMatchObject({ setId: 7, profile: { id: 'lg-tv', serial: { baudRate: 19200 } } });
   });
 

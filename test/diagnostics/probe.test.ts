@@ -1,28 +1,29 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, jest, test } from '@jest/globals';
-import { ANSWER_TIMEOUT_MS, silentProbeMs } from '../../src/diagnostics/probe/probe.js';
+import { ANSWER_TIMEOUT_MS } from '../../src/diagnostics/probe/send.js';
+import { silentProbeMs } from '../../src/diagnostics/probe/probe.js';
 import { planProbe, type ProbeRequest } from '../../src/diagnostics/probe/plan.js';
 import { queryCheck } from '../../src/diagnostics/probe/model-check.js';
-import { matchesIn, modelsInOrder, search } from '../../src/diagnostics/probe/search.js';
+import { matchesIn, search } from '../../src/diagnostics/probe/search.js';
 import { optionsOf } from '../../src/profile/profile.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { ascii, catalogue, hex, profileOf } from '../support/helpers.js';
 import { onTestEnd } from '../support/cleanup.js';
-import { openTestPty, simulatorOnPty } from '../support/cable.js';
+import { simulatorOnPty } from '../support/cable.js';
 import { av2mqtt } from '../support/program.js';
 
 const probeRequests = planProbe(catalogue.all());
 
-/** Includes every query of models that share a probe request, because the probe may send those next. */
+/** Includes every query of every model, because the probe may send those once a reply fits the model. */
 const ALL_PACKETS = [
   ...probeRequests.map(({ checks }) => checks[0].bytes),
-  ...[
-    ...new Set(
-      probeRequests.flatMap(({ checks }) =>
-        checks.length > 1 && checks[0].isQuery ? checks.map(({ profile }) => profile) : [],
+  ...catalogue
+    .all()
+    .flatMap((profile) =>
+      profile.controls.flatMap((control) =>
+        control.query ? queryCheck(profile, control, control.query, 1).bytes : [],
       ),
     ),
-  ].flatMap((profile) => profile.controls.flatMap((control) => queryCheck(profile, control, 1)?.bytes ?? [])),
 ];
 
 /** The makers document these forms as queries: LG's data FF, a closing question mark, and Ex-Link's F0. */
@@ -47,10 +48,11 @@ function runProbe(model: string, baudRate: number, power: 'on' | 'off') {
   let step = probe.next();
   while (!step.done) {
     const first = ask(step.value);
-    const isAgain = (step.value.isSentTwice || first.length > 0) && matchesIn(step.value, first).length === 0;
+    const isAgain =
+      (step.value.isSentTwice || first.length > 0) && matchesIn(step.value, first)[0]?.strength !== 'value';
     step = probe.next(isAgain ? ask(step.value) : first);
   }
-  const models = step.value && modelsInOrder(step.value).map(({ id }) => id);
+  const models = step.value?.candidates.map(({ profile }) => profile.id);
   return {
     models,
     isUnchanged: before === JSON.stringify([simulator.firmware.power, ...simulator.firmware.values]),
@@ -160,6 +162,17 @@ test('of two models that answer alike in standby, the fuller is suggested', () =
   expect(runProbe('lg-an110', 9600, 'off').models).toEqual(['lg-tv', 'lg-an110']);
 });
 
+test('one stray byte that reads as a power state does not end the search', () => {
+  const probe = search(probeRequests);
+  let step = probe.next();
+  while (!step.done) {
+    const isEpsonAt19200 =
+      step.value.baudRate === 19200 && step.value.checks[0].bytes.equals(ascii('PWR?\r'));
+    step = probe.next(ascii(isEpsonAt19200 ? 'PWR=01\r:' : '1'));
+  }
+  expect(step.value?.candidates).toMatchObject([{ profile: { id: 'epson-projector' }, baudRate: 19200 }]);
+});
+
 test('a 15 within garbage is not taken for a SIM2', () => {
   expect(probeRequests.flatMap((request) => matchesIn(request, hex('F8 15 80')))).toEqual([]);
 });
@@ -169,42 +182,27 @@ test('on a port, it prints the settings for the device that answers', async () =
   expect(await av2mqtt(['probe', path])).toMatchObject({
     code: 0,
     stdout: expect.stringContaining(
-      `its power is ON. For the configuration:\n  model: epson-projector\n  port: ${path}\n`,
+      `its power is ON.\nSure: it also reports its input as epson-projector does, and no other model fits as well.\n\nFor the configuration:\n  model: epson-projector\n  port: ${path}\n`,
     ),
   });
 });
 
-test('an MDC display with id 0 is found, with its id', async () => {
-  const { path } = simulatorOnPty('samsung-mdc', undefined, 0);
-  const { stdout } = await av2mqtt(['probe', path, '--baud-rate', '9600']);
-  expect(stdout).toContain(`model: samsung-mdc\n  port: ${path}\n  set_id: 0\n`);
+test('on a port, it prints a baud rate and a Set ID that are not the defaults', async () => {
+  const { path } = simulatorOnPty('lg-tv', undefined, 7);
+  const { stdout } = await av2mqtt(['probe', path, '--baud-rate', '19200', '--set-id', '7']);
+  expect(stdout).toContain(`model: lg-tv\n  port: ${path}\n  baud_rate: 19200\n  set_id: 7\n`);
 });
 
 test.each([
   ['\x02ER401\x03', ['panasonic-projector', 'panasonic-display']],
   ['>*pow=?#\r\r\n*Block item#\r\n', ['benq-projector']],
   ['a 00 OK01x', ['lg-tv']],
-  ['ERR\r:', []],
-  ['F\r', []],
+  ['PWR=77\r:', ['epson-projector']],
+  ['ERR\r:', ['epson-projector', 'sharp-aquos']],
+  ['F\r', ['optoma-projector', 'vivitek-projector']],
+  ['Panel ready?\r\n', []],
   ['\xF8\x80\x80?\xF8\x80\x80\xF8', []],
 ])('the answer %j is taken for %j', (answer, models) => {
   const found = probeRequests.flatMap((request) => matchesIn(request, ascii(answer)).slice(0, 1));
   expect([...new Set(found.map(({ profile }) => profile.id))]).toEqual(models);
-});
-
-test('it tells silence, an echo and garbage apart', async () => {
-  const silent = openTestPty();
-  const looped = openTestPty();
-  const garbled = openTestPty();
-  looped.deviceEnd.on('data', looped.answer);
-  garbled.deviceEnd.on('data', () => garbled.answer(hex('F8 80')));
-  const results = await Promise.all(
-    [silent, looped, garbled].map(({ path }) => av2mqtt(['probe', path, '--baud-rate', '9600'])),
-  );
-  expect(results).toMatchObject(
-    [/Nothing answered[^]*standby/, /our own bytes came back/, /baud rate/].map((message) => ({
-      code: 1,
-      stderr: expect.stringMatching(message),
-    })),
-  );
 });

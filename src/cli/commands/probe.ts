@@ -20,7 +20,7 @@ export async function probe(port: string | undefined, flags: ProbeFlags): Promis
     similarModels.map(({ id }) => id),
     'or',
   );
-  print(`\n${summary} For the configuration:`);
+  print(`\n${summary}\n\nFor the configuration:`);
   print(`  model: ${model.id}${others && ` # or ${others}: take the one that fits the device`}`);
   print(`  port: ${port}`);
   if (baudRate !== undefined) print(`  baud_rate: ${baudRate}`);

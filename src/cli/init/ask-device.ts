@@ -1,4 +1,3 @@
-import { joinWords } from '../../common/text.js';
 import type { DeviceFile } from '../../config/file-format.js';
 import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
@@ -45,7 +44,7 @@ export async function askDevice(
     }
   }
 
-  print(found ? proposal(found) : `Models: ${catalogue.ids.sort().join(', ')}`);
+  print(found ? `\n${found.summary}` : `Models: ${catalogue.ids.sort().join(', ')}`);
   const model = await questions.askUntil(problemWith, 'Model', '--model', { fallback: found?.model.id });
   const chosen = catalogue.load(model);
   if (!found || !chosen || ![found.model, ...found.similarModels].includes(chosen))
@@ -58,14 +57,6 @@ export async function askDevice(
     set_id: flags.setId ?? found.setId,
     baud_rate: needsBaudRate ? baudRate : flags.baudRate,
   };
-}
-
-function proposal({ summary, similarModels }: ProbeResult): string {
-  const others = joinWords(
-    similarModels.map(({ id }) => id),
-    'or',
-  );
-  return `\n${summary}${others && ` Take ${others} instead if that fits the device better.`}`;
 }
 
 /** A failed probe does not stop `init`, as the device may not be connected yet. */

@@ -1,16 +1,31 @@
-import type { Refusal, Reply, Request } from '../../drivers/driver.js';
-import { optionsOf, POWER, type Control, type Profile } from '../../profile/profile.js';
-import { decodeValue } from '../../profile/reading.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { Reply, Request } from '../../drivers/driver.js';
+import { findReply, type ReplyContext } from '../../drivers/find-reply.js';
+import {
+  optionsOf,
+  POWER,
+  type Control,
+  type Profile,
+  type Query,
+  type Value,
+} from '../../profile/profile.js';
+import { decodeValue, hasNamedValues, numberIn } from '../../profile/reading.js';
+import { isAlone, isDistinctive, withoutEcho } from './distinctive.js';
 
-const MIN_DISTINCTIVE_REFUSAL_BYTES = 6;
-const NO_PREVIOUS_REPLY = Buffer.alloc(0);
+/**
+ * How much a reply proves, the strongest first.
+ * - `value`: a value that the model's profile lists.
+ * - `protocol`: any other reply that is typical of the protocol, such as Samsung's acknowledgement.
+ * - `short`: a valid reply that another brand or noise could also give, such as `ERR`.
+ */
+export const STRENGTHS = ['value', 'protocol', 'short'] as const;
+export type Strength = (typeof STRENGTHS)[number];
 
 /** A model that a reply fits, and why. */
 export interface ModelMatch {
   readonly profile: Profile;
   readonly evidence: string;
-  /** The device reported a value. A refusal proves less, as another protocol may have the same one. */
-  readonly hasValue: boolean;
+  readonly strength: Strength;
 }
 
 /** A packet that changes nothing, and how one model would answer it. */
@@ -21,71 +36,100 @@ export interface ModelCheck {
   readonly recognise: (received: Buffer) => ModelMatch | undefined;
 }
 
+/** The control that the probe queries first. */
+export function firstControl({ controls }: Profile): Control | undefined {
+  return controls.find(({ name, query }) => name === POWER && query) ?? controls.find(({ query }) => query);
+}
+
 /** The check that shows whether a device speaks this model's protocol. */
 export function firstCheck(profile: Profile, setId: number, baudRate: number): ModelCheck | undefined {
-  const { controls, driver, serial } = profile;
-  const control =
-    controls.find(({ name, query }) => name === POWER && query) ?? controls.find(({ query }) => query);
+  const { driver, serial } = profile;
+  const control = firstControl(profile);
   // Models that share a protocol may not share its queries, as with Samsung's DLP and Ex-Link TVs. So if the
-  // driver has an invalid packet, send a query only at its own model's baud rate.
+  // driver has an invalid packet, begin with a query only at its own model's baud rate.
   const mayQuery = !driver.invalidPacket || baudRate === serial.baudRate;
-  return (
-    (control && mayQuery ? queryCheck(profile, control, setId) : undefined) ??
-    invalidPacketCheck(profile, setId)
-  );
+  if (control?.query && mayQuery) return queryCheck(profile, control, control.query, setId);
+  return invalidPacketCheck(profile, setId);
 }
 
-export function queryCheck(profile: Profile, control: Control, setId: number): ModelCheck | undefined {
+export function queryCheck(profile: Profile, control: Control, query: Query, setId: number): ModelCheck {
   const { driver } = profile;
-  if (!control.query) return undefined;
-  const request: Request = { code: control.query.code, setId, isQuery: true };
-  const decode = (received: Buffer, id: number): Reply | undefined =>
-    driver.decode(received, { ...request, setId: id }, NO_PREVIOUS_REPLY);
+  const request: Request = { code: query.code, setId, isQuery: true };
+  const sent = driver.encode(request);
+  const isFreeText = control.type === 'sensor' && !control.unit && !query.flags && !hasNamedValues(query);
+  const valueIn = (data: string): Value | null => decodeValue(control, data, driver.radix, query);
+  const isKnownValue = (data: string): boolean => valueIn(data) !== null;
+
+  function replyIn(bytes: Buffer): Reply | undefined {
+    const find = (asked: Request): Reply | undefined =>
+      findReply(driver, asked, bytes, { ...lastLookAfter(sent), isKnownValue, isFreeText });
+    // Accept a reply with Set ID 0, as the bridge does for a device that is alone on its serial line.
+    const reply = find(request) ?? (driver.setIds && find({ ...request, setId: 0 }));
+    if (reply || !driver.acknowledgesQueries) return reply;
+    // Some devices, such as older Ex-Link TVs, acknowledge a query like a command and send no value.
+    const isAcknowledged = find({ ...request, isQuery: false })?.kind === 'done';
+    return isAcknowledged ? { kind: 'done' } : undefined;
+  }
 
   function recognise(received: Buffer): ModelMatch | undefined {
-    // Accept a reply with Set ID 0, as the bridge does for a device that is alone on its serial line.
-    const reply = decode(received, setId) ?? decode(received, 0);
-    if (reply?.kind === 'refused') {
-      const evidence = `it refused the query, as this protocol does (${reply.reason})`;
-      return isDistinctive(reply, received, (bytes) => decode(bytes, setId))
-        ? { profile, evidence, hasValue: false }
-        : undefined;
-    }
-    const value = reply?.data === undefined ? null : decodeValue(control, reply.data, driver.radix);
-    return value === null
-      ? undefined
-      : { profile, evidence: `its ${control.name} is ${value}`, hasValue: true };
+    const bytes = withoutEcho(received, sent);
+    const reply = replyIn(bytes);
+    if (!reply) return undefined;
+    const data = reply.kind === 'done' ? reply.data : undefined;
+    const value = data === undefined ? null : valueIn(data);
+    if (value !== null) return { profile, evidence: `its ${control.name} is ${value}`, strength: 'value' };
+
+    const strength = strengthOf(reply, bytes, replyIn);
+    // Where a value has no prefix, as on Sharp TVs, every line of text would pass for one.
+    const isAnyText =
+      strength === 'short' && data !== undefined && numberIn(data, driver.radix) === undefined;
+    if (!strength || isAnyText) return undefined;
+    return { profile, evidence: describeReply(reply, control), strength };
   }
-  return { bytes: driver.encode(request), profile, isQuery: true, recognise };
+  return { bytes: sent, profile, isQuery: true, recognise };
 }
 
-/**
- * Some devices always refuse the power query, so a refusal is evidence too. But one as short as Epson's `ERR`
- * or Optoma's `F` could come from another brand, or be noise.
- */
-function isDistinctive(
-  { cause }: Refusal,
-  received: Buffer,
-  decode: (bytes: Buffer) => Reply | undefined,
-): boolean {
-  const startsShortRefusal = (_: number, at: number): boolean =>
-    decode(received.subarray(at, at + MIN_DISTINCTIVE_REFUSAL_BYTES - 1))?.kind === 'refused';
-  return cause !== 'garbled' && !received.some(startsShortRefusal);
+function describeReply(reply: Reply, { name }: Control): string {
+  if (reply.kind === 'refused') return `it refused the ${name} query (${reply.reason})`;
+  if (reply.data === undefined) return `it acknowledged the ${name} query, but sent no value`;
+  return `it answered the ${name} query with a value that av2mqtt does not know`;
 }
 
 function invalidPacketCheck(profile: Profile, setId: number): ModelCheck | undefined {
   const { driver } = profile;
   const [code] = profile.controls.flatMap(optionsOf).map((option) => option.code);
-  if (!driver.invalidPacket || code === undefined) return undefined;
-  const isRefusal = (bytes: Buffer): boolean =>
-    driver.decode(bytes, { code, setId, isQuery: false }, NO_PREVIOUS_REPLY)?.kind === 'refused';
+  const sent = driver.invalidPacket;
+  if (!sent || code === undefined) return undefined;
+  const replyIn = (bytes: Buffer): Reply | undefined =>
+    findReply(driver, { code, setId, isQuery: false }, bytes, lastLookAfter(sent));
 
-  function recognise(received: Buffer): ModelMatch | undefined {
-    // A one-byte refusal, such as SIM2's NAK, also turns up in noise, so it counts only if it comes alone.
-    const isExact =
-      isRefusal(received) && !isRefusal(received.subarray(1)) && !isRefusal(received.subarray(0, -1));
-    const evidence = 'it refused an invalid packet, as devices of this protocol do';
-    return isExact ? { profile, evidence, hasValue: false } : undefined;
-  }
-  return { bytes: driver.invalidPacket, profile, isQuery: false, recognise };
+  const recognise = (received: Buffer): ModelMatch | undefined => {
+    const bytes = withoutEcho(received, sent);
+    const reply = replyIn(bytes);
+    const strength = reply && strengthOf(reply, bytes, replyIn);
+    if (!strength) return undefined;
+    if (reply.kind === 'done') return { profile, evidence: 'it acknowledged a test packet', strength };
+    // The manuals promise this refusal, so even SIM2's single byte is typical of the protocol.
+    return {
+      profile,
+      evidence: 'it refused an invalid packet, as devices of this protocol do',
+      strength: 'protocol',
+    };
+  };
+  return { bytes: sent, profile, isQuery: false, recognise };
+}
+
+/** A short reply, such as SIM2's NAK, also turns up in noise, so it counts only if it comes alone. */
+function strengthOf(
+  reply: Reply,
+  bytes: Buffer,
+  replyIn: (part: Buffer) => Reply | undefined,
+): Strength | undefined {
+  if (isDistinctive(bytes, (part) => replyIn(part)?.kind === reply.kind)) return 'protocol';
+  return isAlone(bytes, (part) => isDeepStrictEqual(replyIn(part), reply)) ? 'short' : undefined;
+}
+
+/** The probe looks only when the wait is over, and has taken out the echo. */
+function lastLookAfter(sent: Buffer): ReplyContext {
+  return { sent, previousReply: Buffer.alloc(0), phase: 'timeout', expectsEcho: false };
 }

@@ -1,5 +1,5 @@
 import type { Profile } from '../../profile/profile.js';
-import { firstCheck, type ModelCheck } from './model-check.js';
+import { firstCheck, firstControl, queryCheck, type ModelCheck } from './model-check.js';
 
 /** The baud rates to try after each model's default. */
 const COMMON_BAUD_RATES = [9600, 19200, 38400, 115200];
@@ -18,6 +18,9 @@ export interface ProbeRequest {
   /** Send it again after silence, as the first try may only flush old bytes from the device's buffer. */
   readonly isSentTwice: boolean;
 }
+
+/** Yields each request to send, and receives the reply's bytes. */
+export type ProbeSequence<Result> = Generator<ProbeRequest, Result, Buffer>;
 
 /** Each model's check at its default baud rate, the likeliest first, and then at other common rates. */
 export function planProbe(
@@ -59,11 +62,23 @@ export function planProbe(
   if (onlyBaudRate === undefined) {
     for (const baudRate of COMMON_BAUD_RATES) addRequests(() => baudRate, textLinesFirst);
   }
-  return requests.map((request, index) => {
+  const alternatives = ordered.flatMap((profile) => alternativeChecks(profile, onlySetId ?? 1));
+  return requests.map((request, index): ProbeRequest => {
     const isFirstPass = index < firstPassLength;
     const startsBaudRate = index === firstPassLength || request.baudRate !== requests[index - 1]?.baudRate;
-    return { ...request, isSentTwice: isFirstPass || startsBaudRate };
+    const alsoAnswered = alternatives.filter(({ bytes }) => bytes.equals(request.checks[0].bytes));
+    return {
+      ...request,
+      checks: [...request.checks, ...alsoAnswered],
+      isSentTwice: isFirstPass || startsBaudRate,
+    };
   });
+}
+
+/** One model's second query may be another's first: older Panasonic projectors answer the displays' `QPW`. */
+function alternativeChecks(profile: Profile, setId: number): ModelCheck[] {
+  const control = firstControl(profile);
+  return control?.query?.alternatives.map((query) => queryCheck(profile, control, query, setId)) ?? [];
 }
 
 function queriesFirst({ isQuery }: ModelCheck): number {
