@@ -10,6 +10,7 @@ import { StandbyEnable } from './commands/standby-enable.js';
 import { FallbackQuery } from './polling/fallback-query.js';
 import { Poller } from './polling/poller.js';
 import { QueryRunner } from './polling/query-runner.js';
+import { isResting } from './power/rest.js';
 import type { OnOff } from './power/tracker.js';
 import type { SavedState } from './saved-state.js';
 import { DeviceState, type PublishedState, type StateOptions } from './state.js';
@@ -154,12 +155,13 @@ export class Device implements LineClient {
   }
 
   nextCommand(): Exchange | undefined {
+    if (isResting(this.#state.tracker)) return undefined;
     if (this.#lifecycle === 'early' && this.isOnline) return this.#runner.next(needsNoSavedState);
     return this.#isRunning ? this.#runner.next() : undefined;
   }
 
   nextPoll(): Exchange | undefined {
-    return this.#poller.next();
+    return isResting(this.#state.tracker) ? undefined : this.#poller.next();
   }
 
   onPortChange(): void {
@@ -226,7 +228,7 @@ export class Device implements LineClient {
     const current = this.#state.snapshot();
     if (current === previous) return;
     this.#published = current;
-    if (previous && Object.keys(current).every((key) => current[key] === previous[key])) return;
+    if (previous && hasSameValues(previous, current)) return;
     this.#options.listener.onState(current, false);
   }
 
@@ -239,4 +241,9 @@ export class Device implements LineClient {
     const { state } = this.#options.line.status;
     if (state !== 'opening') this.#options.listener.onAvailability(state === 'open');
   }
+}
+
+function hasSameValues(a: PublishedState, b: PublishedState): boolean {
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => a[key] === b[key]);
 }

@@ -1,7 +1,7 @@
 import { POWER_STATES, type PowerState } from '../drivers/driver.js';
 import { isAbsolute, parseValue } from '../profile/command.js';
-import { POWER, type Control, type Profile, type Value } from '../profile/profile.js';
-import { FINAL_STATE } from './power/tracker.js';
+import { busyMsAfter, POWER, type Control, type Profile, type Value } from '../profile/profile.js';
+import { FINAL_STATE, HIDDEN_WAITS, type PowerEvents } from './power/tracker.js';
 
 /** The state that an earlier run published. It may come from an older release. */
 export type SavedState = Readonly<Record<string, unknown>>;
@@ -21,6 +21,16 @@ export function savedPower(power: Control, saved: SavedState, isPolled: boolean)
   const value = isPolled ? null : savedValue(power, saved);
   if (value === null) return null;
   return value === 'ON' ? 'on' : 'off';
+}
+
+export function savedWait(saved: SavedState): PowerEvents['restored']['wait'] {
+  return HIDDEN_WAITS.find((wait) => wait === saved.waiting_for);
+}
+
+/** Never longer than the profile now asks for. */
+export function savedRestMs({ controls }: Profile, saved: SavedState): number {
+  const longestMs = Math.max(0, ...controls.map((control) => busyMsAfter(control, null)));
+  return typeof saved.busy_for_ms === 'number' ? Math.max(0, Math.min(saved.busy_for_ms, longestMs)) : 0;
 }
 
 /**

@@ -13,6 +13,7 @@ import {
 } from '../profile/profile.js';
 import { connectionHints, explainIgnoredPowerCommand, explainNoReply } from './error-messages.js';
 import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
+import { hiddenWait } from './power/rest.js';
 import {
   FAILURES_TO_CONCLUDE,
   FINAL_STATE,
@@ -27,7 +28,14 @@ import {
 } from './power/tracker.js';
 import { nextTracker } from './power/transitions.js';
 import { isSilence, type DeviceRequest } from './requests.js';
-import { savedAnswersQueries, savedPower, savedValue, type SavedState } from './saved-state.js';
+import {
+  savedAnswersQueries,
+  savedPower,
+  savedRestMs,
+  savedValue,
+  savedWait,
+  type SavedState,
+} from './saved-state.js';
 
 export type PublishedState = Readonly<Record<string, Value | boolean | null>>;
 
@@ -177,7 +185,10 @@ export class DeviceState {
       power: power ? savedPower(power, saved, isReliablyPolled(profile, setId, power)) : null,
       isCommandNewerThanSensor: saved.power_commanded === true,
       answersQueries: profile.optionalQueries ? savedAnswersQueries(profile, saved) : null,
+      wait: savedWait(saved),
     });
+    const restMs = savedRestMs(profile, saved);
+    if (restMs > 0) this.track({ type: 'commandSent', restMs, isConfirmed: false });
   }
 
   stop(): void {
@@ -198,7 +209,7 @@ export class DeviceState {
   }
 
   #takeSnapshot(): PublishedState {
-    const { responding, answersQueries, isCommandNewerThanSensor } = this.#tracker;
+    const { responding, answersQueries, isCommandNewerThanSensor, rest } = this.#tracker;
     const power = publishedPower(this.#tracker);
     const snapshot: Record<string, Value | boolean | null> = {};
     for (const control of this.profile.controls) {
@@ -213,6 +224,9 @@ export class DeviceState {
       snapshot.answers_reads = answersQueries;
     if (this.#options.powerFeedback && !('power_commanded' in snapshot))
       snapshot.power_commanded = isCommandNewerThanSensor;
+    const wait = hiddenWait(this.#tracker);
+    if (wait && !('waiting_for' in snapshot)) snapshot.waiting_for = wait;
+    if (rest && !('busy_for_ms' in snapshot)) snapshot.busy_for_ms = rest.durationMs;
     return snapshot;
   }
 

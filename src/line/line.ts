@@ -4,6 +4,7 @@ import { deferred, setTimeoutAfterInput, waitAtMost, type Deferred } from '../co
 import { QUIET_MS } from '../drivers/find-reply.js';
 import type { SerialSettings } from '../profile/profile.js';
 import type { DecodeContext, Exchange, ExchangeOutcome, LineClient } from './exchange.js';
+import { byteIntervalMs } from './ports/byte-gap.js';
 import type { OpenPort, Port } from './ports/port.js';
 import { keepPortOpen } from './reconnect.js';
 import { SilenceDetector } from './silence-detector.js';
@@ -55,9 +56,9 @@ export class SerialLine {
   /** Created only when `stop` or `detach` waits for the exchange in progress. */
   #exchangeEnded: Deferred<undefined> | undefined;
 
-  constructor(open: OpenPort, { baudRate, dataBits, parity, stopBits }: SerialSettings, log: Log) {
+  constructor(open: OpenPort, serial: SerialSettings, log: Log) {
     this.#openPort = open;
-    this.#msPerByte = (1000 * (1 + dataBits + (parity === 'none' ? 0 : 1) + stopBits)) / baudRate;
+    this.#msPerByte = transmitMsPerByte(serial);
     this.#log = log;
   }
 
@@ -261,4 +262,10 @@ export class SerialLine {
   #logBytes(direction: 'sent' | 'received', bytes: Buffer): void {
     if (this.#log.isLevelEnabled('debug')) this.#log.debug(`${direction} ${toHex(bytes)}`);
   }
+}
+
+function transmitMsPerByte(serial: SerialSettings): number {
+  const { baudRate, dataBits, parity, stopBits, byteGapMs } = serial;
+  if (byteGapMs > 0) return byteIntervalMs(serial);
+  return (1000 * (1 + dataBits + (parity === 'none' ? 0 : 1) + stopBits)) / baudRate;
 }

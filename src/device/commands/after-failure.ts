@@ -1,7 +1,8 @@
 import type { Command } from '../../profile/command.js';
-import { POWER } from '../../profile/profile.js';
+import { POWER, type Control } from '../../profile/profile.js';
 import { explainIgnoredCommand, explainStandby } from '../error-messages.js';
 import { shouldRetryUntilReady } from '../power/decisions.js';
+import { mayBeBusy } from '../power/rest.js';
 import { onOffOf } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
@@ -71,10 +72,25 @@ export function* afterFailure(
     state.track({ type: 'powerOnBusy' });
   progress.isWaitingUntilReady = isNotReady();
   if (progress.isWaitingUntilReady) return UNTIL_READY;
+  const isBusy =
+    notReadySign !== undefined &&
+    mayBeBusy(state.tracker, performance.now()) &&
+    showsBusy(control, assessment, context);
+  if (isBusy) return { afterMs: BUSY_PAUSE_MS, isCounted: false };
 
   if (answersPolls && !isInStandby)
     progress.commandOutcome = { status: 'timeout', message: explainIgnoredCommand(control, state.profile) };
   return retry && { afterMs: retry === 'later' ? BUSY_PAUSE_MS : 0, isCounted: true };
+}
+
+/** The device says that it is busy, or it also fails a query that it used to answer. */
+function showsBusy(control: Control, assessment: AttemptAssessment, { queries }: CommandContext): boolean {
+  const saysBusy = assessment.retry === 'later' && !assessment.tryNextCode;
+  return (
+    saysBusy ||
+    queries.hasStartedFailing(control) ||
+    (queries.power !== undefined && queries.hasStartedFailing(queries.power))
+  );
 }
 
 /**

@@ -2,6 +2,7 @@ import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange
 import type { Command } from '../../profile/command.js';
 import { POWER } from '../../profile/profile.js';
 import { mustWaitForPower } from '../power/decisions.js';
+import { isResting } from '../power/rest.js';
 import type { PowerEvents } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
@@ -168,8 +169,9 @@ export class CommandRunner {
     return job !== undefined && mustWaitForPower(state.tracker, effectOf(job.command, state), state.traits);
   }
 
-  /** Whether the queue waits for a change of power, rather than for the serial line. */
+  /** Whether the queue waits for a change of power or for a busy device, rather than for the serial line. */
   #waitsForPower(): boolean {
+    if (isResting(this.#context.state.tracker)) return true;
     const job = this.#active?.job;
     if (!job) return this.#active !== undefined || this.#isHeld(this.#queue.first);
     const changesPower = effectOf(job.command, this.#context.state).powerChange !== undefined;

@@ -1,8 +1,9 @@
 import type { ExchangeOutcome } from '../../line/exchange.js';
-import { POWER, type Control } from '../../profile/profile.js';
+import { busyMsAfter, POWER, type Control } from '../../profile/profile.js';
 import { onOffOf } from '../power/tracker.js';
 import { buildCommandRequest } from '../requests.js';
 import { exchange, type Sequence } from '../sequence.js';
+import type { DeviceState } from '../state.js';
 import type { CommandContext, CommandProgress } from './context.js';
 import type { CommandPlan } from './plan.js';
 import { assessAttempt, type AttemptAssessment } from './retry-rules.js';
@@ -33,10 +34,22 @@ export function* sendAttempt(
 
     const assessment = assessAttempt(outcome, plan.isRepeatable, request, recipient.profile);
     recordAttempt(assessment, plan, outcome, progress);
+    if (outcome.kind === 'done' || assessment.mayHaveRun) {
+      // The wait for a reply that never came was already a part of the rest.
+      const restedMs = outcome.kind === 'timedOut' && !outcome.hangUp ? request.timeoutMs : 0;
+      const restMs = restMsAfter(control, plan, state) - restedMs;
+      state.track({ type: 'commandSent', restMs, isConfirmed: outcome.kind === 'done' });
+    }
     if (outcome.kind === 'done') codes.remember(plan.codes, code);
     if (!assessment.tryNextCode || index === orderedCodes.length - 1) return assessment;
   }
   throw new Error('a plan always has a code');
+}
+
+/** A command that changes nothing needs no rest, so power ON adds no delay for a device that is on. */
+function restMsAfter(control: Control, { value }: CommandPlan, state: DeviceState): number {
+  const isUnchanged = value !== null && value === state.get(control.name) && !state.tracker.failedQueries;
+  return isUnchanged ? 0 : busyMsAfter(control, value);
 }
 
 function recordAttempt(

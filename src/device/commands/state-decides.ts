@@ -1,6 +1,7 @@
 import type { Command } from '../../profile/command.js';
 import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
 import { isOffButMayBeCooling } from '../power/decisions.js';
+import { isResting } from '../power/rest.js';
 import { isOnButNotReady, onOffOf } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
@@ -47,11 +48,15 @@ export function* repeatPowerCommand(
   const { offTwice, onTwice } = state.profile;
   const needsSecondCommand = plan.powerChange === 'off' ? offTwice : plan.powerChange === 'on' && onTwice;
   if (needsSecondCommand) {
+    // The device acts only on the second command, so its rest begins after that.
+    const { rest } = state.tracker;
+    state.track({ type: 'commandSent', restMs: 0, isConfirmed: false });
     const hasReading = yield* queryPower(context);
     if (!hasReading || !hasReachedTarget())
       yield* sendAttempt(command.control, plan, USUAL_TIMEOUT_ONLY, context, progress);
+    state.track({ type: 'commandSent', restMs: rest?.durationMs ?? 0, isConfirmed: false });
   }
-  if (!wasCooling) return;
+  if (!wasCooling || isResting(state.tracker)) return;
 
   for (;;) {
     const hasReading = yield* queryPower(context);

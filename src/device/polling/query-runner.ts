@@ -7,6 +7,7 @@ import { decodeValue } from '../../profile/reading.js';
 import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';
 import { canQuerySettings } from '../power/decisions.js';
+import { mayBeBusy } from '../power/rest.js';
 import {
   FAILURES_TO_CONCLUDE,
   FINAL_STATE,
@@ -95,6 +96,11 @@ export class QueryRunner {
     const { tracker, traits } = this.#state;
     if (mayIgnoreQueries(tracker, traits) && tracker.failedQueries && !this.hasAnsweredAny) return true;
     return this.#failedRepeatedly(control);
+  }
+
+  /** The device has reported this control before, but did not at the last query. */
+  hasStartedFailing(control: Control): boolean {
+    return this.hasAnswered(control) && this.#failures.has(control);
   }
 
   keepsTimingOut(control: Control): boolean {
@@ -218,8 +224,9 @@ export class QueryRunner {
       this.#state.set(control, null);
       return;
     }
-    this.#failures.set(control, failure);
-    if (count < FAILURES_TO_CONCLUDE) {
+    const isOnlyBusy = this.hasAnswered(control) && mayBeBusy(tracker, performance.now());
+    this.#failures.set(control, isOnlyBusy ? { ...failure, count: 1 } : failure);
+    if (count < FAILURES_TO_CONCLUDE || isOnlyBusy) {
       this.markForRefresh(control);
       return;
     }

@@ -1,4 +1,5 @@
 import type { PowerState } from '../../drivers/driver.js';
+import { hiddenWait } from './rest.js';
 import {
   CHANGING_STATE,
   FAILURES_TO_CONCLUDE,
@@ -40,6 +41,8 @@ export function publishedPower(tracker: PowerTracker): PowerState | null {
 export function publishesSameState(a: PowerTracker, b: PowerTracker): boolean {
   return (
     publishedPower(a) === publishedPower(b) &&
+    hiddenWait(a) === hiddenWait(b) &&
+    a.rest === b.rest &&
     a.responding === b.responding &&
     a.answersQueries === b.answersQueries &&
     a.isCommandNewerThanSensor === b.isCommandNewerThanSensor
@@ -47,8 +50,8 @@ export function publishesSameState(a: PowerTracker, b: PowerTracker): boolean {
 }
 
 /** When the tracker next needs a `deadline` event. */
-export function deadlineOf({ change, slowCommand }: PowerTracker): number {
-  return Math.min(change?.until ?? Infinity, slowCommand?.publishAt ?? Infinity);
+export function deadlineOf({ change, slowCommand, rest }: PowerTracker): number {
+  return Math.min(rest?.until ?? Infinity, change?.until ?? Infinity, slowCommand?.publishAt ?? Infinity);
 }
 
 /** A warm-up holds every command, and a cool-down those that would turn the device on. */

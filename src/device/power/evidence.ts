@@ -1,3 +1,4 @@
+import { mayBeBusy } from './rest.js';
 import {
   FAILURES_TO_CONCLUDE,
   isSilenceExpected,
@@ -32,7 +33,9 @@ export function countExchange(
     };
   }
   if (requestKind === 'optional' || isSilenceExpected(tracker)) return tracker;
-  if (response === 'silence' && context.silentInStandby) return tracker;
+  const isExplained =
+    context.silentInStandby || (requestKind === 'mainQuery' && mayBeBusy(tracker, context.now));
+  if (response === 'silence' && isExplained) return tracker;
 
   const unansweredCount = tracker.unansweredCount + 1;
   const isOverdue = context.isPowerPolled && context.now - tracker.silenceCountsFrom > OVERDUE_MS;

@@ -59,6 +59,9 @@ export interface PowerTracker {
   /** The last power command or `assume` is newer than the power sensor's last reading. */
   readonly isCommandNewerThanSensor: boolean;
   readonly hasSensorReading: boolean;
+  /** The profile's `busy_for` time after a command. */
+  readonly rest?: { readonly until: number; readonly durationMs: number } | undefined;
+  readonly mayBeBusyUntil: number;
   readonly responding: boolean | null;
   /** Exchanges in a row that should have had an answer, and had none. */
   readonly unansweredCount: number;
@@ -72,11 +75,15 @@ export const INITIAL_TRACKER: PowerTracker = {
   power: null,
   isCommandNewerThanSensor: false,
   hasSensorReading: false,
+  mayBeBusyUntil: -Infinity,
   responding: null,
   unansweredCount: 0,
   silenceCountsFrom: -Infinity,
   answersQueries: null,
 };
+
+/** `ready` is the wait for a device that reports on, but takes no commands yet. */
+export const HIDDEN_WAITS = ['warm_up', 'cool_down', 'ready'] as const;
 
 /** The data of each event. */
 export interface PowerEvents {
@@ -86,7 +93,11 @@ export interface PowerEvents {
     readonly requestKind: 'mainQuery' | 'optional' | 'command';
     readonly response: 'answer' | 'silence' | 'garbage';
   };
-  restored: Pick<PowerTracker, 'power' | 'isCommandNewerThanSensor' | 'answersQueries'>;
+  restored: Pick<PowerTracker, 'power' | 'isCommandNewerThanSensor' | 'answersQueries'> & {
+    readonly wait: (typeof HIDDEN_WAITS)[number] | undefined;
+  };
+  /** A command ran, or may have run. */
+  commandSent: { readonly restMs: number; readonly isConfirmed: boolean };
   /** A slow power command is being sent. Without `toward`, it has ended. */
   slowCommand: { readonly toward?: PowerDirection };
   /** `sent` is for a command that gets no reply by design. */

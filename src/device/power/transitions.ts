@@ -1,5 +1,6 @@
 import type { PowerState } from '../../drivers/driver.js';
 import { countExchange } from './evidence.js';
+import { endRestIfDue, mayBeBusy, startRest } from './rest.js';
 import {
   CHANGING_STATE,
   FAILURES_TO_CONCLUDE,
@@ -43,6 +44,7 @@ const endChange = (tracker: PowerTracker): PowerTracker => ({ ...tracker, change
 export const TRANSITIONS: { readonly [Type in keyof PowerEvents]: TransitionsByStage<Type> } = {
   exchangeEnded: { otherwise: countExchange },
   restored: { otherwise: restore },
+  commandSent: { otherwise: startRest },
   slowCommand: { otherwise: noteSlowCommand },
   powerCommandEnded: { otherwise: followCommand },
   powerOnBusy: {
@@ -103,7 +105,7 @@ function withAnsweredQuery(tracker: PowerTracker): PowerTracker {
 /** An interrupted warm-up or cool-down starts again, as the saved state does not say how much was left. */
 function restore(
   tracker: PowerTracker,
-  { power, isCommandNewerThanSensor, answersQueries }: PowerEvents['restored'],
+  { power, isCommandNewerThanSensor, answersQueries, wait }: PowerEvents['restored'],
   context: TransitionContext,
 ): PowerTracker {
   const failedQueries = answersQueries === false ? ({ count: 1, cause: 'silence' } as const) : undefined;
@@ -112,6 +114,12 @@ function restore(
     answersQueries: answersQueries ?? tracker.answersQueries,
     failedQueries,
   };
+  if (wait === 'ready')
+    return { ...restored, power: 'on', change: changeAfterArrival('on', 'savedState', context) };
+  if (wait !== undefined) {
+    const change = startChange('changing', wait === 'warm_up' ? 'on' : 'off', 'savedState', context);
+    if (change) return { ...restored, power: null, change, isCommandNewerThanSensor };
+  }
   if (power === null) return restored;
   const toward = FINAL_STATE[power];
   const change = power === toward ? undefined : startChange('changing', toward, 'savedState', context);
@@ -288,6 +296,7 @@ function countFailure(
   const suspected = isFirstRefusal ? startChange('suspected', 'either', 'reading', context) : undefined;
   const change = suspected ? { ...suspected, previousPower: onOffOf(tracker) } : tracker.change;
   if (count < FAILURES_TO_CONCLUDE) return { ...tracker, change };
+  if (mayBeBusy(tracker, context.now)) return { ...tracker, change, failedQueries: { count: 1, cause } };
 
   const isSilentStandby = cause === 'silence' && context.silentInStandby;
   const isBusyStandby = cause === 'busy' && context.busyInStandby && !hasUnknownDirection(change);
@@ -376,7 +385,7 @@ function sensorDuringChange(
 }
 
 function extendOrArrive(before: PowerTracker, _: object, context: TransitionContext): PowerTracker {
-  const tracker = publishSlowCommand(before, context);
+  const tracker = publishSlowCommand(endRestIfDue(before, context), context);
   const { change } = tracker;
   if (!change || context.now < change.until) return tracker;
   const { lastReading, evidence, toward, until, latestUntil } = change;
@@ -394,7 +403,7 @@ function extendOrArrive(before: PowerTracker, _: object, context: TransitionCont
 }
 
 function expire(before: PowerTracker, _: object, context: TransitionContext): PowerTracker {
-  const tracker = publishSlowCommand(before, context);
+  const tracker = publishSlowCommand(endRestIfDue(before, context), context);
   return tracker.change && context.now >= tracker.change.until ? endChange(tracker) : tracker;
 }
 
