@@ -62,7 +62,7 @@ export class Device implements LineClient {
     };
     const queries = new QueryRunner(recipient, state, log);
     const fallback = new FallbackQuery(state, queries);
-    const standby = new StandbyEnable(recipient, state);
+    const standby = new StandbyEnable(recipient, state, queries);
     this.#runner = new CommandRunner(
       { recipient, state, queries, fallback, standby, codes: new WorkingCodes() },
       {

@@ -64,12 +64,17 @@ export function explainStandby(usual: { readonly message?: string }, isCertain: 
   return isCertain ? advice : `as far as the bridge knows, ${advice}. If it is on: ${usual.message ?? ''}`;
 }
 
-export function explainIgnoredPowerCommand(target: 'on' | 'off'): string {
+export function explainIgnoredPowerCommand(target: 'on' | 'off', wakeProblem: string | undefined): string {
   const fix =
     target === 'on'
       ? "In the device's menu, turn off eco or low-power standby. If it is only slow to start, raise warm_up"
       : 'Check whether the screen asks for a confirmation. If it is only slow to stop, raise cool_down';
-  return `power ${target.toUpperCase()}: the device confirmed it, and got it a second time, but did not turn ${target}. ${fix}`;
+  return `power ${target.toUpperCase()}: the device confirmed it, and got it a second time, but did not turn ${target}${target === 'on' && wakeProblem ? `: ${wakeProblem}` : `. ${fix}`}`;
+}
+
+/** `what` is, for example, "refused RSPW1". */
+export function explainWakeProblem(what: string): string {
+  return `while it was on, the device ${what}, without which it may not take power ON in standby. Turn it on with its remote, and turn off eco or low-power standby in its menu`;
 }
 
 function explainOtherId(received: Buffer, { driver }: Profile, request: Request): string | undefined {

@@ -11,7 +11,12 @@ import {
   type Profile,
   type Value,
 } from '../profile/profile.js';
-import { connectionHints, explainIgnoredPowerCommand, explainNoReply } from './error-messages.js';
+import {
+  connectionHints,
+  explainIgnoredPowerCommand,
+  explainNoReply,
+  explainWakeProblem,
+} from './error-messages.js';
 import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
 import { hiddenWait } from './power/rest.js';
 import {
@@ -69,6 +74,7 @@ export class DeviceState {
   /** Explains the last missing answer. It is a function so that the text is built only when needed. */
   #explainNoReply: () => string = () => '';
   #notRespondingMessage: string | undefined;
+  #wakeProblem: string | undefined;
 
   /** `hasChangeEnded` is true if the deadline ended a warm-up or a cool-down. */
   constructor(options: StateOptions, onDeadline: (hasChangeEnded: boolean) => void) {
@@ -115,9 +121,24 @@ export class DeviceState {
     return this.#learnedAt[power];
   }
 
+  /** Why power ON may fail, if the device did not accept its standby enable. */
+  get wakeProblem(): string | undefined {
+    return this.#wakeProblem;
+  }
+
+  noteWakeProblem(what: string | undefined): void {
+    const problem = what && explainWakeProblem(what);
+    if (problem && problem !== this.#wakeProblem) this.#warnWithMenuNote(problem);
+    this.#wakeProblem = problem;
+  }
+
   reportIgnoredPowerCommand(target: OnOff): void {
-    const message = explainIgnoredPowerCommand(target);
+    const message = explainIgnoredPowerCommand(target, this.#wakeProblem);
     this.lastError = message;
+    this.#warnWithMenuNote(message);
+  }
+
+  #warnWithMenuNote(message: string): void {
     const { Menu: menuNote } = this.profile.notes;
     this.#options.log.warn(menuNote ? `${message}. Menu: ${menuNote}` : message);
   }
@@ -149,7 +170,7 @@ export class DeviceState {
       after.answersQueries !== false &&
       after.failedQueries?.count === FAILURES_TO_CONCLUDE;
     if (isSilentQuery && mayBeWrongCable) this.#reportNothingReceived();
-    if (stoppedResponding) this.#reportNotResponding();
+    if (stoppedResponding) this.#reportNotResponding(before.change?.toward === 'on');
     else if (respondsAgain) this.#reportResponding();
   }
 
@@ -269,7 +290,13 @@ export class DeviceState {
     );
   }
 
-  #reportNotResponding(): void {
+  #reportNotResponding(isAfterPowerOn: boolean): void {
+    if (isAfterPowerOn && this.#wakeProblem) {
+      this.#notRespondingMessage = `the device is not responding: ${this.#wakeProblem}`;
+      this.lastError = this.#notRespondingMessage;
+      this.#options.log.warn(this.#notRespondingMessage);
+      return;
+    }
     this.#notRespondingMessage = `the device is not responding: ${this.#explainNoReply()}`;
     this.lastError = this.#notRespondingMessage;
     this.#options.log.warn(`${this.#notRespondingMessage}. ${connectionHints(this.profile)}`);

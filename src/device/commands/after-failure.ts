@@ -80,6 +80,8 @@ export function* afterFailure(
 
   if (answersPolls && !isInStandby)
     progress.commandOutcome = { status: 'timeout', message: explainIgnoredCommand(control, state.profile) };
+  if (plan.powerChange === 'on' && state.wakeProblem !== undefined && (isRefused || isUnanswered))
+    progress.commandOutcome = { ...assessment.commandOutcome, message: state.wakeProblem };
   return retry && { afterMs: retry === 'later' ? BUSY_PAUSE_MS : 0, isCounted: true };
 }
 

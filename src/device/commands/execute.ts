@@ -39,7 +39,8 @@ function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: C
       progress.commandOutcome = plan;
       return;
     }
-    if (plan.powerChange === 'off' && onOffOf(state.tracker) !== 'off') yield* standby.send();
+    if (plan.powerChange === 'off' && onOffOf(state.tracker) !== 'off')
+      yield* standby.sendIfOn(onOffOf(state.tracker) === 'on');
 
     // An unresponsive device must not get a slow command's long timeout, which is 135 s for an Epson's power.
     // Its last attempt gets the time that is left, and earlier ones get the model's usual timeout.

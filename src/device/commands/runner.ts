@@ -65,6 +65,7 @@ export class CommandRunner {
     if (this.#active?.next !== undefined) this.#finish(this.#active, commandOutcome);
     for (let job = this.#queue.shift(); job; job = this.#queue.shift()) this.#endJob(job, commandOutcome);
     this.#powerCheck.cancel();
+    this.#context.standby.noteOutage();
     this.checkDeadlines();
   }
 
@@ -117,10 +118,10 @@ export class CommandRunner {
   }
 
   #startNext(canStart: CanStart): ActiveCommand | undefined {
-    const { standby } = this.#context;
+    const { standby, fallback } = this.#context;
     if (this.#queue.find(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
     if (this.#powerCheck.isDue) return { sequence: this.#powerCheck.run(), next: 0 };
-    if (standby.checkDue()) return { sequence: standby.send(), next: 0 };
+    if (standby.checkDue(fallback.isAnswered)) return { sequence: standby.sendIfOn(), next: 0 };
     const job = this.#queue.first;
     if (!job || !canStart(job.command) || this.#isHeld(job)) return undefined;
     if (heldForPowerOnUntil(job, this.#context.state) > performance.now()) return undefined;
@@ -216,6 +217,7 @@ export class CommandRunner {
         toward: plan.powerChange,
         confirmation: confirmationOf(status),
       });
+    if (status === 'ok' && control.type !== 'raw') standby.noteConfirmed((plan.powerChange ?? 'on') === 'on');
     if (control.name === POWER) return;
     // A device may apply a different value from the one that was sent, and report it in the reply.
     const { query } = control;
@@ -225,7 +227,6 @@ export class CommandRunner {
     if (status !== 'ok' && query) queries.markForRefresh(control);
     if (status !== 'ok' || plan.powerChange || control.type === 'raw') return;
     state.track({ type: 'settingConfirmed' });
-    standby.noteConfirmed();
   }
 
   #report(job: CommandJob, commandOutcome: CommandOutcome): void {

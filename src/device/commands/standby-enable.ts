@@ -1,61 +1,115 @@
 import type { LineRequest } from '../../line/exchange.js';
-import { isOnButNotReady, onOffOf, type OnOff } from '../power/tracker.js';
+import { getsConfirmations } from '../../profile/profile.js';
+import type { QueryRunner } from '../polling/query-runner.js';
+import { isOnButNotReady, onOffOf, stageOf } from '../power/tracker.js';
 import { buildRequest, type Recipient } from '../requests.js';
-import type { DeviceState } from '../state.js';
 import { exchange, type Sequence } from '../sequence.js';
+import type { DeviceState } from '../state.js';
 
 const MAX_ATTEMPTS = 2;
-/** A device that answers no queries may have lost mains power unnoticed, and this setting with it. */
+/** A refusal may have been temporary, and a device that is not polled may have lost its mains unnoticed. */
 const RENEW_MS = 600_000;
 
 /**
- * Sharp Aquos and Sony Bravia TVs accept power ON in standby only if they got this code while they were on.
+ * Sharp Aquos and Sony Bravia TVs accept power ON in standby only if they got this set-up command while they
+ * were on. It is a command like any other: on some Sharp TVs it even turns the power on. So it goes only to a
+ * device that is known to be on, and again after any outage.
  */
 export class StandbyEnable {
   readonly #recipient: Recipient;
   readonly #state: DeviceState;
+  readonly #queries: QueryRunner;
   #sentAt = -Infinity;
-  #isProvenOn = false;
-  #lastPower: OnOff | null = null;
+  #isRefused = false;
+  /** For a device whose polls do not show its power: it has just acted as one that is on. */
+  #seemsOn = false;
 
-  constructor(recipient: Recipient, state: DeviceState) {
+  constructor(recipient: Recipient, state: DeviceState, queries: QueryRunner) {
     this.#recipient = recipient;
     this.#state = state;
+    this.#queries = queries;
   }
 
-  /**
-   * The code is due once each time that the device is found on, as the remote may turn it off at any moment.
-   */
-  checkDue(): boolean {
-    const { tracker } = this.#state;
-    const power = onOffOf(tracker);
-    if (power === 'off' && this.#lastPower !== 'off') this.#sentAt = -Infinity;
-    this.#lastPower = power;
+  /** Called after every exchange. `reportsSettings` matters for a device whose power query fails. */
+  checkDue(reportsSettings: boolean): boolean {
     if (this.#recipient.profile.standbyEnable === undefined) return false;
-    const isOnAndReady = tracker.power === 'on' && !isOnButNotReady(tracker);
-    return this.#sentAt === -Infinity && (this.#isProvenOn || isOnAndReady);
+    const { tracker } = this.#state;
+    if (stageOf(tracker) === 'changing' || isOnButNotReady(tracker)) {
+      this.#sentAt = -Infinity;
+      return false;
+    }
+    const isPolledOn = this.#isPowerObserved()
+      ? tracker.power === 'on' && !tracker.failedQueries
+      : reportsSettings;
+    const canBePolledOn = this.#isPowerObserved() || this.#queries.skipsPower;
+    if ((canBePolledOn && !isPolledOn) || tracker.responding === false) this.noteOutage();
+    else if (this.#isRefused) this.#renewIfOld();
+    return this.#sentAt === -Infinity && (isPolledOn || this.#seemsOn);
   }
 
-  /** A device that confirms a setting is on, whatever the assumed state says. */
-  noteConfirmed(): void {
-    const isStale = !this.#state.tracker.answersQueries && performance.now() - this.#sentAt > RENEW_MS;
-    if (isStale) this.#sentAt = -Infinity;
-    this.#isProvenOn = this.#sentAt === -Infinity;
+  /** The device may have lost its mains, and the setting with it. */
+  noteOutage(): void {
+    this.#sentAt = -Infinity;
+    this.#seemsOn = false;
   }
 
-  /** Does nothing if the code has already been sent. */
-  *send(): Sequence<void, LineRequest> {
+  /** The device confirmed a command, which leaves it on or off. */
+  noteConfirmed(isOn: boolean): void {
+    if (!isOn) this.noteOutage();
+    else if (!this.#isPowerObserved()) {
+      this.#renewIfOld();
+      this.#seemsOn = this.#sentAt === -Infinity;
+    }
+  }
+
+  /** Does nothing if the device already has it, or may be off. */
+  *sendIfOn(seemsOn = true): Sequence<void, LineRequest> {
     const code = this.#recipient.profile.standbyEnable;
     if (code === undefined || this.#sentAt !== -Infinity) return;
-    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    this.#seemsOn = false;
+    if (!(yield* this.#isOn(seemsOn))) return;
+
+    for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
       const request = buildRequest(this.#recipient, code, false);
       const outcome = yield* exchange(request);
       if (outcome.kind === 'broken') return;
-      this.#state.trackExchange('command', request, outcome);
-      // A device that already has the setting may refuse it.
-      if (outcome.kind === 'done' || (outcome.kind === 'refused' && outcome.cause !== 'garbled')) break;
+      this.#state.trackExchange('optional', request, outcome);
+      this.#sentAt = performance.now();
+      if (outcome.kind === 'done' || !getsConfirmations(this.#recipient.profile, this.#recipient.setId)) {
+        this.#noteAccepted();
+        return;
+      }
+      if (attempt === MAX_ATTEMPTS)
+        this.#noteRefused(outcome.kind === 'refused' ? `refused ${code}` : `did not answer ${code}`);
     }
-    this.#sentAt = performance.now();
-    this.#isProvenOn = false;
+  }
+
+  *#isOn(seemsOn: boolean): Sequence<boolean, LineRequest> {
+    const { power } = this.#queries;
+    const state = this.#state;
+    const canAsk =
+      power !== undefined && this.#queries.isWorthAsking(power) && state.tracker.answersQueries !== false;
+    if (state.traits.isPowerPolled || !canAsk) return seemsOn;
+    const result = yield* this.#queries.query(power);
+    return result === 'done' ? onOffOf(state.tracker) === 'on' : seemsOn && result !== 'broken';
+  }
+
+  #isPowerObserved(): boolean {
+    const { tracker, traits } = this.#state;
+    return traits.isPowerPolled && tracker.answersQueries === true;
+  }
+
+  #renewIfOld(): void {
+    if (performance.now() - this.#sentAt > RENEW_MS) this.#sentAt = -Infinity;
+  }
+
+  #noteAccepted(): void {
+    this.#isRefused = false;
+    this.#state.noteWakeProblem(undefined);
+  }
+
+  #noteRefused(what: string): void {
+    this.#isRefused = true;
+    this.#state.noteWakeProblem(what);
   }
 }

@@ -213,10 +213,10 @@ describe("Sony's standby enable", () => {
     expect(statuses()).toEqual(['ok']);
   });
 
-  test('goes before OFF to a device whose state is unknown', async () => {
+  test('goes before OFF to a device that is not polled, once it has reported on', async () => {
     const { send, writes, statuses } = await startDevice('sony-bravia', { poll_interval: '0' });
     send({ power: 'OFF' });
     await advanceTime(2000);
-    expect([sent(writes), statuses()]).toEqual([[ENABLE, '8C000002008E'], ['ok']]);
+    expect([sent(writes), statuses()]).toEqual([['830000FFFF81', ENABLE, '8C000002008E'], ['ok']]);
   });
 });
