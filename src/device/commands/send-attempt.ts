@@ -1,7 +1,7 @@
 import type { ExchangeOutcome } from '../../line/exchange.js';
 import { busyMsAfter, POWER, type Control } from '../../profile/profile.js';
 import { onOffOf } from '../power/tracker.js';
-import { buildCommandRequest } from '../requests.js';
+import { buildCommandRequest, type DeviceRequest } from '../requests.js';
 import { exchange, type Sequence } from '../sequence.js';
 import type { DeviceState } from '../state.js';
 import type { CommandContext, CommandProgress } from './context.js';
@@ -21,14 +21,15 @@ export function* sendAttempt(
 ): Sequence<AttemptAssessment> {
   const orderedCodes = codes.inOrder(plan.codes);
   for (const [index, { code }] of orderedCodes.entries()) {
-    const request = buildCommandRequest(recipient, control, code, maxTimeoutMs);
+    // Many devices ignore settings in standby.
+    const mayBeIgnored = control.name !== POWER && !plan.powerChange && onOffOf(state.tracker) === 'off';
+    const restMs = mayBeIgnored ? 0 : restMsAfter(control, plan, state);
+    const request = listeningFor(restMs, buildCommandRequest(recipient, control, code, maxTimeoutMs));
     const showsAsRunning =
       maxTimeoutMs === Infinity && control.timeoutMs !== undefined && state.tracker.responding;
     if (showsAsRunning && request.driverRequest && plan.powerChange)
       state.track({ type: 'slowCommand', toward: plan.powerChange });
     const outcome = yield* exchange(request);
-    // Many devices ignore settings in standby.
-    const mayBeIgnored = control.name !== POWER && !plan.powerChange && onOffOf(state.tracker) === 'off';
     state.trackExchange(mayBeIgnored ? 'optional' : 'command', request, outcome);
     if (showsAsRunning && outcome.kind !== 'done') state.track({ type: 'slowCommand' });
 
@@ -37,8 +38,7 @@ export function* sendAttempt(
     if (outcome.kind === 'done' || assessment.mayHaveRun) {
       // The wait for a reply that never came was already a part of the rest.
       const restedMs = outcome.kind === 'timedOut' && !outcome.hangUp ? request.timeoutMs : 0;
-      const restMs = restMsAfter(control, plan, state) - restedMs;
-      state.track({ type: 'commandSent', restMs, isConfirmed: outcome.kind === 'done' });
+      state.track({ type: 'commandSent', restMs: restMs - restedMs, isConfirmed: outcome.kind === 'done' });
     }
     if (outcome.kind === 'done') codes.remember(plan.codes, code);
     if (!assessment.tryNextCode || index === orderedCodes.length - 1) return assessment;
@@ -50,6 +50,11 @@ export function* sendAttempt(
 function restMsAfter(control: Control, { value }: CommandPlan, state: DeviceState): number {
   const isUnchanged = value !== null && value === state.get(control.name) && !state.tracker.failedQueries;
   return isUnchanged ? 0 : busyMsAfter(control, value);
+}
+
+/** Nothing can be sent during the rest, so a reply that comes in that time still counts. */
+function listeningFor(restMs: number, request: DeviceRequest): DeviceRequest {
+  return request.driverRequest ? { ...request, timeoutMs: Math.max(request.timeoutMs, restMs) } : request;
 }
 
 function recordAttempt(
