@@ -223,7 +223,7 @@ export class DeviceState {
   }
 
   #noteLearned(event: PowerEvent): void {
-    if (!('state' in event)) return;
+    if (!('state' in event) || (event.type === 'powerFeedback' && event.isReplay)) return;
     const now = performance.now();
     if (event.type === 'assumed') Object.assign(this.#learnedAt, { on: now, off: now });
     else this.#learnedAt[FINAL_STATE[event.state]] = now;

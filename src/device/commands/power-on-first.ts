@@ -22,7 +22,7 @@ export function isSetting(command: Command, state: DeviceState): boolean {
 /** False if it is only assumed to be off, as the remote may then have turned it on long ago. */
 export function isSeenToBeOff({ tracker, traits }: DeviceState): boolean {
   const isPolled = traits.isPowerPolled && !mayIgnoreQueries(tracker, traits);
-  const isSensed = tracker.hasSensorReading && !tracker.isCommandNewerThanSensor;
+  const isSensed = tracker.lastSensorReading !== undefined && !tracker.isCommandNewerThanSensor;
   return onOffOf(tracker) === 'off' && (isPolled || isSensed);
 }
 

@@ -58,7 +58,7 @@ export interface PowerTracker {
     { readonly toward: PowerDirection; readonly publishAt: number | undefined } | undefined;
   /** The last power command or `assume` is newer than the power sensor's last reading. */
   readonly isCommandNewerThanSensor: boolean;
-  readonly hasSensorReading: boolean;
+  readonly lastSensorReading: OnOff | undefined;
   /** The profile's `busy_for` time after a command. */
   readonly rest?: { readonly until: number; readonly durationMs: number } | undefined;
   readonly mayBeBusyUntil: number;
@@ -74,7 +74,7 @@ export interface PowerTracker {
 export const INITIAL_TRACKER: PowerTracker = {
   power: null,
   isCommandNewerThanSensor: false,
-  hasSensorReading: false,
+  lastSensorReading: undefined,
   mayBeBusyUntil: -Infinity,
   responding: null,
   unansweredCount: 0,

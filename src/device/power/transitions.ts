@@ -356,19 +356,24 @@ function endUnlessOff(tracker: PowerTracker): PowerTracker {
   return tracker.change?.toward === 'on' ? endChange(tracker) : tracker;
 }
 
+/**
+ * The broker replays a smart plug's retained reading at each connection, however old it is. It is news only if
+ * it differs from the last reading, as after a change during a broker outage, and no command came after that.
+ */
+function isOldNews({ isCommandNewerThanSensor, lastSensorReading }: PowerTracker, replayed: OnOff): boolean {
+  return isCommandNewerThanSensor || replayed === lastSensorReading;
+}
+
 function acceptSensor(
   tracker: PowerTracker,
   { state, isReplay }: PowerEvents['powerFeedback'],
 ): PowerTracker {
-  // The broker replays the sensor's retained reading at each connection, however old it is. Only the first
-  // replay can replace a known power state, and only if no command came after the sensor's last reading.
-  const isStaleReplay = isReplay && (tracker.isCommandNewerThanSensor || tracker.hasSensorReading);
-  if (isStaleReplay && tracker.power !== null) return tracker;
+  if (isReplay && isOldNews(tracker, state) && tracker.power !== null) return tracker;
   return {
     ...(state === tracker.power ? tracker : endChange(tracker)),
     power: state,
     isCommandNewerThanSensor: false,
-    hasSensorReading: true,
+    lastSensorReading: state,
   };
 }
 
@@ -380,8 +385,12 @@ function sensorDuringChange(
   tracker: PowerTracker,
   { state, isReplay }: PowerEvents['powerFeedback'],
 ): PowerTracker {
-  if (isReplay || (tracker.change?.toward === 'off' && state === 'on')) return tracker;
-  return updateChange({ ...tracker, isCommandNewerThanSensor: false }, { lastReading: state });
+  const isStale = isReplay && (isOldNews(tracker, state) || tracker.lastSensorReading === undefined);
+  if (isStale || (tracker.change?.toward === 'off' && state === 'on')) return tracker;
+  return updateChange(
+    { ...tracker, isCommandNewerThanSensor: false, lastSensorReading: state },
+    { lastReading: state },
+  );
 }
 
 function extendOrArrive(before: PowerTracker, _: object, context: TransitionContext): PowerTracker {

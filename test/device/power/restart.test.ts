@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { startDevice, advanceTime } from '../../support/device-harness.js';
+import { advanceTime, startDevice } from '../../support/device-harness.js';
 
 const PLUG = { power_feedback: { topic: 'plug' } };
 
@@ -61,4 +61,18 @@ describe("a plug's replayed reading", () => {
     device.notePowerFeedback('on');
     expect(history('power_commanded')).toEqual([false, true, false]);
   });
+});
+
+test.each([
+  ['counts', false, 'OFF', 'unchanged'],
+  ['does not count after a command', true, 'ON', 'ok'],
+])('a replayed reading that differs from the last one %s', async (_, isCommanded, power, status) => {
+  const { device, assume, send, state, statuses } = await startDevice('samsung-dlp');
+  device.notePowerFeedback('on');
+  if (isCommanded) assume('power', 'ON');
+  device.notePowerFeedback('off', true);
+  expect(state().power).toBe(power);
+  send({ power: 'OFF' });
+  await advanceTime(1000);
+  expect(statuses()).toEqual([status]);
 });
