@@ -160,6 +160,10 @@ export class Device implements LineClient {
     return this.#isRunning ? this.#runner.next() : undefined;
   }
 
+  hasUrgentCommand(): boolean {
+    return this.#isRunning && !isResting(this.#state.tracker) && this.#runner.isPowerOnNext;
+  }
+
   nextPoll(): Exchange | undefined {
     return isResting(this.#state.tracker) ? undefined : this.#poller.next();
   }

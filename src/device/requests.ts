@@ -71,6 +71,7 @@ export function buildRequest(
   return {
     driverRequest: request,
     bytes: sent,
+    isQuery,
     decode,
     expectsEcho: recipient.echoes,
     timeoutMs,

@@ -10,6 +10,8 @@ export interface LineRequest extends Pick<Timing, 'timeoutMs' | 'gapMs' | 'guard
   readonly decode: (received: Buffer, context: DecodeContext) => Reply | undefined;
   /** For a reply of unknown format: the wait ends this long after the last byte. */
   readonly quietTimeMs?: number;
+  /** A query changes nothing, so an urgent command need not wait until it has timed out. */
+  readonly isQuery?: boolean;
 }
 
 export interface Exchange {
@@ -28,7 +30,7 @@ export interface NoReply {
 export type ExchangeOutcome =
   | Reply
   | NoReply
-  /** The port was lost or closed after the request was written. */
+  /** The port was lost or closed after the request was written, or an urgent command cut a query short. */
   | { readonly kind: 'broken'; readonly cause: string };
 
 /**
@@ -38,6 +40,8 @@ export type ExchangeOutcome =
 export interface LineClient {
   nextCommand(): Exchange | undefined;
   nextPoll(): Exchange | undefined;
+  /** True while power ON waits. Its device must then allow for a late reply to its last query. */
+  hasUrgentCommand(): boolean;
   onPortChange(): void;
   /** Gets every byte that arrives on the serial line, including unsolicited ones. */
   onData(chunk: Buffer): void;

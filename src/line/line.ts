@@ -17,6 +17,9 @@ const MAX_STRAY_DELAY_MS = 1000;
 const STOP_EXCHANGE_MS = 2500;
 const STOP_PORT_MS = 500;
 
+/** An urgent command waits at least this long for the reply to a query, and twice as long as the last one took. */
+const URGENT_WAIT_MS = 300;
+
 const NOTHING: Buffer = Buffer.alloc(0);
 
 export type PortStatus =
@@ -29,6 +32,8 @@ interface ClientExchange {
 
 interface InFlight extends ClientExchange {
   readonly kind: 'poll' | 'command';
+  /** When the request's last byte has left. */
+  readonly sentAt: number;
   readonly deadline: number;
   received: Buffer;
 }
@@ -49,6 +54,10 @@ export class SerialLine {
   #previousReply = NOTHING;
   #cancelTimer: () => void = () => undefined;
   #quietUntil = 0;
+  /** The pause is only the guard time after a query that got no byte, which an urgent command skips. */
+  #isAfterSilentQuery = false;
+  #lastReplyMs = 0;
+  #interruptTimer: NodeJS.Timeout | undefined;
   #gapMs = 0;
   #strayDelayMs = 0;
   #isTakingNext = false;
@@ -117,17 +126,22 @@ export class SerialLine {
   /** Starts the next exchange if the line is free. Devices call this when they may have work. */
   requestTurn(): void {
     const port = this.#port;
-    if (!port || this.#inFlight || this.#isTakingNext || this.#isStopping) return;
-    // Checked again when the timer fires, because a timer can be a millisecond early.
-    const remainingMs = this.#quietUntil - performance.now();
-    if (remainingMs > 0) {
-      this.#setTimer(remainingMs, this.requestTurn.bind(this));
+    if (!port || this.#isTakingNext || this.#isStopping) return;
+    if (this.#inFlight) {
+      this.#interruptIfUrgent(this.#inFlight);
       return;
     }
+    // Checked again when the timer fires, because a timer can be a millisecond early.
+    const remainingMs = this.#quietUntil - performance.now();
+    const isQuiet = remainingMs > 0;
+    if (isQuiet) this.#setTimer(remainingMs, this.requestTurn.bind(this));
+    if (isQuiet && !this.#isAfterSilentQuery) return;
 
     this.#isTakingNext = true;
-    const command = this.#takeNext((client) => client.nextCommand());
-    const next = command ?? this.#takeNext((client) => client.nextPoll());
+    const command = this.#takeNext((client) =>
+      !isQuiet || client.hasUrgentCommand() ? client.nextCommand() : undefined,
+    );
+    const next = command ?? (isQuiet ? undefined : this.#takeNext((client) => client.nextPoll()));
     this.#isTakingNext = false;
     if (!next) return;
 
@@ -139,6 +153,7 @@ export class SerialLine {
       client,
       exchange,
       kind: command ? 'command' : 'poll',
+      sentAt: performance.now() + waitMs - timeoutMs,
       deadline: performance.now() + waitMs,
       received: NOTHING,
     };
@@ -146,6 +161,21 @@ export class SerialLine {
     port.write(bytes);
     this.#timeOutIn(waitMs, inFlight);
     this.#logBytes('sent', bytes);
+    this.#interruptIfUrgent(inFlight);
+  }
+
+  /** A device that is silent in standby would otherwise make power ON wait for a timeout and a guard time. */
+  #interruptIfUrgent(inFlight: InFlight): void {
+    if (!inFlight.exchange.request.isQuery || inFlight.received.length > 0 || this.#interruptTimer) return;
+    if (!this.#clients.some((client) => client.hasUrgentCommand())) return;
+    const interruptAt = inFlight.sentAt + Math.max(URGENT_WAIT_MS, 2 * this.#lastReplyMs);
+    this.#interruptTimer = setTimeout(
+      () => {
+        if (inFlight.received.length === 0)
+          this.#abortExchange({ kind: 'broken', cause: 'power ON went first' });
+      },
+      Math.max(0, interruptAt - performance.now()),
+    );
   }
 
   #takeNext(exchangeOf: (client: LineClient) => Exchange | undefined): ClientExchange | undefined {
@@ -200,6 +230,7 @@ export class SerialLine {
 
   /** A late or duplicate reply is ignored, but the device still needs its gap after it. */
   #keepGapAfterStray(): void {
+    this.#isAfterSilentQuery = false;
     const now = performance.now();
     const quietFrom = Math.max(now, this.#quietUntil);
     const delayMs = Math.min(now + this.#gapMs - quietFrom, MAX_STRAY_DELAY_MS - this.#strayDelayMs);
@@ -223,11 +254,18 @@ export class SerialLine {
     });
   }
 
-  #endExchange({ exchange, received }: InFlight, outcome: ExchangeOutcome, pauseMs: number): void {
+  #endExchange({ exchange, received, sentAt }: InFlight, outcome: ExchangeOutcome, pauseMs: number): void {
+    const now = performance.now();
+    const isSilent = received.length === 0;
     this.#cancelTimer();
+    clearTimeout(this.#interruptTimer);
+    this.#interruptTimer = undefined;
+    this.#isAfterSilentQuery = isSilent && exchange.request.isQuery === true;
+    if (exchange.request.isQuery) this.#lastReplyMs = isSilent ? 0 : now - sentAt;
     this.#inFlight = undefined;
     this.#previousReply = outcome.kind === 'done' ? received : NOTHING;
-    this.#quietUntil = performance.now() + pauseMs;
+    // If an urgent command skipped a guard time, the rest of that still holds for the others.
+    this.#quietUntil = Math.max(this.#quietUntil, now + pauseMs);
     this.#gapMs = exchange.request.gapMs;
     this.#strayDelayMs = 0;
     exchange.onEnd(outcome);

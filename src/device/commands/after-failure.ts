@@ -104,5 +104,5 @@ function* stillAnswersPolls({ queries, fallback, state }: CommandContext): Seque
   if (!first || state.profile.timing.pollIntervalMs === 0) return false;
   if (fallback.isAnswered) yield* fallback.send();
   else if (queries.wasLastAnswered) yield* queries.query(first);
-  return queries.wasLastAnswered;
+  return queries.wasLastAnswered === true;
 }

@@ -95,6 +95,8 @@ function* checkDeviceAnswers(
   const isSlow = timeoutMs * MAX_ATTEMPTS > UNRESPONSIVE_LIMIT_MS;
   if (!isSlow || !power || traits.silentInStandby || mayIgnoreQueries(tracker, traits)) return true;
   // Some devices accept only power ON in standby, so the first attempt does not wait for a query.
-  if (tracker.responding === false && failures === 0) return false;
-  return (yield* context.queries.query(power)) !== 'timedOut';
+  const isSilent = tracker.responding === false || context.queries.wasLastAnswered === false;
+  if (isSilent && failures === 0) return false;
+  yield* context.queries.query(power);
+  return context.queries.wasLastAnswered === true;
 }

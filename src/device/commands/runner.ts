@@ -7,6 +7,7 @@ import type { PowerEvents } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
 import { executeCommand } from './execute.js';
+import { ignoringLateReply } from './late-reply.js';
 import { effectOf } from './plan.js';
 import { PowerCheck } from './power-check.js';
 import { EarlySettings, heldForPowerOnUntil, isSetting, powerOnToPromote } from './power-on-first.js';
@@ -53,7 +54,8 @@ export class CommandRunner {
       return;
     }
     const dropped = this.#queue.add(job);
-    if (dropped) this.#report(dropped.job, dropped.commandOutcome);
+    if (dropped) this.#endJob(dropped.job, dropped.commandOutcome);
+    this.#putPowerOnFirst();
   }
 
   /**
@@ -117,6 +119,15 @@ export class CommandRunner {
     return undefined;
   }
 
+  /** True while the next command is a power ON that has not been sent yet, and can be sent again if need be. */
+  get isPowerOnNext(): boolean {
+    return [this.#active?.job, this.#queue.first].some((job) => {
+      if (job?.command.control.name !== POWER || job.progress.attempts > 0 || this.#isHeld(job)) return false;
+      const { powerChange, isRepeatable } = effectOf(job.command, this.#context.state);
+      return powerChange === 'on' && isRepeatable;
+    });
+  }
+
   #startNext(canStart: CanStart): ActiveCommand | undefined {
     const { standby, fallback } = this.#context;
     if (this.#queue.find(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
@@ -148,8 +159,9 @@ export class CommandRunner {
   #startExchange(active: ActiveCommand, request: LineRequest): Exchange {
     active.next = undefined;
     this.checkDeadlines();
+    const { unanswered } = this.#context.queries;
     return {
-      request,
+      request: unanswered && !request.isQuery ? ignoringLateReply(request, unanswered) : request,
       onEnd: (outcome) => {
         this.#advance(active, outcome);
         if (this.#closedOutcome && active === this.#active) this.#finish(active, this.#closedOutcome);

@@ -5,6 +5,7 @@ import type { ExchangeOutcome, LineRequest } from '../../line/exchange.js';
 import { FAULT, isBroadcast, POWER, type Control, type Query, type Value } from '../../profile/profile.js';
 import { decodeValue } from '../../profile/reading.js';
 import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
+import type { UnansweredQuery } from '../commands/late-reply.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';
 import { canQuerySettings } from '../power/decisions.js';
 import { mayBeBusy } from '../power/rest.js';
@@ -44,7 +45,8 @@ export class QueryRunner {
   /** Has every control that the device has ever reported. */
   readonly #lastReadings = new Map<Control, Value | null>();
   readonly #loggedUnlisted = new Set<string>();
-  #wasLastAnswered = false;
+  #wasLastAnswered: boolean | undefined;
+  #unanswered: UnansweredQuery | undefined;
   #lastPowerFailure: ExchangeOutcome | undefined;
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
@@ -65,8 +67,13 @@ export class QueryRunner {
   }
 
   /** Whether the last query that the device should always answer got a reply, or any query since then did. */
-  get wasLastAnswered(): boolean {
+  get wasLastAnswered(): boolean | undefined {
     return this.#wasLastAnswered;
+  }
+
+  /** The last query, while its reply could still come. */
+  get unanswered(): UnansweredQuery | undefined {
+    return this.#unanswered && performance.now() < this.#unanswered.until ? this.#unanswered : undefined;
   }
 
   get hasAnsweredAny(): boolean {
@@ -134,6 +141,7 @@ export class QueryRunner {
       this.#state.trackExchange(mustBeAnswered ? 'mainQuery' : 'optional', request, outcome);
       const isAnswered = outcome.kind === 'done' || outcome.kind === 'refused';
       if (isAnswered || mustBeAnswered || control === this.power) this.#wasLastAnswered = isAnswered;
+      this.#unanswered = isAnswered ? undefined : this.#mayStillBeAnswered(control, query, request, outcome);
       if (outcome.kind === 'done' && outcome.data !== undefined) {
         const value = this.interpret(control, query, outcome.data);
         // An NEC projector may refuse its first code once, and answer the second with a value that is not listed.
@@ -164,6 +172,20 @@ export class QueryRunner {
       this.#log.warn(advice);
     }
     return null;
+  }
+
+  #mayStillBeAnswered(
+    control: Control,
+    query: Query,
+    request: LineRequest,
+    outcome: ExchangeOutcome,
+  ): UnansweredQuery {
+    const hasTimedOut = outcome.kind === 'timedOut' && !outcome.hangUp;
+    const until = performance.now() + (hasTimedOut ? 0 : request.timeoutMs) + request.guardMs;
+    const { radix } = this.#recipient.profile.driver;
+    const meansOn = (data: string): boolean =>
+      control === this.power && decodeValue(control, data, radix, query) === 'ON';
+    return { request, until, meansOn };
   }
 
   /** The power query, or the first query of a model that has none for its power. */
