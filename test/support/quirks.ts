@@ -1,4 +1,11 @@
-import { POWER, type Control, type Profile, type Value } from '../../src/profile/profile.js';
+import {
+  hasState,
+  optionsOf,
+  POWER,
+  type Control,
+  type Profile,
+  type Value,
+} from '../../src/profile/profile.js';
 import { withEcho, withNoise } from '../../src/simulator/faults.js';
 import type { Firmware } from '../../src/simulator/firmware.js';
 import type { FirmwareResponse } from '../../src/simulator/protocol.js';
@@ -49,11 +56,14 @@ export function intercept(firmware: Firmware, handler: Handler) {
   };
 }
 
-/** The input, or else the first other setting that has a choice of values. */
-export function mainSettingOf({ controls }: Profile) {
-  const hasChoice = (control: Control) => control.type === 'select' && control.options.length > 1;
-  return required(controls.find((control) => hasChoice(control) || control.type === 'number'));
+/** The controls, other than the power, that can be set to a choice of values. */
+export function settingsOf({ controls }: Profile) {
+  const hasChoice = (control: Control) => control.type === 'number' || optionsOf(control).length > 1;
+  return controls.filter((control) => control.name !== POWER && hasState(control) && hasChoice(control));
 }
+
+/** The input, or the first setting of a model that has no choice of inputs. */
+export const mainSettingOf = (profile: Profile) => required(settingsOf(profile)[0]);
 
 const isPowerQuery = ({ control, value }: KnownRequest) => control.name === POWER && value === undefined;
 
@@ -79,9 +89,8 @@ function withoutLineEnd(reply: Buffer, _: Buffer, { protocol }: Profile) {
 }
 
 function withStrayRefusal(reply: Buffer, request: Buffer, profile: Profile) {
-  const refusal =
-    encodeResponse(profile, request, { kind: 'garbled' }) ??
-    encodeResponse(profile, request, { kind: 'unknown' });
+  const kinds = ['garbled', 'unknown', 'busy'] as const;
+  const refusal = kinds.map((kind) => encodeResponse(profile, request, { kind })).find(Boolean);
   return Buffer.concat([required(refusal), hasOwnEcho(profile) ? reply : withEcho(reply, request)]);
 }
 
@@ -90,6 +99,8 @@ function sendCutOffFrames({ simulator, profile }: QuirkyDevice) {
   let longest: Buffer = Buffer.alloc(0);
   simulator.alterReply = (reply, request) => {
     const frame = reply.subarray(hasOwnEcho(profile) ? request.length : 0);
+    // Nothing can tell a one-byte reply, such as Casio's `?`, from the rest of a frame.
+    if (frame.length === 1) return reply;
     if (frame.length > longest.length) longest = frame;
     return Buffer.concat([longest.subarray(0, Math.floor(longest.length / 2)), reply]);
   };
@@ -154,17 +165,19 @@ function ignoreFirstPowerOn({ firmware }: QuirkyDevice) {
 
 /** Says "busy" to everything after a change of input. If its protocol cannot, it is silent. */
 function isBusyAfterInput(busyMs: number): Quirk['apply'] {
-  return ({ profile, firmware }) => {
+  return (device) => {
+    const { profile, firmware } = device;
     const input = mainSettingOf(profile);
     let busyUntil = 0;
-    intercept(firmware, ({ control, value }, handle) => {
-      const response = handle();
-      const isChange = control === input && value !== undefined && response?.kind === 'done';
-      if (isChange) busyUntil = performance.now() + busyMs;
-      return response;
-    });
+    device.onMainsBack = () => (busyUntil = 0);
     const handle = firmware.handle.bind(firmware);
-    firmware.handle = (code) => (performance.now() < busyUntil ? { kind: 'busy' } : handle(code));
+    firmware.handle = (code) => {
+      if (performance.now() < busyUntil) return { kind: 'busy' };
+      const inputBefore = firmware.values.get(input.name);
+      const response = handle(code);
+      if (firmware.values.get(input.name) !== inputBefore) busyUntil = performance.now() + busyMs;
+      return response;
+    };
   };
 }
 
