@@ -72,9 +72,8 @@ export function explainIgnoredPowerCommand(target: 'on' | 'off', wakeProblem: st
   return `power ${target.toUpperCase()}: the device confirmed it, and got it a second time, but did not turn ${target}${target === 'on' && wakeProblem ? `: ${wakeProblem}` : `. ${fix}`}`;
 }
 
-/** `what` is, for example, "refused RSPW1". */
-export function explainWakeProblem(what: string): string {
-  return `while it was on, the device ${what}, without which it may not take power ON in standby. Turn it on with its remote, and turn off eco or low-power standby in its menu`;
+export function explainWakeProblem(code: string): string {
+  return `while it was on, the device refused ${code}, without which it may not take power ON in standby. Turn it on with its remote, and turn off eco or low-power standby in its menu`;
 }
 
 function explainOtherId(received: Buffer, { driver }: Profile, request: Request): string | undefined {

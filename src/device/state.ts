@@ -126,8 +126,8 @@ export class DeviceState {
     return this.#wakeProblem;
   }
 
-  noteWakeProblem(what: string | undefined): void {
-    const problem = what && explainWakeProblem(what);
+  noteRefusedSetup(code: string | undefined): void {
+    const problem = code && explainWakeProblem(code);
     if (problem && problem !== this.#wakeProblem) this.#warnWithMenuNote(problem);
     this.#wakeProblem = problem;
   }
@@ -223,6 +223,8 @@ export class DeviceState {
   }
 
   #noteLearned(event: PowerEvent): void {
+    // A device that stops answering after power OFF has most likely gone off.
+    if (event.type === 'powerQueryFailed') this.#learnedAt.off = performance.now();
     if (!('state' in event) || (event.type === 'powerFeedback' && event.isReplay)) return;
     const now = performance.now();
     if (event.type === 'assumed') Object.assign(this.#learnedAt, { on: now, off: now });

@@ -1,10 +1,12 @@
 import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import type { Result } from '../../src/device/commands/result.js';
-import type { FirmwareResponse } from '../../src/simulator/protocol.js';
+import { optionsOf } from '../../src/profile/profile.js';
 import type { SimulatedFault } from '../../src/simulator/faults.js';
-import { required, profileOf, SEED } from '../support/helpers.js';
-import { startDevicesOnLine, advanceTime } from '../support/device-harness.js';
+import type { FirmwareResponse } from '../../src/simulator/protocol.js';
+import { advanceTime, startDevicesOnLine } from '../support/device-harness.js';
+import { controlOfCode } from '../support/firmware.js';
+import { profileOf, required, SEED } from '../support/helpers.js';
 
 /** Commands for each model. Those in `once` must never be written again after silence. */
 const MODELS: Record<string, { once: object[]; others: object[]; deviceCount: number }> = {
@@ -76,7 +78,8 @@ async function play(
   }
 
   const commands: { isOnce: boolean; results: Result[]; written: Request[] }[] = [];
-  const { controls, standbyEnable } = profileOf(model);
+  const profile = profileOf(model);
+  const { controls, standbyEnable } = profile;
   const backgroundCodes = [standbyEnable, ...controls.map(({ query }) => query?.code)];
   const claimed = new Set<Request>();
   let touchesPower = false;
@@ -91,14 +94,12 @@ async function play(
       touchesPower ||= 'power' in required([...once, ...others][index]);
       required(line.devices[step.to % deviceCount]).send({ ...[...once, ...others][index] }, (result) => {
         command.results.push(result);
-        if (!['ok', 'timeout', 'rejected'].includes(result.status)) return;
-        // Commands run in order, so every request since the previous such result belongs to this command.
-        command.written = requests.filter(
-          (request) =>
-            request.to === step.to % deviceCount &&
-            !claimed.has(request) &&
-            !backgroundCodes.includes(request.code),
-        );
+        if (!result.attempts) return;
+        // One control's commands run in order, so its latest requests belong to this command.
+        command.written = requests
+          .filter((request) => request.to === step.to % deviceCount && !claimed.has(request))
+          .filter(({ code = '' }) => controlOfCode(profile, code) === result.control)
+          .slice(-result.attempts);
         for (const request of command.written) claimed.add(request);
       });
     }
@@ -108,12 +109,27 @@ async function play(
   await advanceTime(5000);
   await stopped;
   jest.clearAllTimers();
-  const unclaimed = requests.filter(
-    (request) => !claimed.has(request) && !backgroundCodes.includes(request.code),
+  // An absolute value may be sent again after its result: behind power ON, or as a power command with no effect.
+  const repeatable = commands.flatMap(({ isOnce, written }) =>
+    isOnce ? [] : written.map(({ code }) => code),
   );
-  const wasAnyRefused = requests.some((request) => wasRefused(model, request));
-  const mayRetryUntilReady = controls[0]?.query !== undefined && (touchesPower || wasAnyRefused);
-  return { commands, unclaimed, writes: line.writes, mayRetryUntilReady };
+  const unclaimed = requests.filter(
+    (request) =>
+      !claimed.has(request) &&
+      ![...backgroundCodes, ...(touchesPower ? repeatable : [])].includes(request.code),
+  );
+  const mayRetryUntilReady =
+    touchesPower || (controls[0]?.query !== undefined && requests.some(({ fault }) => fault));
+  const powerOn = optionsOf(required(controls[0])).find(({ name }) => name === 'ON')?.code;
+  // The first poll was written before the requests were recorded.
+  const unrecorded = line.writes.length - requests.length;
+  const writes = line.writes.map((write, index) => {
+    const at = index - unrecorded;
+    const isAfterQuery =
+      at <= 0 || controls.some(({ query }) => query && query.code === requests[at - 1]?.code);
+    return { ...write, mayPassQuery: isAfterQuery && requests[at]?.code === powerOn };
+  });
+  return { commands, unclaimed, writes, mayRetryUntilReady };
 }
 
 test.each(Object.keys(MODELS))('%s keeps every guarantee under random commands and faults', async (model) => {
@@ -161,7 +177,7 @@ test.each(Object.keys(MODELS))('%s keeps every guarantee under random commands a
           const { status, attempts } = required(results[0]);
           statuses.add(status);
           assertGuarantee('attempts are truly counted', written.length === attempts);
-          // Around a change of power, or a refusal that may be one, a command is tried until the device is ready.
+          // Around a change of power, or after a fault that may show a busy device, a command is tried until the device is ready.
           if (!mayRetryUntilReady) assertGuarantee('three attempts at most', written.length <= 3);
           if (status === 'ok')
             assertGuarantee('ok only if accepted', wasAccepted(model, required(written.at(-1))));
@@ -176,11 +192,14 @@ test.each(Object.keys(MODELS))('%s keeps every guarantee under random commands a
           unclaimed.length === 0,
         );
 
-        for (const [index, { at }] of writes.entries()) {
+        for (const [index, { at, mayPassQuery }] of writes.entries()) {
           const before = writes[index - 1];
           if (!before) continue;
           if (before.lastReplyAt === undefined)
-            assertGuarantee('one exchange at a time', at >= before.at + timeoutMs + guardMs);
+            assertGuarantee(
+              'one exchange at a time',
+              at >= before.at + (mayPassQuery ? 300 : timeoutMs + guardMs),
+            );
           else assertGuarantee('gaps are kept', at >= before.lastReplyAt + gapMs);
         }
       },

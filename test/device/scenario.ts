@@ -1,15 +1,16 @@
 import { jest } from '@jest/globals';
 import { createLog } from '../../src/common/log.js';
-import { Device } from '../../src/device/device.js';
 import type { Result } from '../../src/device/commands/result.js';
+import { Device } from '../../src/device/device.js';
 import type { PublishedState } from '../../src/device/state.js';
 import { SerialLine } from '../../src/line/line.js';
 import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
 import { parseSetPayload } from '../../src/mqtt/payload.js';
 import { controlNamed, optionsOf } from '../../src/profile/profile.js';
 import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
-import { deviceOf, required, parseLog, type LogEntry } from '../support/helpers.js';
 import { onTestEnd } from '../support/cleanup.js';
+import { controlOfCode } from '../support/firmware.js';
+import { deviceOf, parseLog, required, type LogEntry } from '../support/helpers.js';
 import { applyQuirks, type Quirks } from '../support/quirks.js';
 
 export interface DeviceBehavior extends Quirks {
@@ -58,7 +59,9 @@ export async function createScenario(model: string, behavior: DeviceBehavior) {
   const cable: { fault?: 'lose-request' | 'wrong-baud' } = {};
   simulator.nextFault = (code) => {
     if (!queryCodes.includes(required(code)) && code !== profile.standbyEnable)
-      required(sent.find(({ result }) => !result)).writtenAt.push(performance.now());
+      sent
+        .find(({ result, control }) => !result && control === controlOfCode(profile, required(code)))
+        ?.writtenAt.push(performance.now());
     return cable.fault
       ? { kind: cable.fault }
       : { kind: 'late', delayMs: timeoutMs * behavior.replyDelayFraction };

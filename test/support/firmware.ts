@@ -1,3 +1,5 @@
+import { fillCode } from '../../src/profile/codes.js';
+import { optionsOf, type Control, type Profile } from '../../src/profile/profile.js';
 import type { FirmwareResponse } from '../../src/simulator/protocol.js';
 import type { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 
@@ -13,3 +15,18 @@ export const answering =
       return handler ? handler(() => handle(code)) : handle(code);
     };
   };
+
+/** The name of the control that has this code for one of its commands. */
+export function controlOfCode({ controls, driver }: Profile, code: string) {
+  const plain = (text: string) => text.replaceAll(' ', '').toLowerCase();
+  const codesOf = (control: Control) =>
+    control.type === 'number'
+      ? [
+          ...Object.values(control.stepCodes ?? {}),
+          ...Array.from({ length: Math.min(256, control.max - control.min + 1) }, (_, at) =>
+            fillCode(control.template, control.min + at, driver.radix),
+          ),
+        ]
+      : optionsOf(control).flatMap((option) => [option.code, ...option.otherCodes]);
+  return controls.find((control) => codesOf(control).some((each) => plain(each) === plain(code)))?.name;
+}

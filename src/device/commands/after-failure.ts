@@ -3,7 +3,7 @@ import { POWER, type Control } from '../../profile/profile.js';
 import { explainIgnoredCommand, explainStandby } from '../error-messages.js';
 import { shouldRetryUntilReady } from '../power/decisions.js';
 import { mayBeBusy } from '../power/rest.js';
-import { onOffOf } from '../power/tracker.js';
+import { mayIgnoreQueries, onOffOf } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
 import type { CommandPlan } from './plan.js';
@@ -96,13 +96,16 @@ function showsBusy(control: Control, assessment: AttemptAssessment, { queries }:
 }
 
 /**
- * After a command got no answer, checks whether the device is still there. That is skipped if its last poll
- * got no answer either, so that a device without mains does not cost twice the time.
+ * After a command got no answer, checks whether the device is still there. That is skipped once its
+ * silence is explained, so that a device without mains does not cost twice the time.
  */
 function* stillAnswersPolls({ queries, fallback, state }: CommandContext): Sequence<boolean> {
   const [first] = queries.queryable;
   if (!first || state.profile.timing.pollIntervalMs === 0) return false;
+  const { tracker, traits } = state;
+  const shouldAnswer =
+    tracker.responding !== false && !traits.silentInStandby && !mayIgnoreQueries(tracker, traits);
   if (fallback.isAnswered) yield* fallback.send();
-  else if (queries.wasLastAnswered) yield* queries.query(first);
+  else if (queries.wasLastAnswered || shouldAnswer) yield* queries.query(first);
   return queries.wasLastAnswered === true;
 }

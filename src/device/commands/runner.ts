@@ -121,11 +121,12 @@ export class CommandRunner {
 
   /** True while the next command is a power ON that has not been sent yet, and can be sent again if need be. */
   get isPowerOnNext(): boolean {
-    return [this.#active?.job, this.#queue.first].some((job) => {
-      if (job?.command.control.name !== POWER || job.progress.attempts > 0 || this.#isHeld(job)) return false;
-      const { powerChange, isRepeatable } = effectOf(job.command, this.#context.state);
-      return powerChange === 'on' && isRepeatable;
-    });
+    const { state } = this.#context;
+    const active = this.#active?.job;
+    const job = active && !isSetting(active.command, state) ? active : this.#queue.first;
+    if (job?.command.control.name !== POWER || job.progress.attempts > 0 || this.#isHeld(job)) return false;
+    const { powerChange, isRepeatable } = effectOf(job.command, state);
+    return powerChange === 'on' && isRepeatable;
   }
 
   #startNext(canStart: CanStart): ActiveCommand | undefined {

@@ -20,7 +20,7 @@ export class StandbyEnable {
   readonly #state: DeviceState;
   readonly #queries: QueryRunner;
   #sentAt = -Infinity;
-  #isRefused = false;
+  #hasFailed = false;
   /** For a device whose polls do not show its power: it has just acted as one that is on. */
   #seemsOn = false;
 
@@ -43,7 +43,7 @@ export class StandbyEnable {
       : reportsSettings;
     const canBePolledOn = this.#isPowerObserved() || this.#queries.skipsPower;
     if ((canBePolledOn && !isPolledOn) || tracker.responding === false) this.noteOutage();
-    else if (this.#isRefused) this.#renewIfOld();
+    else if (this.#hasFailed) this.#renewIfOld();
     return this.#sentAt === -Infinity && (isPolledOn || this.#seemsOn);
   }
 
@@ -76,11 +76,12 @@ export class StandbyEnable {
       this.#state.trackExchange('optional', request, outcome);
       this.#sentAt = performance.now();
       if (outcome.kind === 'done' || !getsConfirmations(this.#recipient.profile, this.#recipient.setId)) {
-        this.#noteAccepted();
+        this.#hasFailed = false;
+        this.#state.noteRefusedSetup(undefined);
         return;
       }
-      if (attempt === MAX_ATTEMPTS)
-        this.#noteRefused(outcome.kind === 'refused' ? `refused ${code}` : `did not answer ${code}`);
+      this.#hasFailed = true;
+      if (attempt === MAX_ATTEMPTS && outcome.kind === 'refused') this.#state.noteRefusedSetup(code);
     }
   }
 
@@ -101,15 +102,5 @@ export class StandbyEnable {
 
   #renewIfOld(): void {
     if (performance.now() - this.#sentAt > RENEW_MS) this.#sentAt = -Infinity;
-  }
-
-  #noteAccepted(): void {
-    this.#isRefused = false;
-    this.#state.noteWakeProblem(undefined);
-  }
-
-  #noteRefused(what: string): void {
-    this.#isRefused = true;
-    this.#state.noteWakeProblem(what);
   }
 }

@@ -47,6 +47,7 @@ export class QueryRunner {
   readonly #loggedUnlisted = new Set<string>();
   #wasLastAnswered: boolean | undefined;
   #unanswered: UnansweredQuery | undefined;
+  #readingsAfterPowerFailure = 0;
   #lastPowerFailure: ExchangeOutcome | undefined;
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
@@ -220,11 +221,14 @@ export class QueryRunner {
     this.#skipPowerIfUnsupported();
   }
 
+  /** Failures before a setting's first reading prove nothing: the device may have had no mains until then. */
   #skipPowerIfUnsupported(): void {
     const { power } = this;
     const outcome = this.#lastPowerFailure;
+    this.#lastPowerFailure = undefined;
     if (!power || !outcome || this.skipsPower || this.hasAnswered(power)) return;
-    if (this.#failedRepeatedly(power)) this.unsupported.noteFailure(power, outcome);
+    this.#readingsAfterPowerFailure++;
+    if (this.#readingsAfterPowerFailure > FAILURES_TO_CONCLUDE) this.unsupported.noteFailure(power, outcome);
   }
 
   #failedRepeatedly(control: Control): boolean {
