@@ -51,6 +51,8 @@ interface Request {
   code: string | undefined;
   fault: SimulatedFault | undefined;
   response: FirmwareResponse | undefined;
+  /** An LG's late report that it is on has the same bytes as its confirmation of the ON that passed it. */
+  followsReportOfOn: boolean;
 }
 
 /** Plays random commands and faults, and returns what was seen from outside the device and the line. */
@@ -74,7 +76,16 @@ async function play(
   for (const [to, { simulator }] of line.devices.entries()) {
     let fault: SimulatedFault | undefined;
     simulator.nextFault = () => (fault = faults[requests.length]);
-    simulator.onRequest = (code, response) => requests.push({ to, code, fault, response });
+    simulator.onRequest = (code, response) => {
+      const last = requests.findLast((request) => request.to === to);
+      const followsReportOfOn =
+        code === 'ka 01' &&
+        last?.code === 'ka FF' &&
+        last.fault?.kind === 'late' &&
+        last.response?.kind === 'done' &&
+        last.response.data === '01';
+      requests.push({ to, code, fault, response, followsReportOfOn });
+    };
   }
 
   const commands: { isOnce: boolean; results: Result[]; written: Request[] }[] = [];
@@ -180,7 +191,10 @@ test.each(Object.keys(MODELS))('%s keeps every guarantee under random commands a
           // Around a change of power, or after a fault that may show a busy device, a command is tried until the device is ready.
           if (!mayRetryUntilReady) assertGuarantee('three attempts at most', written.length <= 3);
           if (status === 'ok')
-            assertGuarantee('ok only if accepted', wasAccepted(model, required(written.at(-1))));
+            assertGuarantee(
+              'ok only if accepted',
+              wasAccepted(model, required(written.at(-1))) || written.at(-1)?.followsReportOfOn === true,
+            );
           if (isOnce)
             assertGuarantee(
               'never again after silence',

@@ -49,6 +49,10 @@ export function powerOnToPromote(queue: CommandQueue, state: DeviceState): Comma
   return isKnownOn ? undefined : job;
 }
 
+export function canBeSentAgain({ command, progress }: CommandJob, state: DeviceState): boolean {
+  return !progress.ran || effectOf(command, state).isRepeatable;
+}
+
 /** Settings that went to a device that may have been off, which then confirms them without any effect. */
 export class EarlySettings {
   /** The newest of each control. */
@@ -57,8 +61,8 @@ export class EarlySettings {
   note(job: CommandJob, state: DeviceState): void {
     const { command } = job;
     this.#jobs.delete(command.control);
-    const canBeSentAgain = isSetting(command, state) && effectOf(command, state).isRepeatable;
-    if (canBeSentAgain && onOffOf(state.tracker) !== 'on') this.#jobs.set(command.control, job);
+    const isRepeatable = isSetting(command, state) && effectOf(command, state).isRepeatable;
+    if (isRepeatable && onOffOf(state.tracker) !== 'on') this.#jobs.set(command.control, job);
   }
 
   /** Those to send again behind this power ON. They have had their results. */

@@ -10,7 +10,13 @@ import { executeCommand } from './execute.js';
 import { ignoringLateReply } from './late-reply.js';
 import { effectOf } from './plan.js';
 import { PowerCheck } from './power-check.js';
-import { EarlySettings, heldForPowerOnUntil, isSetting, powerOnToPromote } from './power-on-first.js';
+import {
+  canBeSentAgain,
+  EarlySettings,
+  heldForPowerOnUntil,
+  isSetting,
+  powerOnToPromote,
+} from './power-on-first.js';
 import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
 import { isSuccess, type CommandOutcome, type Result, type Status } from './result.js';
 
@@ -122,18 +128,27 @@ export class CommandRunner {
   /** True while the next command is a power ON that has not been sent yet, and can be sent again if need be. */
   get isPowerOnNext(): boolean {
     const { state } = this.#context;
-    const active = this.#active?.job;
-    const job = active && !isSetting(active.command, state) ? active : this.#queue.first;
+    const job = this.#nextJob();
     if (job?.command.control.name !== POWER || job.progress.attempts > 0 || this.#isHeld(job)) return false;
     const { powerChange, isRepeatable } = effectOf(job.command, state);
     return powerChange === 'on' && isRepeatable;
+  }
+
+  #nextJob(): CommandJob | undefined {
+    const { state } = this.#context;
+    const active = this.#active;
+    if (!active) return this.#queue.first;
+    if (!active.job) return active.next === undefined ? this.#queue.first : undefined;
+    const givesWay = isSetting(active.job.command, state) && canBeSentAgain(active.job, state);
+    return givesWay ? powerOnToPromote(this.#queue, state) : active.job;
   }
 
   #startNext(canStart: CanStart): ActiveCommand | undefined {
     const { standby, fallback } = this.#context;
     if (this.#queue.find(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
     if (this.#powerCheck.isDue) return { sequence: this.#powerCheck.run(), next: 0 };
-    if (standby.checkDue(fallback.isAnswered)) return { sequence: standby.sendIfOn(), next: 0 };
+    if (standby.checkDue(fallback.isAnswered) && !this.isPowerOnNext)
+      return { sequence: standby.sendIfOn(), next: 0 };
     const job = this.#queue.first;
     if (!job || !canStart(job.command) || this.#isHeld(job)) return undefined;
     if (heldForPowerOnUntil(job, this.#context.state) > performance.now()) return undefined;
@@ -147,12 +162,9 @@ export class CommandRunner {
     const powerOn = powerOnToPromote(this.#queue, state);
     if (!powerOn) return;
     const { job, next } = this.#active ?? {};
-    if (job && next !== undefined && isSetting(job.command, state)) {
-      const canBeSentAgain = !job.progress.ran || effectOf(job.command, state).isRepeatable;
-      if (canBeSentAgain) {
-        this.#active = undefined;
-        this.#queue.putFirst(job);
-      }
+    if (job && next !== undefined && isSetting(job.command, state) && canBeSentAgain(job, state)) {
+      this.#active = undefined;
+      this.#queue.putFirst(job);
     }
     this.#queue.putFirst(powerOn);
   }
