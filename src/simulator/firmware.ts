@@ -11,6 +11,7 @@ import {
   valueAfterStep,
   type Control,
   type Profile,
+  type Query,
   type Value,
 } from '../profile/profile.js';
 import { hasNamedValues, UNKNOWN } from '../profile/reading.js';
@@ -143,16 +144,17 @@ export class Firmware {
 
   /** Controls can share a query, as on NEC projectors. Each then has its own bytes in the reply. */
   #answerQuery(queried: Control): FirmwareResponse {
-    const data = this.#dataOf(queried);
+    const data = this.#dataOf(queried, queried.query);
     // A device with no reading for warming up or cooling down refuses the query.
     if (data === undefined) return { kind: 'busy' };
     if (!queried.query?.bytes) return { kind: 'done', data };
 
     const replyBytes: number[] = [];
-    const sharingControls = this.#profile.controls.filter(({ query }) => query?.code === queried.query?.code);
-    for (const control of sharingControls) {
-      const bytes = dataBytes(this.#dataOf(control));
-      const positions = control.query?.bytes ?? [];
+    for (const control of this.#profile.controls) {
+      const queries = control.query ? [control.query, ...control.query.alternatives] : [];
+      const query = queries.find(({ code }) => code === queried.query?.code);
+      const bytes = dataBytes(this.#dataOf(control, query));
+      const positions = query?.bytes ?? [];
       for (const [index, position] of positions.entries()) replyBytes[position - 1] ??= bytes[index] ?? 0;
     }
     const text = toHex(Buffer.from(replyBytes));
@@ -161,7 +163,7 @@ export class Firmware {
     return { kind: 'done', data: isText ? text.replaceAll(' ', '') : text, isLeftAligned: true };
   }
 
-  #dataOf({ name, query }: Control): string | undefined {
+  #dataOf({ name }: Control, query: Query | undefined): string | undefined {
     if (!query) return undefined;
     const value = String(name === POWER ? this.power : this.values.get(name));
     if (query.isAscii) return toHex(Buffer.from(value, 'latin1'));
