@@ -3,6 +3,7 @@ import type { ExchangeOutcome } from '../line/exchange.js';
 import {
   controlNamed,
   FAULT,
+  getsConfirmations,
   hasState,
   isPolled,
   isReliablyPolled,
@@ -17,9 +18,10 @@ import {
   explainNoReply,
   explainWakeProblem,
 } from './error-messages.js';
-import { deadlineOf, publishedPower, publishesSameState } from './power/decisions.js';
+import { deadlineOf, publishedPower, publishesSameState, showsMovement } from './power/decisions.js';
 import { hiddenWait } from './power/rest.js';
 import {
+  CHANGING_STATE,
   FAILURES_TO_CONCLUDE,
   FINAL_STATE,
   INITIAL_TRACKER,
@@ -64,7 +66,7 @@ export class DeviceState {
   readonly #values = new Map<string, Value | null>();
   /** Controls whose query the device does not answer. They hold an assumed state. */
   readonly #unreported = new Set<Control>();
-  readonly #learnedAt = { on: -Infinity, off: -Infinity };
+  #expectedPower: OnOff | undefined;
   #tracker = INITIAL_TRACKER;
   #lastError: string | null = null;
   /** A cache, cleared whenever a published value may have changed. */
@@ -87,6 +89,7 @@ export class DeviceState {
       silentInStandby: profile.silentInStandby,
       busyInStandby: profile.busyInStandby,
       optionalQueries: profile.optionalQueries,
+      confirmsCommands: getsConfirmations(profile, setId),
       hasPowerControl: controlNamed(profile, POWER) !== undefined,
       isPowerPolled: polled.some(({ name }) => name === POWER),
       canShowReadiness: polled.some(({ name, type }) => name !== POWER && type !== 'sensor'),
@@ -116,9 +119,23 @@ export class DeviceState {
     this.#snapshot = undefined;
   }
 
-  /** When the device or its smart plug last reported this power state, or the user corrected the power. */
-  lastLearnedAt(power: OnOff): number {
-    return this.#learnedAt[power];
+  /**
+   * The target of a confirmed power command, until the device or its smart plug has reported it. After that,
+   * another state means that someone has used the remote.
+   */
+  get expectedPower(): OnOff | undefined {
+    return this.#expectedPower;
+  }
+
+  set expectedPower(target: OnOff | undefined) {
+    if (target !== this.#expectedPower) this.#snapshot = undefined;
+    this.#expectedPower = target;
+  }
+
+  /** The device still reports its old state, and may yet get the command again. */
+  get isPowerLate(): boolean {
+    const power = onOffOf(this.#tracker);
+    return this.#expectedPower !== undefined && power !== null && power !== this.#expectedPower;
   }
 
   /** Why power ON may fail, if the device did not accept its standby enable. */
@@ -152,7 +169,7 @@ export class DeviceState {
     const before = this.#tracker;
     const after = nextTracker(before, event, this.traits, performance.now());
     this.#tracker = after;
-    this.#noteLearned(event);
+    if (this.#expectedPower && showsMovement(event, this.#expectedPower)) this.expectedPower = undefined;
     if (!publishesSameState(before, after)) this.#snapshot = undefined;
     if (deadlineOf(after) !== deadlineOf(before)) this.#setTimer();
 
@@ -222,18 +239,10 @@ export class DeviceState {
     return this.#snapshot;
   }
 
-  #noteLearned(event: PowerEvent): void {
-    // A device that stops answering after power OFF has most likely gone off.
-    if (event.type === 'powerQueryFailed') this.#learnedAt.off = performance.now();
-    if (!('state' in event) || (event.type === 'powerFeedback' && event.isReplay)) return;
-    const now = performance.now();
-    if (event.type === 'assumed') Object.assign(this.#learnedAt, { on: now, off: now });
-    else this.#learnedAt[FINAL_STATE[event.state]] = now;
-  }
-
   #takeSnapshot(): PublishedState {
     const { responding, answersQueries, isCommandNewerThanSensor, rest } = this.#tracker;
-    const power = publishedPower(this.#tracker);
+    const lateTarget = this.isPowerLate ? this.#expectedPower : undefined;
+    const power = lateTarget ? CHANGING_STATE[lateTarget] : publishedPower(this.#tracker);
     const snapshot: Record<string, Value | boolean | null> = {};
     for (const control of this.profile.controls) {
       if (control.name === POWER) snapshot[POWER] = power && FINAL_STATE[power].toUpperCase();

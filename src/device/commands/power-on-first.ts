@@ -49,6 +49,11 @@ export function powerOnToPromote(queue: CommandQueue, state: DeviceState): Comma
   return isKnownOn ? undefined : job;
 }
 
+/** The device confirmed power ON and still reports off, so the power check may send that again. */
+export function isWaitingForSecondPowerOn(state: DeviceState): boolean {
+  return state.isPowerLate && state.expectedPower === 'on';
+}
+
 export function canBeSentAgain({ command, progress }: CommandJob, state: DeviceState): boolean {
   return !progress.ran || effectOf(command, state).isRepeatable;
 }

@@ -15,6 +15,7 @@ import {
   EarlySettings,
   heldForPowerOnUntil,
   isSetting,
+  isWaitingForSecondPowerOn,
   powerOnToPromote,
 } from './power-on-first.js';
 import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
@@ -104,7 +105,8 @@ export class CommandRunner {
     }
     const { first } = this.#queue;
     const heldUntil = first ? heldForPowerOnUntil(first, state) : -Infinity;
-    this.#setTimer(Math.min(dueAt, expiry?.at ?? Infinity, heldUntil > now ? heldUntil : Infinity));
+    const wakeTimes = [heldUntil, this.#powerCheck.dueAt].filter((at) => at > now);
+    this.#setTimer(Math.min(dueAt, expiry?.at ?? Infinity, ...wakeTimes));
   }
 
   /** If `canStart` refuses the first command, it stays in the queue, and so do those behind it. */
@@ -146,7 +148,7 @@ export class CommandRunner {
   #startNext(canStart: CanStart): ActiveCommand | undefined {
     const { standby, fallback } = this.#context;
     if (this.#queue.find(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
-    if (this.#powerCheck.isDue) return { sequence: this.#powerCheck.run(), next: 0 };
+    if (performance.now() >= this.#powerCheck.dueAt) return { sequence: this.#powerCheck.run(), next: 0 };
     if (standby.checkDue(fallback.isAnswered) && !this.isPowerOnNext)
       return { sequence: standby.sendIfOn(), next: 0 };
     const job = this.#queue.first;
@@ -160,13 +162,13 @@ export class CommandRunner {
   #putPowerOnFirst(): void {
     const { state } = this.#context;
     const powerOn = powerOnToPromote(this.#queue, state);
-    if (!powerOn) return;
+    if (!powerOn && !isWaitingForSecondPowerOn(state)) return;
     const { job, next } = this.#active ?? {};
     if (job && next !== undefined && isSetting(job.command, state) && canBeSentAgain(job, state)) {
       this.#active = undefined;
       this.#queue.putFirst(job);
     }
-    this.#queue.putFirst(powerOn);
+    if (powerOn) this.#queue.putFirst(powerOn);
   }
 
   #startExchange(active: ActiveCommand, request: LineRequest): Exchange {
@@ -192,7 +194,11 @@ export class CommandRunner {
 
   #isHeld(job: CommandJob | undefined): boolean {
     const { state } = this.#context;
-    return job !== undefined && mustWaitForPower(state.tracker, effectOf(job.command, state), state.traits);
+    if (!job) return false;
+    return (
+      (isWaitingForSecondPowerOn(state) && isSetting(job.command, state)) ||
+      mustWaitForPower(state.tracker, effectOf(job.command, state), state.traits)
+    );
   }
 
   /** Whether the queue waits for a change of power or for a busy device, rather than for the serial line. */

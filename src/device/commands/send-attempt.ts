@@ -20,6 +20,7 @@ export function* sendAttempt(
   progress: CommandProgress,
 ): Sequence<AttemptAssessment> {
   const orderedCodes = codes.inOrder(plan.codes);
+  let notReady: AttemptAssessment | undefined;
   for (const [index, { code }] of orderedCodes.entries()) {
     // Many devices ignore settings in standby.
     const mayBeIgnored = control.name !== POWER && !plan.powerChange && onOffOf(state.tracker) === 'off';
@@ -41,7 +42,14 @@ export function* sendAttempt(
       state.track({ type: 'commandSent', restMs: restMs - restedMs, isConfirmed: outcome.kind === 'done' });
     }
     if (outcome.kind === 'done') codes.remember(plan.codes, code);
-    if (!assessment.tryNextCode || index === orderedCodes.length - 1) return assessment;
+    if (!assessment.tryNextCode) return assessment;
+    if (assessment.notReadySign) notReady ??= assessment;
+    if (index < orderedCodes.length - 1) continue;
+    // An NEC projector that is not ready says so to the code that it has, and "not known" to the other.
+    const mostTelling = notReady ?? assessment;
+    if (progress.commandOutcome === assessment.commandOutcome)
+      progress.commandOutcome = mostTelling.commandOutcome;
+    return mostTelling;
   }
   throw new Error('a plan always has a code');
 }

@@ -1,6 +1,7 @@
 import type { LineRequest } from '../../line/exchange.js';
 import type { Control } from '../../profile/profile.js';
-import { FAILURES_TO_CONCLUDE } from '../power/tracker.js';
+import { mayBeBusy } from '../power/rest.js';
+import { FAILURES_TO_CONCLUDE, isSilenceExpected, onOffOf, stageOf, type OnOff } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { DeviceState } from '../state.js';
 import type { QueryResult, QueryRunner } from './query-runner.js';
@@ -19,6 +20,8 @@ export class FallbackQuery {
   readonly #settings: readonly Control[];
   #index = 0;
   #cyclesWithoutValue = 0;
+  #failures = 0;
+  #powerAtLastResult: OnOff | null = null;
   #lastResult: QueryResult | undefined;
 
   constructor(state: DeviceState, queries: QueryRunner) {
@@ -31,7 +34,9 @@ export class FallbackQuery {
 
   /** The device reports its settings, although its power query fails. */
   get isAnswered(): boolean {
-    return this.#lastResult === 'done' && this.#isNeeded();
+    const { tracker } = this.#state;
+    const isCurrent = stageOf(tracker) !== 'changing' && onOffOf(tracker) === this.#powerAtLastResult;
+    return this.#lastResult === 'done' && isCurrent && this.#isNeeded();
   }
 
   /** Called once in each poll cycle. Returns the setting that it queried, if any. */
@@ -42,11 +47,14 @@ export class FallbackQuery {
       return undefined;
     }
     const cycles = this.#cyclesWithoutValue++;
-    const isDue = cycles < FAILURES_TO_CONCLUDE || cycles % CYCLES_BETWEEN_TRIES === 0;
-    // A device that has reported a setting, or has just refused one, is worth asking in every cycle.
-    const isThere = this.#lastResult === 'refused' && this.#state.tracker.power !== 'off';
-    const hasWorked = this.#settings.some((control) => this.#queries.hasAnswered(control));
-    return isDue || isThere || hasWorked ? yield* this.send() : undefined;
+    // Where the power query is known to fail, the poll cycles are already far apart.
+    const isDue =
+      cycles < FAILURES_TO_CONCLUDE ||
+      cycles % CYCLES_BETWEEN_TRIES === 0 ||
+      this.#state.tracker.answersQueries === false;
+    return isDue || this.#queries.repliesOnlyToSettings || this.#lastResult === 'done'
+      ? yield* this.send()
+      : undefined;
   }
 
   /** Keeps to a setting while it is answered, and moves on to the next one when it is not. */
@@ -55,15 +63,34 @@ export class FallbackQuery {
     const candidates = answered.length > 0 ? answered : this.#settings;
     const control = candidates[this.#index % candidates.length];
     if (!control) return undefined;
-    this.#lastResult = yield* this.#queries.query(control, this.#queries.hasAnswered(control));
+    this.#lastResult = yield* this.#queries.query(control, this.#queries.repliesOnlyToSettings);
     if (this.#lastResult === 'done') this.#cyclesWithoutValue = 0;
     else this.#index++;
+    if (answered.length > 0) this.#noteResult(this.#lastResult);
+    this.#powerAtLastResult = onOffOf(this.#state.tracker);
     return control;
   }
 
+  /** Without a power query, only the settings show that the device went off, or came back. */
+  #noteResult(result: QueryResult): void {
+    const state = this.#state;
+    if (result === 'done') {
+      if (this.#failures >= FAILURES_TO_CONCLUDE) state.track({ type: 'settingsChanged', response: 'value' });
+      this.#failures = 0;
+      return;
+    }
+    if (result === 'broken' || mayBeBusy(state.tracker, performance.now())) return;
+    this.#failures++;
+    if (this.#failures >= FAILURES_TO_CONCLUDE)
+      state.track({ type: 'settingsChanged', response: result === 'timedOut' ? 'silence' : 'refusal' });
+  }
+
   #isNeeded(): boolean {
-    const { change, failedQueries, answersQueries, power } = this.#state.tracker;
-    if (change?.stage === 'changing') return false;
+    const { tracker } = this.#state;
+    const { failedQueries, answersQueries, power } = tracker;
+    // After a power command with no confirmation, silence counts, so the device gets its chance to answer.
+    if (stageOf(tracker) === 'changing' && (isSilenceExpected(tracker) || answersQueries === true))
+      return false;
     if (this.#queries.skipsPower) return true;
     if (!failedQueries) return false;
     // If the power query has worked before, silence or a state of off means what it says.

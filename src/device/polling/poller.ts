@@ -63,7 +63,7 @@ export class Poller {
   updateTimer(): void {
     const { tracker, traits, profile } = this.#state;
     const isIdle = this.#isRunning && this.#cycles.length === 0;
-    const reportsSettings = tracker.answersQueries === false && this.#queries.hasAnsweredAny;
+    const reportsSettings = tracker.answersQueries === false && this.#queries.repliesOnlyToSettings;
     const pauseMs = isIdle
       ? pauseBeforeNextPoll(
           tracker,

@@ -48,6 +48,7 @@ export class QueryRunner {
   #wasLastAnswered: boolean | undefined;
   #unanswered: UnansweredQuery | undefined;
   #readingsAfterPowerFailure = 0;
+  #hasRepliedToSetting = false;
   #lastPowerFailure: ExchangeOutcome | undefined;
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
@@ -75,6 +76,11 @@ export class QueryRunner {
   /** The last query, while its reply could still come. */
   get unanswered(): UnansweredQuery | undefined {
     return this.#unanswered && performance.now() < this.#unanswered.until ? this.#unanswered : undefined;
+  }
+
+  /** The device has never reported its power, but has reported or refused something else. */
+  get repliesOnlyToSettings(): boolean {
+    return this.#hasRepliedToSetting && this.power !== undefined && !this.hasAnswered(this.power);
   }
 
   get hasAnsweredAny(): boolean {
@@ -128,7 +134,10 @@ export class QueryRunner {
    * Sends the query. If the device does not support the code, tries the profile's other codes. Silence counts
    * against `responding` only if `mustBeAnswered`.
    */
-  *query(control: Control, mustBeAnswered = this.#isMainQuery(control)): Sequence<QueryResult, LineRequest> {
+  *query(
+    control: Control,
+    mustBeAnswered = this.#mustBeAnswered(control),
+  ): Sequence<QueryResult, LineRequest> {
     if (!control.query) throw new Error(`${control.name} has no query`);
     this.#needsRefresh.delete(control);
     const queries = [control.query, ...control.query.alternatives] as const;
@@ -136,11 +145,12 @@ export class QueryRunner {
     for (const query of this.#codes.inOrder(queries)) {
       const request = buildQueryRequest(this.#recipient, control, query);
       outcome = yield* exchange(request);
+      if (control !== this.power && isReply(outcome)) this.#hasRepliedToSetting = true;
       outcome = this.#treatBareAckAsRefusal(request, outcome);
       if (outcome.kind === 'timedOut' && isSilence(request, outcome))
         outcome = { ...outcome, received: NOTHING };
       this.#state.trackExchange(mustBeAnswered ? 'mainQuery' : 'optional', request, outcome);
-      const isAnswered = outcome.kind === 'done' || outcome.kind === 'refused';
+      const isAnswered = isReply(outcome);
       if (isAnswered || mustBeAnswered || control === this.power) this.#wasLastAnswered = isAnswered;
       this.#unanswered = isAnswered ? undefined : this.#mayStillBeAnswered(control, query, request, outcome);
       if (outcome.kind === 'done' && outcome.data !== undefined) {
@@ -189,9 +199,15 @@ export class QueryRunner {
     return { request, until, meansOn };
   }
 
-  /** The power query, or the first query of a model that has none for its power. */
-  #isMainQuery(control: Control): boolean {
-    return control === this.queryable[0] && this.#state.tracker.answersQueries !== false;
+  /**
+   * The power query, or the first query of a model that has none for its power. Also a setting that was
+   * answered last time, as the poller then checks with the power query at once.
+   */
+  #mustBeAnswered(control: Control): boolean {
+    const { tracker } = this.#state;
+    if (control === this.queryable[0]) return tracker.answersQueries !== false && !this.repliesOnlyToSettings;
+    const isOn = canQuerySettings(tracker) || this.repliesOnlyToSettings;
+    return isOn && this.hasAnswered(control) && !this.#failures.has(control) && tracker.unansweredCount === 0;
   }
 
   /** Some devices, such as Ex-Link TVs, acknowledge a query but send no value. That counts as a refusal. */
@@ -271,4 +287,8 @@ export class QueryRunner {
 function classifyQueryFailure(outcome: ExchangeOutcome): QueryFailure {
   if (outcome.kind === 'refused') return AFTER_REFUSAL[outcome.cause].notReadySign ? 'busy' : 'unusable';
   return outcome.kind === 'timedOut' && outcome.received.length === 0 ? 'silence' : 'unusable';
+}
+
+function isReply({ kind }: ExchangeOutcome): boolean {
+  return kind === 'done' || kind === 'refused';
 }

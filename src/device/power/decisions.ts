@@ -3,10 +3,13 @@ import { hiddenWait } from './rest.js';
 import {
   CHANGING_STATE,
   FAILURES_TO_CONCLUDE,
+  FINAL_STATE,
   isOnButNotReady,
   mayIgnoreQueries,
   onOffOf,
+  type OnOff,
   type PowerDirection,
+  type PowerEvent,
   type PowerTracker,
   type PowerTraits,
 } from './tracker.js';
@@ -38,6 +41,14 @@ export function publishedPower(tracker: PowerTracker): PowerState | null {
   return slowCommand.toward === 'either' ? null : CHANGING_STATE[slowCommand.toward];
 }
 
+/** Whether this event shows that a power command had its effect, or makes the question moot. */
+export function showsMovement(event: PowerEvent, target: OnOff): boolean {
+  // A device that stops answering after power OFF has most likely gone off.
+  if (event.type === 'powerQueryFailed') return target === 'off';
+  if (event.type === 'powerFeedback' && event.isReplay) return false;
+  return event.type === 'assumed' || ('state' in event && FINAL_STATE[event.state] === target);
+}
+
 export function publishesSameState(a: PowerTracker, b: PowerTracker): boolean {
   return (
     publishedPower(a) === publishedPower(b) &&
@@ -57,8 +68,10 @@ export function deadlineOf({ change, slowCommand, rest }: PowerTracker): number 
 /** A warm-up holds every command, and a cool-down those that would turn the device on. */
 export function mustWaitForPower(tracker: PowerTracker, effect: CommandEffect, traits: PowerTraits): boolean {
   if (tracker.change?.stage === 'changing') return isAffectedByChange(tracker, effect);
-  // A toggle, step or key cannot be repeated safely, so it waits until the device has reported a setting.
-  return isOnButNotReady(tracker) && traits.canShowReadiness && !effect.isRepeatable;
+  // A toggle, step or key cannot be repeated safely, and a command with no reply would not show that it failed.
+  // So those wait until the device has reported a setting.
+  const hasOneChance = !effect.isRepeatable || !traits.confirmsCommands;
+  return isOnButNotReady(tracker) && traits.canShowReadiness && hasOneChance;
 }
 
 /** Whether a failed command is retried until the change of power is over, without counting its attempts. */

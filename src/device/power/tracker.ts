@@ -12,6 +12,7 @@ export interface PowerTraits {
   readonly silentInStandby: boolean;
   readonly busyInStandby: boolean;
   readonly optionalQueries: boolean;
+  readonly confirmsCommands: boolean;
   readonly hasPowerControl: boolean;
   readonly isPowerPolled: boolean;
   /** It has a polled setting, whose reading shows that it is ready for commands. */
@@ -112,6 +113,8 @@ export interface PowerEvents {
   powerAnnounced: { readonly state: PowerState };
   settingReading: { readonly showsReadiness: boolean };
   settingConfirmed: object;
+  /** A device whose power query never works has stopped reporting its settings, or has begun again. */
+  settingsChanged: { readonly response: 'value' | 'refusal' | 'silence' };
   powerFeedback: { readonly state: OnOff; readonly isReplay: boolean };
   assumed: { readonly state: OnOff };
   deadline: object;

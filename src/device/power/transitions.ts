@@ -58,6 +58,7 @@ export const TRANSITIONS: { readonly [Type in keyof PowerEvents]: TransitionsByS
   powerAnnounced: { changing: announcementDuringChange, otherwise: acceptAnnouncement },
   settingReading: { changing: unchanged, settling: enterReadyIfShown, otherwise: acceptSettingReading },
   settingConfirmed: { changing: unchanged, otherwise: acceptConfirmedSetting },
+  settingsChanged: { changing: unchanged, otherwise: followSettings },
   powerFeedback: { changing: sensorDuringChange, otherwise: acceptSensor },
   assumed: {
     otherwise: (tracker, { state }) => ({
@@ -336,6 +337,18 @@ function acceptSettingReading(
 function acceptConfirmedSetting(tracker: PowerTracker): PowerTracker {
   const isIgnoringPowerQuery = tracker.failedQueries?.cause === 'silence';
   return endUnlessOff(isIgnoringPowerQuery ? stopRelyingOnPowerQuery(tracker) : tracker);
+}
+
+/** An assumed power state that the settings contradict becomes unknown, or off where standby is silent. */
+function followSettings(
+  tracker: PowerTracker,
+  { response }: PowerEvents['settingsChanged'],
+  { silentInStandby }: TransitionContext,
+): PowerTracker {
+  if (tracker.answersQueries !== false) return tracker;
+  if (response === 'silence' && silentInStandby) return { ...tracker, power: 'off' };
+  const isContradicted = tracker.power === (response === 'value' ? 'off' : 'on');
+  return isContradicted ? { ...tracker, power: null } : tracker;
 }
 
 /** For a device that works although its power query has only ever failed. Those failures meant nothing. */
