@@ -3,9 +3,9 @@ import type { Command } from '../../profile/command.js';
 import { POWER } from '../../profile/profile.js';
 import { mustWaitForPower } from '../power/decisions.js';
 import { isResting } from '../power/rest.js';
-import type { PowerEvents } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
-import type { CommandContext, CommandProgress } from './context.js';
+import { applyResult } from './apply-result.js';
+import type { CommandContext } from './context.js';
 import { executeCommand } from './execute.js';
 import { ignoringLateReply } from './late-reply.js';
 import { effectOf } from './plan.js';
@@ -19,7 +19,7 @@ import {
   powerOnToPromote,
 } from './power-on-first.js';
 import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
-import { isSuccess, type CommandOutcome, type Result, type Status } from './result.js';
+import { isSuccess, type CommandOutcome, type Result } from './result.js';
 
 export interface RunnerListener {
   readonly onResult: (job: CommandJob, result: Result) => void;
@@ -226,38 +226,18 @@ export class CommandRunner {
       if (ran.plan.powerChange === 'on') this.#queueEarlySettings(job);
       else this.#earlySettings.note(job, state);
     }
-    if (ran) this.#updateState(job, commandOutcome, ran);
+    if (ran) {
+      const { control } = job.command;
+      if (control.name === POWER && commandOutcome.status === 'ok')
+        this.#powerCheck.expect(control, ran.plan);
+      applyResult(control, commandOutcome.status, ran, this.#context);
+    }
     this.#report(job, commandOutcome);
   }
 
   #queueEarlySettings(powerOn: CommandJob): void {
     const jobs = this.#earlySettings.takeFor(powerOn);
     if (!this.#closedOutcome) for (const job of jobs.reverse()) this.#queue.putFirst(job);
-  }
-
-  #updateState(
-    { command: { control } }: CommandJob,
-    { status }: CommandOutcome,
-    { plan, data }: NonNullable<CommandProgress['ran']>,
-  ): void {
-    const { state, queries, standby } = this.#context;
-    if (control.name === POWER && status === 'ok') this.#powerCheck.expect(control, plan);
-    if (plan.powerChange)
-      state.track({
-        type: 'powerCommandEnded',
-        toward: plan.powerChange,
-        confirmation: confirmationOf(status),
-      });
-    if (status === 'ok' && control.type !== 'raw') standby.noteConfirmed((plan.powerChange ?? 'on') === 'on');
-    if (control.name === POWER) return;
-    // A device may apply a different value from the one that was sent, and report it in the reply.
-    const { query } = control;
-    const replyHasValue = data !== undefined && query !== undefined && !query.bytes;
-    const value = replyHasValue ? queries.interpret(control, query, data) : plan.value;
-    state.set(control, status === 'ok' ? value : null);
-    if (status !== 'ok' && query) queries.markForRefresh(control);
-    if (status !== 'ok' || plan.powerChange || control.type === 'raw') return;
-    state.track({ type: 'settingConfirmed' });
   }
 
   #report(job: CommandJob, commandOutcome: CommandOutcome): void {
@@ -286,9 +266,4 @@ export class CommandRunner {
       Math.ceil(dueAt - performance.now()),
     );
   }
-}
-
-function confirmationOf(status: Status): PowerEvents['powerCommandEnded']['confirmation'] {
-  if (status === 'ok') return 'confirmed';
-  return status === 'sent' ? 'sent' : 'unconfirmed';
 }
