@@ -1,22 +1,12 @@
+import { readableText } from '../../common/bytes.js';
 import { excerpt } from '../../common/text.js';
-import { isTextByte, withoutEcho } from './distinctive.js';
-
-/** Below this share of text, the bytes are more likely the result of a wrong baud rate. */
-const MIN_TEXT_SHARE = 0.9;
+import { withoutEcho } from './distinctive.js';
 
 export interface ProbeExchange {
   readonly sent: Buffer;
   readonly received: Buffer;
   /** Such as " at 9600 baud". Empty if the probe cannot set the baud rate. */
   readonly atBaudRate: string;
-}
-
-/** The bytes as one short line, if a person can read them. */
-export function readableText(bytes: Buffer): string | undefined {
-  const textBytes = Buffer.from(bytes.filter(isTextByte));
-  const text = textBytes.toString('latin1').replace(/\s+/g, ' ').trim();
-  const isReadable = textBytes.length >= MIN_TEXT_SHARE * bytes.length && /[a-z]{3}/i.test(text);
-  return isReadable ? excerpt(text) : undefined;
 }
 
 /** The likely causes, when nothing that came back was a reply. */
@@ -29,7 +19,7 @@ export function diagnose(exchanges: readonly ProbeExchange[], canSetBaudRate: bo
     const text = readableText(bytes);
     if (text === undefined) continue;
     return [
-      `The device sends text${atBaudRate}, but no reply that av2mqtt knows: "${text}"`,
+      `The device sends text${atBaudRate}, but no reply that av2mqtt knows: "${excerpt(text)}"`,
       "Its port may be set to another use, such as Debug or Service. Check the port's mode in the device's menu. If that is right, the device needs a profile of its own.",
     ].join('\n');
   }

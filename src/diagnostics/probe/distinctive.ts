@@ -35,7 +35,7 @@ export function couldBeStrayByte(received: Buffer): boolean {
   return received.length === 1;
 }
 
-export function isTextByte(byte: number): boolean {
+function isTextByte(byte: number): boolean {
   return /[ -~\t\r\n]/.test(String.fromCharCode(byte));
 }
 

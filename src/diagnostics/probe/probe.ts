@@ -1,10 +1,11 @@
 import { portOpener } from '../../bridge/open-port.js';
-import { formatBytes } from '../../common/bytes.js';
+import { formatBytes, readableText } from '../../common/bytes.js';
+import { excerpt } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import type { PortAddress } from '../../line/ports/address.js';
 import type { OpenPort } from '../../line/ports/port.js';
 import type { Profile } from '../../profile/profile.js';
-import { diagnose, readableText, type ProbeExchange } from './diagnose.js';
+import { diagnose, type ProbeExchange } from './diagnose.js';
 import { planProbe, type ProbeRequest } from './plan.js';
 import { search } from './search.js';
 import { ANSWER_TIMEOUT_MS, sendRequest } from './send.js';
@@ -89,5 +90,5 @@ export function silentProbeMs(requests: readonly ProbeRequest[]): number {
 function show(received: Buffer): string {
   if (received.length === 0) return 'silence';
   const text = received.length > SHOWN_BYTES ? readableText(received) : undefined;
-  return text === undefined ? formatBytes(received.subarray(0, SHOWN_BYTES)) : `"${text}"`;
+  return text === undefined ? formatBytes(received.subarray(0, SHOWN_BYTES)) : `"${excerpt(text)}"`;
 }
