@@ -15,9 +15,6 @@ import { startBroker } from '../support/embedded.js';
 import { observe } from '../support/mqtt-observer.js';
 import { startDevice, advanceTime } from '../support/device-harness.js';
 
-/** A ViewSonic, with its long gap, needs about 40 s to be asked for every setting. */
-const ALL_QUERIES_MS = 50_000;
-
 const fixture = (format: string, name: string) => packagePath(`test/releases/${format}/${name}`);
 const retainedBy = (format: string) =>
   JSON.parse(readFileSync(fixture(format, 'retained.json'), 'utf8')) as Record<string, string>;
@@ -75,21 +72,23 @@ describe.each(['format-1', 'format-2'])('what was written for %s', (format) => {
     for (const [topic, payload] of Object.entries(retainedBy(format)))
       await mqtt.publish(topic, payload, true);
     const { log, problems } = createMemoryLog();
-    const bridge = new Bridge(loaded({ BROKER: `mqtt://127.0.0.1:${port}` }).config, log);
+    const { config } = loaded({ BROKER: `mqtt://127.0.0.1:${port}` });
+    // With its own gap, a ViewSonic needs about 40 s to be asked for every setting.
+    const devices = config.devices.map((device) => ({
+      ...device,
+      profile: { ...device.profile, timing: { ...device.profile.timing, gapMs: 0 } },
+    }));
+    const bridge = new Bridge({ ...config, devices }, log);
     onTestEnd(() => bridge.stop());
     mqtt.seen.length = 0;
     bridge.start();
 
     for (const { id } of loaded().config.devices) {
-      await mqtt.waitForMessage(
-        `av2mqtt/${id}/state`,
-        {
-          ...savedState(format, id),
-          // Whether a device responds is found out anew at each start. The switcher has a control of this name.
-          responding: id === 'switcher' ? 'ON' : expect.not.stringMatching(''),
-        },
-        ALL_QUERIES_MS,
-      );
+      await mqtt.waitForMessage(`av2mqtt/${id}/state`, {
+        ...savedState(format, id),
+        // Whether a device responds is found out anew at each start. The switcher has a control of this name.
+        responding: id === 'switcher' ? 'ON' : expect.not.stringMatching(''),
+      });
     }
     expect(await mqtt.command('av2mqtt/tv/set/power', 'ON')).toMatchObject({ status: 'unchanged' });
     expect(await mqtt.command('av2mqtt/switcher/set/responding', 'OFF')).toMatchObject({ status: 'ok' });
