@@ -87,7 +87,10 @@ test("the architecture page has a row for each of the state machine's events, wi
 test('every link leads to a file, and to a heading in it', () => {
   const anchorsOf = (page: string) =>
     [...readPage(page).matchAll(/^#+ (.*)/gm)].map(([, title = '']) =>
-      title.toLowerCase().replaceAll(' ', '-'),
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
     );
   const links = PAGES.flatMap((page) =>
     [...readPage(page).matchAll(/(?:\]\(|src=")(?!https:)([^)#"]*)(?:#([^)]*))?/g)].map(
