@@ -7,6 +7,7 @@ import { needsNoSavedState } from './commands/plan.js';
 import { describeFailure, invalidResult, isSuccess, type Result } from './commands/result.js';
 import { CommandRunner } from './commands/runner.js';
 import { StandbyEnable } from './commands/standby-enable.js';
+import { explainFailedQuery } from './error-messages.js';
 import { FallbackQuery } from './polling/fallback-query.js';
 import { Poller } from './polling/poller.js';
 import { QueryRunner } from './polling/query-runner.js';
@@ -38,6 +39,7 @@ export class Device implements LineClient {
   readonly #state: DeviceState;
   readonly #runner: CommandRunner;
   readonly #poller: Poller;
+  readonly #queries: QueryRunner;
   /** Bound once, because the poller merges refreshes that have the same callback. */
   readonly #boundRepublishState = this.#republishState.bind(this);
   #lifecycle: 'new' | 'early' | 'started' | 'stopped' = 'new';
@@ -61,6 +63,7 @@ export class Device implements LineClient {
       echoes: profile.driver.echoes === true,
     };
     const queries = new QueryRunner(recipient, state, log);
+    this.#queries = queries;
     const fallback = new FallbackQuery(state, queries);
     const standby = new StandbyEnable(recipient, state, queries);
     this.#runner = new CommandRunner(
@@ -125,6 +128,12 @@ export class Device implements LineClient {
       this.#poller.refresh(this.#boundRepublishState);
       this.#options.line.requestTurn();
     }
+  }
+
+  /** Why the last query gave no value, with the fix. */
+  explainLastQuery(): string {
+    const { lastQuery } = this.#queries;
+    return lastQuery ? explainFailedQuery(lastQuery, this.profile) : 'the port closed before it was sent';
   }
 
   /** Queries one control, even in standby. Resolves once the state has been updated. */

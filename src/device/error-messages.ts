@@ -1,8 +1,9 @@
 import { readableText, toHex } from '../common/bytes.js';
 import { excerpt } from '../common/text.js';
 import type { Refusal, RefusalCause, Request } from '../drivers/driver.js';
-import type { NoReply } from '../line/exchange.js';
-import { controlNamed, type Control, type Profile } from '../profile/profile.js';
+import type { ExchangeOutcome, NoReply } from '../line/exchange.js';
+import { controlNamed, type Control, type Profile, type Query } from '../profile/profile.js';
+import { explainUnlistedReading } from '../profile/unlisted-reading.js';
 import { isOnlyEcho, isSilence, type DeviceRequest } from './requests.js';
 
 const SHOWN_GARBAGE_BYTES = 16;
@@ -47,6 +48,25 @@ export function explainNoReply(request: DeviceRequest, outcome: NoReply, profile
     return `no valid answer, only this text: "${excerpt(text)}". In the device's menu, set the serial port's mode to control (UART or RS-232C, not Debug or Service), and check the model`;
   const shown = toHex(received.subarray(0, SHOWN_GARBAGE_BYTES));
   return `no valid answer, only garbage (${shown}). Check the model, that the device's baud rate is ${serial.baudRate}, ${OTHER_READER_FIX}`;
+}
+
+export interface FinishedQuery {
+  readonly control: Control;
+  readonly query: Query;
+  readonly request: DeviceRequest;
+  readonly outcome: ExchangeOutcome;
+}
+
+/** Why a query gave no value, with the advice that a command would get. */
+export function explainFailedQuery(
+  { control, query, request, outcome }: FinishedQuery,
+  profile: Profile,
+): string {
+  if (outcome.kind === 'refused') return explainRefusal(outcome);
+  if (outcome.kind === 'timedOut') return explainNoReply(request, outcome, profile);
+  if (outcome.kind === 'broken') return `the port was lost: ${outcome.cause}`;
+  const advice = explainUnlistedReading(profile, control, query, outcome.data ?? '');
+  return advice ?? 'the device answered, but it has no value for this at present';
 }
 
 /** For a device that answers its polls, so that the cable is not the cause. */

@@ -132,6 +132,18 @@ test('send shows the bytes both ways', async () => {
   });
 });
 
+test.each([
+  ['silence', '', /power is unknown: no answer, only silence. Check the cable/],
+  ['garbage', '\xfe\x80', /power is unknown: no valid answer, only garbage.*baud rate is 9600/],
+  ['a refusal', 'a 01 NG02x', /power is unknown: the device refused it/],
+  ['a reading that is not listed', 'a 01 OK07x', /power is unknown: .*07/],
+])('send explains a query that gets %s', async (_, reply, message) => {
+  const tv = openTestPty();
+  tv.deviceEnd.on('data', () => tv.answer(Buffer.from(reply, 'latin1')));
+  const { code, stderr } = await av2mqtt(words(`send --model lg-tv --port ${tv.path} --timeout 300ms power`));
+  expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
+});
+
 test('simulate keeps its state from one client to the next, and fails on request', async () => {
   const [, port] = await start(words('simulate lg-tv --set-id 26')).waitForOutput(/(tcp:\S+),/);
   const send = (rest: string, to = port) =>

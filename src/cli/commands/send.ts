@@ -45,9 +45,9 @@ async function queryControl(config: DeviceConfig, typed: string): Promise<void> 
 
   const value = await withDevice(withoutSetupCommands(config), trafficLog(), async (device) => {
     await device.queryOnce(control);
-    return device.state[name] ?? null;
+    const reading = device.state[name] ?? null;
+    if (reading === null) throw new UserError(`${name} is unknown: ${device.explainLastQuery()}`);
+    return reading;
   });
-  if (value === null)
-    throw new UserError(`${name} is unknown: the device gave no answer that ${config.profile.id} lists`);
   print(`${name} is ${String(value)}`);
 }

@@ -7,6 +7,7 @@ import { decodeValue } from '../../profile/reading.js';
 import { explainUnlistedReading } from '../../profile/unlisted-reading.js';
 import type { UnansweredQuery } from '../commands/late-reply.js';
 import { AFTER_REFUSAL } from '../commands/retry-rules.js';
+import type { FinishedQuery } from '../error-messages.js';
 import { canQuerySettings } from '../power/decisions.js';
 import { mayBeBusy } from '../power/rest.js';
 import {
@@ -50,6 +51,7 @@ export class QueryRunner {
   #readingsAfterPowerFailure = 0;
   #hasRepliedToSetting = false;
   #lastPowerFailure: ExchangeOutcome | undefined;
+  #lastQuery: FinishedQuery | undefined;
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
     const { profile, setId } = recipient;
@@ -76,6 +78,10 @@ export class QueryRunner {
   /** The last query, while its reply could still come. */
   get unanswered(): UnansweredQuery | undefined {
     return this.#unanswered && performance.now() < this.#unanswered.until ? this.#unanswered : undefined;
+  }
+
+  get lastQuery(): FinishedQuery | undefined {
+    return this.#lastQuery;
   }
 
   /** The device has never reported its power, but has reported or refused something else. */
@@ -147,6 +153,7 @@ export class QueryRunner {
       outcome = yield* exchange(request);
       if (control !== this.power && isReply(outcome)) this.#hasRepliedToSetting = true;
       outcome = this.#treatBareAckAsRefusal(request, outcome);
+      this.#lastQuery = { control, query, request, outcome };
       if (outcome.kind === 'timedOut' && isSilence(request, outcome))
         outcome = { ...outcome, received: NOTHING };
       this.#state.trackExchange(mustBeAnswered ? 'mainQuery' : 'optional', request, outcome);
