@@ -44,6 +44,7 @@ export class Device implements LineClient {
   readonly #boundRepublishState = this.#republishState.bind(this);
   #lifecycle: 'new' | 'early' | 'started' | 'stopped' = 'new';
   #published: PublishedState | undefined;
+  #wasOnline: boolean | undefined;
   #partialMessage: Buffer = Buffer.alloc(0);
 
   constructor(options: DeviceOptions) {
@@ -179,7 +180,8 @@ export class Device implements LineClient {
 
   onPortChange(): void {
     const { status } = this.#options.line;
-    this.#reportAvailability();
+    if (this.isOnline !== this.#wasOnline) this.#reportAvailability();
+    this.#wasOnline = this.isOnline;
     if (this.#lifecycle === 'stopped') return;
     if (status.state === 'closed') {
       this.#runner.close({

@@ -42,6 +42,7 @@ export interface LineClient {
   nextPoll(): Exchange | undefined;
   /** True while power ON waits. Its device must then allow for a late reply to its last query. */
   hasUrgentCommand(): boolean;
+  /** The port has opened or closed, or is closed for a new cause. */
   onPortChange(): void;
   /** Gets every byte that arrives on the serial line, including unsolicited ones. */
   onData(chunk: Buffer): void;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
 import { deferred, setTimeoutAfterInput, waitAtMost, type Deferred } from '../common/waiting.js';
@@ -86,7 +87,8 @@ export class SerialLine {
 
   /** Resolves once this client's exchange in progress has ended or been aborted. The port stays open. */
   async detach(client: LineClient): Promise<void> {
-    this.#clients.splice(this.#clients.indexOf(client), 1);
+    const index = this.#clients.indexOf(client);
+    if (index >= 0) this.#clients.splice(index, 1);
     const inFlight = this.#inFlight;
     if (inFlight?.client !== client) return;
     await this.#waitForExchange();
@@ -275,7 +277,7 @@ export class SerialLine {
   }
 
   #setPort(port: Port | undefined, status: PortStatus): void {
-    const isChange = status.state !== this.#status.state;
+    const isChange = !isDeepStrictEqual(status, this.#status);
     this.#port = port;
     this.#status = status;
     if (status.state === 'closed') this.#abortExchange({ kind: 'broken', cause: status.cause });

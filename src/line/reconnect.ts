@@ -1,7 +1,7 @@
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 import { deferred, sleep, repeatWithBackoff } from '../common/waiting.js';
-import type { OpenPort, Port } from './ports/port.js';
+import { MissingPortError, type OpenPort, type Port } from './ports/port.js';
 
 /** A server that hangs up sooner than this is rejecting the connection, not closing an idle one. */
 const MIN_CONNECTION_MS = 500;
@@ -34,16 +34,19 @@ export function keepPortOpen(
 ): Promise<void> {
   let isOpen = false;
   let lastCause: string | undefined;
-  let wasJustLost = false;
+  /** The last line in the log says that the port was lost. */
+  let isLossLoggedLast = false;
+  let lastWarning: string | undefined;
   let graceTimer: NodeJS.Timeout | undefined;
 
-  function reportClosed(cause: string): void {
+  function reportClosed(cause: string, isMissing = false): void {
     clearTimeout(graceTimer);
-    if (isOpen) log.error(cause);
-    // The first failure to reopen a lost port is not logged, as the loss itself just was.
-    else if (cause !== lastCause && !wasJustLost) log.error(`cannot open the port: ${cause}`);
+    const isNews = cause !== lastCause && !(isMissing && isLossLoggedLast);
+    if (isOpen || isNews) {
+      log.error(isOpen ? cause : `cannot open the port: ${cause}`);
+      isLossLoggedLast = isOpen;
+    }
     lastCause = cause;
-    wasJustLost = isOpen;
     isOpen = false;
     listener.onClosed(cause);
   }
@@ -80,6 +83,8 @@ export function keepPortOpen(
     if (connection.isCurrent) {
       clearTimeout(graceTimer);
       if (!isOpen) log.info('the port is open');
+      if (port.warning && port.warning !== lastWarning) log.warn(port.warning);
+      lastWarning = port.warning;
       isOpen = true;
       connection.openedAt = performance.now();
       listener.onOpen(
@@ -108,7 +113,7 @@ export function keepPortOpen(
       let disconnection = await runConnection();
       while (disconnection.reconnectsQuietly && !signal.aborted) disconnection = await reconnectQuietly();
     } catch (error) {
-      if (!signal.aborted) reportClosed(messageOf(error));
+      if (!signal.aborted) reportClosed(messageOf(error), error instanceof MissingPortError);
     }
   }, signal);
 }

@@ -4,7 +4,7 @@ import type { Result } from '../../src/device/commands/result.js';
 import { Device } from '../../src/device/device.js';
 import type { PublishedState } from '../../src/device/state.js';
 import { SerialLine } from '../../src/line/line.js';
-import type { OpenPort, PortListener } from '../../src/line/ports/port.js';
+import { MissingPortError, type OpenPort, type PortListener } from '../../src/line/ports/port.js';
 import { parseAssumePayload, parseSetPayload } from '../../src/mqtt/payload.js';
 import { isInvalid } from '../../src/profile/command.js';
 import type { FaultKind, SimulatedFault } from '../../src/simulator/faults.js';
@@ -30,10 +30,10 @@ export async function startDevicesOnLine(model: string, ...options: DeviceOption
   /** `lastReplyAt` is when the last byte arrived before the next write. */
   const writes: { at: number; bytes: Buffer; lastReplyAt?: number }[] = [];
   let listener: PortListener | undefined;
-  let isPlugged = true;
+  let openError: Error | undefined;
 
   const open: OpenPort = (opening) => {
-    if (!isPlugged) return Promise.reject(new Error('there is no such port'));
+    if (openError) return Promise.reject(openError);
     listener = opening;
     const write = (bytes: Buffer) => {
       writes.push({ at: performance.now(), bytes });
@@ -64,13 +64,14 @@ export async function startDevicesOnLine(model: string, ...options: DeviceOption
     injectBytes,
     stop,
     unplug: () => {
-      isPlugged = false;
+      openError = new MissingPortError('there is no such port');
       listener?.onLost('the port went away');
       listener = undefined;
     },
     /** As a serial server that closes the connection, and accepts the next one. */
     hangUp: () => listener?.onLost('the server closed the connection', true),
-    plugIn: () => (isPlugged = true),
+    /** With `error`, the port is there but cannot be opened. */
+    plugIn: (error?: Error) => (openError = error),
   };
 }
 

@@ -8,18 +8,16 @@ import {
 import { explainHiddenPath } from '../../common/sandbox.js';
 import { isRecord, messageOf } from '../../common/text.js';
 import type { SerialSettings } from '../../profile/profile.js';
-import type { Port, PortListener } from './port.js';
+import { MissingPortError, type Port, type PortListener } from './port.js';
 
 const READ_BUFFER_BYTES = 256;
 const BY_ID_FIX =
   'Use a /dev/serial/by-id path, which stays the same when plugs move: av2mqtt probe lists them';
+const NO_SUCH_PORT = `there is no such port. Plug in the adapter, or correct the path. ${BY_ID_FIX}`;
 
 // The binding's errors have no code, only text.
 const OPEN_ERRORS: readonly (readonly [RegExp, string])[] = [
-  [
-    /no such (file|device)|file not found/i,
-    `there is no such port. Plug in the adapter, or correct the path. ${BY_ID_FIX}`,
-  ],
+  [/no such (file|device)|file not found/i, NO_SUCH_PORT],
   [
     /permission denied/i,
     'this user may not open the port. Add it to the dialout group: sudo usermod -aG dialout USER',
@@ -46,7 +44,8 @@ export async function openSerial(
     .catch((error: unknown) => {
       const text = messageOf(error);
       const explanation = OPEN_ERRORS.find(([pattern]) => pattern.test(text))?.[1];
-      throw new Error(explainHiddenPath(path, 'port') ?? explanation ?? `${text}. Check the adapter`);
+      const message = explainHiddenPath(path, 'port') ?? explanation ?? `${text}. Check the adapter`;
+      throw message === NO_SUCH_PORT ? new MissingPortError(message) : new Error(message);
     });
   const onError = (error: unknown): void => {
     if (binding.isOpen)
