@@ -10,8 +10,8 @@ export const DONT = 0xfe;
 export const TELNET_FIX =
   'make it a raw TCP port for tcp:// (in ser2net, accepter: tcp,PORT), or turn RFC 2217 on for rfc2217:// (accepter: telnet(rfc2217),tcp,PORT)';
 
-/** The subnegotiations that we use are six bytes long. */
-const MAX_SUBNEGOTIATION_BYTES = 64;
+/** Ours are six bytes long, and a server's signature is a line of text. A longer one has lost its end. */
+export const MAX_SUBNEGOTIATION_BYTES = 256;
 
 export interface TelnetListener {
   readonly onData: (chunk: Buffer) => void;
@@ -37,6 +37,14 @@ export function telnetReader(listener: TelnetListener): (chunk: Buffer) => void 
   let verb: number | undefined;
   let subnegotiationBytes: number[] | undefined;
 
+  /** Any command ends a subnegotiation, so that one with no end cannot swallow the device's replies. */
+  function readCommand(command: number): void {
+    const ended = subnegotiationBytes;
+    subnegotiationBytes = command === SUBNEGOTIATION_BEGIN ? [] : undefined;
+    if (command >= WILL) verb = command;
+    if (command === SUBNEGOTIATION_END && ended) listener.onSubnegotiation(ended);
+  }
+
   return (chunk) => {
     const data: number[] = [];
     for (const byte of chunk) {
@@ -46,15 +54,10 @@ export function telnetReader(listener: TelnetListener): (chunk: Buffer) => void 
       } else if (byte === IAC && !isAfterIac) {
         isAfterIac = true;
         continue;
-      } else if (byte === IAC || !isAfterIac) {
-        if (!subnegotiationBytes) data.push(byte);
-        else if (subnegotiationBytes.length < MAX_SUBNEGOTIATION_BYTES) subnegotiationBytes.push(byte);
-      } else if (byte >= WILL) verb = byte;
-      else if (byte === SUBNEGOTIATION_BEGIN) subnegotiationBytes = [];
-      else if (byte === SUBNEGOTIATION_END && subnegotiationBytes) {
-        listener.onSubnegotiation(subnegotiationBytes);
-        subnegotiationBytes = undefined;
-      }
+      } else if (byte !== IAC && isAfterIac) readCommand(byte);
+      else if (!subnegotiationBytes) data.push(byte);
+      else if (subnegotiationBytes.length < MAX_SUBNEGOTIATION_BYTES) subnegotiationBytes.push(byte);
+      else subnegotiationBytes = undefined;
       isAfterIac = false;
     }
     if (data.length > 0) listener.onData(Buffer.from(data));

@@ -128,6 +128,41 @@ describe('a serial server', () => {
       /cannot set 19200 baud/,
     );
   });
+
+  /** Opens 19200 8E1. The server sends `options`, confirms the speed, and then gives these answers. */
+  async function negotiate(answers: string[], options = '') {
+    const reply = (answer: string) => hex(`FF FA 2C ${answer} FF F0`);
+    const address = await server((socket) => {
+      socket.setNoDelay().write(hex(`FF FD 2C ${options}`));
+      socket.once('data', () => {
+        socket.write(reply('65 00 00 4B 00'), () => socket.write(Buffer.concat(answers.map(reply))));
+      });
+    });
+    return (await opened((listener) => openRfc2217(address, { ...SERIAL, parity: 'even' }, listener))).port;
+  }
+
+  test.each([
+    [['66 08', '67 01', '68 01'], 'refused even parity, and uses no parity'],
+    [['66 07', '67 03', '68 01'], 'refused 8 data bits, and uses 7 data bits'],
+    [['66 08', '67 03', '68 02'], 'refused 1 stop bit, and uses 2 stop bits'],
+  ])('that answers %j has %s', async (answers, message) => {
+    await expect(negotiate(answers)).rejects.toThrow(message);
+  });
+
+  test.each([[['66 08', '67 03', '68 01', '69 01']], [['66 00', '67 00', '68 00', '69 00']], [[]]])(
+    'that confirms the speed and answers %j is open',
+    async (answers) => {
+      expect((await negotiate(answers)).warning).toBeUndefined();
+    },
+  );
+
+  test.each([
+    ['FF FE 00', '69 01', 'BINARY'],
+    ['FF FC 00', '69 01', 'BINARY'],
+    ['', '69 02', 'XON/XOFF flow control'],
+  ])('that sends "%s" and "%s" is open, with a warning of %s', async (options, control, warning) => {
+    expect((await negotiate([control, '66 08', '67 03', '68 01'], options)).warning).toContain(warning);
+  });
 });
 
 test("Telnet's commands are parted from the data, wherever the stream is split", () => {
