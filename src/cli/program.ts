@@ -4,7 +4,8 @@ import { VERSION } from '../common/package.js';
 import { PORT_FORMS, REAL_PORT_FORMS } from '../line/ports/address.js';
 import { FAULTS } from '../simulator/faults.js';
 import type { CheckFlags } from './commands/check.js';
-import type { CatalogueFlags, DeviceFlags } from './flags.js';
+import type { DeviceFlags } from './chosen-device.js';
+import type { CatalogueFlags } from './flags.js';
 import type { InitFlags } from './commands/init.js';
 import type { ProbeFlags } from './commands/probe.js';
 import type { SimulateFlags } from './commands/simulate.js';
@@ -91,8 +92,17 @@ export function createProgram(): Command {
 
   const deviceCommand = (...parameters: Parameters<typeof command>): Command =>
     command(...parameters)
-      .requiredOption('--model <model>', 'one that av2mqtt models lists')
-      .requiredOption('--port <port>', PORT_FORMS)
+      .addOption(
+        new Option('--device <id>', 'a device of the configuration').conflicts([
+          'model',
+          'port',
+          'setId',
+          'profilesDir',
+        ]),
+      )
+      .addOption(config(defaultConfig()))
+      .option('--model <model>', 'in place of --device: one that av2mqtt models lists')
+      .option('--port <port>', `with --model: ${PORT_FORMS}`)
       .addOption(setId())
       .addOption(baudRate())
       .option('--timeout <duration>', "override the model's, such as 2s")
@@ -101,12 +111,12 @@ export function createProgram(): Command {
   deviceCommand(
     'send',
     'send one command with no broker, and show the bytes both ways',
-    `send --model samsung-dlp --port ${EXAMPLE_PORT} contrast 90`,
+    `send --device tv volume 20\n  av2mqtt send --model samsung-dlp --port ${EXAMPLE_PORT} contrast 90`,
   )
     .argument('<control>')
-    .argument('[value]', 'leave it out to query the control')
-    .action(async (control: string, value: string | undefined, flags: DeviceFlags) =>
-      (await import('./commands/send.js')).send(control, value, flags),
+    .argument('[value...]', 'such as ON or HDMI 1; leave it out to query the control')
+    .action(async (control: string, words: string[], flags: DeviceFlags) =>
+      (await import('./commands/send.js')).send(control, words, flags),
     );
 
   deviceCommand(

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { packagePath, VERSION } from '../../src/common/package.js';
 import { catalogue, createTempFolder, hex } from '../support/helpers.js';
-import { openTestPty } from '../support/cable.js';
+import { openTestPty, simulatorOnPty } from '../support/cable.js';
 import { BROKER, errorsOf } from '../support/config.js';
 import { observe } from '../support/mqtt-observer.js';
 import { av2mqtt, start } from '../support/program.js';
@@ -41,6 +41,8 @@ test.each([
   ['send --model samsung-dlp --port simulator volume', /volume cannot be queried/],
   ['send --model samsung-dlp --port simulator volume up', /state_unknown/],
   ['send --model lg-tv --port simulator --set-id x volume 1', /Give a whole number/],
+  ['send --model lg-tv volume 1', /give --device .* or give both --model and --port/],
+  ['send --device tv --port simulator volume 1', /--device.*cannot be used with.*--port/],
   ['simulate lg-tv --fault nois', /Did you mean noise\?/],
   ['simulate lg-tv --fault noise=2', /above 0 and up to 1/],
   ['probe moxa:4001', /not a port to probe/],
@@ -130,6 +132,17 @@ test('send shows the bytes both ways', async () => {
     code: 0,
     stdout: expect.stringMatching(/sent +08 22 0B 00 01 5A 70\n +received 03 0C F1\nok/),
   });
+});
+
+test('send and report take a device of the configuration, with its Set ID and the names of its inputs', async () => {
+  const tv = simulatorOnPty('lg-tv', undefined, 26);
+  const cwd = createTempFolder({
+    'av.yaml': `${BROKER}devices:\n  tv: { model: lg-tv, port: ${tv.path}, set_id: 26, inputs: { HDMI 2: Apple TV } }\n`,
+  });
+  const run = (line: string) => av2mqtt(words(`${line} -c av.yaml`), { cwd });
+  expect((await run('send --device TV input Apple TV')).stdout).toMatch(/^ +sent .*"xb 1A 91\\r"\n.*\nok/);
+  expect((await run('report --device tv')).stdout).toMatch(/set_id: 26/);
+  expect((await run('send --device tw power')).stderr).toMatch(/av.yaml has no device tw. Did you mean tv/);
 });
 
 test.each([

@@ -5,11 +5,12 @@ import type { Config, DeviceConfig } from '../../config/config.js';
 import { loadConfig } from '../../config/load.js';
 import { formatAddress } from '../../line/ports/address.js';
 import { controlNamed, optionsOf } from '../../profile/profile.js';
-import { formatFileErrors, InvalidFilesError } from '../../yaml/file-error.js';
+import { InvalidFilesError } from '../../yaml/file-error.js';
 import type { KeyPath } from '../../yaml/tree.js';
 import { findAccessProblems } from '../installed/access-problems.js';
 import { serviceUnitFor } from '../installed/unit.js';
-import { print, printError, table } from '../terminal.js';
+import { print, table } from '../terminal.js';
+import { printWarnings } from '../warnings.js';
 
 const MASK = '********';
 
@@ -23,7 +24,7 @@ export function check({ config: path, json, quiet }: CheckFlags): void {
   const loaded = loadConfig(path);
   const { config, warnings, secretPaths } = loaded;
   if (quiet) return;
-  for (const line of formatFileErrors(warnings)) printError(`warning: ${line}`);
+  printWarnings(warnings);
 
   const unit = serviceUnitFor(path);
   const errors = unit ? findAccessProblems(loaded, unit) : [];

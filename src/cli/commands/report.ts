@@ -1,9 +1,9 @@
 import { createReport } from '../../diagnostics/report/report.js';
-import { deviceFromFlags, type DeviceFlags } from '../flags.js';
+import { chosenDevice, type DeviceFlags } from '../chosen-device.js';
 import { print, printError } from '../terminal.js';
 
 export async function report(flags: DeviceFlags): Promise<void> {
-  const { recording, hasAnswered } = await createReport(deviceFromFlags(flags), (control) => {
+  const { recording, hasAnswered } = await createReport(chosenDevice(flags), (control) => {
     printError(`queried ${control}`);
   });
   print(recording);

@@ -5,13 +5,13 @@ import type { DeviceConfig } from '../../config/config.js';
 import { isSuccess, type Result } from '../../device/commands/result.js';
 import { withDevice, withoutSetupCommands } from '../../diagnostics/single-device.js';
 import { isInvalid, parseCommand } from '../../profile/command.js';
-import { deviceFromFlags, type DeviceFlags } from '../flags.js';
+import { chosenDevice, type DeviceFlags } from '../chosen-device.js';
 import { print } from '../terminal.js';
 import { trafficLog } from '../traffic-log.js';
 
-export async function send(control: string, value: string | undefined, flags: DeviceFlags): Promise<void> {
-  const config = deviceFromFlags(flags);
-  await (value === undefined ? queryControl(config, control) : sendCommand(config, control, value));
+export async function send(control: string, words: readonly string[], flags: DeviceFlags): Promise<void> {
+  const config = chosenDevice(flags);
+  await (words.length === 0 ? queryControl(config, control) : sendCommand(config, control, words.join(' ')));
 }
 
 async function sendCommand(config: DeviceConfig, control: string, value: string): Promise<void> {

@@ -28,7 +28,7 @@ export const isRoot = (): boolean => process.getuid?.() === 0;
 /** Whether this is the Debian package's program. */
 export const isPackaged = (): boolean => packagePath('') === '/usr/lib/av2mqtt/';
 
-/** The default file of `init`, `check`, `media-player` and `card`. */
+/** The default file of every command but `run`, whose file the unit names. */
 export function defaultConfig(): string {
   return isPackaged() && isRoot() ? SERVICE_CONFIG : 'config.yaml';
 }
