@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import type { AppFiles } from '../homeassistant/app/load.js';
 import { VERSION } from '../common/package.js';
 import { PORT_FORMS, REAL_PORT_FORMS } from '../line/ports/address.js';
@@ -16,6 +16,7 @@ const EXAMPLE_PORT = '/dev/ttyUSB0';
 
 const config = (fallback = 'config.yaml'): Option =>
   new Option('-c, --config <file>', 'the configuration').default(fallback);
+const configFile = (): Argument => new Argument('[file]', 'the same as -c').argParser(fileName);
 const profilesDir = (): Option => new Option('--profiles-dir <folder>', 'a folder with your own models');
 const setId = (): Option =>
   new Option('--set-id <id>', "the device's Set ID, its address on a shared port").argParser(
@@ -34,14 +35,18 @@ export function createProgram(): Command {
 
   command('run', 'run the bridge', 'run -c /etc/av2mqtt/config.yaml')
     .addOption(config())
-    .action(async (flags: { config: string }) => (await import('./commands/run.js')).run(flags.config));
+    .addArgument(configFile())
+    .action(async (file: string | undefined, flags: { config: string }) =>
+      (await import('./commands/run.js')).run(file ?? flags.config),
+    );
 
   command('check', 'check a configuration, and report every mistake', 'check -c config.yaml')
     .addOption(config(defaultConfig()))
     .option('--json', 'print the resolved configuration, with secrets masked')
     .option('--quiet', 'only say whether this user could run it')
-    .action(async (flags: CheckFlags) => {
-      (await import('./commands/check.js')).check(flags);
+    .addArgument(configFile())
+    .action(async (file: string | undefined, flags: CheckFlags) => {
+      (await import('./commands/check.js')).check({ ...flags, config: file ?? flags.config });
     });
 
   command(
@@ -72,22 +77,26 @@ export function createProgram(): Command {
       ]),
     )
     .option('--force', 'replace an existing configuration and password')
-    .action(async (flags: InitFlags) => (await import('./commands/init.js')).init(flags));
+    .addArgument(configFile())
+    .action(async (file: string | undefined, flags: InitFlags) =>
+      (await import('./commands/init.js')).init({ ...flags, config: file ?? flags.config }),
+    );
 
   command('probe', 'list the serial ports, or find out what is connected to one', `probe ${EXAMPLE_PORT}`)
     .argument('[port]', REAL_PORT_FORMS)
+    .option('--port <port>', 'the same, as in the other commands')
     .addOption(setId())
     .addOption(baudRate())
     .addOption(profilesDir())
-    .action(async (port: string | undefined, flags: ProbeFlags) =>
-      (await import('./commands/probe.js')).probe(port, flags),
+    .action(async (port: string | undefined, flags: ProbeFlags & { port?: string }) =>
+      (await import('./commands/probe.js')).probe(port ?? flags.port, flags),
     );
 
   command('models', "list the models, or one model's controls and values", 'models samsung-dlp')
-    .argument('[model]')
+    .argument('[words...]', 'a model, or words to search for, such as a brand')
     .addOption(profilesDir())
-    .action(async (model: string | undefined, flags: CatalogueFlags) => {
-      (await import('./commands/models.js')).models(model, flags);
+    .action(async (words: string[], flags: CatalogueFlags) => {
+      (await import('./commands/models.js')).models(words.join(' '), flags);
     });
 
   const deviceCommand = (...parameters: Parameters<typeof command>): Command =>
@@ -151,15 +160,21 @@ export function createProgram(): Command {
     'media-player -c config.yaml > av2mqtt.yaml',
   )
     .addOption(config(defaultConfig()))
-    .action(async (flags: { config: string }) => {
-      (await import('./commands/media-player.js')).mediaPlayer(flags.config);
+    .addArgument(configFile())
+    .action(async (file: string | undefined, flags: { config: string }) => {
+      (await import('./commands/media-player.js')).mediaPlayer(file ?? flags.config);
     });
 
   command('card', 'print a remote control for a Home Assistant dashboard', 'card tv -c config.yaml')
     .argument('[id]', 'one device; leave it out for all')
     .addOption(config(defaultConfig()))
-    .action(async (id: string | undefined, flags: { config: string }) => {
-      (await import('./commands/card.js')).card(id, flags.config);
+    .addArgument(configFile())
+    .action(async (first: string | undefined, second: string | undefined, flags: { config: string }) => {
+      // A device's id has no dot, so `card config.yaml` means the file.
+      const isFile = second === undefined && first?.includes('.') === true;
+      const id = isFile ? undefined : first;
+      const file = isFile ? first : second;
+      (await import('./commands/card.js')).card(id, file ?? flags.config);
     });
 
   command('app', "run the bridge as Home Assistant's app", 'app')
@@ -184,6 +199,12 @@ function baudRate(): Option {
   return new Option('--baud-rate <rate>', "use this speed, not the model's").argParser(
     wholeNumber(50, 4_000_000),
   );
+}
+
+/** `init lg-tv` must not write a file of that name. */
+function fileName(text: string): string {
+  if (/[./]/.test(text)) return text;
+  throw new InvalidArgumentError('Give a configuration file, such as config.yaml.');
 }
 
 function wholeNumber(min: number, max: number): (text: string) => number {

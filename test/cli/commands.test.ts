@@ -45,6 +45,8 @@ test.each([
   ['send --device tv --port simulator volume 1', /--device.*cannot be used with.*--port/],
   ['simulate lg-tv --fault nois', /Did you mean noise\?/],
   ['simulate lg-tv --fault noise=2', /above 0 and up to 1/],
+  ['init lg-tv', /Give a configuration file/],
+  ['probe --port moxa:4001', /not a port to probe/],
   ['probe moxa:4001', /not a port to probe/],
 ])('`%s` fails with its cause, and no stack trace', async (line, message) => {
   const { code, stderr } = await av2mqtt(words(line));
@@ -123,6 +125,19 @@ test("models lists them all, and shows where each control's codes come from", as
   expect((await av2mqtt(['models', 'Samsung DLP'])).stdout).toMatch(
     /contrast +number +assumed +maker's manual +0 to 100\n.*inferred/,
   );
+});
+
+test.each([
+  ['lg', ['lg-an110', 'lg-tv']],
+  ['Sony proj', ['sony-projector', 'sony-projector-older']],
+])('`models %s` lists only the models that match', async (typed, ids) => {
+  const { stdout } = await av2mqtt(['models', ...words(typed)]);
+  expect(catalogue.ids.filter((id) => stdout.includes(`${id} `)).sort()).toEqual(ids);
+});
+
+test.each(['check', 'run', 'media-player', 'card', 'card tv'])('`%s FILE` reads that file', async (line) => {
+  const cwd = createTempFolder({ 'av.yaml': `${BROKER}log_level: lound\n` });
+  expect((await av2mqtt([...words(line), 'av.yaml'], { cwd })).stderr).toMatch(/^av.yaml:\d+: /);
 });
 
 test('send shows the bytes both ways', async () => {
