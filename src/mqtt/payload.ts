@@ -10,6 +10,7 @@ import {
   type InvalidCommand,
 } from '../profile/command.js';
 import { hasState, POWER, type Profile } from '../profile/profile.js';
+import { idAsJson } from './message-id.js';
 
 const MAX_PAYLOAD_BYTES = 16 * 1024;
 
@@ -19,7 +20,7 @@ const MAX_ID_LENGTH = 1024;
 const EXAMPLE = '{"power":"ON","input":"HDMI 1"}';
 
 /** All the commands of one message, or the reason why the whole message is invalid. */
-export type ParsedMessage = { readonly id?: unknown } & (
+export type ParsedMessage = { readonly idJson?: string | undefined } & (
   { readonly commands: readonly Command[] } | InvalidCommand
 );
 
@@ -71,9 +72,10 @@ export function parsePowerFeedback(
 }
 
 /** The `id` of a JSON message, for the result of a message that cannot be parsed further. */
-export function messageIdOf(payload: Buffer): unknown {
-  const id = payload.length > MAX_PAYLOAD_BYTES ? undefined : ownProperty(parseJson(textOf(payload)), 'id');
-  return isValidId(id) ? id : undefined;
+export function messageIdOf(payload: Buffer): string | undefined {
+  const text = payload.length > MAX_PAYLOAD_BYTES ? '' : textOf(payload);
+  const idJson = isRecord(parseJson(text)) ? idAsJson(text) : undefined;
+  return isTooLong(idJson) ? undefined : idJson;
 }
 
 function parseJsonCommands(profile: Profile, text: string): ParsedMessage {
@@ -86,40 +88,34 @@ function parseJsonCommands(profile: Profile, text: string): ParsedMessage {
     );
   }
   const { id, ...valuesByControl } = message;
-  if (!isValidId(id)) return invalidCommand('id', null, `id takes up to ${MAX_ID_LENGTH} characters`);
+  const idJson = id === undefined ? undefined : idAsJson(text);
+  if (isTooLong(idJson)) return invalidCommand('id', null, `id takes up to ${MAX_ID_LENGTH} characters`);
+  return { idJson, ...parseValues(profile, valuesByControl) };
+}
 
+function parseValues(profile: Profile, valuesByControl: Record<string, unknown>): ParsedMessage {
   const commands: Command[] = [];
   for (const [name, valueOrList] of Object.entries(valuesByControl)) {
     const values: unknown[] = Array.isArray(valueOrList) ? valueOrList : [valueOrList];
-    if (values.length === 0)
-      return { id, ...invalidCommand(name, null, `the list for ${excerpt(name)} is empty`) };
+    if (values.length === 0) return invalidCommand(name, null, `the list for ${excerpt(name)} is empty`);
     for (const value of values) {
       const valueText = scalarText(value);
       if (valueText === undefined)
-        return {
-          id,
-          ...invalidCommand(name, null, `${excerpt(name)} takes a text, a number, true or false`),
-        };
+        return invalidCommand(name, null, `${excerpt(name)} takes a text, a number, true or false`);
       const command = parseCommand(profile, name, valueText);
-      if (isInvalid(command)) return { id, ...command };
+      if (isInvalid(command)) return command;
       if (Array.isArray(valueOrList) && hasState(command.control)) {
-        return {
-          id,
-          ...invalidCommand(
-            name,
-            valueText,
-            `${command.control.name} takes one value. Only an action takes a list`,
-          ),
-        };
+        const problem = `${command.control.name} takes one value. Only an action takes a list`;
+        return invalidCommand(name, valueText, problem);
       }
       commands.push(command);
     }
   }
   if (commands.length === 0)
-    return { id, ...invalidCommand(null, null, `the message names no control. Write it like ${EXAMPLE}`) };
+    return invalidCommand(null, null, `the message names no control. Write it like ${EXAMPLE}`);
   // Power ON goes first and power OFF last. Many hubs sort JSON keys, and a device that is off takes no other
   // command.
-  return { id, commands: commands.sort((a, b) => sortOrderOf(a) - sortOrderOf(b)) };
+  return { commands: commands.sort((a, b) => sortOrderOf(a) - sortOrderOf(b)) };
 }
 
 function sortOrderOf({ control, value }: Command): number {
@@ -154,13 +150,8 @@ function scalarText(value: unknown): string | undefined {
     : undefined;
 }
 
-function isValidId(id: unknown): boolean {
-  try {
-    return id === undefined || JSON.stringify(id).length <= MAX_ID_LENGTH;
-  } catch {
-    // JSON.stringify overflows the stack on a deeply nested id.
-    return false;
-  }
+function isTooLong(idJson = ''): boolean {
+  return idJson.length > MAX_ID_LENGTH;
 }
 
 function ownProperty(parent: unknown, key: string): unknown {

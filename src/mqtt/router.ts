@@ -52,9 +52,9 @@ export class Router {
   #dispatch({ deviceId, verb, control }: CommandTopic, payload: Buffer): void {
     const device = this.#devices.get(deviceId);
     const resultPublisher =
-      (id?: unknown) =>
+      (idJson?: string) =>
       (result: Result): void => {
-        this.#publish(deviceId, id, result);
+        this.#publish(deviceId, idJson, result);
       };
 
     if (!device) {
@@ -68,13 +68,14 @@ export class Router {
     } else {
       const parsed = parseSetPayload(device.profile, control, payload);
       if ('commands' in parsed)
-        for (const command of parsed.commands) device.submit(command, resultPublisher(parsed.id));
-      else device.rejectInvalid(parsed, resultPublisher(parsed.id));
+        for (const command of parsed.commands) device.submit(command, resultPublisher(parsed.idJson));
+      else device.rejectInvalid(parsed, resultPublisher(parsed.idJson));
     }
   }
 
-  #publish(deviceId: string, id: unknown, result: Result): void {
-    const payload = JSON.stringify({ id, ...result });
+  #publish(deviceId: string, idJson: string | undefined, result: Result): void {
+    const resultJson = JSON.stringify(result);
+    const payload = idJson === undefined ? resultJson : `{"id":${idJson},${resultJson.slice(1)}`;
     // There can be any number of unknown ids, so they share one queue in the backlog.
     this.#outbox.publishUnretained(
       this.#devices.get(deviceId) ? deviceId : '',

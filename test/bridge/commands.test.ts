@@ -75,6 +75,16 @@ test('a JSON message gives one result a command, each with its id', async () => 
   });
 });
 
+test.each([
+  ['tv', 5, 'ack'],
+  ['tv', 140, 'error'],
+  ['typo', 5, 'error'],
+])('an id too long for a float comes back unchanged from %s, volume %d', async (device, volume, kind) => {
+  const { mqtt } = await setUp({ tv: { model: 'samsung-dlp', port: 'simulator' } });
+  await mqtt.command(`av2mqtt/${device}/set`, `{"volume":${volume},"id":1798105810123456789}`);
+  expect(mqtt.payloads(`av2mqtt/${device}/${kind}`)[0]).toMatch(/^\{"id":1798105810123456789,"control"/);
+});
+
 test('a bad payload sends nothing, and is the last error until the next ok', async () => {
   const tv = simulatorOnPty('samsung-dlp');
   const { mqtt } = await setUp({ tv: { model: 'samsung-dlp', port: tv.path } });

@@ -78,10 +78,44 @@ describe('a JSON message', () => {
     expect(
       parseSetPayload(profile, undefined, Buffer.from(JSON.stringify({ id, volume: 140 }))),
     ).toMatchObject({
-      id,
+      idJson: JSON.stringify(id),
       control: 'volume',
       value: '140',
     });
+  });
+});
+
+describe('an id', () => {
+  const idOf = (payload: string) => parseSetPayload(profile, undefined, Buffer.from(payload)).idJson;
+
+  test.each(['1798105810123456789', '1.0', '-0', '1E+2', '1e999', '0.10000000000000000001', 'null'])(
+    'keeps the spelling %s',
+    (id) => {
+      expect(idOf(`{"volume":1,"id":${id}}`)).toBe(id);
+    },
+  );
+
+  test.each([
+    ['{ "id" :\n[ 1.0, {"id": 2.50} ] , "volume": 1 }', '[1.0,{"id":2.50}]'],
+    ['{"id":1.0,"\\u0069d":2.0}', '2.0'],
+    ['{"key":"id","input":"\\",\\"id\\":3","id":"a, b}"}', '"a, b}"'],
+    ['{"volume":{"id":1}}', undefined],
+    [`{"id":"${'\\u00e9'.repeat(1000)}"}`, `"${'é'.repeat(1000)}"`],
+    [`{"id":${'1'.repeat(1025)}}`, undefined],
+  ])('is found as JSON.parse finds it (%#)', (payload, id) => {
+    expect(idOf(payload)).toBe(id);
+  });
+
+  test('of any shape has the same value after its echo', () => {
+    fc.assert(
+      fc.property(fc.jsonValue(), fc.jsonValue(), fc.nat(2), (other, id, indent) => {
+        const echo = JSON.stringify(id);
+        expect(idOf(JSON.stringify({ other, id, last: other }, null, indent))).toBe(
+          echo.length > 1024 ? undefined : echo,
+        );
+      }),
+      { seed: SEED, numRuns: 300 },
+    );
   });
 });
 
