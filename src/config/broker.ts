@@ -48,8 +48,14 @@ export function parseBrokerUrl(text: string): BrokerUrl | string {
   return { address: { protocol, host, port, path }, username: username || undefined, password };
 }
 
-export function formatBroker({ protocol, host, port, path }: BrokerAddress): string {
+/** The whole URL, to connect with or to save. To show it, use `formatBroker`. */
+export function brokerUrl({ protocol, host, port, path }: BrokerAddress): string {
   return `${protocol}://${hostInUrl(host)}:${port}${path === '/' ? '' : path}`;
+}
+
+/** The URL without its query, which may hold a password or a token. */
+export function formatBroker(address: BrokerAddress): string {
+  return brokerUrl({ ...address, path: address.path.replace(/\?.*/, '') });
 }
 
 /**

@@ -1,10 +1,9 @@
-import type { MqttClient } from 'mqtt';
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 import { repeatWithBackoff, STABLE_CONNECTION_MS, waitAtMost } from '../common/waiting.js';
 import { formatBroker } from '../config/broker.js';
 import type { MqttConfig } from '../config/config.js';
-import { connectOnce } from './connect.js';
+import { openConnection, type Connection } from './connect.js';
 import { duplicateFilter } from './duplicates.js';
 import type { Outbox } from './outbox.js';
 import { Session, type Message } from './session.js';
@@ -77,9 +76,9 @@ export class BrokerConnection {
   async #connect(): Promise<void> {
     const { config, stateTopic, outbox, log, listener } = this.#options;
     const { signal } = this.#stopping;
-    let client: MqttClient;
+    let connection: Connection;
     try {
-      client = await connectOnce(config, signal, {
+      connection = await openConnection(config, signal, {
         topic: stateTopic,
         payload: 'offline',
         qos: 1,
@@ -95,7 +94,7 @@ export class BrokerConnection {
     }
 
     const connectedAt = performance.now();
-    const session = new Session(client, log);
+    const session = new Session(connection, log);
     const isLogMuted = (): boolean => this.#shortSessions >= SHORT_SESSIONS_FOR_CONFLICT || signal.aborted;
     if (!isLogMuted()) log.info(`connected to ${this.#name}`);
     this.#session = session;

@@ -1,4 +1,4 @@
-import { Transform, type TransformCallback } from 'node:stream';
+import { Duplex } from 'node:stream';
 
 /** Fits the longest valid topic and a payload well over our limit, so a truncated payload is still refused. */
 export const MAX_PACKET_BYTES = 128 * 1024;
@@ -7,15 +7,41 @@ export const MAX_PACKET_BYTES = 128 * 1024;
 const MAX_PACKET_LENGTH_FIELD = [0x80, 0x80, 0x08];
 
 /**
- * Truncates each incoming packet to `MAX_PACKET_BYTES` as it streams in. Otherwise the MQTT library would buffer a
- * 256 MB message, twice, before we could refuse it.
+ * Wraps a socket, and truncates each incoming packet to `MAX_PACKET_BYTES` as it streams in. Otherwise the MQTT
+ * library would buffer a 256 MB message, twice, before we could refuse it.
  */
-export class PacketLimit extends Transform {
+export function withPacketLimit(socket: Duplex): Duplex {
+  const limit = new PacketLimit();
+  const limited = new Duplex({
+    read: () => socket.resume(),
+    // The library writes a packet field by field. Joined, the fields travel in one TCP packet.
+    writev(fields: { chunk: Buffer }[], done) {
+      socket.write(Buffer.concat(fields.map(({ chunk }) => chunk)), () => {
+        done();
+      });
+    },
+    final: (done) => socket.end(done),
+    destroy(error, done) {
+      socket.destroy();
+      done(error);
+    },
+  });
+  socket.on('data', (chunk: Buffer) => {
+    if (!limited.push(limit.filter(chunk))) socket.pause();
+  });
+  socket.on('error', (error) => limited.destroy(error));
+  socket.on('end', () => limited.destroy());
+  socket.on('close', () => limited.destroy());
+  return limited;
+}
+
+export class PacketLimit {
   #header: number[] = [];
   #bytesToPass = 0;
   #bytesToDrop = 0;
 
-  override _transform(chunk: Buffer, _encoding: BufferEncoding, done: TransformCallback): void {
+  /** Takes the next chunk of the stream, and returns the bytes to pass on. */
+  filter(chunk: Buffer): Buffer {
     const output: Buffer[] = [];
     for (let offset = 0; offset < chunk.length;) {
       const available = chunk.length - offset;
@@ -34,7 +60,7 @@ export class PacketLimit extends Transform {
         if (header) output.push(header);
       }
     }
-    done(null, output.length > 0 ? Buffer.concat(output) : undefined);
+    return Buffer.concat(output);
   }
 
   /** A header is a type byte and up to four length bytes, of which all but the last have the top bit set. */

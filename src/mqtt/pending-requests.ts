@@ -54,9 +54,11 @@ export class PendingRequests {
     const [oldest] = this.#pending;
     const isBrokerQuiet = now - this.#lastAnsweredSentAt >= PING_AFTER_MS;
     const hasSlowRequest = now - (oldest?.sentAt ?? now) >= OVERTAKEN_MS;
-    const needsPing = isBrokerQuiet || hasSlowRequest;
-    if (needsPing) this.#pingTimes.push(now);
-    return needsPing;
+    return isBrokerQuiet || hasSlowRequest;
+  }
+
+  notePing(): void {
+    this.#pingTimes.push(performance.now());
   }
 
   /** A ping response has no id, so it is matched to the oldest ping. That can never hide a stall. */

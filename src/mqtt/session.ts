@@ -1,6 +1,7 @@
 import type { IPublishPacket, MqttClient } from 'mqtt';
 import type { Log } from '../common/log.js';
 import { deferred, waitAtMost } from '../common/waiting.js';
+import type { Connection } from './connect.js';
 import { CHECK_INTERVAL_MS, PendingRequests, STALLED_MS, type OnRequestEnd } from './pending-requests.js';
 
 /** A broker sends retained messages right after the subscription, so this long a silence means that all have come. */
@@ -37,7 +38,7 @@ export class Session {
   #isOpen = true;
   #hasWarned = false;
 
-  constructor(client: MqttClient, log: Log) {
+  constructor({ client, stream }: Connection, log: Log) {
     const closed = deferred<string>();
     const checkTimer = setInterval(this.#checkConnection.bind(this), CHECK_INTERVAL_MS);
     this.closed = closed.promise;
@@ -48,12 +49,16 @@ export class Session {
       clearInterval(checkTimer);
       closed.resolve(cause);
       for (const end of this.#onClose) end();
-      client.stream.destroy();
+      stream.destroy();
     };
     client.on('error', (error) => {
       this.#close(error.message);
     });
     client.once('close', this.#close.bind(this, 'the connection closed'));
+    // The library sends pings of its own, too.
+    client.on('packetsend', ({ cmd }) => {
+      if (cmd === 'pingreq') this.#requests.notePing();
+    });
     client.on('packetreceive', ({ cmd }) => {
       if (cmd === 'pingresp') this.#requests.notePingResponse();
     });
@@ -188,6 +193,8 @@ export class Session {
   #checkConnection(): void {
     if (!this.#checkNotStalled()) return;
     const needsPing = this.#requests.checkDeadlines();
+    // `sendPing` is in the library's types, but not in its manual. Its `keepalive` option cannot replace it: with a
+    // ping every 5 s, the library would hang up after a stall of 2.5 s.
     if (needsPing) this.#client.sendPing();
   }
 

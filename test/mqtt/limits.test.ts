@@ -116,10 +116,10 @@ test('an oversized packet is cut, and its neighbours pass unchanged, wherever th
   );
   fc.assert(
     fc.property(fc.array(cut), (cuts) => {
-      const limit = new PacketLimit({ highWaterMark: input.length });
+      const limit = new PacketLimit();
       const ends = [...cuts.sort((a, b) => a - b), input.length];
-      ends.forEach((end, index) => limit.write(input.subarray(ends[index - 1] ?? 0, end)));
-      expect(expected.equals(limit.read() as Buffer)).toBe(true);
+      const output = ends.map((end, index) => limit.filter(input.subarray(ends[index - 1] ?? 0, end)));
+      expect(expected.equals(Buffer.concat(output))).toBe(true);
     }),
     { seed: SEED, numRuns: 100 },
   );

@@ -15,6 +15,7 @@ function countPingsOver(ms: number, requests: PendingRequests, answersPings: boo
     jest.advanceTimersByTime(CHECK_INTERVAL_MS);
     if (!requests.checkDeadlines()) continue;
     pings++;
+    requests.notePing();
     if (answersPings) requests.notePingResponse();
   }
   return pings;

@@ -2,7 +2,7 @@ import type { Log } from '../../common/log.js';
 import { deferred } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
 import { Discovery } from '../../homeassistant/discovery/discovery.js';
-import { connectOnce } from '../../mqtt/connect.js';
+import { openConnection } from '../../mqtt/connect.js';
 import type { Outbox } from '../../mqtt/outbox.js';
 import { Session } from '../../mqtt/session.js';
 import type { Topics } from '../../mqtt/topics.js';
@@ -121,9 +121,9 @@ export class StaleTopicCleaner {
     const { log } = this.#options;
     const config = this.#options.config();
     const mqtt = { ...config.mqtt, clientId: `${config.mqtt.clientId}-tidy` };
-    const client = await connectOnce(mqtt, this.#stopping.signal).catch(() => undefined);
-    if (!client) return;
-    const session = new Session(client, log.child({}, { level: 'silent' }));
+    const connection = await openConnection(mqtt, this.#stopping.signal).catch(() => undefined);
+    if (!connection) return;
+    const session = new Session(connection, log.child({}, { level: 'silent' }));
     const stop = (): void => void session.end(false);
     this.#stopping.signal.addEventListener('abort', stop);
 

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { isMap, isNode, isScalar, parseDocument, stringify, type Node, type YAMLMap } from 'yaml';
 import { packagePath } from '../../common/package.js';
 import { normaliseName } from '../../common/text.js';
-import { formatBroker } from '../../config/broker.js';
+import { brokerUrl } from '../../config/broker.js';
 import type { DeviceConfig, MqttConfig } from '../../config/config.js';
 import { formatAddress } from '../../line/ports/address.js';
 import { controlNamed, optionsOf } from '../../profile/profile.js';
@@ -18,7 +18,7 @@ export function configText(mqtt: MqttConfig, device: NewDevice): string {
   const lines = [
     `# yaml-language-server: $schema=${pathToFileURL(packagePath('schemas/config.json')).href}`,
     'mqtt:',
-    `  url: ${yamlScalar(formatBroker(mqtt.address))}`,
+    `  url: ${yamlScalar(brokerUrl(mqtt.address))}`,
     mqtt.username !== undefined && `  username: ${yamlScalar(mqtt.username)}`,
     mqtt.password !== undefined &&
       `  password: !secret ${PASSWORD_SECRET} # from secrets.yaml, beside this file`,
