@@ -52,6 +52,27 @@ test('prompts, repeats a prompt after a bad answer, tries the broker, and stores
   expect(stdout + readFileSync(join(cwd, 'config.yaml'), 'utf8')).not.toContain('0123 ');
 });
 
+test.each([
+  ['a wrong password', ['av', 'wrong', 'worse', PASSWORD], PASSWORD],
+  ['a wrong user', ['va', PASSWORD, '', 'av', PASSWORD], PASSWORD],
+  ['no login', ['', 'av', PASSWORD], PASSWORD],
+  ['a wrong password, which the user may keep', ['av', 'wrong', '', ''], 'wrong'],
+])('asks again after %s', async (_, login, savedPassword) => {
+  const { port, aedes } = await startBroker();
+  aedes.authenticate = (_client, user, password, done) => {
+    done(null, user === 'av' && password?.toString() === PASSWORD);
+  };
+  const cwd = createTempFolder();
+  const input = [`127.0.0.1:${port}`, ...login, 'simulator', 'lg-tv', ''].join('\n');
+  const { code, stdout } = await av2mqtt(['init'], { cwd, input });
+
+  expect([code, stdout]).toEqual([0, expect.stringContaining('it refused this user and password')]);
+  expect(loadConfig(join(cwd, 'config.yaml')).config.mqtt).toMatchObject({
+    username: 'av',
+    password: savedPassword,
+  });
+});
+
 test('takes flags, and writes the file even if the broker is down', async () => {
   const cwd = createTempFolder();
   const { code, stdout } = await av2mqtt(

@@ -8,7 +8,7 @@ import { warnOfAccessProblems } from '../installed/access-problems.js';
 import { isPackaged, isRoot, SERVICE_CONFIG, serviceUnitFor } from '../installed/unit.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
-import { askBroker, tryBroker, type BrokerFlags } from './ask-broker.js';
+import { askBroker, type BrokerFlags } from './ask-broker.js';
 import { askDevice, type NewDeviceFlags } from './ask-device.js';
 import { configText, PASSWORD_SECRET } from './config-text.js';
 import { readSecrets, writeConfig, writeSecrets } from './files.js';
@@ -33,8 +33,7 @@ export async function createConfig(flags: CreateFlags, questions: Questions): Pr
   const isNew = !existsSync(path);
   if (!isNew) await confirmReplace(`${path} exists`, 'Give --add to add a device, ');
 
-  const mqtt = await askBroker(flags, questions);
-  const hasConnected = await tryBroker(mqtt);
+  const { mqtt, hasConnected } = await askBroker(flags, questions);
   const catalogue = new Catalogue();
   const file = await askDevice(flags, catalogue, [], questions);
   const device = { ...resolveDeviceOrThrow(flags.id ?? 'tv', file, catalogue), baudRate: file.baud_rate };
