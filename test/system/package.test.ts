@@ -77,6 +77,18 @@ test(
 );
 
 test(
+  'a git URL installs globally',
+  async () => {
+    const cwd = createTempFolder();
+    await runOrThrow('npm', ['install', '--global', '--prefix', cwd, await repositoryUrl(), ...QUICKLY], {
+      cwd,
+    });
+    await expectToWork(join(cwd, 'bin/av2mqtt'));
+  },
+  INSTALL_MS,
+);
+
+test(
   'a git URL installs into a project',
   async () => {
     const cwd = createTempFolder({ 'package.json': '{}' });
