@@ -1,22 +1,25 @@
-import { execFile, type ChildProcess } from 'node:child_process';
 import { lookup as lookUpInProcess, type LookupAddress } from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
+import { runProgram } from './run-program.js';
 
 const LOOKUP_TIMEOUT_MS = 20_000;
+/** The exit code of `getent` for a name that it does not find. */
+const NOT_FOUND = 2;
 /** Names whose last look-up failed have their own, smaller limit, so that they cannot block the others. */
 const MAX_AT_ONCE = { normal: 32, failing: 8 } as const;
 
 const pendingLookups = new Map<string, Promise<LookupAddress[] | undefined>>();
 const failingHosts = new Set<string>();
-const children = new Set<ChildProcess>();
 const limiters = {
   normal: limitConcurrency(MAX_AT_ONCE.normal),
   failing: limitConcurrency(MAX_AT_ONCE.failing),
 };
+let fallbackLookups = 0;
 
-process.once('exit', () => {
-  for (const child of children) child.kill();
-});
+/** True while Node itself looks up a name, because `getent` could not be run. `process.exit` would wait for that. */
+export function isExitBlockedByLookUp(): boolean {
+  return fallbackLookups > 0;
+}
 
 /**
  * Looks up a host name as the system does, mDNS included, but in a child process. Node's own look-ups share two
@@ -29,7 +32,7 @@ export const lookUp: LookupFunction = (host, options, callback) => {
   }
   void addressesOf(host).then((addresses) => {
     const [first] = addresses ?? [];
-    if (!addresses) lookUpInProcess(host, options, callback);
+    if (!addresses) lookUpAsFallback(host, options, callback);
     else if (!first)
       callback(
         Object.assign(new Error(`ENOTFOUND ${host}: no address was found`), { code: 'ENOTFOUND' }),
@@ -37,6 +40,14 @@ export const lookUp: LookupFunction = (host, options, callback) => {
       );
     else if (options.all) callback(null, addresses);
     else callback(null, first.address, first.family);
+  });
+};
+
+const lookUpAsFallback: LookupFunction = (host, options, callback) => {
+  fallbackLookups++;
+  lookUpInProcess(host, options, (...result) => {
+    fallbackLookups--;
+    callback(...result);
   });
 };
 
@@ -57,22 +68,13 @@ function addressesOf(host: string): Promise<LookupAddress[] | undefined> {
 }
 
 /** Resolves with undefined if `getent` cannot be run. */
-function getent(host: string): Promise<LookupAddress[] | undefined> {
-  return new Promise((resolve) => {
-    const child = execFile(
-      'getent',
-      ['--', 'ahosts', host],
-      { timeout: LOOKUP_TIMEOUT_MS },
-      (error, stdout) => {
-        children.delete(child);
-        const addresses = new Set(stdout.match(/^\S+/gm)?.filter((address) => isIP(address) !== 0));
-        // `getent` exits with 2 if it does not find the name.
-        const hasRun = !error || error.code === 2 || error.killed === true;
-        resolve(hasRun ? [...addresses].map((address) => ({ address, family: isIP(address) })) : undefined);
-      },
-    );
-    children.add(child);
-  });
+async function getent(host: string): Promise<LookupAddress[] | undefined> {
+  const result = await runProgram('getent', ['--', 'ahosts', host], LOOKUP_TIMEOUT_MS);
+  if (result.kind === 'failed') return undefined;
+  if (result.kind !== 'exited' || result.code === NOT_FOUND) return [];
+  if (result.code !== 0) return undefined;
+  const addresses = new Set(result.stdout.match(/^\S+/gm)?.filter((address) => isIP(address) !== 0));
+  return [...addresses].map((address) => ({ address, family: isIP(address) }));
 }
 
 /** Runs at most `limit` tasks at a time. The rest wait in order. */
