@@ -12,18 +12,23 @@ export interface BridgeStatus {
   readonly openPortCount: number;
 }
 
-/** Connects the devices to the broker. Calls of `start`, `reload` and `stop` must not overlap. */
+/** Connects the devices to the broker. Reloads must not overlap, but `stop` may come at any time. */
 export class Bridge {
   readonly #log: Log;
   readonly #outbox: Outbox;
   readonly #registry: DeviceRegistry;
   #config: Config;
   #gateway: MqttGateway;
+  #isStopped = false;
 
   constructor(config: Config, log: Log) {
     this.#config = config;
     this.#log = log;
-    this.#outbox = new Outbox(log, (id) => this.#gateway.topics.forDevice(id, 'state'));
+    this.#outbox = new Outbox(
+      log,
+      (id) => this.#gateway.topics.forDevice(id, 'state'),
+      (topic) => this.#gateway.topics.rebase(topic),
+    );
     this.#registry = new DeviceRegistry(log, this.#listenerFor.bind(this));
     this.#gateway = this.#createGateway();
   }
@@ -43,24 +48,33 @@ export class Bridge {
     this.#gateway.start();
   }
 
-  /** Restarts only what has changed. Takes under five seconds, whatever the devices and the broker do. */
-  async reload(config: Config): Promise<DeviceChanges> {
+  /**
+   * Restarts only what has changed. Takes under five seconds, whatever the devices and the broker do. Resolves
+   * with undefined if the bridge was stopped first.
+   */
+  async reload(config: Config): Promise<DeviceChanges | undefined> {
     const isSameBroker = isDeepStrictEqual(config.mqtt, this.#config.mqtt);
-    this.#config = config;
-    const changes = await this.#registry.apply(config.devices);
-    if (isSameBroker) this.#gateway.update(config);
-    else {
+    if (!isSameBroker && !this.#isStopped) {
       this.#gateway.stopAnnouncing();
       await this.#gateway.stop();
+    }
+    if (this.#isStopped) return undefined;
+
+    // Nothing is awaited from here on, so no message can meet new devices with old topics or handlers.
+    this.#config = config;
+    if (!isSameBroker) {
       this.#outbox.forgetRetained();
       this.#gateway = this.#createGateway();
-      this.#gateway.start();
     }
+    const changes = this.#registry.apply(config.devices);
+    if (isSameBroker) this.#gateway.update(config);
+    else this.#gateway.start();
     return changes;
   }
 
   /** Takes under five seconds, whatever the devices and the broker do. */
   async stop(): Promise<void> {
+    this.#isStopped = true;
     this.#gateway.stopAnnouncing();
     await this.#registry.stop();
     await this.#gateway.stop();

@@ -5,6 +5,7 @@ import { groupByLine } from '../config/lines.js';
 import { Device, type DeviceListener } from '../device/device.js';
 import type { SavedState } from '../device/saved-state.js';
 import type { SerialLine } from '../line/line.js';
+import { formatAddress } from '../line/ports/address.js';
 import { createLine } from './open-port.js';
 
 const REMOVED = 'the device was removed from the configuration before this was sent';
@@ -25,6 +26,7 @@ export class DeviceRegistry {
   readonly #awaitingSavedState = new Set<string>();
   /** Each serial line, with the device that it was opened for. */
   readonly #lines = new Map<SerialLine, DeviceConfig>();
+  #configuredIds: ReadonlySet<string> = new Set();
   readonly #log: Log;
   readonly #listenerFor: (id: string) => DeviceListener;
 
@@ -57,12 +59,14 @@ export class DeviceRegistry {
   }
 
   /**
-   * Applies a configuration, and leaves unchanged devices running. New and changed devices accept commands at once,
-   * and run them once they have started.
+   * Applies a configuration, and leaves unchanged devices running. The devices are replaced before this returns.
+   * New and changed ones accept commands at once, and run them once the old ones have let go of their ports.
    */
   async apply(configs: readonly DeviceConfig[]): Promise<DeviceChanges> {
     const newConfigs = new Map(configs.map((config) => [config.id, config]));
-    const oldLines = new Map(this.#lines);
+    this.#configuredIds = new Set(newConfigs.keys());
+    const oldLines = new Set(this.#lines.keys());
+    const oldLineAt = new Map([...this.#lines].map((entry) => [formatAddress(entry[1].port), entry]));
     const added = configs.map(({ id }) => id).filter((id) => !this.#entries.has(id));
     const outdated = [...this.#entries.values()].filter(({ config }) => {
       const next = newConfigs.get(config.id);
@@ -70,13 +74,16 @@ export class DeviceRegistry {
     });
     const outdatedIds = outdated.map(({ config }) => config.id);
 
+    const reusableLine = (config: DeviceConfig): SerialLine | undefined => {
+      const [line, openedFor] = oldLineAt.get(formatAddress(config.port)) ?? [];
+      return openedFor && hasSamePortSettings(openedFor, config) ? line : undefined;
+    };
+
     const removals = outdated.map((entry) => this.#remove(entry, newConfigs.has(entry.config.id)));
     for (const id of added) this.#awaitingSavedState.add(id);
     for (const configsOnLine of groupByLine(configs)) {
       let line = configsOnLine.map(({ id }) => this.#entries.get(id)?.line).find(Boolean);
-      line ??= [...oldLines].find(([, openedFor]) =>
-        configsOnLine.some((config) => hasSamePortSettings(openedFor, config)),
-      )?.[0];
+      line ??= configsOnLine.map(reusableLine).find(Boolean);
       line ??= this.#addLine(configsOnLine[0]);
       for (const config of configsOnLine) if (!this.#entries.has(config.id)) this.#add(config, line);
     }
@@ -105,7 +112,14 @@ export class DeviceRegistry {
   #add(config: DeviceConfig, line: SerialLine): void {
     const { id, profile, setId, powerFeedback } = config;
     const log = this.#log.child({ device: id });
-    const listener = this.#listenerFor(id);
+    const { onState, onAvailability } = this.#listenerFor(id);
+    const listener: DeviceListener = {
+      onAvailability,
+      // The last exchange of a removed device must not bring back its retained state.
+      onState: (state, isEarly) => {
+        if (this.#configuredIds.has(id)) onState(state, isEarly);
+      },
+    };
     const device = new Device({ profile, setId, powerFeedback, line, log, listener });
     this.#entries.set(id, { config, device, line });
   }
@@ -122,7 +136,7 @@ export class DeviceRegistry {
 
   async #closeUnusedLines(): Promise<void> {
     const unused = [...this.#lines.keys()].filter(({ clientCount }) => clientCount === 0);
-    for (const line of unused) this.#lines.delete(line);
     await Promise.all(unused.map((line) => line.stop()));
+    for (const line of unused) this.#lines.delete(line);
   }
 }

@@ -12,7 +12,7 @@ import { FallbackQuery } from './polling/fallback-query.js';
 import { Poller } from './polling/poller.js';
 import { QueryRunner } from './polling/query-runner.js';
 import { isResting } from './power/rest.js';
-import type { OnOff } from './power/tracker.js';
+import type { OnOff, PowerEvent } from './power/tracker.js';
 import type { SavedState } from './saved-state.js';
 import { DeviceState, type PublishedState, type StateOptions } from './state.js';
 import { WorkingCodes } from './working-codes.js';
@@ -42,7 +42,10 @@ export class Device implements LineClient {
   readonly #queries: QueryRunner;
   /** Bound once, because the poller merges refreshes that have the same callback. */
   readonly #boundRepublishState = this.#republishState.bind(this);
-  #lifecycle: 'new' | 'early' | 'started' | 'stopped' = 'new';
+  #lifecycle: 'new' | 'early' | 'started' = 'new';
+  #isStopped = false;
+  /** News of the power that came before the saved state, and is newer than it. */
+  #earlyPowerEvent: PowerEvent | undefined;
   #published: PublishedState | undefined;
   #wasOnline: boolean | undefined;
   #partialMessage: Buffer = Buffer.alloc(0);
@@ -90,9 +93,10 @@ export class Device implements LineClient {
 
   /** Until this is called, commands wait and no state is published, as it would overwrite the saved state. */
   start(saved: SavedState = {}): void {
-    if (!this.#awaitsSavedState) return;
+    if (!this.#awaitsSavedState || this.#isStopped) return;
     this.#lifecycle = 'started';
     this.#state.restore(saved);
+    if (this.#earlyPowerEvent) this.#state.track(this.#earlyPowerEvent);
     if (this.#isRunning) this.#poller.startPolling();
     this.#handleChange();
   }
@@ -107,7 +111,7 @@ export class Device implements LineClient {
   /** Ends all commands and polls. The serial line finishes the exchange in progress. */
   stop(message = 'the bridge stopped before sending it'): void {
     this.#runner.close({ status: 'shutdown', message });
-    this.#lifecycle = this.#awaitsSavedState ? 'new' : 'stopped';
+    this.#isStopped = true;
     this.#poller.stop();
     this.#state.stop();
   }
@@ -147,14 +151,17 @@ export class Device implements LineClient {
   }
 
   assume({ control, value }: Command): void {
-    if (control.name === POWER) this.#state.track({ type: 'assumed', state: value === 'ON' ? 'on' : 'off' });
+    if (control.name === POWER)
+      this.#trackPowerNews({ type: 'assumed', state: value === 'ON' ? 'on' : 'off' });
     else this.#state.set(control, value);
     this.#handleChange();
   }
 
   /** `isReplay` marks a retained message from the broker, which may be of any age. */
   notePowerFeedback(state: OnOff, isReplay = false): void {
-    this.#state.track({ type: 'powerFeedback', state, isReplay });
+    const event = { type: 'powerFeedback', state, isReplay } as const;
+    if (isReplay) this.#state.track(event);
+    else this.#trackPowerNews(event);
     this.#handleChange();
   }
 
@@ -182,7 +189,7 @@ export class Device implements LineClient {
     const { status } = this.#options.line;
     if (this.isOnline !== this.#wasOnline) this.#reportAvailability();
     this.#wasOnline = this.isOnline;
-    if (this.#lifecycle === 'stopped') return;
+    if (this.#isStopped) return;
     if (status.state === 'closed') {
       this.#runner.close({
         status: 'offline',
@@ -218,7 +225,12 @@ export class Device implements LineClient {
   }
 
   get #isRunning(): boolean {
-    return this.#lifecycle === 'started' && this.isOnline;
+    return this.#lifecycle === 'started' && !this.#isStopped && this.isOnline;
+  }
+
+  #trackPowerNews(event: PowerEvent): void {
+    if (this.#awaitsSavedState) this.#earlyPowerEvent = event;
+    this.#state.track(event);
   }
 
   /** Publishes the state first, so that it is up to date when a client sees the result. */

@@ -117,6 +117,7 @@ export class SerialLine {
     this.#reconnectLoop = keepPortOpen(this.#openPort, listener, this.#log, this.#stopping.signal);
   }
 
+  /** A line that has been stopped cannot be started. */
   async stop(): Promise<void> {
     this.#isStopping = true;
     if (this.#inFlight) await this.#waitForExchange();

@@ -28,6 +28,7 @@ interface QueuedMessage extends Message {
 export class Outbox {
   readonly #log: Log;
   readonly #stateTopicOf: (deviceId: string) => string;
+  readonly #rebase: (topic: string) => string;
   readonly #retained = new Map<string, QueuedMessage>();
   readonly #results = new ResultBacklog();
   /** Results to send again. */
@@ -40,7 +41,13 @@ export class Outbox {
   #send: Publish | undefined;
   readonly #onFlushed: (() => void)[] = [];
 
-  constructor(log: Log, stateTopicOf: (deviceId: string) => string) {
+  /** `rebase` gives a result's present topic, as a reload may change the base topic while a command waits. */
+  constructor(
+    log: Log,
+    stateTopicOf: (deviceId: string) => string,
+    rebase = (topic: string): string => topic,
+  ) {
+    this.#rebase = rebase;
     this.#log = log;
     this.#stateTopicOf = stateTopicOf;
   }
@@ -135,7 +142,7 @@ export class Outbox {
   #publishAfterState(queued: QueuedMessage): void {
     const state = this.#retained.size > 0 && this.#retained.get(this.#stateTopicOf(queued.deviceId ?? ''));
     if (state) this.#publish(state);
-    this.#publish(queued);
+    this.#publish({ ...queued, topic: this.#rebase(queued.topic) });
   }
 
   #sendRetained(): void {

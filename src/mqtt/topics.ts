@@ -23,6 +23,11 @@ export class Topics {
     return `${this.base}/${deviceId}/${kind}`;
   }
 
+  /** Moves a topic that `forDevice` gave under another base topic to this one. */
+  rebase(deviceTopic: string): string {
+    return [this.base, ...deviceTopic.split('/').slice(-2)].join('/');
+  }
+
   /** Without `control`, this is the topic that takes JSON commands. */
   command(deviceId: string, control?: string): string {
     return `${this.base}/${deviceId}/set${control === undefined ? '' : `/${control}`}`;

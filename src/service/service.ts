@@ -2,12 +2,13 @@ import { Bridge } from '../bridge/bridge.js';
 import type { DeviceChanges } from '../bridge/device-registry.js';
 import type { Log } from '../common/log.js';
 import { VERSION } from '../common/package.js';
-import { joinWords, truncateList } from '../common/text.js';
+import { stackOf } from '../common/error-guard.js';
+import { joinWords, messageOf, truncateList } from '../common/text.js';
 import type { LoadedConfig } from '../config/load.js';
 import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
 import { HEALTH_SOCKET_VARIABLE, serveHealth } from './health.js';
 import { keepMemorySmall } from './memory.js';
-import { stopSignal, watchSignals } from './signals.js';
+import { exitNow, stopSignal, watchHangUps } from './signals.js';
 import { systemdNotifier } from './systemd.js';
 
 const NOT_RELOADED =
@@ -20,11 +21,10 @@ export type LoadConfig = () => LoadedConfig | Promise<LoadedConfig>;
 export async function runService(load: LoadConfig, log: Log): Promise<never> {
   keepMemorySmall();
   const stopped = stopSignal();
-  const nextSignal = watchSignals(stopped);
+  const nextHangUp = watchHangUps();
   // In the Home Assistant app, loading waits until Supervisor names a broker.
-  const loadUnlessStopped = (): Promise<LoadedConfig | NodeJS.Signals> => Promise.race([load(), stopped]);
-  const loaded = await loadUnlessStopped();
-  if (typeof loaded === 'string') process.exit(0);
+  const loaded = await Promise.race([load(), stopped]);
+  if (typeof loaded === 'string') exitNow();
   const { config, warnings } = loaded;
   log.level = config.logLevel;
   log.info(`av2mqtt ${VERSION} is starting; devices: ${config.devices.length}`);
@@ -36,38 +36,37 @@ export async function runService(load: LoadConfig, log: Log): Promise<never> {
   const systemd = systemdNotifier(log);
   void systemd.ready();
 
-  let signal = await nextSignal();
-  while (signal === 'SIGHUP') {
-    await systemd.reloading();
-    const isReloaded = await reload(bridge, loadUnlessStopped, log);
-    await systemd.ready(isReloaded ? '' : NOT_RELOADED);
-    signal = await nextSignal();
-  }
+  const reloadOnHangUp = async (): Promise<never> => {
+    for (;;) {
+      await nextHangUp();
+      await systemd.reloading();
+      const isReloaded = await reload(bridge, load, log);
+      await systemd.ready(isReloaded ? '' : NOT_RELOADED);
+    }
+  };
+  // A stop does not wait for a reload. The bridge ignores what is left of that.
+  const signal = await Promise.race([stopped, reloadOnHangUp()]);
   log.info(`stopping on ${signal}`);
   await bridge.stop();
-  // A pending connection attempt would keep the process alive.
-  process.exit(0);
+  exitNow();
 }
 
-async function reload(
-  bridge: Bridge,
-  load: () => Promise<LoadedConfig | NodeJS.Signals>,
-  log: Log,
-): Promise<boolean> {
+async function reload(bridge: Bridge, load: LoadConfig, log: Log): Promise<boolean> {
+  let loaded: LoadedConfig;
   try {
-    const loaded = await load();
-    if (typeof loaded === 'string') return true;
-    const { config, warnings } = loaded;
-    log.level = config.logLevel;
-    for (const line of formatFileErrors(warnings)) log.warn(line);
-    const changes = await bridge.reload(config);
-    log.info(`reloaded the configuration${describeChanges(changes)}`);
-    return true;
+    loaded = await load();
   } catch (error) {
-    if (!(error instanceof InvalidFilesError)) throw error;
-    for (const line of [...formatFileErrors(error.errors), NOT_RELOADED]) log.error(line);
+    if (error instanceof InvalidFilesError)
+      for (const line of formatFileErrors(error.errors)) log.error(line);
+    else log.error({ stack: stackOf(error) }, messageOf(error));
+    log.error(NOT_RELOADED);
     return false;
   }
+  log.level = loaded.config.logLevel;
+  for (const line of formatFileErrors(loaded.warnings)) log.warn(line);
+  const changes = await bridge.reload(loaded.config);
+  if (changes) log.info(`reloaded the configuration${describeChanges(changes)}`);
+  return true;
 }
 
 function describeChanges(changes: DeviceChanges): string {

@@ -1,3 +1,4 @@
+import { isExitBlockedByLookUp } from '../common/lookup.js';
 import { deferred } from '../common/waiting.js';
 
 /** Resolves at the first SIGTERM or SIGINT. Later ones are ignored, as stopping has its own deadline. */
@@ -5,17 +6,21 @@ export function stopSignal(): Promise<NodeJS.Signals> {
   return new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
 }
 
-/**
- * Returns a function that waits for the next signal. A stop wins, and several SIGHUPs during a reload count as one.
- */
-export function watchSignals(stopped: Promise<NodeJS.Signals>): () => Promise<NodeJS.Signals> {
-  let hangUp = deferred<NodeJS.Signals>();
-  process.on('SIGHUP', (signal) => {
-    hangUp.resolve(signal);
+/** Returns a function that waits for the next SIGHUP. Several during a reload count as one. */
+export function watchHangUps(): () => Promise<void> {
+  let hangUp = deferred();
+  process.on('SIGHUP', () => {
+    hangUp.resolve(undefined);
   });
   return async () => {
-    const signal = await Promise.race([stopped, hangUp.promise]);
+    await hangUp.promise;
     hangUp = deferred();
-    return signal;
   };
+}
+
+/** Ends the process now. A pending connection attempt would otherwise keep it alive. */
+export function exitNow(): never {
+  // Only a signal can end a process in the middle of a look-up. systemd counts SIGTERM as a clean stop.
+  if (isExitBlockedByLookUp()) process.removeAllListeners('SIGTERM').kill(process.pid, 'SIGTERM');
+  process.exit(0);
 }

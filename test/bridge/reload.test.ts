@@ -188,3 +188,65 @@ test('what a lost broker never got does not go out under the old base topic on t
     expect.stringMatching(/^av2mqtt/),
   );
 });
+
+test('a waiting command answers under the new base topic, and a new device never shows under the old one', async () => {
+  const { port, mqtt, reload } = await setUp({ tv: SLOW_TV });
+  await mqtt.command('av2mqtt/tv/set', '{"power":"ON","volume":5}');
+  await reload(port, { tv: SLOW_TV, new: TV }, { mqtt: { base_topic: 'av2mqtt/hall' } });
+  await mqtt.waitForMessage('av2mqtt/hall/bridge/state', 'online');
+  await mqtt.publish('av2mqtt/hall/tv/assume/power', 'ON');
+  await mqtt.waitForMessage('av2mqtt/hall/tv/ack', { control: 'volume', status: 'ok' });
+  await mqtt.waitForMessage('av2mqtt/hall/new/availability', 'online');
+  expect(mqtt.results('av2mqtt/tv')).toHaveLength(1);
+  expect(mqtt.seen.filter(({ topic }) => topic.startsWith('av2mqtt/new/'))).toEqual([]);
+});
+
+describe('while a reload waits for the last exchange of an old device', () => {
+  async function startReload(next: (tv: object) => Record<string, object>) {
+    const pty = openTestPty();
+    const tv = { ...TV, port: pty.path, timeout: '50s', power_feedback: { topic: 'plug' } };
+    const site = await setUp({ tv, other: SLOW_TV });
+    await site.mqtt.publish('av2mqtt/tv/assume/power', 'ON');
+    await site.mqtt.command('av2mqtt/other/set', '{"power":"ON","volume":5}');
+    await site.mqtt.publish('av2mqtt/tv/set/volume', '9');
+    await eventually(() => {
+      expect(pty.written()).not.toBe('');
+    });
+    const reloaded = site.reload(site.port, { ...next(tv), other: SLOW_TV });
+    return { ...site, pty, reloaded };
+  }
+
+  test('its plug already feeds the new device', async () => {
+    const { mqtt, pty, reloaded } = await startReload((tv) => ({ tv: { ...tv, timeout: '40s' } }));
+    await mqtt.publish('plug', 'OFF');
+    // The answer to this shows that the bridge has had the plug's message.
+    await mqtt.command('av2mqtt/nobody/set/volume', '1');
+    pty.answer(hex('03 0C F1'));
+    await reloaded;
+    await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'OFF', volume: 9 });
+  });
+
+  test('its reply does not bring a removed device back to the broker', async () => {
+    const { mqtt, pty, retainedMatching } = await startReload(() => ({}));
+    await mqtt.waitForMessage('av2mqtt/tv/state', '');
+    pty.answer(hex('03 0C F1'));
+    await mqtt.waitForMessage('av2mqtt/tv/ack', { status: 'ok' });
+    expect(await retainedMatching(/\/tv\//)).toEqual([]);
+  });
+
+  test('a stop ends every command at once, and no new port is opened', async () => {
+    const { mqtt, pty, stop, reloaded, portOpenCount, reload, port } = await startReload((tv) => ({
+      tv: { ...tv, baud_rate: 38400 },
+    }));
+    await mqtt.publish('av2mqtt/tv/set/volume', '10');
+    await mqtt.command('av2mqtt/nobody/set/volume', '1');
+    const stopped = stop();
+    await mqtt.waitForMessage('av2mqtt/other/error', { status: 'shutdown' });
+    await mqtt.waitForMessage('av2mqtt/tv/error', { value: 10, status: 'shutdown' });
+    pty.answer(hex('03 0C F1'));
+    await Promise.all([stopped, reloaded]);
+    await mqtt.waitForMessage('av2mqtt/tv/ack', { value: 9, status: 'ok' });
+    expect(await reload(port, { late: TV })).toBeUndefined();
+    expect(portOpenCount()).toBe(2);
+  });
+});

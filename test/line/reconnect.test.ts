@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { advanceTime, startDevice } from '../support/device-harness.js';
+import { advanceTime, startDevice, startDevicesOnLine } from '../support/device-harness.js';
+import { required } from '../support/helpers.js';
 
 const LOCKED = 'another program has the port open';
 
@@ -19,4 +20,13 @@ test.each([0, 20_000])('a port that is back after %i ms, but locked, is reported
     'cannot open the port: there is no such port',
   ]);
   expect(availability).toEqual([true, false]);
+});
+
+test('detaching a device twice leaves the other one on the serial line', async () => {
+  const { line, devices } = await startDevicesOnLine('lg-tv', { set_id: 1 }, { set_id: 2 });
+  const { device } = required(devices[0]);
+  const detached = Promise.all([line.detach(device), line.detach(device)]);
+  await advanceTime(3000);
+  await detached;
+  expect(line.clientCount).toBe(1);
 });

@@ -58,6 +58,7 @@ export async function startDevicesOnLine(model: string, ...options: DeviceOption
   await advanceTime(0);
 
   return {
+    line,
     devices,
     logs,
     writes,
