@@ -44,6 +44,7 @@ export class Device implements LineClient {
   readonly #boundRepublishState = this.#republishState.bind(this);
   #lifecycle: 'new' | 'early' | 'started' = 'new';
   #isStopped = false;
+  #pollsBeforeSavedState = false;
   /** News of the power that came before the saved state, and is newer than it. */
   #earlyPowerEvent: PowerEvent | undefined;
   #published: PublishedState | undefined;
@@ -56,7 +57,7 @@ export class Device implements LineClient {
     this.profile = profile;
     this.#options = options;
     const state = new DeviceState(options, (hasChangeEnded) => {
-      if (hasChangeEnded && this.#isRunning) this.#poller.startPolling();
+      if (hasChangeEnded && this.#mayPoll) this.#poller.startPolling();
       onChange();
     });
     this.#state = state;
@@ -106,6 +107,14 @@ export class Device implements LineClient {
     if (this.#lifecycle !== 'new') return;
     this.#lifecycle = 'early';
     this.#options.line.requestTurn();
+  }
+
+  /** For a start with no broker. Nothing is published until the saved state has come, or is known to be missing. */
+  pollBeforeSavedState(): void {
+    if (!this.#awaitsSavedState || this.#pollsBeforeSavedState) return;
+    this.#pollsBeforeSavedState = true;
+    if (this.#mayPoll) this.#poller.startPolling();
+    this.#handleChange();
   }
 
   /** Ends all commands and polls. The serial line finishes the exchange in progress. */
@@ -198,13 +207,13 @@ export class Device implements LineClient {
       this.#poller.stop();
     } else {
       this.#runner.open();
-      if (this.#isRunning) this.#poller.startPolling();
+      if (this.#mayPoll) this.#poller.startPolling();
     }
   }
 
   onData(chunk: Buffer): void {
     const found = this.profile.driver.findUnsolicited?.(Buffer.concat([this.#partialMessage, chunk]));
-    if (!found || !this.#isRunning) return;
+    if (!found || !this.#mayPoll) return;
     this.#partialMessage = found.rest;
     const values = found.lines.flatMap((message) =>
       this.profile.controls.flatMap((control) => {
@@ -231,6 +240,10 @@ export class Device implements LineClient {
   #trackPowerNews(event: PowerEvent): void {
     if (this.#awaitsSavedState) this.#earlyPowerEvent = event;
     this.#state.track(event);
+  }
+
+  get #mayPoll(): boolean {
+    return this.#isRunning || (this.#pollsBeforeSavedState && !this.#isStopped && this.isOnline);
   }
 
   /** Publishes the state first, so that it is up to date when a client sees the result. */

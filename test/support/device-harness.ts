@@ -20,6 +20,8 @@ interface DeviceOptions extends DeviceFile {
   saved?: Record<string, unknown>;
   /** A smart plug's retained reading, delivered before the saved state. */
   retainedPlugState?: 'on' | 'off';
+  /** Leaves the device waiting for its saved state, as when there is no broker. */
+  awaitsSavedState?: boolean;
   prepare?: (simulator: SimulatedDevice) => void;
 }
 
@@ -112,7 +114,7 @@ function addDevice(
     },
   });
   if (options.retainedPlugState) device.notePowerFeedback(options.retainedPlugState, true);
-  device.start(options.saved);
+  if (!options.awaitsSavedState) device.start(options.saved);
 
   return {
     device,

@@ -109,12 +109,16 @@ function restore(
   { power, isCommandNewerThanSensor, answersQueries, wait }: PowerEvents['restored'],
   context: TransitionContext,
 ): PowerTracker {
+  // After a start with no broker, the device may have reported its power already. That is newer.
+  const isReported = tracker.answersQueries === true;
+  const waitDirection = wait && (wait === 'cool_down' ? 'off' : 'on');
+  const savedDirection = power ? FINAL_STATE[power] : waitDirection;
+  if (isReported && savedDirection !== onOffOf(tracker)) return tracker;
+
   const failedQueries = answersQueries === false ? ({ count: 1, cause: 'silence' } as const) : undefined;
-  const restored = {
-    ...tracker,
-    answersQueries: answersQueries ?? tracker.answersQueries,
-    failedQueries,
-  };
+  const restored = isReported
+    ? tracker
+    : { ...tracker, answersQueries: answersQueries ?? tracker.answersQueries, failedQueries };
   if (wait === 'ready')
     return { ...restored, power: 'on', change: changeAfterArrival('on', 'savedState', context) };
   if (wait !== undefined) {
