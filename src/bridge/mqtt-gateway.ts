@@ -8,7 +8,11 @@ import type { Message, Session } from '../mqtt/session.js';
 import { Topics } from '../mqtt/topics.js';
 import type { DeviceRegistry } from './device-registry.js';
 import { RetainedPublisher } from './retained-publisher.js';
+import { topicGroups } from './topic-groups.js';
 import { SecondBridgeDetector } from './cleanup/second-bridge.js';
+
+/** Devices wait this long for a broker and their saved state, and are then polled without it. */
+const POLL_WITHOUT_BROKER_MS = 3000;
 
 type TopicHandler = (payload: Buffer, isRetained: boolean, qos: number) => void;
 
@@ -30,6 +34,7 @@ export class MqttGateway {
   readonly #secondBridge: SecondBridgeDetector;
   readonly #broker: BrokerConnection;
   #config: Config;
+  #pollTimer: NodeJS.Timeout | undefined;
 
   constructor({ config, registry, outbox, log }: GatewayOptions) {
     const topics = new Topics(config.mqtt.baseTopic);
@@ -45,11 +50,14 @@ export class MqttGateway {
       log,
       hasSecondBridge,
     });
-    this.#secondBridge = new SecondBridgeDetector(
-      topics.base,
+    const resumeCleanUp = (): void => void this.#retainedPublisher.resumeCleanUp(this.#broker.session);
+    this.#secondBridge = new SecondBridgeDetector({
+      baseTopic: topics.base,
       log,
-      this.#retainedPublisher.publishOnline.bind(this.#retainedPublisher),
-    );
+      isConnected: () => this.isConnected,
+      publishOnline: this.#retainedPublisher.publishOnline.bind(this.#retainedPublisher),
+      onGone: resumeCleanUp,
+    });
 
     const router = new Router(topics, registry, outbox, log);
     const onMessage = (topic: string, payload: Buffer, isRetained: boolean, qos: number): void => {
@@ -59,10 +67,17 @@ export class MqttGateway {
     const onPublish = ({ topic, payload }: Message): void => {
       if (topic === topics.bridgeState && payload === 'online') this.#secondBridge.noteSent();
     };
-    const listener = { onMessage, onPublish, onSession: this.#onSession.bind(this) };
+    const listener = {
+      onMessage,
+      onPublish,
+      onSession: this.#onSession.bind(this),
+      onRetry: (session: Session) => void this.#onRetry(session),
+      onClientIdConflictEnd: resumeCleanUp,
+    };
     this.#broker = new BrokerConnection({
       config: config.mqtt,
       stateTopic: topics.bridgeState,
+      groupsOf: (topic) => topicGroups(topic, topics, this.#config.homeAssistant.discoveryPrefix, registry),
       outbox,
       log,
       listener,
@@ -76,6 +91,7 @@ export class MqttGateway {
   start(): void {
     this.#registerTopicHandlers();
     this.#broker.start();
+    this.#pollSoon();
   }
 
   /** Applies a configuration with the same broker. The registry must have applied it first. */
@@ -87,12 +103,17 @@ export class MqttGateway {
     void session?.unsubscribe(oldTopics.filter((topic) => !this.#topicHandlers.has(topic)));
     // Subscribe to all again: a new device may use the same smart plug as another, and needs its retained message.
     void session?.subscribe([...this.#topicHandlers.keys()]);
+    if (this.#hasControlNamedSet) void session?.unsubscribe([this.topics.misorderedCommandFilter]);
     void this.#retainedPublisher.update(config, session);
+    this.#broker.retryRefused();
+    this.#pollSoon();
   }
 
   /** Stops discovery, clean-up and our `online`. Results and states are still published. */
   stopAnnouncing(): void {
     this.#retainedPublisher.stop();
+    this.#secondBridge.stop();
+    clearTimeout(this.#pollTimer);
   }
 
   async stop(): Promise<void> {
@@ -125,9 +146,31 @@ export class MqttGateway {
     this.#topicHandlers.set(topic, [...(this.#topicHandlers.get(topic) ?? []), handler]);
   }
 
+  #pollSoon(): void {
+    clearTimeout(this.#pollTimer);
+    this.#pollTimer = setTimeout(() => {
+      for (const device of this.#registry.devices) device.pollBeforeSavedState();
+    }, POLL_WITHOUT_BROKER_MS);
+  }
+
+  /** Its commands would match `<id>/+/set` too, and some brokers would then deliver each one twice. */
+  get #hasControlNamedSet(): boolean {
+    return this.#config.devices.some(({ profile }) => profile.controls.some(({ name }) => name === 'set'));
+  }
+
+  #subscribe(session: Session): Promise<void> {
+    return session.subscribe([...this.#topicHandlers.keys(), ...this.topics.commandFilters]);
+  }
+
   async #onSession(session: Session): Promise<void> {
     this.#secondBridge.resetExpectedEchoes();
-    const subscribed = session.subscribe([...this.#topicHandlers.keys(), ...this.topics.commandFilters]);
-    await this.#retainedPublisher.onSession(session, subscribed);
+    // This goes first, so that a broker that hangs up on it does so before the bridge is `online`.
+    if (!this.#hasControlNamedSet) void session.subscribeIfAllowed(this.topics.misorderedCommandFilter);
+    await this.#retainedPublisher.onSession(session, this.#subscribe(session));
+  }
+
+  async #onRetry(session: Session): Promise<void> {
+    await this.#subscribe(session);
+    await this.#retainedPublisher.republishAll();
   }
 }

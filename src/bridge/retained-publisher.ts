@@ -6,7 +6,6 @@ import type { Outbox } from '../mqtt/outbox.js';
 import type { Message, Session } from '../mqtt/session.js';
 import type { Topics } from '../mqtt/topics.js';
 import type { DeviceRegistry } from './device-registry.js';
-import { retainedTopics } from './cleanup/stale-topics.js';
 import { StaleTopicCleaner } from './cleanup/cleaner.js';
 
 /** How many state topics to subscribe to at once. Each has one retained message. */
@@ -57,17 +56,21 @@ export class RetainedPublisher {
    * session announces it.
    */
   async update(config: Config, session: Session | undefined): Promise<void> {
-    const { topics, outbox, hasSecondBridge } = this.#options;
-    const oldTopics = retainedTopics(this.#config, topics);
-    const newTopics = retainedTopics(config, topics);
+    const oldConfig = this.#config;
     this.#config = config;
     // Cancel the old configuration's discovery, if it is still being published.
-    void outbox.publishWhenIdle([]);
-    if (!hasSecondBridge())
-      for (const topic of oldTopics) if (!newTopics.has(topic)) outbox.publishRetained(topic, '');
+    void this.#options.outbox.publishWhenIdle([]);
+    this.#cleaner.removeAfterReload(oldConfig);
     if (!session) return;
     await this.#restoreSavedStates(session);
     await this.#publishDiscovery();
+  }
+
+  /** Removes what had to stay while a second bridge seemed to be there. */
+  async resumeCleanUp(session: Session | undefined): Promise<void> {
+    if (this.#isStopped || this.#options.hasSecondBridge()) return;
+    this.#cleaner.finishReloadRemoval();
+    if (session) await this.#cleaner.clean(session, performance.now(), Promise.resolve());
   }
 
   /** Publishes everything again, for a hub that has just started and sent its birth message. */

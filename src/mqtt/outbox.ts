@@ -39,6 +39,7 @@ export class Outbox {
   #idleSource: { readonly messages: Iterator<Message, void>; readonly onEnd: () => void } | undefined;
   #droppedResults = 0;
   #send: Publish | undefined;
+  #onRetainedLost: (() => void) | undefined;
   readonly #onFlushed: (() => void)[] = [];
 
   /** `rebase` gives a result's present topic, as a reload may change the base topic while a command waits. */
@@ -80,7 +81,9 @@ export class Outbox {
     });
   }
 
-  connect(send: Publish): void {
+  /** `onRetainedLost` is called when a retained message was sent `MAX_SENDS` times, and never acknowledged. */
+  connect(send: Publish, onRetainedLost?: () => void): void {
+    this.#onRetainedLost = onRetainedLost;
     this.#send = send;
     this.#drain();
   }
@@ -174,6 +177,7 @@ export class Outbox {
     this.#send?.(queued, (isAnswered) => {
       const unansweredSends = queued.unansweredSends + 1;
       const shouldRetry = !isAnswered && unansweredSends < MAX_SENDS;
+      if (!isAnswered && !shouldRetry && queued.retain) this.#onRetainedLost?.();
       this.#endDelivery(queued, shouldRetry ? { ...queued, unansweredSends } : undefined);
       this.#drain();
     });

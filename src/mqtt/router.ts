@@ -38,7 +38,10 @@ export class Router {
 
   route(topic: string, payload: Buffer, isRetained: boolean): void {
     const commandTopic = this.#topics.parseCommand(topic);
-    if (!commandTopic) return;
+    if (!commandTopic) {
+      this.#warnIfMisordered(topic);
+      return;
+    }
     if (isRetained) {
       this.#ignoreRetained(topic);
       return;
@@ -104,6 +107,15 @@ export class Router {
     const likely = closestName(deviceId, ids);
     const hint = likely === undefined ? '' : ` Did you mean ${likely}?`;
     return `there is no device ${excerpt(deviceId)}.${hint} This bridge has ${joinWords(truncateList(ids), 'and') || 'none'}`;
+  }
+
+  #warnIfMisordered(topic: string): void {
+    const [deviceId = '', control = '', verb, ...rest] = this.#topics.levels(topic);
+    // With an unknown id, this may be a command for a bridge whose base topic is below ours.
+    if (verb !== 'set' || rest.length > 0 || !this.#devices.get(deviceId)) return;
+    const name = excerpt(control);
+    const problem = `ignored a message on ${this.#topics.base}/${deviceId}/${name}/set. Publish it to ${this.#topics.command(deviceId, name)}`;
+    if (this.#shouldLog(problem)) this.#log.warn({ device: deviceId }, problem);
   }
 
   #ignoreRetained(topic: string): void {

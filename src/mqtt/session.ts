@@ -3,6 +3,8 @@ import type { Log } from '../common/log.js';
 import { deferred, waitAtMost } from '../common/waiting.js';
 import type { Connection } from './connect.js';
 import { CHECK_INTERVAL_MS, PendingRequests, STALLED_MS, type OnRequestEnd } from './pending-requests.js';
+import type { Refusals, TopicUse } from './refusals.js';
+import { RequestQueue } from './request-queue.js';
 
 /** A broker sends retained messages right after the subscription, so this long a silence means that all have come. */
 const RETAINED_QUIET_MS = 500;
@@ -27,7 +29,10 @@ export class Session {
   /** Resolves with the cause. */
   readonly closed: Promise<string>;
   readonly #client: MqttClient;
+  readonly #stream: Connection['stream'];
   readonly #log: Log;
+  readonly #refusals: Refusals;
+  readonly #queue: RequestQueue;
   readonly #requests = new PendingRequests();
   readonly #listeners = new Set<OnMessage>();
   readonly #close: (cause: string) => void;
@@ -38,12 +43,15 @@ export class Session {
   #isOpen = true;
   #hasWarned = false;
 
-  constructor({ client, stream }: Connection, log: Log) {
+  constructor({ client, stream }: Connection, log: Log, refusals: Refusals) {
     const closed = deferred<string>();
     const checkTimer = setInterval(this.#checkConnection.bind(this), CHECK_INTERVAL_MS);
     this.closed = closed.promise;
     this.#client = client;
+    this.#stream = stream;
     this.#log = log;
+    this.#refusals = refusals;
+    this.#queue = new RequestQueue(refusals, this.#ping.bind(this));
     this.#close = (cause) => {
       this.#isOpen = false;
       clearInterval(checkTimer);
@@ -60,7 +68,9 @@ export class Session {
       if (cmd === 'pingreq') this.#requests.notePing();
     });
     client.on('packetreceive', ({ cmd }) => {
-      if (cmd === 'pingresp') this.#requests.notePingResponse();
+      if (cmd !== 'pingresp') return;
+      this.#requests.notePingResponse();
+      this.#queue.notePingResponse();
     });
     client.on('message', (_, payload, packet) => {
       if (!this.#checkNotStalled()) return;
@@ -76,43 +86,67 @@ export class Session {
     return this.#requests.isStalled;
   }
 
+  /** What was sent and not answered. */
+  get unanswered(): TopicUse[] {
+    return this.#queue.unanswered;
+  }
+
   listen(listener: OnMessage): void {
     this.#listeners.add(listener);
   }
 
-  /** At QoS 1. `onEnd` is never called once the connection has closed. */
+  /** At QoS 1. `onEnd` is never called once the connection has closed. A message that is given up counts as sent. */
   publish({ topic, payload, retain }: Message, onEnd: OnRequestEnd): void {
-    const onAnswer = this.#requests.add((isAnswered) => {
-      if (!isAnswered) {
-        this.#client.removeOutgoingMessage(id);
-        this.#warnOfLostPacket();
-      }
+    const use: TopicUse = { action: 'publish to', topic, payloadLength: payload.length };
+    if (this.#refusals.isGivenUp(use)) {
+      setImmediate(() => {
+        if (this.#isOpen) onEnd(true);
+      });
+      return;
+    }
+    let id = 0;
+    const send = (onAnswer: () => void): void => {
+      this.#client.publish(topic, payload, { qos: 1, retain }, (error) => {
+        if (!error) onAnswer();
+      });
+      id = this.#client.getLastMessageId();
+    };
+    this.#send([use], send, (isAnswered) => {
+      if (!isAnswered) this.#client.removeOutgoingMessage(id);
       onEnd(isAnswered);
     });
-    this.#client.publish(topic, payload, { qos: 1, retain }, (error) => {
-      if (!error && this.#isOpen) onAnswer();
-    });
-    const id = this.#client.getLastMessageId();
   }
 
   /** Subscribes at QoS 1, and resolves once the broker has acknowledged it. */
   subscribe(filters: readonly string[]): Promise<void> {
     for (const filter of filters) this.#permanentFilters.add(filter);
-    return this.#subscribe(filters, 1, Infinity);
+    return this.#subscribe(usesOf('subscribe to', filters), 1, Infinity);
+  }
+
+  /** For a filter that the user's access list need not allow. A refusal is not logged. */
+  subscribeIfAllowed(filter: string): Promise<void> {
+    return this.#subscribe([{ action: 'subscribe to', topic: filter, isOptional: true }], 0, 1);
   }
 
   unsubscribe(filters: readonly string[]): Promise<void> {
     for (const filter of filters) this.#permanentFilters.delete(filter);
-    return this.#sendInPackets(filters, Infinity, (packet, done) => this.#client.unsubscribe(packet, done));
+    return this.#sendInPackets(usesOf('unsubscribe from', filters), Infinity, (packet, onAnswer) =>
+      this.#client.unsubscribe(topicsOf(packet), onAnswer),
+    );
   }
 
-  #subscribe(filters: readonly string[], qos: 0 | 1, filtersAtOnce: number): Promise<void> {
-    return this.#sendInPackets(filters, filtersAtOnce, (packet, done) =>
-      this.#client.subscribe(packet, { qos }, (_error, _granted, answer) => {
-        const refused = packet.filter((_, index) => answer?.granted[index] === SUBSCRIPTION_REFUSED);
-        if (refused.length > 0)
-          this.#log.error(`the broker refused a subscription. Let this user read ${refused.join(', ')}`);
-        done();
+  #subscribe(uses: readonly TopicUse[], qos: 0 | 1, filtersAtOnce: number): Promise<void> {
+    return this.#sendInPackets(uses, filtersAtOnce, (packet, onAnswer) =>
+      this.#client.subscribe(topicsOf(packet), { qos }, (_error, _granted, answer) => {
+        const refused = packet.filter(
+          ({ isOptional }, index) => !isOptional && answer?.granted[index] === SUBSCRIPTION_REFUSED,
+        );
+        if (refused.length > 0) {
+          const filters = topicsOf(refused).join(', ');
+          this.#log.error(`the broker refused a subscription. Let this user read ${filters}`);
+          this.#refusals.retryLater();
+        }
+        onAnswer();
       }),
     );
   }
@@ -136,7 +170,7 @@ export class Session {
     };
     this.#listeners.add(listener);
     // Use QoS 0. At QoS 1 the broker queues the messages behind its in-flight limit, and drops the overflow.
-    await this.#subscribe(filters, 0, filtersAtOnce);
+    await this.#subscribe(usesOf('subscribe to', filters), 0, filtersAtOnce);
     onSubscribed?.();
     const deadline = performance.now() + STALLED_MS;
     let previousCount = -1;
@@ -161,41 +195,68 @@ export class Session {
   }
 
   async #sendInPackets(
-    filters: readonly string[],
+    uses: readonly TopicUse[],
     filtersAtOnce: number,
-    send: (packet: string[], done: () => void) => unknown,
+    send: (packet: readonly TopicUse[], onAnswer: () => void) => unknown,
   ): Promise<void> {
-    const remaining = [...filters];
-    const filtersPerPacket = Math.min(MAX_FILTERS_PER_PACKET, filtersAtOnce);
+    const remaining = uses.filter((use) => !this.#refusals.isGivenUp(use));
+    const hasSuspect = remaining.some((use) => this.#refusals.isSuspect(use));
+    const filtersPerPacket = hasSuspect ? 1 : Math.min(MAX_FILTERS_PER_PACKET, filtersAtOnce);
     const workerCount = Math.ceil(Math.min(remaining.length, filtersAtOnce) / filtersPerPacket);
     const worker = async (): Promise<void> => {
       while (remaining.length > 0) {
         const packet = remaining.splice(0, filtersPerPacket);
-        await this.#request(send.bind(undefined, packet));
+        await this.#sendUntilAnswered(packet, send.bind(undefined, packet));
       }
     };
     await Promise.all(Array.from({ length: workerCount }, worker));
   }
 
-  async #request(send: (done: () => void) => unknown): Promise<void> {
+  async #sendUntilAnswered(
+    uses: readonly TopicUse[],
+    send: (onAnswer: () => void) => unknown,
+  ): Promise<void> {
     for (let sends = 0; sends < MAX_SENDS && this.#isOpen; sends++) {
       const { promise, resolve } = deferred<boolean>();
       const abandon = resolve.bind(undefined, true);
       this.#onClose.add(abandon);
-      send(this.#requests.add(resolve));
+      this.#send(uses, send, resolve);
       const isAnsweredOrClosed = await promise;
       this.#onClose.delete(abandon);
       if (isAnsweredOrClosed) return;
-      this.#warnOfLostPacket();
     }
+    if (this.#isOpen) this.#refusals.retryLater();
+  }
+
+  #send(uses: readonly TopicUse[], send: (onAnswer: () => void) => unknown, onEnd: OnRequestEnd): void {
+    this.#queue.add({
+      uses,
+      send: (leaveQueue) => {
+        const onAnswer = this.#requests.add((isAnswered) => {
+          if (!isAnswered && !uses.some(({ isOptional }) => isOptional)) this.#warnOfLostPacket();
+          leaveQueue(isAnswered);
+          onEnd(isAnswered);
+        });
+        // The library also calls back when the connection closes. That is no answer.
+        send(() => {
+          if (!this.#stream.destroyed) onAnswer();
+        });
+      },
+    });
   }
 
   #checkConnection(): void {
     if (!this.#checkNotStalled()) return;
     const needsPing = this.#requests.checkDeadlines();
-    // `sendPing` is in the library's types, but not in its manual. Its `keepalive` option cannot replace it: with a
-    // ping every 5 s, the library would hang up after a stall of 2.5 s.
-    if (needsPing) this.#client.sendPing();
+    if (needsPing) this.#ping();
+  }
+
+  /**
+   * `sendPing` is in the library's types, but not in its manual. The `keepalive` option cannot replace it: with a
+   * ping every 5 s, the library would hang up after a stall of 2.5 s.
+   */
+  #ping(): void {
+    this.#client.sendPing();
   }
 
   /** Closes a stalled connection. Also called for each message, as this process may have been suspended. */
@@ -212,4 +273,12 @@ export class Session {
       "the broker left a packet unanswered, so it is sent again. If this goes on, look in the broker's log for dropped messages, and raise its limit (in Mosquitto, max_queued_messages)",
     );
   }
+}
+
+function usesOf(action: TopicUse['action'], filters: readonly string[]): TopicUse[] {
+  return filters.map((topic) => ({ action, topic }));
+}
+
+function topicsOf(uses: readonly TopicUse[]): string[] {
+  return uses.map(({ topic }) => topic);
 }

@@ -13,10 +13,13 @@ const MAX_ID_LENGTH = 200;
 export class Topics {
   readonly bridgeState: string;
   readonly commandFilters: readonly string[];
+  /** Other bridges take commands on `<id>/<control>/set`. */
+  readonly misorderedCommandFilter: string;
 
   constructor(readonly base: string) {
     this.bridgeState = `${base}/bridge/state`;
     this.commandFilters = ['set/#', 'get', 'assume/#'].map((suffix) => `${base}/+/${suffix}`);
+    this.misorderedCommandFilter = `${base}/+/+/set`;
   }
 
   forDevice(deviceId: string, kind: OutgoingTopicKind): string {
@@ -34,7 +37,7 @@ export class Topics {
   }
 
   parseCommand(topic: string): CommandTopic | undefined {
-    const [deviceId = '', verb, ...rest] = this.#levels(topic);
+    const [deviceId = '', verb, ...rest] = this.levels(topic);
     if (verb !== 'set' && verb !== 'get' && verb !== 'assume') return undefined;
     return {
       deviceId: deviceId.slice(0, MAX_ID_LENGTH),
@@ -45,11 +48,12 @@ export class Topics {
 
   /** Returns the device id if this is a state topic. */
   parseState(topic: string): string | undefined {
-    const [deviceId, kind, ...rest] = this.#levels(topic);
+    const [deviceId, kind, ...rest] = this.levels(topic);
     return kind === 'state' && rest.length === 0 ? deviceId : undefined;
   }
 
-  #levels(topic: string): string[] {
+  /** The levels below the base topic. None for any other topic. */
+  levels(topic: string): string[] {
     return topic.startsWith(`${this.base}/`) ? topic.slice(this.base.length + 1).split('/') : [];
   }
 }

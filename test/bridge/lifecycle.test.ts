@@ -196,6 +196,19 @@ test('a broker that is absent at start, then restarts with nothing stored, gets 
   expect(logs.problems()[0]).toMatch(/cannot connect.*ECONNREFUSED.*Check that the broker runs/);
 });
 
+test('a start with no broker polls, and reads the saved state when the broker comes', async () => {
+  const { port, mqtt } = await brokerAndObserver();
+  await mqtt.publish('av2mqtt/old/state', '{"volume":7}', true);
+  const proxy = await startProxy(port);
+  const tv = simulatorOnPty('lg-tv');
+  proxy.toBroker = (packet) => (tv.codes.length === 0 ? 'hang up' : [packet]);
+  startBridge(proxy.port, { tv: { model: 'lg-tv', port: tv.path }, old: TV });
+  await mqtt.waitForMessage('av2mqtt/tv/state', { power: 'ON' });
+  await eventually(() => {
+    expect(mqtt.json('av2mqtt/old/state').slice(0, 2)).toMatchObject([{ volume: 7 }, { volume: 7 }]);
+  });
+});
+
 test('two bridges with the same client id log an error', async () => {
   const { port } = await startBroker();
   const bridges = [startBridge(port, {}), startBridge(port, {})];

@@ -45,8 +45,16 @@ describe('a broker', () => {
     expect(JSON.stringify(await bridge.stop())).not.toContain('w/rd');
   });
 
-  test("with the manual's access list allows all that the bridge does", async () => {
-    const folder = createTempFolder({ acl: example('docs/brokers.md', '/etc/mosquitto/acl') });
+  const acl = example('docs/brokers.md', '/etc/mosquitto/acl');
+  test.each([
+    [
+      "the manual's access list",
+      acl,
+      ['ignored a message on av2mqtt/tv/power/set. Publish it to av2mqtt/tv/set/power'],
+    ],
+    ['that of earlier releases', acl.replace('topic read av2mqtt/+/+/set\n', ''), []],
+  ])('with %s allows all that the bridge does', async (_, lines, warnings) => {
+    const folder = createTempFolder({ acl: lines });
     await setPassword(join(folder, 'passwords'), PASSWORD);
     const { port, mqtt, expectBridgeToWork } = await startBrokerWith(
       `password_file ${folder}/passwords\nacl_file ${folder}/acl`,
@@ -59,11 +67,13 @@ describe('a broker', () => {
     await expectBridgeToWork();
     await mqtt.waitForMessage('av2mqtt/tv/state', { mute: 'ON', volume: 5 });
     await mqtt.waitForMessage('av2mqtt/old/state', '');
+    await mqtt.publish('av2mqtt/tv/power/set', 'ON');
     await mqtt.publish('homeassistant/status', 'online');
     await eventually(() => {
       expect(mqtt.payloads(DISCOVERY)).toHaveLength(2);
     });
-    expect(bridge.logs('warn', 'error')).toEqual([]);
+    expect(bridge.logs('warn', 'error')).toEqual(warnings);
+    expect(mqtt.payloads('av2mqtt/bridge/state')).not.toContain('offline');
   });
 });
 

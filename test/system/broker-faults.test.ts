@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import type { Packet } from 'mqtt-packet';
 import { eventually } from '../support/helpers.js';
@@ -117,4 +118,35 @@ test('with discovery off, a broker that hangs up on anything outside the base to
   });
   expect(await mqtt.command('av2mqtt/tv/set/volume', 'up')).toMatchObject({ status: 'ok' });
   expect([mqtt.payloads('av2mqtt/bridge/state'), bridge.logs('warn', 'error')]).toEqual([['online'], []]);
+});
+
+test('what a reload or a start had to leave for a second bridge is removed once the connection holds', async () => {
+  const { mqtt, proxy } = await setUpWithProxy();
+  const device = { model: 'samsung-dlp', port: 'simulator' };
+  await mqtt.publish('av2mqtt/old/state', '{"power_state":null,"last_error":null}', true);
+  const config = writeConfig(proxy.port, { tv: device, gone: device });
+  // A ping comes when all else is answered, so these look like the hang-ups that a second bridge causes.
+  proxy.toBroker = (packet) => (packet.cmd === 'pingreq' && proxy.connections <= 3 ? 'hang up' : [packet]);
+  const bridge = runBridge(config);
+  await bridge.waitForOutput(/two bridges use one client id/, 40_000);
+  copyFileSync(writeConfig(proxy.port, { tv: device }), config);
+  bridge.child.kill('SIGHUP');
+
+  await mqtt.waitForMessage('homeassistant/sensor/av2mqtt_gone/last_error/config', '', 40_000);
+  await bridge.waitForOutput(/the connection now holds/, 1000);
+  await mqtt.waitForMessage('av2mqtt/old/state', '');
+}, 120_000);
+
+test('what a reload had to leave for a bridge with its own client id is removed once that has gone', async () => {
+  const { mqtt, proxy } = await setUpWithProxy();
+  const config = writeConfig(proxy.port, { tv: { model: 'samsung-dlp', port: 'simulator' } });
+  const bridge = runBridge(config);
+  await mqtt.waitForMessage(LAST_CONFIG, {});
+  await mqtt.publish('av2mqtt/bridge/state', 'online');
+  await bridge.waitForOutput(/another bridge uses/);
+  copyFileSync(writeConfig(proxy.port, {}), config);
+  bridge.child.kill('SIGHUP');
+
+  await mqtt.waitForMessage(LAST_CONFIG, '', 40_000);
+  await bridge.waitForOutput(/the other bridge .* has gone/, 1000);
 });

@@ -4,6 +4,7 @@ import type { Config } from '../../config/config.js';
 import { Discovery } from '../../homeassistant/discovery/discovery.js';
 import { openConnection } from '../../mqtt/connect.js';
 import type { Outbox } from '../../mqtt/outbox.js';
+import { Refusals } from '../../mqtt/refusals.js';
 import { Session } from '../../mqtt/session.js';
 import type { Topics } from '../../mqtt/topics.js';
 import { idsWithEntities, idsWithState, retainedTopics, staleEntities, stateTopics } from './stale-topics.js';
@@ -32,6 +33,8 @@ export class StaleTopicCleaner {
   readonly #stopping = new AbortController();
   #hasEarlierRun = false;
   #isDone = false;
+  /** Topics that a reload removed, and that wait until a second bridge has gone. */
+  readonly #removedByReload = new Set<string>();
 
   constructor(options: CleanerOptions) {
     this.#options = options;
@@ -45,6 +48,21 @@ export class StaleTopicCleaner {
     this.#stopping.abort();
   }
 
+  /** Clears the topics that only the old configuration had. */
+  removeAfterReload(oldConfig: Config): void {
+    const { config, topics } = this.#options;
+    for (const topic of retainedTopics(oldConfig, topics)) this.#removedByReload.add(topic);
+    for (const topic of retainedTopics(config(), topics)) this.#removedByReload.delete(topic);
+    this.finishReloadRemoval();
+  }
+
+  finishReloadRemoval(): void {
+    const { outbox, hasSecondBridge } = this.#options;
+    if (hasSecondBridge()) return;
+    for (const topic of this.#removedByReload) outbox.publishRetained(topic, '');
+    this.#removedByReload.clear();
+  }
+
   /** `announced` resolves once our discovery is published. Subscribing to it earlier would echo it all back to us. */
   async clean(session: Session, connectedAt: number, announced: Promise<void>): Promise<void> {
     if (this.#isDone) return;
@@ -54,11 +72,13 @@ export class StaleTopicCleaner {
     const discovery = new Discovery(discoveryPrefix, topics);
     const configuredIds = config.devices.map(({ id }) => id);
     let onlyBridgeCheck: Promise<boolean> | undefined;
+    let isPostponed = false;
     const confirm: ConfirmStale = async (stale) => {
       if (stale.length === 0) return [];
       onlyBridgeCheck ??= this.#isOnlyBridge(session, connectedAt);
       if (!(await onlyBridgeCheck)) return [];
-      return this.#options.hasSecondBridge() ? [] : this.#stillStale(stale, config);
+      isPostponed ||= this.#options.hasSecondBridge();
+      return isPostponed ? [] : this.#stillStale(stale, config);
     };
 
     const withState = await idsWithState(session, topics);
@@ -84,7 +104,7 @@ export class StaleTopicCleaner {
         await this.#withdrawDiscovery(discovery, [...removedIds, ...configuredIds], confirm);
       await this.#remove(staleStateTopics, confirm);
     }
-    this.#isDone = session.isOpen;
+    this.#isDone = session.isOpen && !isPostponed;
   }
 
   async #isOnlyBridge(session: Session, connectedAt: number): Promise<boolean> {
@@ -123,7 +143,9 @@ export class StaleTopicCleaner {
     const mqtt = { ...config.mqtt, clientId: `${config.mqtt.clientId}-tidy` };
     const connection = await openConnection(mqtt, this.#stopping.signal).catch(() => undefined);
     if (!connection) return;
-    const session = new Session(connection, log.child({}, { level: 'silent' }));
+    const silentLog = log.child({}, { level: 'silent' });
+    const refusals = new Refusals({ log: silentLog, groupsOf: () => [], onRetry: () => undefined });
+    const session = new Session(connection, silentLog, refusals);
     const stop = (): void => void session.end(false);
     this.#stopping.signal.addEventListener('abort', stop);
 
@@ -137,5 +159,6 @@ export class StaleTopicCleaner {
       if (session.isOpen) log.info(`discovery is off, so its ${stale.length} entities were removed`);
     }
     await session.end(true);
+    this.#stopping.signal.removeEventListener('abort', stop);
   }
 }
