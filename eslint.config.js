@@ -42,6 +42,14 @@ const NO_TERMINAL = {
   ],
 };
 
+/** A device's deadlines must count time spent suspended, and ignore the time of day. */
+const ONE_CLOCK = {
+  'no-restricted-globals': [
+    'error',
+    ...['performance', 'Date', 'setTimeout'].map((name) => ({ name, message: 'Use common/clock.ts.' })),
+  ],
+};
+
 function importRules(folder, allowed) {
   const others = Object.keys(LAYERS).filter((other) => ![folder, 'common', ...allowed].includes(other));
   const forbidden = [
@@ -55,6 +63,7 @@ function importRules(folder, allowed) {
     files: [`src/${folder}/**`],
     rules: {
       ...(folder === 'diagnostics' && NO_TERMINAL),
+      ...(folder === 'device' && ONE_CLOCK),
       'no-restricted-imports': [
         'error',
         { patterns: forbidden.map(([regex, message]) => ({ regex, message })) },

@@ -1,3 +1,4 @@
+import { now } from '../common/clock.js';
 import type { Exchange, LineClient } from '../line/exchange.js';
 import type { SerialLine } from '../line/line.js';
 import type { Command, InvalidCommand } from '../profile/command.js';
@@ -126,7 +127,7 @@ export class Device implements LineClient {
   }
 
   submit(command: Command, onResult: OnResult): void {
-    this.#runner.submit({ command, onResult, receivedAt: performance.now(), progress: { attempts: 0 } });
+    this.#runner.submit({ command, onResult, receivedAt: now(), progress: { attempts: 0 } });
     this.#options.line.requestTurn();
     this.#runner.checkDeadlines();
   }

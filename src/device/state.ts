@@ -1,3 +1,4 @@
+import { now, setDeadline } from '../common/clock.js';
 import type { Log } from '../common/log.js';
 import type { ExchangeOutcome } from '../line/exchange.js';
 import {
@@ -71,7 +72,7 @@ export class DeviceState {
   #lastError: string | null = null;
   /** A cache, cleared whenever a published value may have changed. */
   #snapshot: PublishedState | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: (() => void) | undefined;
   #isStopped = false;
   /** Explains the last missing answer. It is a function so that the text is built only when needed. */
   #explainNoReply: () => string = () => '';
@@ -167,7 +168,7 @@ export class DeviceState {
 
   track(event: PowerEvent): void {
     const before = this.#tracker;
-    const after = nextTracker(before, event, this.traits, performance.now());
+    const after = nextTracker(before, event, this.traits, now());
     this.#tracker = after;
     if (this.#expectedPower && showsMovement(event, this.#expectedPower)) this.expectedPower = undefined;
     if (!publishesSameState(before, after)) this.#snapshot = undefined;
@@ -263,19 +264,13 @@ export class DeviceState {
   }
 
   #setTimer(): void {
-    clearTimeout(this.#timer);
-    const deadline = deadlineOf(this.#tracker);
-    if (this.#isStopped || deadline === Infinity) return;
-    this.#timer = setTimeout(
-      () => {
-        const wasChanging = stageOf(this.#tracker) === 'changing';
-        this.track({ type: 'deadline' });
-        // A timer can fire a millisecond early. The deadline is then unchanged, and needs a new timer.
-        this.#setTimer();
-        this.#onDeadline(wasChanging && stageOf(this.#tracker) !== 'changing');
-      },
-      Math.ceil(deadline - performance.now()),
-    );
+    this.#cancelTimer?.();
+    if (this.#isStopped) return;
+    this.#cancelTimer = setDeadline(deadlineOf(this.#tracker), () => {
+      const wasChanging = stageOf(this.#tracker) === 'changing';
+      this.track({ type: 'deadline' });
+      this.#onDeadline(wasChanging && stageOf(this.#tracker) !== 'changing');
+    });
   }
 
   /**

@@ -1,3 +1,5 @@
+import { now } from '../common/clock.js';
+
 /** How often to check for lost requests, and to ping a quiet broker. */
 export const CHECK_INTERVAL_MS = 2500;
 /** A connection on which nothing is answered for this long is closed. This keeps a command's age under 20 s. */
@@ -19,7 +21,7 @@ interface PendingRequest {
 export class PendingRequests {
   /** Oldest first. */
   readonly #pending = new Set<PendingRequest>();
-  #lastAnsweredSentAt = performance.now();
+  #lastAnsweredSentAt = now();
   readonly #pingTimes: number[] = [];
 
   /**
@@ -27,12 +29,12 @@ export class PendingRequests {
    * message that arrives now left the broker after we sent the newest request that it has answered.
    */
   get isStalled(): boolean {
-    return performance.now() - this.#lastAnsweredSentAt >= STALLED_MS;
+    return now() - this.#lastAnsweredSentAt >= STALLED_MS;
   }
 
   /** Returns the function to call when the answer comes. */
   add(onEnd: OnRequestEnd): () => void {
-    const request = { sentAt: performance.now(), onEnd };
+    const request = { sentAt: now(), onEnd };
     this.#pending.add(request);
     return () => {
       if (!this.#pending.delete(request)) return;
@@ -43,22 +45,22 @@ export class PendingRequests {
 
   /** Ends the requests that are lost. Returns true if the caller must now send a ping. */
   checkDeadlines(): boolean {
-    const now = performance.now();
+    const checkedAt = now();
     for (const request of [...this.#pending]) {
-      const isLate = now - request.sentAt >= LOST_MS;
+      const isLate = checkedAt - request.sentAt >= LOST_MS;
       const isOvertaken = this.#lastAnsweredSentAt >= request.sentAt + OVERTAKEN_MS;
       if (!isLate || !isOvertaken) break;
       this.#pending.delete(request);
       request.onEnd(false);
     }
     const [oldest] = this.#pending;
-    const isBrokerQuiet = now - this.#lastAnsweredSentAt >= PING_AFTER_MS;
-    const hasSlowRequest = now - (oldest?.sentAt ?? now) >= OVERTAKEN_MS;
+    const isBrokerQuiet = checkedAt - this.#lastAnsweredSentAt >= PING_AFTER_MS;
+    const hasSlowRequest = checkedAt - (oldest?.sentAt ?? checkedAt) >= OVERTAKEN_MS;
     return isBrokerQuiet || hasSlowRequest;
   }
 
   notePing(): void {
-    this.#pingTimes.push(performance.now());
+    this.#pingTimes.push(now());
   }
 
   /** A ping response has no id, so it is matched to the oldest ping. That can never hide a stall. */

@@ -1,3 +1,4 @@
+import { now } from '../../common/clock.js';
 import type { Command } from '../../profile/command.js';
 import { POWER, type Control } from '../../profile/profile.js';
 import { explainIgnoredCommand, explainStandby } from '../error-messages.js';
@@ -73,9 +74,7 @@ export function* afterFailure(
   progress.isWaitingUntilReady = isNotReady();
   if (progress.isWaitingUntilReady) return UNTIL_READY;
   const isBusy =
-    notReadySign !== undefined &&
-    mayBeBusy(state.tracker, performance.now()) &&
-    showsBusy(control, assessment, context);
+    notReadySign !== undefined && mayBeBusy(state.tracker, now()) && showsBusy(control, assessment, context);
   if (isBusy) return { afterMs: BUSY_PAUSE_MS, isCounted: false };
 
   if (answersPolls && !isInStandby)

@@ -1,3 +1,4 @@
+import { now } from '../../common/clock.js';
 import { isAbsolute, type Command } from '../../profile/command.js';
 import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
 import { isOffButMayBeCooling } from '../power/decisions.js';
@@ -21,7 +22,7 @@ export function* executeCommand(job: CommandJob, context: CommandContext): Seque
   if (commandOutcome?.status !== 'rejected' && commandOutcome?.status !== 'timeout') return;
   // If power ON comes in this time, the runner puts it first, and this command gets new attempts behind it.
   const heldUntil = heldForPowerOnUntil(job, context.state);
-  if (heldUntil > -Infinity) yield { afterMs: Math.max(0, heldUntil - performance.now()) };
+  if (heldUntil > -Infinity) yield { afterMs: Math.max(0, heldUntil - now()) };
 }
 
 function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: CommandContext): Sequence {
@@ -47,9 +48,7 @@ function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: C
     const isLastAttempt = failures === MAX_ATTEMPTS - 1 || !plan.isRepeatable;
     let maxTimeoutMs = Infinity;
     if (!deviceAnswers)
-      maxTimeoutMs = isLastAttempt
-        ? receivedAt + UNRESPONSIVE_LIMIT_MS - performance.now()
-        : USUAL_TIMEOUT_ONLY;
+      maxTimeoutMs = isLastAttempt ? receivedAt + UNRESPONSIVE_LIMIT_MS - now() : USUAL_TIMEOUT_ONLY;
     if (isSetting(command, state) && onOffOf(state.tracker) === 'off') maxTimeoutMs = USUAL_TIMEOUT_ONLY;
     const wasCooling = plan.powerChange === 'on' && isOffButMayBeCooling(state.tracker);
     const assessment = yield* sendAttempt(command.control, plan, maxTimeoutMs, context, progress);

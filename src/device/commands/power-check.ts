@@ -1,8 +1,10 @@
+import { now } from '../../common/clock.js';
 import type { Control } from '../../profile/profile.js';
 import { mayIgnoreQueries, onOffOf, stageOf, type OnOff } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext } from './context.js';
 import type { CommandPlan } from './plan.js';
+import { wasLongSuspendedSince } from './queue.js';
 import { sendAttempt, USUAL_TIMEOUT_ONLY } from './send-attempt.js';
 import { queryPower } from './state-decides.js';
 
@@ -35,7 +37,7 @@ export class PowerCheck {
     if (!plan.isRepeatable || !state.traits.isPowerPolled || target === 'either') return;
     if (onOffOf(state.tracker) === target) return;
     state.expectedPower = target;
-    this.#command = { control, plan, sentAt: performance.now(), isSecondTry: false };
+    this.#command = { control, plan, sentAt: now(), isSecondTry: false };
   }
 
   /** For when a newer power command takes over, or the port closes. */
@@ -56,7 +58,8 @@ export class PowerCheck {
     const target = state.expectedPower;
     if (!command || !target) return;
     yield* this.#queryIfUnsure(target);
-    const hadNoEffect = state.isPowerLate;
+    // After a suspend, the device may have moved and been switched back with the remote.
+    const hadNoEffect = state.isPowerLate && !wasLongSuspendedSince(command.sentAt);
     if (!hadNoEffect || command.isSecondTry) {
       this.cancel();
       if (hadNoEffect) state.reportIgnoredPowerCommand(target);
@@ -70,7 +73,7 @@ export class PowerCheck {
       this.#context,
       { attempts: 0 },
     );
-    this.#command = { ...command, sentAt: performance.now(), isSecondTry: true };
+    this.#command = { ...command, sentAt: now(), isSecondTry: true };
     // A TV that is slow to start may not answer the repeat, but it did confirm the first command.
     if (commandOutcome.status !== 'rejected')
       state.track({ type: 'powerCommandEnded', toward: target, confirmation: 'confirmed' });

@@ -1,3 +1,4 @@
+import { now, suspendedMsSince } from '../../common/clock.js';
 import { isAbsolute, type Command } from '../../profile/command.js';
 import { POWER, type Timing } from '../../profile/profile.js';
 import { silentSince } from '../power/decisions.js';
@@ -35,6 +36,12 @@ const LINE_BUSY_MESSAGE = `it waited ${MAX_WAIT_MS / 1000} s for the serial line
 const NO_ANSWER_MESSAGE =
   'the device answered nothing while it waited, so it was dropped. Check its mains and its cable';
 const POWER_CHANGING_MESSAGE = 'the power kept changing while it waited, so it was dropped. Send it again';
+const SUSPENDED_MESSAGE = 'the machine was suspended while it waited, so it was dropped. Send it again';
+
+/** A wait for a warm-up can excuse minutes, but not if the machine slept through them. */
+export function wasLongSuspendedSince(time: number): boolean {
+  return suspendedMsSince(time) >= MAX_WAIT_MS;
+}
 
 /** The latest time at which a command may be written, whatever it is waiting for. */
 export function writeDeadline(
@@ -42,6 +49,7 @@ export function writeDeadline(
   tracker: PowerTracker,
   timing: Timing,
 ): Deadline {
+  if (wasLongSuspendedSince(receivedAt)) return { at: receivedAt, message: SUSPENDED_MESSAGE };
   const { warmUpMs, coolDownMs, timeoutMs } = timing;
   // A power command stops one timeout early, so that its result comes within the limit. The commands behind
   // it can then still run if the device answers at the last moment.
@@ -115,7 +123,7 @@ export class CommandQueue {
   setHeld(isHeld: boolean): void {
     if (isHeld === (this.#heldSince !== undefined)) return;
     this.#heldMs = this.#totalHeldMs();
-    this.#heldSince = isHeld ? performance.now() : undefined;
+    this.#heldSince = isHeld ? now() : undefined;
   }
 
   /** The first command's deadline. The others are checked when they reach the front. */
@@ -132,7 +140,7 @@ export class CommandQueue {
   }
 
   #totalHeldMs(): number {
-    return this.#heldMs + (this.#heldSince === undefined ? 0 : performance.now() - this.#heldSince);
+    return this.#heldMs + (this.#heldSince === undefined ? 0 : now() - this.#heldSince);
   }
 }
 

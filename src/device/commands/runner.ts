@@ -1,3 +1,4 @@
+import { now, setDeadline } from '../../common/clock.js';
 import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange.js';
 import type { Command } from '../../profile/command.js';
 import { POWER } from '../../profile/profile.js';
@@ -45,7 +46,7 @@ export class CommandRunner {
   readonly #powerCheck: PowerCheck;
   readonly #earlySettings = new EarlySettings();
   #active: ActiveCommand | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: (() => void) | undefined;
   #timerAt = Infinity;
   #closedOutcome: CommandOutcome | undefined;
 
@@ -86,41 +87,41 @@ export class CommandRunner {
   checkDeadlines(): void {
     const { state } = this.#context;
     const { timing } = state.profile;
-    const now = performance.now();
+    const checkedAt = now();
     const active = this.#active;
-    let dueAt = typeof active?.next === 'number' && active.next > now ? active.next : Infinity;
+    let dueAt = typeof active?.next === 'number' && active.next > checkedAt ? active.next : Infinity;
     if (active?.job && active.next !== undefined) {
       const deadline = writeDeadline(active.job, state.tracker, timing);
-      if (deadline.at <= now) this.#finish(active, { status: 'expired', message: deadline.message });
+      if (deadline.at <= checkedAt) this.#finish(active, { status: 'expired', message: deadline.message });
       else dueAt = Math.min(dueAt, deadline.at);
     }
 
     this.#putPowerOnFirst();
     this.#queue.setHeld(this.#waitsForPower());
     let expiry = this.#queue.expiry(state.tracker, timing);
-    while (expiry && expiry.at <= now) {
+    while (expiry && expiry.at <= checkedAt) {
       const job = this.#queue.shift();
       if (job) this.#endJob(job, { status: 'expired', message: expiry.message });
       expiry = this.#queue.expiry(state.tracker, timing);
     }
     const { first } = this.#queue;
     const heldUntil = first ? heldForPowerOnUntil(first, state) : -Infinity;
-    const wakeTimes = [heldUntil, this.#powerCheck.dueAt].filter((at) => at > now);
+    const wakeTimes = [heldUntil, this.#powerCheck.dueAt].filter((at) => at > checkedAt);
     this.#setTimer(Math.min(dueAt, expiry?.at ?? Infinity, ...wakeTimes));
   }
 
   /** If `canStart` refuses the first command, it stays in the queue, and so do those behind it. */
   next(canStart: CanStart = () => true): Exchange | undefined {
-    // After a stall of the process, a deadline may have passed before its timer has fired.
-    if (performance.now() >= this.#timerAt) this.checkDeadlines();
     for (;;) {
+      // After a stall or a suspend, a deadline may have passed before its timer has fired.
+      if (this.#active ?? this.#queue.first) this.checkDeadlines();
       this.#putPowerOnFirst();
       this.#active ??= this.#startNext(canStart);
       const active = this.#active;
       if (!active) break;
       const { next, job } = active;
       if (typeof next === 'object') return this.#startExchange(active, next);
-      if (next === undefined || next > performance.now() || this.#isHeld(job)) break;
+      if (next === undefined || next > now() || this.#isHeld(job)) break;
       this.#advance(active);
     }
     this.checkDeadlines();
@@ -148,12 +149,12 @@ export class CommandRunner {
   #startNext(canStart: CanStart): ActiveCommand | undefined {
     const { standby, fallback } = this.#context;
     if (this.#queue.find(({ command }) => command.control.name === POWER)) this.#powerCheck.cancel();
-    if (performance.now() >= this.#powerCheck.dueAt) return { sequence: this.#powerCheck.run(), next: 0 };
+    if (now() >= this.#powerCheck.dueAt) return { sequence: this.#powerCheck.run(), next: 0 };
     if (standby.checkDue(fallback.isAnswered) && !this.isPowerOnNext)
       return { sequence: standby.sendIfOn(), next: 0 };
     const job = this.#queue.first;
     if (!job || !canStart(job.command) || this.#isHeld(job)) return undefined;
-    if (heldForPowerOnUntil(job, this.#context.state) > performance.now()) return undefined;
+    if (heldForPowerOnUntil(job, this.#context.state) > now()) return undefined;
     this.#queue.shift();
     return { job, sequence: executeCommand(job, this.#context), next: 0 };
   }
@@ -188,7 +189,7 @@ export class CommandRunner {
   #advance(active: ActiveCommand, outcome?: ExchangeOutcome): void {
     const step = active.sequence.next(outcome);
     if (step.done) this.#finish(active);
-    else if ('afterMs' in step.value) active.next = performance.now() + step.value.afterMs;
+    else if ('afterMs' in step.value) active.next = now() + step.value.afterMs;
     else active.next = step.value;
   }
 
@@ -243,7 +244,7 @@ export class CommandRunner {
   #report(job: CommandJob, commandOutcome: CommandOutcome): void {
     const { control, value } = job.command;
     const { attempts } = job.progress;
-    const elapsed_ms = Math.round(performance.now() - job.receivedAt);
+    const elapsed_ms = Math.round(now() - job.receivedAt);
     this.#listener.onResult(job, {
       control: control.name,
       value,
@@ -255,15 +256,11 @@ export class CommandRunner {
 
   #setTimer(dueAt: number): void {
     if (dueAt === this.#timerAt) return;
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     this.#timerAt = dueAt;
-    if (dueAt === Infinity) return;
-    this.#timer = setTimeout(
-      () => {
-        this.#timerAt = Infinity;
-        this.#listener.onChange();
-      },
-      Math.ceil(dueAt - performance.now()),
-    );
+    this.#cancelTimer = setDeadline(dueAt, () => {
+      this.#timerAt = Infinity;
+      this.#listener.onChange();
+    });
   }
 }

@@ -1,3 +1,4 @@
+import { now } from '../../common/clock.js';
 import type { LineRequest } from '../../line/exchange.js';
 import { getsConfirmations } from '../../profile/profile.js';
 import type { QueryRunner } from '../polling/query-runner.js';
@@ -74,7 +75,7 @@ export class StandbyEnable {
       const outcome = yield* exchange(request);
       if (outcome.kind === 'broken') return;
       this.#state.trackExchange('optional', request, outcome);
-      this.#sentAt = performance.now();
+      this.#sentAt = now();
       if (outcome.kind === 'done' || !getsConfirmations(this.#recipient.profile, this.#recipient.setId)) {
         this.#hasFailed = false;
         this.#state.noteRefusedSetup(undefined);
@@ -101,6 +102,6 @@ export class StandbyEnable {
   }
 
   #renewIfOld(): void {
-    if (performance.now() - this.#sentAt > RENEW_MS) this.#sentAt = -Infinity;
+    if (now() - this.#sentAt > RENEW_MS) this.#sentAt = -Infinity;
   }
 }

@@ -1,3 +1,4 @@
+import { now } from '../../common/clock.js';
 import type { LineRequest } from '../../line/exchange.js';
 import type { Control } from '../../profile/profile.js';
 import { mayBeBusy } from '../power/rest.js';
@@ -79,7 +80,7 @@ export class FallbackQuery {
       this.#failures = 0;
       return;
     }
-    if (result === 'broken' || mayBeBusy(state.tracker, performance.now())) return;
+    if (result === 'broken' || mayBeBusy(state.tracker, now())) return;
     this.#failures++;
     if (this.#failures >= FAILURES_TO_CONCLUDE)
       state.track({ type: 'settingsChanged', response: result === 'timedOut' ? 'silence' : 'refusal' });

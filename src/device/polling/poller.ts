@@ -1,3 +1,4 @@
+import { now, setDeadline } from '../../common/clock.js';
 import type { Exchange, ExchangeOutcome, LineRequest } from '../../line/exchange.js';
 import type { Control } from '../../profile/profile.js';
 import { canQuerySettings, pauseBeforeNextPoll } from '../power/decisions.js';
@@ -27,7 +28,7 @@ export class Poller {
   #isRunning = false;
   #idleSince = 0;
   #dueAt = Infinity;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: (() => void) | undefined;
 
   /** `onChange` is called when the state may have changed, or there is a query to send. */
   constructor(state: DeviceState, queries: QueryRunner, fallback: FallbackQuery, onChange: () => void) {
@@ -76,15 +77,11 @@ export class Poller {
     const dueAt = this.#idleSince + pauseMs;
     if (dueAt === this.#dueAt) return;
     this.#dueAt = dueAt;
-    clearTimeout(this.#timer);
-    if (!isIdle) return;
-    this.#timer = setTimeout(
-      () => {
-        this.startPolling();
-        this.#onChange();
-      },
-      Math.max(0, dueAt - performance.now()),
-    );
+    this.#cancelTimer?.();
+    this.#cancelTimer = setDeadline(dueAt, () => {
+      this.startPolling();
+      this.#onChange();
+    });
   }
 
   stop(): void {
@@ -121,7 +118,7 @@ export class Poller {
     }
     cycle.request = undefined;
     this.#cycles.shift();
-    this.#idleSince = performance.now();
+    this.#idleSince = now();
     this.updateTimer();
     cycle.onDone?.();
   }
@@ -133,7 +130,7 @@ export class Poller {
   *#pollCycle(isRefresh: boolean): Sequence<void, LineRequest> {
     const queries = this.#queries;
     const { power } = queries;
-    const startedAt = performance.now();
+    const startedAt = now();
     if (power && (isRefresh || !queries.skipsPower)) yield* queries.query(power);
     const alreadyQueried = yield* this.#fallback.sendIfDue();
 
@@ -147,6 +144,6 @@ export class Poller {
       if (this.#fallback.isAnswered) yield* this.#fallback.send();
       else if (power && canQuerySettings(this.#state.tracker)) yield* queries.query(power);
     }
-    this.#lastCycleMs = performance.now() - startedAt;
+    this.#lastCycleMs = now() - startedAt;
   }
 }

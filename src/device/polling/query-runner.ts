@@ -1,3 +1,4 @@
+import { now } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
 import { findName } from '../../common/text.js';
 import { POWER_STATES, refusal } from '../../drivers/driver.js';
@@ -77,7 +78,7 @@ export class QueryRunner {
 
   /** The last query, while its reply could still come. */
   get unanswered(): UnansweredQuery | undefined {
-    return this.#unanswered && performance.now() < this.#unanswered.until ? this.#unanswered : undefined;
+    return this.#unanswered && now() < this.#unanswered.until ? this.#unanswered : undefined;
   }
 
   get lastQuery(): FinishedQuery | undefined {
@@ -199,7 +200,7 @@ export class QueryRunner {
     outcome: ExchangeOutcome,
   ): UnansweredQuery {
     const hasTimedOut = outcome.kind === 'timedOut' && !outcome.hangUp;
-    const until = performance.now() + (hasTimedOut ? 0 : request.timeoutMs) + request.guardMs;
+    const until = now() + (hasTimedOut ? 0 : request.timeoutMs) + request.guardMs;
     const { radix } = this.#recipient.profile.driver;
     const meansOn = (data: string): boolean =>
       control === this.power && decodeValue(control, data, radix, query) === 'ON';
@@ -273,7 +274,7 @@ export class QueryRunner {
       this.#state.set(control, null);
       return;
     }
-    const isOnlyBusy = this.hasAnswered(control) && mayBeBusy(tracker, performance.now());
+    const isOnlyBusy = this.hasAnswered(control) && mayBeBusy(tracker, now());
     this.#failures.set(control, isOnlyBusy ? { ...failure, count: 1 } : failure);
     if (count < FAILURES_TO_CONCLUDE || isOnlyBusy) {
       this.markForRefresh(control);

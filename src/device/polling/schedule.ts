@@ -1,3 +1,4 @@
+import { now } from '../../common/clock.js';
 import { INPUT, POWER, SIGNAL, type Control, type Value } from '../../profile/profile.js';
 import { canQuerySettings } from '../power/decisions.js';
 import { isOnButNotReady } from '../power/tracker.js';
@@ -116,7 +117,7 @@ export class PollSchedule {
 
     for (const [index, control] of inRotation.toSorted((a, b) => ageOf(b) - ageOf(a)).entries()) {
       const age = ageOf(control);
-      const hasTime = performance.now() - startedAt < catchUpMs;
+      const hasTime = now() - startedAt < catchUpMs;
       const isDue = index < perCycle ? age >= this.#rotationCycles / 2 : age >= this.#rotationCycles;
       if (!isDue || (index > 0 && !hasTime)) return;
       yield control;

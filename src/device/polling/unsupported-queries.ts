@@ -1,3 +1,4 @@
+import { now } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
 import type { ExchangeOutcome } from '../../line/exchange.js';
 import { INPUT, type Control } from '../../profile/profile.js';
@@ -15,7 +16,7 @@ export class UnsupportedQueries {
   }
 
   has(control: Control): boolean {
-    return performance.now() < (this.#skippedUntil.get(control) ?? 0);
+    return now() < (this.#skippedUntil.get(control) ?? 0);
   }
 
   /** Called once a query has failed twice or more in a row. */
@@ -31,7 +32,7 @@ export class UnsupportedQueries {
         : 'It is asked again when its power, input or signal changes, or in an hour';
       this.#log.info(`this device does not report its ${control.name} (${reason}). ${next}`);
     }
-    this.#skippedUntil.set(control, mayBeTemporary ? 0 : performance.now() + RETRY_AFTER_MS);
+    this.#skippedUntil.set(control, mayBeTemporary ? 0 : now() + RETRY_AFTER_MS);
   }
 
   retryAll(): void {

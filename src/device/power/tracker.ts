@@ -48,7 +48,7 @@ export type Stage = PowerChange['stage'] | 'steady';
 /** Why a power query gave no state. `busy` is any refusal that may be temporary. */
 export type QueryFailure = 'silence' | 'busy' | 'unusable';
 
-/** A device's power state, and whether it responds. Times come from `performance.now`. */
+/** A device's power state, and whether it responds. Times come from `now` in common/clock.ts. */
 export interface PowerTracker {
   readonly power: PowerState | null;
   readonly change?: PowerChange | undefined;
