@@ -1,17 +1,20 @@
 const MAX_SHOWN_CHARACTERS = 60;
 const MAX_SHOWN_ITEMS = 20;
+/** No name is longer. Normalising a long run of accents takes time that grows with the square of its length. */
+const MAX_NAME_LENGTH = 1000;
 
 /** Replaces the sign of `-1`, so that it is not dropped like a hyphen. */
 const MINUS = 'minus ';
 
 /** Gives the same result for spellings of one name: `hdmi1`, `HDMI 1` and `hdmi_1`, or `01` and `1`. */
 export function normaliseName(name: string): string {
+  if (name.length > MAX_NAME_LENGTH) return name;
   return name
     .normalize('NFKC')
     .toLowerCase()
     .replace(/^\s*-(?=\d)/, MINUS)
     .replace(/[\s_\p{Pd}]/gu, '')
-    .replace(/^0+(?=\d+$)/, '');
+    .replace(/^(?=\d+$)0+(?=\d)/, '');
 }
 
 /** The entry of `names` that matches `typed`, in any spelling. */

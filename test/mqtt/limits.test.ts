@@ -76,6 +76,19 @@ describe('the outbox', () => {
     expect(payloads()).toEqual(['old', 'new', 'result', 'result', 'result']);
   });
 
+  test('reports a retained message that it gave up, so that it can be published later', () => {
+    const outbox = new Outbox(createMemoryLog().log, () => 'state');
+    const ends: OnRequestEnd[] = [];
+    const lostAfterSends: number[] = [];
+    outbox.connect(
+      (_, onEnd) => ends.push(onEnd),
+      () => lostAfterSends.push(ends.length),
+    );
+    outbox.publishRetained('state', 'on');
+    for (const end of ends) end(false);
+    expect(lostAfterSends).toEqual([3]);
+  });
+
   test('lets a result and its state pass all that waits to be retained', () => {
     const { outbox, connect, payloads } = outboxAndBroker();
     connect();
@@ -122,6 +135,21 @@ test('an oversized packet is cut, and its neighbours pass unchanged, wherever th
       expect(expected.equals(Buffer.concat(output))).toBe(true);
     }),
     { seed: SEED, numRuns: 100 },
+  );
+});
+
+test('whatever bytes come, the limit adds none, and how they are split makes no difference', () => {
+  const byte = fc.oneof(fc.constantFrom(0x00, 0x01, 0x08, 0x30, 0x80, 0xff), fc.nat(255));
+  const chunk = fc.array(byte).map((bytes) => Buffer.from(bytes));
+  fc.assert(
+    fc.property(fc.array(chunk), (chunks) => {
+      const limit = new PacketLimit();
+      const input = Buffer.concat(chunks);
+      const output = Buffer.concat(chunks.map((each) => limit.filter(each)));
+      expect(output).toEqual(new PacketLimit().filter(input));
+      expect(output.length).toBeLessThanOrEqual(input.length);
+    }),
+    { seed: SEED, numRuns: 300 },
   );
 });
 

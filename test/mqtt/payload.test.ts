@@ -44,6 +44,14 @@ test.each([
   expect(parse(control, payload)).toContain(message);
 });
 
+// Comparing the spellings of such text took seconds.
+test('text far longer than any name is refused as it is', () => {
+  expect(parse('key', `${'0'.repeat(10)}1`)).toBe('key=1');
+  expect(parse('key', `${'0'.repeat(16_000)}1`)).toContain('key takes');
+  expect(parse(`${'0'.repeat(65_000)}x`, 'ON')).toContain('has no control');
+  expect(parse('\u0316\u0301'.repeat(16_000), 'ON')).toContain('has no control');
+});
+
 test('a minus sign is no hyphen to be ignored', () => {
   expect(parse('key', '-1')).toContain('key takes');
 });
