@@ -67,6 +67,8 @@ export class DeviceState {
   readonly #values = new Map<string, Value | null>();
   /** Controls whose query the device does not answer. They hold an assumed state. */
   readonly #unreported = new Set<Control>();
+  /** Controls that a command has set while the device was not known to be on. */
+  readonly #setWhileNotOn = new Set<Control>();
   #expectedPower: OnOff | undefined;
   #tracker = INITIAL_TRACKER;
   #lastError: string | null = null;
@@ -166,6 +168,11 @@ export class DeviceState {
     else this.#unreported.add(control);
   }
 
+  noteConfirmedSetting(control: Control): void {
+    if (onOffOf(this.#tracker) !== 'on') this.#setWhileNotOn.add(control);
+    this.track({ type: 'settingConfirmed' });
+  }
+
   track(event: PowerEvent): void {
     const before = this.#tracker;
     const after = nextTracker(before, event, this.traits, now());
@@ -178,7 +185,14 @@ export class DeviceState {
     const respondsAgain = after.responding === true && before.responding === false;
     const isNoLongerOn = onOffOf(before) === 'on' && onOffOf(after) !== 'on';
     const wentOffExternally = isNoLongerOn && !OWN_POWER_EVENTS.includes(event.type);
-    if (stoppedResponding || wentOffExternally) this.#forgetReadings(stoppedResponding);
+    if (stoppedResponding || wentOffExternally)
+      this.#forgetReadings(this.profile.controls, stoppedResponding);
+
+    // The device may have ignored those commands in standby, or been on only for a moment between two polls.
+    const isPowerQuery = event.type === 'powerReading' || event.type === 'powerQueryFailed';
+    const isStillOff = isPowerQuery && onOffOf(after) === 'off';
+    if (isStillOff && this.#setWhileNotOn.size > 0) this.#forgetReadings(this.#setWhileNotOn, false);
+    if (isStillOff || onOffOf(after) === 'on') this.#setWhileNotOn.clear();
 
     // A wrong cable is the commonest setup error. On models such as LG TVs, it looks just like standby.
     const isSilentQuery = event.type === 'powerQueryFailed' && event.cause === 'silence';
@@ -277,11 +291,11 @@ export class DeviceState {
    * Clears polled values that can no longer be checked. Hour counters stay, as they have stopped. So does the
    * fault of a device that went off, as it may be the reason.
    */
-  #forgetReadings(stoppedResponding: boolean): void {
+  #forgetReadings(controls: Iterable<Control>, stoppedResponding: boolean): void {
     const { profile, setId } = this.#options;
     if (profile.optionalQueries && this.#tracker.answersQueries !== true) return;
     this.#snapshot = undefined;
-    for (const control of profile.controls) {
+    for (const control of controls) {
       const isKept =
         this.#unreported.has(control) ||
         control.unit === 'h' ||

@@ -26,7 +26,7 @@ export function applyResult(
   const value = replyHasValue ? queries.interpret(control, query, data) : plan.value;
   state.set(control, isConfirmed ? value : null);
   if (!isConfirmed && query) queries.markForRefresh(control);
-  if (isConfirmed && !plan.powerChange && control.type !== 'raw') state.track({ type: 'settingConfirmed' });
+  if (isConfirmed && !plan.powerChange && control.type !== 'raw') state.noteConfirmedSetting(control);
 }
 
 function confirmationOf(status: Status): PowerEvents['powerCommandEnded']['confirmation'] {

@@ -52,6 +52,24 @@ test('a device that is silent in standby is off and online, and gets little but 
   expect([availability, logs.problems()]).toEqual([[true], []]);
 });
 
+test.each(['sony-bravia', 'lg-tv', 'epson-projector'])(
+  'forgets an input that a %s confirms, if it still reports off',
+  async (model) => {
+    const { simulator, send, statuses, state } = await startDevice(model);
+    simulator.firmware.power = 'off';
+    await advanceTime(120_000);
+    const handle = simulator.firmware.handle.bind(simulator.firmware);
+    simulator.firmware.handle = (code) => {
+      const parsed = simulator.firmware.parseCode(code);
+      const isInput = typeof parsed === 'object' && parsed.value === 'HDMI 2';
+      return isInput ? { kind: 'done' } : handle(code);
+    };
+    send({ input: 'HDMI 2' });
+    await advanceTime(60_000);
+    expect([statuses(), state()]).toMatchObject([['ok'], { power: 'OFF', input: null }]);
+  },
+);
+
 test('one lost reply does not turn a device off', async () => {
   const { injectFaults, history } = await startDevice('lg-tv');
   await advanceTime(5000);
