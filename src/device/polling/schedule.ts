@@ -16,6 +16,7 @@ const ROTATION_MS = 50_000;
  */
 const CATCH_UP_SHARE = 0.7;
 const MIN_CATCH_UP_MS = 3500;
+const FAULT_RETRY_MS = 3_600_000;
 
 /** Chooses what a poll cycle queries after the power: a few settings every time, and the rest in rotation. */
 export class PollSchedule {
@@ -126,7 +127,8 @@ export class PollSchedule {
   }
 
   /**
-   * A device may shut down because of a fault, so that is polled in standby, until a query gives no value.
+   * A device may shut down because of a fault, so that is polled in standby. After a query that gives no value,
+   * it is asked only once an hour.
    */
   *#inStandby(isRefresh: boolean): Generator<Control, void> {
     const { power, failedQueries } = this.#state.tracker;
@@ -134,8 +136,9 @@ export class PollSchedule {
     if (!fault || power !== 'off' || failedQueries) return;
     if (!isRefresh && (this.#cycle < this.#faultDueCycle || this.#queries.unsupported.has(fault))) return;
     yield fault;
-    this.#faultDueCycle =
-      this.#state.get(fault.name) === null ? Infinity : this.#cycle + this.#rotationCycles;
+    const retryCycles = Math.ceil(FAULT_RETRY_MS / this.#state.profile.timing.pollIntervalMs);
+    const hasValue = this.#state.get(fault.name) !== null;
+    this.#faultDueCycle = this.#cycle + (hasValue ? this.#rotationCycles : retryCycles);
   }
 
   #isInEveryCycle(control: Control): boolean {

@@ -67,3 +67,16 @@ test("an NEC's second code is dropped when it gives a value that is not listed",
   expect(codes).toContain('00 BF 02');
   expect(state().input).toBe('HDMI 1');
 });
+
+test('a fault that gives no value in standby is asked again after an hour', async () => {
+  const { device, simulator, state, codes } = await startDevice('epson-projector', { isOn: false });
+  const code = device.profile.controls.find(({ name }) => name === 'fault')?.query?.code;
+  simulator.nextFault = (asked) => (asked === code ? { kind: 'lose-request' } : undefined);
+  await advanceTime(120_000);
+  simulator.nextFault = () => undefined;
+  codes.length = 0;
+  await advanceTime(3_400_000);
+  expect([state().fault, codes.includes(String(code))]).toEqual([null, false]);
+  await advanceTime(300_000);
+  expect(state().fault).not.toBeNull();
+});
