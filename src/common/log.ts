@@ -22,7 +22,9 @@ const FORMATS: Readonly<Record<LogStyle, (json: string) => string>> = {
     const time = new Date(String(entry.time)).toTimeString().slice(0, 8);
     const level = String(entry.level).toUpperCase().padEnd(5);
     const subject = [entry.device, entry.port].find((name) => typeof name === 'string');
-    return `${time} ${level} ${withoutControlCharacters(`${subject ? `${subject}: ` : ''}${String(entry.msg)}`)}\n`;
+    const line = `${time} ${level} ${subject ? `${subject}: ` : ''}${String(entry.msg)}`;
+    const stack = typeof entry.stack === 'string' ? (entry.stack.match(/^ +at .*/gm) ?? []) : [];
+    return `${[line, ...stack].map(withoutControlCharacters).join('\n')}\n`;
   },
 };
 

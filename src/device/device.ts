@@ -1,4 +1,5 @@
 import { now } from '../common/clock.js';
+import type { ErrorGuard } from '../common/error-guard.js';
 import type { Exchange, LineClient } from '../line/exchange.js';
 import type { SerialLine } from '../line/line.js';
 import type { Command, InvalidCommand } from '../profile/command.js';
@@ -31,13 +32,19 @@ export interface DeviceOptions extends StateOptions {
   readonly listener: DeviceListener;
 }
 
+const NOTHING: Buffer = Buffer.alloc(0);
+
 type OnResult = (result: Result) => void;
 
-/** One TV or projector. Connects its commands, polling and state to its serial line. */
+/**
+ * One TV or projector. Connects its commands, polling and state to its serial line. An exception stays in here, so
+ * that it reaches neither the process nor the other devices on that line.
+ */
 export class Device implements LineClient {
   readonly profile: Profile;
   readonly #options: DeviceOptions;
   readonly #state: DeviceState;
+  readonly #guard: ErrorGuard;
   readonly #runner: CommandRunner;
   readonly #poller: Poller;
   readonly #queries: QueryRunner;
@@ -50,7 +57,7 @@ export class Device implements LineClient {
   #earlyPowerEvent: PowerEvent | undefined;
   #published: PublishedState | undefined;
   #wasOnline: boolean | undefined;
-  #partialMessage: Buffer = Buffer.alloc(0);
+  #partialMessage = NOTHING;
 
   constructor(options: DeviceOptions) {
     const { profile, setId, line, log } = options;
@@ -62,6 +69,7 @@ export class Device implements LineClient {
       onChange();
     });
     this.#state = state;
+    this.#guard = state.guard;
     const recipient = {
       profile,
       setId,
@@ -97,8 +105,10 @@ export class Device implements LineClient {
   start(saved: SavedState = {}): void {
     if (!this.#awaitsSavedState || this.#isStopped) return;
     this.#lifecycle = 'started';
-    this.#state.restore(saved);
-    if (this.#earlyPowerEvent) this.#state.track(this.#earlyPowerEvent);
+    this.#guard.run(() => {
+      this.#state.restore(saved);
+    });
+    if (this.#earlyPowerEvent) this.#track(this.#earlyPowerEvent);
     if (this.#isRunning) this.#poller.startPolling();
     this.#handleChange();
   }
@@ -127,9 +137,12 @@ export class Device implements LineClient {
   }
 
   submit(command: Command, onResult: OnResult): void {
-    this.#runner.submit({ command, onResult, receivedAt: now(), progress: { attempts: 0 } });
+    const job = { command, onResult, receivedAt: now(), progress: { attempts: 0 } };
+    this.#guard.run(() => {
+      this.#runner.submit(job);
+    });
     this.#options.line.requestTurn();
-    this.#runner.checkDeadlines();
+    this.#checkDeadlines();
   }
 
   rejectInvalid(invalid: InvalidCommand, onResult: OnResult): void {
@@ -170,7 +183,7 @@ export class Device implements LineClient {
   /** `isReplay` marks a retained message from the broker, which may be of any age. */
   notePowerFeedback(state: OnOff, isReplay = false): void {
     const event = { type: 'powerFeedback', state, isReplay } as const;
-    if (isReplay) this.#state.track(event);
+    if (isReplay) this.#track(event);
     else this.#trackPowerNews(event);
     this.#handleChange();
   }
@@ -188,7 +201,8 @@ export class Device implements LineClient {
   }
 
   hasUrgentCommand(): boolean {
-    return this.#isRunning && !isResting(this.#state.tracker) && this.#runner.isPowerOnNext;
+    if (!this.#isRunning || isResting(this.#state.tracker)) return false;
+    return this.#guard.run(() => this.#runner.isPowerOnNext) === true;
   }
 
   nextPoll(): Exchange | undefined {
@@ -213,8 +227,22 @@ export class Device implements LineClient {
   }
 
   onData(chunk: Buffer): void {
-    const found = this.profile.driver.findUnsolicited?.(Buffer.concat([this.#partialMessage, chunk]));
-    if (!found || !this.#mayPoll) return;
+    if (this.#mayPoll)
+      this.#guard.run(() => {
+        this.#readUnsolicited(chunk);
+      });
+  }
+
+  reportException(error: unknown): string {
+    return this.#guard.report(error);
+  }
+
+  #readUnsolicited(chunk: Buffer): void {
+    const received = Buffer.concat([this.#partialMessage, chunk]);
+    // Bytes that make the driver throw must not be kept for the next time.
+    this.#partialMessage = NOTHING;
+    const found = this.profile.driver.findUnsolicited?.(received);
+    if (!found) return;
     this.#partialMessage = found.rest;
     const values = found.lines.flatMap((message) =>
       this.profile.controls.flatMap((control) => {
@@ -240,7 +268,13 @@ export class Device implements LineClient {
 
   #trackPowerNews(event: PowerEvent): void {
     if (this.#awaitsSavedState) this.#earlyPowerEvent = event;
-    this.#state.track(event);
+    this.#track(event);
+  }
+
+  #track(event: PowerEvent): void {
+    this.#guard.run(() => {
+      this.#state.track(event);
+    });
   }
 
   get #mayPoll(): boolean {
@@ -251,16 +285,26 @@ export class Device implements LineClient {
   #deliverResult(result: Result, onResult: OnResult): void {
     if (result.status === 'ok') this.#state.lastError = null;
     else if (!isSuccess(result)) this.#state.lastError = describeFailure(result);
-    if (this.#lifecycle === 'early' && result.attempts) this.#options.listener.onState(this.state, true);
+    if (this.#lifecycle === 'early' && result.attempts) this.#publish(this.state, true);
     this.#publishChanges();
-    onResult(result);
+    this.#guard.run(() => {
+      onResult(result);
+    });
   }
 
   #handleChange(): void {
     this.#publishChanges();
-    this.#poller.updateTimer();
-    this.#runner.checkDeadlines();
+    this.#guard.run(() => {
+      this.#poller.updateTimer();
+    });
+    this.#checkDeadlines();
     this.#options.line.requestTurn();
+  }
+
+  #checkDeadlines(): void {
+    this.#guard.run(() => {
+      this.#runner.checkDeadlines();
+    });
   }
 
   #publishChanges(): void {
@@ -270,7 +314,13 @@ export class Device implements LineClient {
     if (current === previous) return;
     this.#published = current;
     if (previous && hasSameValues(previous, current)) return;
-    this.#options.listener.onState(current, false);
+    this.#publish(current, false);
+  }
+
+  #publish(state: PublishedState, isEarly: boolean): void {
+    this.#guard.run(() => {
+      this.#options.listener.onState(state, isEarly);
+    });
   }
 
   #republishState(): void {
@@ -280,7 +330,10 @@ export class Device implements LineClient {
 
   #reportAvailability(): void {
     const { state } = this.#options.line.status;
-    if (state !== 'opening') this.#options.listener.onAvailability(state === 'open');
+    if (state === 'opening') return;
+    this.#guard.run(() => {
+      this.#options.listener.onAvailability(state === 'open');
+    });
   }
 }
 

@@ -30,7 +30,8 @@ export function explainRefusal({ cause, reason }: Refusal): string {
 /** Explains a missing answer from what arrived instead (nothing, an echo, text or garbage), with the fix. */
 export function explainNoReply(request: DeviceRequest, outcome: NoReply, profile: Profile): string {
   const { serial, driver } = profile;
-  const { received, hangUp } = outcome;
+  const { received, hangUp, exception } = outcome;
+  if (exception !== undefined) return exception;
   if (hangUp !== undefined && received.length === 0)
     return `no answer, and then the connection broke, so it may or may not have run: ${hangUp}`;
   if (isSilence(request, outcome)) {

@@ -1,4 +1,5 @@
 import { now, setDeadline } from '../common/clock.js';
+import { ErrorGuard } from '../common/error-guard.js';
 import type { Log } from '../common/log.js';
 import type { ExchangeOutcome } from '../line/exchange.js';
 import {
@@ -62,6 +63,8 @@ const OWN_POWER_EVENTS: readonly PowerEvent['type'][] = ['powerCommandEnded', 'a
 export class DeviceState {
   readonly profile: Profile;
   readonly traits: PowerTraits;
+  /** Shared by all parts of the device, so that each exception is logged once. */
+  readonly guard: ErrorGuard;
   readonly #options: StateOptions;
   readonly #onDeadline: (hasChangeEnded: boolean) => void;
   readonly #values = new Map<string, Value | null>();
@@ -97,6 +100,7 @@ export class DeviceState {
       isPowerPolled: polled.some(({ name }) => name === POWER),
       canShowReadiness: polled.some(({ name, type }) => name !== POWER && type !== 'sensor'),
     };
+    this.guard = new ErrorGuard(options.log);
     this.#options = options;
     this.#onDeadline = onDeadline;
   }
@@ -282,7 +286,14 @@ export class DeviceState {
     if (this.#isStopped) return;
     this.#cancelTimer = setDeadline(deadlineOf(this.#tracker), () => {
       const wasChanging = stageOf(this.#tracker) === 'changing';
-      this.track({ type: 'deadline' });
+      try {
+        this.track({ type: 'deadline' });
+      } catch (error) {
+        this.guard.report(error);
+        // Nothing else would end these waits.
+        this.#tracker = { ...this.#tracker, change: undefined, rest: undefined, slowCommand: undefined };
+        this.#snapshot = undefined;
+      }
       this.#onDeadline(wasChanging && stageOf(this.#tracker) !== 'changing');
     });
   }

@@ -25,6 +25,8 @@ export interface NoReply {
   readonly received: Buffer;
   /** The cause, if a serial server ended the wait by closing the connection. */
   readonly hangUp?: string;
+  /** The explanation, if an exception in writing or decoding ended the wait. */
+  readonly exception?: string;
 }
 
 export type ExchangeOutcome =
@@ -35,7 +37,7 @@ export type ExchangeOutcome =
 
 /**
  * A device on a serial line. The line asks for an exchange only when it can write at once,
- * so a command stays in its device's queue, where it can be replaced, until it is sent.
+ * so a command stays in its device's queue, where it can be replaced, until it is sent. No method may throw.
  */
 export interface LineClient {
   nextCommand(): Exchange | undefined;
@@ -46,4 +48,6 @@ export interface LineClient {
   onPortChange(): void;
   /** Gets every byte that arrives on the serial line, including unsolicited ones. */
   onData(chunk: Buffer): void;
+  /** Logs an exception in this device's exchange, and returns its explanation. */
+  reportException(error: unknown): string;
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
 import { deferred, setTimeoutAfterInput, waitAtMost, type Deferred } from '../common/waiting.js';
+import type { Reply } from '../drivers/driver.js';
 import { QUIET_MS } from '../drivers/find-reply.js';
 import type { SerialSettings } from '../profile/profile.js';
 import type { DecodeContext, Exchange, ExchangeOutcome, LineClient } from './exchange.js';
@@ -161,7 +162,12 @@ export class SerialLine {
       received: NOTHING,
     };
     this.#inFlight = inFlight;
-    port.write(bytes);
+    try {
+      port.write(bytes);
+    } catch (error) {
+      this.#abortOnException(inFlight, error);
+      return;
+    }
     this.#timeOutIn(waitMs, inFlight);
     this.#logBytes('sent', bytes);
     this.#interruptIfUrgent(inFlight);
@@ -226,7 +232,13 @@ export class SerialLine {
   #endIfAnswered(inFlight: InFlight, phase: DecodeContext['phase']): boolean {
     if (inFlight.received.length === 0) return false;
     const { decode, gapMs } = inFlight.exchange.request;
-    const reply = decode(inFlight.received, { previousReply: this.#previousReply, phase });
+    let reply: Reply | undefined;
+    try {
+      reply = decode(inFlight.received, { previousReply: this.#previousReply, phase });
+    } catch (error) {
+      this.#abortOnException(inFlight, error);
+      return true;
+    }
     if (reply) this.#endExchange(inFlight, reply, gapMs);
     return reply !== undefined;
   }
@@ -293,6 +305,10 @@ export class SerialLine {
     // A serial server may deliver the reply on the next connection, so wait until it can no longer come.
     const pauseMs = inFlight.deadline - performance.now() + inFlight.exchange.request.guardMs;
     this.#endExchange(inFlight, outcome, pauseMs);
+  }
+
+  #abortOnException({ client, received }: InFlight, error: unknown): void {
+    this.#abortExchange({ kind: 'timedOut', received, exception: client.reportException(error) });
   }
 
   #setTimer(ms: number, callback: () => void): void {

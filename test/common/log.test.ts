@@ -18,3 +18,10 @@ test('the journal gets JSON behind the priority of each level', () => {
 test("a terminal gets one readable line an entry, whatever a user's text holds", () => {
   expect(linesIn('terminal')[1]).toMatch(/^\d\d:\d\d:\d\d WARN {2}tv: 100%s\uFFFD\uFFFD\[2Jforged\n$/);
 });
+
+test('a terminal shows a stack below its line', () => {
+  const lines: string[] = [];
+  const log = createLog('info', 'terminal', (line) => lines.push(line));
+  log.error({ stack: 'Error: boom\n    at encode (lg.js:1:2)' }, 'boom');
+  expect(lines).toEqual([expect.stringMatching(/ERROR boom\n {4}at encode \(lg.js:1:2\)\n$/)]);
+});

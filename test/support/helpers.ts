@@ -57,6 +57,7 @@ export interface LogEntry {
   msg: string;
   device?: string;
   port?: string;
+  stack?: string;
 }
 
 export const parseLog = (line: string) => JSON.parse(line) as LogEntry;

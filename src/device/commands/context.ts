@@ -19,6 +19,8 @@ export interface CommandContext {
 /** Kept up to date at every step, because the runner can end a command between any two. */
 export interface CommandProgress {
   attempts: number;
+  /** Something other than a query has been written for this command. */
+  wasWritten?: boolean;
   /** The result, if there is no further attempt. */
   commandOutcome?: CommandOutcome;
   /** The plan of an attempt that ran, or may have run, and the data in the device's reply. */

@@ -35,6 +35,13 @@ export function invalidResult({ control, value, message }: InvalidCommand): Resu
   return { control, value, status: 'invalid', message };
 }
 
+/** Hubs know only the released statuses. `timeout` is the one that says that the command may have run. */
+export function afterException(explanation: string, wasWritten: boolean): CommandOutcome {
+  return wasWritten
+    ? { status: 'timeout', message: `it may or may not have run, as ${explanation}` }
+    : { status: 'invalid', message: `nothing was sent, as ${explanation}` };
+}
+
 export function isSuccess({ status }: CommandOutcome): boolean {
   return ACK_STATUSES.some((ack) => ack === status);
 }

@@ -5,7 +5,7 @@ import type { Profile } from '../../profile/profile.js';
 import { explainNoReply, explainRefusal } from '../error-messages.js';
 import type { NotReadySign } from '../power/decisions.js';
 import { isSilence, type DeviceRequest } from '../requests.js';
-import type { CommandOutcome } from './result.js';
+import { afterException, type CommandOutcome } from './result.js';
 
 /** The pause before a retry, after the device said "busy". */
 export const BUSY_PAUSE_MS = 1000;
@@ -64,6 +64,8 @@ export function assessAttempt(
       };
     }
     case 'timedOut': {
+      if (outcome.exception !== undefined)
+        return { commandOutcome: afterException(outcome.exception, true), mayHaveRun: true };
       if (request.timeoutMs === 0 && !outcome.hangUp)
         return { commandOutcome: { status: 'sent' }, mayHaveRun: true };
       if (request.quietTimeMs !== undefined && outcome.received.length > 0) {

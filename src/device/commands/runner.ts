@@ -6,7 +6,7 @@ import { mustWaitForPower } from '../power/decisions.js';
 import { isResting } from '../power/rest.js';
 import type { Sequence } from '../sequence.js';
 import { applyResult } from './apply-result.js';
-import type { CommandContext } from './context.js';
+import type { CommandContext, CommandProgress } from './context.js';
 import { executeCommand } from './execute.js';
 import { ignoringLateReply } from './late-reply.js';
 import { effectOf } from './plan.js';
@@ -20,7 +20,7 @@ import {
   powerOnToPromote,
 } from './power-on-first.js';
 import { CommandQueue, writeDeadline, type CommandJob } from './queue.js';
-import { isSuccess, type CommandOutcome, type Result } from './result.js';
+import { afterException, isSuccess, type CommandOutcome, type Result } from './result.js';
 
 export interface RunnerListener {
   readonly onResult: (job: CommandJob, result: Result) => void;
@@ -113,6 +113,16 @@ export class CommandRunner {
   /** If `canStart` refuses the first command, it stays in the queue, and so do those behind it. */
   next(canStart: CanStart = () => true): Exchange | undefined {
     for (;;) {
+      try {
+        return this.#nextExchange(canStart);
+      } catch (error) {
+        if (!this.#endAfterException(error)) return undefined;
+      }
+    }
+  }
+
+  #nextExchange(canStart: CanStart): Exchange | undefined {
+    for (;;) {
       // After a stall or a suspend, a deadline may have passed before its timer has fired.
       if (this.#active ?? this.#queue.first) this.checkDeadlines();
       this.#putPowerOnFirst();
@@ -176,10 +186,15 @@ export class CommandRunner {
     active.next = undefined;
     this.checkDeadlines();
     const { unanswered } = this.#context.queries;
+    if (active.job && !request.isQuery) active.job.progress.wasWritten = true;
     return {
       request: unanswered && !request.isQuery ? ignoringLateReply(request, unanswered) : request,
       onEnd: (outcome) => {
-        this.#advance(active, outcome);
+        try {
+          this.#advance(active, outcome);
+        } catch (error) {
+          this.#endAfterException(error);
+        }
         if (this.#closedOutcome && active === this.#active) this.#finish(active, this.#closedOutcome);
         this.#listener.onChange();
       },
@@ -191,6 +206,25 @@ export class CommandRunner {
     if (step.done) this.#finish(active);
     else if ('afterMs' in step.value) active.next = now() + step.value.afterMs;
     else active.next = step.value;
+  }
+
+  /** Ends the command whose turn it is, with no further attempt. Returns false if there is none. */
+  #endAfterException(error: unknown): boolean {
+    const { state, standby } = this.#context;
+    const explanation = state.guard.report(error);
+    const active = this.#active;
+    const job = active ? active.job : this.#queue.shift();
+    if (job) {
+      const { progress } = job;
+      const hasSucceeded = progress.commandOutcome !== undefined && isSuccess(progress.commandOutcome);
+      if (!hasSucceeded) progress.commandOutcome = afterException(explanation, progress.wasWritten === true);
+    } else if (active) {
+      // These would start again at once.
+      this.#powerCheck.cancel();
+      standby.postpone();
+    } else return false;
+    this.#finish({ job });
+    return true;
   }
 
   #isHeld(job: CommandJob | undefined): boolean {
@@ -211,10 +245,13 @@ export class CommandRunner {
     return changesPower || job.progress.isWaitingUntilReady === true || this.#isHeld(job);
   }
 
-  #finish({ job }: ActiveCommand, ifUnsent?: CommandOutcome): void {
+  #finish({ job }: Pick<ActiveCommand, 'job'>, ifUnsent?: CommandOutcome): void {
     this.#active = undefined;
     const { state } = this.#context;
-    if (state.tracker.slowCommand) state.track({ type: 'slowCommand' });
+    if (state.tracker.slowCommand)
+      state.guard.run(() => {
+        state.track({ type: 'slowCommand' });
+      });
     if (job) this.#endJob(job, ifUnsent);
   }
 
@@ -222,18 +259,18 @@ export class CommandRunner {
   #endJob(job: CommandJob, ifUnsent: CommandOutcome | undefined): void {
     const { ran, commandOutcome = ifUnsent } = job.progress;
     if (!commandOutcome) return;
-    const { state } = this.#context;
-    if (ran && isSuccess(commandOutcome)) {
-      if (ran.plan.powerChange === 'on') this.#queueEarlySettings(job);
-      else this.#earlySettings.note(job, state);
-    }
-    if (ran) {
-      const { control } = job.command;
-      if (control.name === POWER && commandOutcome.status === 'ok')
-        this.#powerCheck.expect(control, ran.plan);
-      applyResult(control, commandOutcome.status, ran, this.#context);
-    }
+    if (ran) this.#context.state.guard.run(this.#noteRun.bind(this, job, commandOutcome, ran));
     this.#report(job, commandOutcome);
+  }
+
+  #noteRun(job: CommandJob, commandOutcome: CommandOutcome, ran: NonNullable<CommandProgress['ran']>): void {
+    const { control } = job.command;
+    if (isSuccess(commandOutcome)) {
+      if (ran.plan.powerChange === 'on') this.#queueEarlySettings(job);
+      else this.#earlySettings.note(job, this.#context.state);
+    }
+    if (control.name === POWER && commandOutcome.status === 'ok') this.#powerCheck.expect(control, ran.plan);
+    applyResult(control, commandOutcome.status, ran, this.#context);
   }
 
   #queueEarlySettings(powerOn: CommandJob): void {

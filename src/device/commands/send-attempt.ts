@@ -31,14 +31,15 @@ export function* sendAttempt(
     if (showsAsRunning && request.driverRequest && plan.powerChange)
       state.track({ type: 'slowCommand', toward: plan.powerChange });
     const outcome = yield* exchange(request);
-    state.trackExchange(mayBeIgnored ? 'optional' : 'command', request, outcome);
-    if (showsAsRunning && outcome.kind !== 'done') state.track({ type: 'slowCommand' });
-
     const assessment = assessAttempt(outcome, plan.isRepeatable, request, recipient.profile);
     recordAttempt(assessment, plan, outcome, progress);
+
+    state.trackExchange(mayBeIgnored ? 'optional' : 'command', request, outcome);
+    if (showsAsRunning && outcome.kind !== 'done') state.track({ type: 'slowCommand' });
     if (outcome.kind === 'done' || assessment.mayHaveRun) {
       // The wait for a reply that never came was already a part of the rest.
-      const restedMs = outcome.kind === 'timedOut' && !outcome.hangUp ? request.timeoutMs : 0;
+      const hasWaited = outcome.kind === 'timedOut' && !outcome.hangUp && !outcome.exception;
+      const restedMs = hasWaited ? request.timeoutMs : 0;
       state.track({ type: 'commandSent', restMs: restMs - restedMs, isConfirmed: outcome.kind === 'done' });
     }
     if (outcome.kind === 'done') codes.remember(plan.codes, code);

@@ -43,8 +43,11 @@ export class StandbyEnable {
       ? tracker.power === 'on' && !tracker.failedQueries
       : reportsSettings;
     const canBePolledOn = this.#isPowerObserved() || this.#queries.skipsPower;
-    if ((canBePolledOn && !isPolledOn) || tracker.responding === false) this.noteOutage();
-    else if (this.#hasFailed) this.#renewIfOld();
+    if ((canBePolledOn && !isPolledOn) || tracker.responding === false) {
+      this.noteOutage();
+      return false;
+    }
+    if (this.#hasFailed) this.#renewIfOld();
     return this.#sentAt === -Infinity && (isPolledOn || this.#seemsOn);
   }
 
@@ -52,6 +55,12 @@ export class StandbyEnable {
   noteOutage(): void {
     this.#sentAt = -Infinity;
     this.#seemsOn = false;
+  }
+
+  /** Tries again later, as after a refusal. */
+  postpone(): void {
+    this.#sentAt = now();
+    this.#hasFailed = true;
   }
 
   /** The device confirmed a command, which leaves it on or off. */
@@ -71,7 +80,11 @@ export class StandbyEnable {
     if (!(yield* this.#isOn(seemsOn))) return;
 
     for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
-      const request = buildRequest(this.#recipient, code, false);
+      const request = this.#state.guard.run(() => buildRequest(this.#recipient, code, false));
+      if (!request) {
+        this.postpone();
+        return;
+      }
       const outcome = yield* exchange(request);
       if (outcome.kind === 'broken') return;
       this.#state.trackExchange('optional', request, outcome);

@@ -111,8 +111,9 @@ export class Poller {
   }
 
   #advance(cycle: PollCycle, outcome?: ExchangeOutcome): void {
-    const step = cycle.sequence.next(outcome);
-    if (!step.done) {
+    // An exception ends this cycle, and the next one comes as usual.
+    const step = this.#state.guard.run(() => cycle.sequence.next(outcome));
+    if (step && !step.done) {
       cycle.request = step.value;
       return;
     }

@@ -145,6 +145,16 @@ export class QueryRunner {
     control: Control,
     mustBeAnswered = this.#mustBeAnswered(control),
   ): Sequence<QueryResult, LineRequest> {
+    try {
+      return yield* this.#query(control, mustBeAnswered);
+    } catch (error) {
+      // Only this query fails, so the rest of the poll cycle still runs.
+      this.#noteFailure(control, refusal('unsupported', this.#state.guard.report(error)));
+      return 'refused';
+    }
+  }
+
+  *#query(control: Control, mustBeAnswered: boolean): Sequence<QueryResult, LineRequest> {
     if (!control.query) throw new Error(`${control.name} has no query`);
     this.#needsRefresh.delete(control);
     const queries = [control.query, ...control.query.alternatives] as const;
@@ -222,7 +232,7 @@ export class QueryRunner {
   #treatBareAckAsRefusal({ driverRequest }: DeviceRequest, outcome: ExchangeOutcome): ExchangeOutcome {
     if (outcome.kind !== 'timedOut' || outcome.received.length === 0 || !driverRequest) return outcome;
     const { driver } = this.#recipient.profile;
-    if (!driver.acknowledgesQueries) return outcome;
+    if (!driver.acknowledgesQueries || outcome.exception) return outcome;
     const ack = driver.decode(outcome.received, { ...driverRequest, isQuery: false }, NOTHING);
     return ack ? refusal('unsupported', 'it gave no value') : outcome;
   }

@@ -52,3 +52,15 @@ test('its refusal is logged once, and named when power ON fails', async () => {
   expect(results).toMatchObject([{ status: 'timeout', message: named }]);
   expect(state()).toMatchObject({ responding: false, last_error: named });
 });
+
+test('it is not sent for ever to a device that answers only garbage', async () => {
+  const { send, codes, simulator, state } = await startDevice('sharp-aquos');
+  await advanceTime(62_000);
+  simulator.alterReply = () => Buffer.from([0xf8, 0x80]);
+  send({ volume: 5 });
+  await advanceTime(300_000);
+  expect([countIn(codes), state()]).toMatchObject([1, { responding: false, power: null }]);
+  simulator.alterReply = (reply) => reply;
+  await advanceTime(60_000);
+  expect([countIn(codes), state()]).toMatchObject([2, { responding: true, power: 'ON' }]);
+});
