@@ -8,13 +8,23 @@ import {
   withoutPrompt,
   type Line,
 } from './lines.js';
-import { compileTable, compileTemplate, fixedLength } from './templates.js';
+import {
+  ANY_TEXT,
+  compileTable,
+  compileTemplate,
+  fixedLength,
+  type LinePattern,
+  type Wildcard,
+} from './templates.js';
 
 /** What an unlisted value looks like, and a banner does not. */
 const SHORT_WORD = /^\S{1,20}$/;
 
 /** What may follow a command's name in a line that could be log text: `=ON`, but not `er supply ok`. */
-const NO_WORDS = '(?:[^a-z ]\\S*)?';
+const NO_WORDS: Wildcard = { longest: /(?:[^a-z ]\S*)?/y, minLength: 0 };
+
+const ANY_NAME: Wildcard = { longest: /\w*/y, minLength: 1 };
+const ANY_COMMAND: Wildcard = { ...ANY_TEXT, minLength: 1 };
 
 /** What one text says. A value has the `fixedLength` of the template that it matched. */
 interface Reading {
@@ -26,7 +36,7 @@ export type LineDecoder = (lines: readonly Line[], hints: DecodeHints) => Reply 
 
 /** Compiles the templates for one request. `sent` is that request as text. */
 export function lineDecoder(protocol: TextProtocol, { code, isQuery }: Request, sent: string): LineDecoder {
-  const compile = (template: string): RegExp => compileTemplate(template, code);
+  const compile = (template: string): LinePattern => compileTemplate(template, code);
   const unsolicited = [...(protocol.skip ?? []), ...Object.keys(protocol.notices ?? {})].map(compile);
   const busyReason = compileTable(protocol.busy, code);
   const refusedReason = compileTable(protocol.refused, code);
@@ -37,7 +47,7 @@ export function lineDecoder(protocol: TextProtocol, { code, isQuery }: Request, 
       : done;
   const values = (protocol.value ?? []).map((template) => ({
     pattern: compile(template),
-    ofAnyQuery: compileTemplate(template, code, { '<name>': '\\w+', '<command>': '.+' }),
+    ofAnyQuery: compileTemplate(template, code, { '<name>': ANY_NAME, '<command>': ANY_COMMAND }),
     fixedLength: fixedLength(template),
   }));
 
@@ -86,7 +96,7 @@ export function lineDecoder(protocol: TextProtocol, { code, isQuery }: Request, 
       return pattern?.test(text) ? { reply: { kind: 'done' } } : undefined;
     }
     const value = values.find(({ pattern }) => pattern.test(text));
-    const data = value?.pattern.exec(text)?.[1]?.trim() ?? '';
+    const data = value?.pattern.valueIn(text)?.trim() ?? '';
     // If values have no prefix, as on Sharp TVs, an echo of the query would look like a value.
     if (!value || data.toLowerCase() === code.toLowerCase()) return undefined;
     return { reply: { kind: 'done', data }, fixedLength: value.fixedLength };

@@ -3,24 +3,78 @@ export function commandName(code: string): string {
   return /\w+/.exec(code)?.[0] ?? '';
 }
 
-/**
- * The pattern for a whole line in any letter case. Its one group is the value. `slots` gives a slot another
- * pattern than its usual one.
- */
+/** A part of a template that varies. */
+export interface Wildcard {
+  /** Sticky, and matches the longest text that fits. Any start of that text must fit too. */
+  readonly longest: RegExp;
+  readonly minLength: number;
+}
+
+export const ANY_TEXT: Wildcard = { longest: /.*/y, minLength: 0 };
+const VALUE: Wildcard = { longest: /.*/y, minLength: 1 };
+
+export interface LinePattern {
+  test(line: string): boolean;
+  /** The text of the first `<value>`. Undefined if the line does not match. */
+  valueIn(line: string): string | undefined;
+}
+
+/** The pattern for a whole line in any letter case. `slots` gives a slot another meaning than its usual one. */
 export function compileTemplate(
   template: string,
   code: string,
-  slots: Readonly<Record<string, string>> = {},
-): RegExp {
-  const patterns = new Map([
-    ['<any>', '.*'],
-    ['<value>', '(.+)'],
-    ['<command>', escapeRegExp(code)],
-    ['<name>', escapeRegExp(commandName(code))],
+  slots: Readonly<Record<string, Wildcard>> = {},
+): LinePattern {
+  const meanings = new Map<string, Wildcard | string>([
+    ['<any>', ANY_TEXT],
+    ['<value>', VALUE],
+    ['<command>', code],
+    ['<name>', commandName(code)],
     ...Object.entries(slots),
   ]);
-  const source = template.split(/(<\w+>)/).map((part) => patterns.get(part) ?? escapeRegExp(part));
-  return new RegExp(`^${source.join('')}$`, 'i');
+  const parts = template
+    .split(/(<\w+>)/)
+    .filter((part) => part !== '')
+    .map((part) => meanings.get(part) ?? part)
+    .map((part) => (typeof part === 'string' ? part.toLowerCase() : part));
+  const valueIndex = parts.indexOf(VALUE);
+  return {
+    test: (line) => startsOfParts(parts, line) !== undefined,
+    valueIn(line) {
+      const starts = startsOfParts(parts, line);
+      if (!starts) return undefined;
+      return valueIndex < 0 ? '' : line.slice(starts[valueIndex], starts[valueIndex + 1]);
+    },
+  };
+}
+
+/**
+ * Where each part begins, if the parts match all of the line. A wildcard takes as much as it can. This tries each
+ * part at each place only once, whereas a regular expression with six wildcards takes minutes on one line.
+ */
+function startsOfParts(parts: readonly (Wildcard | string)[], line: string): number[] | undefined {
+  const text = line.toLowerCase();
+  const starts: number[] = [];
+  const tried: (Uint8Array | undefined)[] = [];
+
+  function matchFrom(index: number, at: number): boolean {
+    starts[index] = at;
+    const part = parts[index];
+    if (part === undefined) return at === text.length;
+    if (typeof part === 'string') return text.startsWith(part, at) && matchFrom(index + 1, at + part.length);
+
+    part.longest.lastIndex = at;
+    const maxLength = part.longest.exec(text)?.[0].length ?? 0;
+    const triedEnds = (tried[index] ??= new Uint8Array(text.length + 1));
+    for (let end = at + maxLength; end >= at + part.minLength; end--) {
+      if (triedEnds[end]) continue;
+      triedEnds[end] = 1;
+      if (matchFrom(index + 1, end)) return true;
+    }
+    return false;
+  }
+
+  return matchFrom(0, 0) ? starts : undefined;
 }
 
 /** Compiles a table of templates into a function that gives the entry for a line. */
