@@ -21,7 +21,7 @@ function bytesFor(model: string, control: string, value: string, setId = 1) {
   const command = parseCommand(profile, control, value);
   if (isInvalid(command)) throw new Error(command.message);
   return driver.encode({
-    code: codesFor(command.control, command.value, driver.radix)[0].code,
+    code: codesFor(command.control, command.value, driver)[0].code,
     setId,
     isQuery: false,
   });

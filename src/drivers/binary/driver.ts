@@ -12,6 +12,7 @@ import { oncePerRequest } from '../per-request.js';
 import { buildFrame } from './build.js';
 import { headOf } from './head.js';
 import { bytesMatchedBy, type Match } from './match.js';
+import { ScanCache } from './scan-cache.js';
 import { scanFrames, type Pattern, type Patterns } from './scan.js';
 import { hasPart, MAX_CODE_BYTES, slicesOf, type Template } from './template.js';
 
@@ -138,5 +139,6 @@ function patternsFor(protocol: BinaryProtocol, request: Request): Patterns {
     ignored: [...otherAnswers, ...protocol.skip, echo].map((template) => pattern(template, () => undefined)),
     expected,
     sent: (code && buildFrame(echo, { code, setId: request.setId })) ?? NOTHING,
+    cache: new ScanCache(),
   };
 }

@@ -64,6 +64,7 @@ export function match(
     const bytesLeft = isInsideLength ? (marks['{'] ?? 0) + length - at : Infinity;
     let result: typeof UNFINISHED | undefined;
     for (let size = minSize; size <= Math.min(maxSize, bytesLeft); size++) {
+      if (minSize < maxSize && !couldFollow(template[index + 1], bytes[at + size])) continue;
       const candidate = bytes.subarray(at, at + size);
       if (!fits(part, candidate, echo, expected.anyCase)) break;
       if (candidate.length < size) return UNFINISHED;
@@ -79,6 +80,12 @@ export function match(
   }
 
   return matchFrom(0, 0, {});
+}
+
+/** A quick test that rules out most sizes of a part with no given size. */
+function couldFollow(next: TemplatePart | undefined, byte: number | undefined): boolean {
+  if (next?.kind !== 'byte' || byte === undefined) return true;
+  return ((byte ^ next.bits) & next.mask & ~CASE_BIT) === 0;
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { DecodeHints, Reply } from '../driver.js';
 import { couldBeginAt, type Head } from './head.js';
 import { match, UNFINISHED, type ExpectedEcho, type Match } from './match.js';
+import type { ScanCache } from './scan-cache.js';
 import { hasPart, type Template } from './template.js';
 
 /** A frame with more than three fixed bytes does not turn up inside a value by chance. */
@@ -19,6 +20,7 @@ export interface Patterns {
   readonly ignored: readonly Pattern[];
   readonly expected: ExpectedEcho;
   readonly sent: Buffer;
+  readonly cache: ScanCache;
 }
 
 export interface Frame {
@@ -38,13 +40,26 @@ export function* scanFrames(
   previousReply: Buffer,
   { isQuiet = false, isKnownValue }: DecodeHints,
 ): Generator<Frame> {
+  const settled = patterns.cache.entriesFor(received);
+
+  function matchAt(template: Template, start: number): ReturnType<typeof match> {
+    const entry = settled[start];
+    if (entry?.matches?.has(template)) return entry.matches.get(template);
+    const found = match(template, received.subarray(start), patterns.expected);
+    if (entry && found !== UNFINISHED) {
+      entry.matches ??= new Map();
+      entry.matches.set(template, found);
+    }
+    return found;
+  }
+
   /** Picks the pattern that matches with the most fixed bits. The first wins a tie. */
   function bestMatch(candidates: readonly Pattern[], start: number): FrameResult {
     let best: Frame | undefined;
     let isUnfinished = false;
     for (const { template, head, toReply } of candidates) {
       if (!couldBeginAt(head, received, start)) continue;
-      const found = match(template, received.subarray(start), patterns.expected);
+      const found = matchAt(template, start);
       if (found === UNFINISHED) isUnfinished = true;
       else if (found && found.fixedBits > (best?.found.fixedBits ?? -1))
         best = {
@@ -91,7 +106,9 @@ export function* scanFrames(
   let isInDroppedFrame = false;
   let at = 0;
   while (at < received.length) {
-    const first = frameAt(at);
+    const entry = settled[at];
+    const first = entry?.isNoise ? undefined : frameAt(at);
+    if (entry && first === undefined) entry.isNoise = true;
     const frame = typeof first === 'object' ? withoutCutOffStart(first) : first;
     if (frame === UNFINISHED && !isQuiet) return;
     if (typeof frame !== 'object') {
