@@ -1,5 +1,8 @@
 import { joinWords, normaliseName } from './text.js';
 
+/** Comparing longer names is slow, and nobody types one. */
+const MAX_TYPED_LENGTH = 40;
+
 /** The hint for an unknown name: the closest one, if any, and all that are allowed. */
 export function suggestChoices(typed: string, names: readonly string[]): string {
   const likely = closestName(typed, names);
@@ -10,6 +13,7 @@ export function suggestChoices(typed: string, names: readonly string[]): string 
 /** The name that `typed` is a typo of, or a part of. */
 export function closestName(typed: string, names: readonly string[]): string | undefined {
   const key = normaliseName(typed);
+  if (key.length > MAX_TYPED_LENGTH) return undefined;
   const [closest] = names
     .filter((name) => Math.abs(normaliseName(name).length - key.length) <= 3)
     .map((name) => ({ name, distance: editDistance(key, normaliseName(name)) }))

@@ -25,6 +25,17 @@ export function findName<Name extends string>(typed: string, names: readonly Nam
   return names.find((name) => normaliseName(name) === key);
 }
 
+/** `findName` for many look-ups in one list. */
+export function nameFinder<Name extends string>(names: readonly Name[]): (typed: string) => Name | undefined {
+  const byName = new Map<string, Name>(names.map((name) => [name, name]));
+  let byKey: Map<string, Name> | undefined;
+  return (typed) => {
+    if (byName.has(typed)) return byName.get(typed);
+    byKey ??= new Map(names.toReversed().map((name) => [normaliseName(name), name]));
+    return byKey.get(normaliseName(typed));
+  };
+}
+
 /** A name as a part of an identifier: `Zoom 4:3` gives `zoom_4_3`. */
 export function slug(name: string): string {
   return name

@@ -31,9 +31,12 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
       file.report(path, `the secret named here is not in ${secretsPath}. Add it there, as name: 'value'`);
       return undefined;
     }
-    const value = asTyped(source, [name], source.data[name]);
+    const report = (message: string): void => {
+      file.add(source.errorAt([name], message));
+    };
+    const value = asTyped(source, [name], source.data[name], report);
     if (typeof value === 'string') return value;
-    source.report([name], `this secret is empty, or YAML reads it as a list or a section. ${QUOTE_ADVICE}`);
+    report(`this secret is empty, or YAML reads it as a list or a section. ${QUOTE_ADVICE}`);
     return undefined;
   }
 
@@ -61,7 +64,10 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
       secretPaths.push(path);
       return (tag === '!secret' ? fromSecrets : fromEnvironment)(String(value), path);
     }
-    if (/^mqtt\.password$/i.test(path.join('.'))) return asTyped(file, path, value);
+    if (isPassword(path))
+      return asTyped(file, path, value, (message) => {
+        file.report(path, message);
+      });
     if (isUnknownTag(tag))
       file.report(
         path,
@@ -70,6 +76,12 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
     return value;
   }
 
+  // `walk` has errors of its own for a password and for an unknown tag.
+  const hasUnknownTag = (path: KeyPath): boolean => {
+    const tag = file.nodeAt(path)?.tag;
+    return isUnknownTag(tag) && tag !== '!secret' && tag !== '!env_var';
+  };
+  file.warnOfTextChanges((path) => (isPassword(path) || hasUnknownTag(path) ? 'checked' : 'setting'));
   const data = walk(file.data, []);
   for (const error of secrets?.errors ?? []) {
     const [firstUse = []] = secretPaths.filter((path) => file.nodeAt(path)?.tag === '!secret');
@@ -81,24 +93,30 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
   return { data, secretPaths, secretsFile: secrets && secretsPath };
 }
 
+function isPassword(path: KeyPath): boolean {
+  return /^mqtt\.password$/i.test(path.join('.'));
+}
+
 function isUnknownTag(tag: string | undefined): boolean {
   return tag !== undefined && tag !== 'tag:yaml.org,2002:str';
 }
 
 /** Returns a value as it was typed, and reports where YAML would silently drop or change a part of it. */
-function asTyped(file: YamlFile, path: KeyPath, value: unknown): unknown {
+function asTyped(file: YamlFile, path: KeyPath, value: unknown, report: (message: string) => void): unknown {
   const { warnings } = file;
   const { typed, tag, anchored } = file.nodeAt(path) ?? {};
   if (!typed) return value;
   const isUnquoted = !/^['"|>]/.test(typed.text);
 
   if (isUnknownTag(tag) || anchored)
-    file.report(path, `YAML drops the start of a value that begins with ! or &. ${QUOTE_ADVICE}`);
-  else if (isUnquoted && /^\s*#\S/.test(typed.after))
-    file.report(path, `YAML drops all from the # on, as a comment. ${QUOTE_ADVICE}`);
+    report(`YAML drops the start of a value that begins with ! or &. ${QUOTE_ADVICE}`);
+  else if (isUnquoted && /^#\S/.test(typed.comment))
+    report(`YAML drops all from the # on, as a comment. ${QUOTE_ADVICE}`);
   else if (isUnquoted && typed.text.includes('\n'))
-    file.report(path, 'the line below is indented so far that YAML joins it to this value. Line it up');
-  else if (isUnquoted && typed.text !== '' && /^\s*#/.test(typed.after)) {
+    report('the line below is indented so far that YAML joins it to this value. Line it up');
+  else if (/^[|>]/.test(typed.text) && (value === '' || String(value).includes('\n')))
+    file.warn(path, `after | or >, YAML reads the lines below, with their line breaks. ${QUOTE_ADVICE}`);
+  else if (isUnquoted && typed.text !== '' && typed.comment !== '') {
     warnings.push(
       file.errorAt(path, `what follows the # is read as a comment. ${QUOTE_ADVICE} to make that certain`),
     );

@@ -1,4 +1,7 @@
+import { MAX_ERRORS } from './limits.js';
 import type { KeyPath } from './tree.js';
+
+const MAX_LINES = 2 * MAX_ERRORS;
 
 export interface FileError {
   readonly file: string;
@@ -21,5 +24,7 @@ export class InvalidFilesError extends Error {
 export function formatFileErrors(errors: readonly FileError[]): string[] {
   const ordered = errors.toSorted((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
   const lines = ordered.map(({ file, line, message }) => `${file}${line ? `:${line}` : ''}: ${message}`);
-  return [...new Set(lines)];
+  const distinct = [...new Set(lines)];
+  if (distinct.length <= MAX_LINES) return distinct;
+  return [...distinct.slice(0, MAX_LINES), `and ${distinct.length - MAX_LINES} more. Fix these first`];
 }

@@ -1,4 +1,4 @@
-import { excerpt, findName, isRecord } from '../common/text.js';
+import { excerpt, findName, isRecord, nameFinder } from '../common/text.js';
 import type { YamlFile } from './file.js';
 import type { KeyPath } from './tree.js';
 
@@ -8,6 +8,9 @@ const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
   ...['true', 'yes', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', 'off'].map((word) => [word, false] as const),
 ]);
+
+/** A schema such as a device's serves many sections. */
+const keyFinders = new WeakMap<JsonSchema, (typed: string) => string | undefined>();
 
 /**
  * Converts each string to the first type that its schema names, and corrects the spelling of keys. YAML's own
@@ -28,9 +31,11 @@ export function normalise(
   if (value === undefined || value === null) return types[0] === 'object' ? {} : '';
   if (isRecord(value)) {
     const properties = isRecord(schema.properties) ? schema.properties : {};
+    const findKey = keyFinders.get(schema) ?? nameFinder(Object.keys(properties));
+    keyFinders.set(schema, findKey);
     const result = new Map<string, unknown>();
     for (const [typedKey, child] of Object.entries(value)) {
-      const key = findName(typedKey, Object.keys(properties));
+      const key = findKey(typedKey);
       if (key === undefined)
         result.set(typedKey, normaliseChild(child, schema.additionalProperties, typedKey));
       else if (result.has(key))

@@ -9,7 +9,7 @@ import { validatorOf } from './validator.js';
 
 const TYPE_DESCRIPTIONS: Readonly<Record<string, string>> = {
   object: 'a section of key: value lines, indented below it',
-  array: 'a list, such as [a, b]',
+  array: "a list, such as [a, b]. If it is text that begins with {, put it in 'single quotes'",
   string: "one value. If it begins with { or [, put it in 'single quotes'",
   integer: 'a whole number, in decimal',
   number: 'a number',
@@ -28,8 +28,13 @@ export class Schema<Shape> {
 
   /**
    * Reports each error to `file`, and returns the data without the invalid keys, so that checking can go on.
+   * `explainKey` may have a better message for an unknown key than the list of known ones.
    */
-  validate(file: YamlFile, raw: unknown): Shape | undefined {
+  validate(
+    file: YamlFile,
+    raw: unknown,
+    explainKey?: (path: readonly string[]) => string | undefined,
+  ): Shape | undefined {
     const data = normalise(raw, this.#json, this.#json, [], file);
     if (this.#hasShape(data) && !this.#validate.errors) return data;
 
@@ -39,7 +44,8 @@ export class Schema<Shape> {
       const isFromSecret =
         error.keyword === 'required' &&
         file.nodeAt([...pathOf(error), String(error.params.missingProperty)])?.tag;
-      if (!isFromSecret) file.report(pathOf(error), explain(error, file));
+      const keyMessage = error.keyword === 'additionalProperties' ? explainKey?.(pathOf(error)) : undefined;
+      if (!isFromSecret) file.report(pathOf(error), keyMessage ?? explain(error, file));
     }
     for (const error of errors) if (error.keyword !== 'required') removeAt(data, pathOf(error));
     return this.#hasShape(data) ? data : undefined;
