@@ -31,6 +31,8 @@ export interface Query {
   readonly code: string;
   /** The positions, from 1, of the value's bytes in the reply's data. */
   readonly bytes?: readonly number[] | undefined;
+  /** With decimal numbers the data is text, so each byte is one character and not two hex digits. */
+  readonly picksCharacters?: boolean;
   readonly divisor: number;
   /** Each reading, with the name that it stands for. Empty for a plain number or text. */
   readonly meanings: readonly (readonly [string, string])[];

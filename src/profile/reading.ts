@@ -24,6 +24,7 @@ export function decodeValue(
   const text = query && pickBytes(data, query);
   if (!query || text === undefined) return null;
 
+  if (query.isAscii && query.bytes && query.picksCharacters) return text || null;
   if (query.isAscii) return /[!-~][ -~]*/.exec(fromHex(text)?.toString('latin1') ?? text)?.[0].trim() ?? null;
 
   const meaning = meaningOf(text, query);
@@ -96,8 +97,15 @@ export function meaningOf(text: string, { meanings, usesOptionCodes }: Query): s
   return (exact ?? meanings.find(([reading]) => matchesPrefix(reading)))?.[1];
 }
 
-export function pickBytes(data: string, { bytes: positions }: Query): string | undefined {
+export function pickBytes(data: string, { bytes: positions, picksCharacters }: Query): string | undefined {
   if (!positions) return data;
+  if (picksCharacters) {
+    if (positions.some((position) => position > data.length)) return undefined;
+    return positions
+      .map((position) => data.charAt(position - 1))
+      .join('')
+      .trim();
+  }
   const bytes = fromHex(data);
   if (!bytes || positions.some((position) => position > bytes.length)) return undefined;
   return toHex(Buffer.from(positions.map((position) => bytes.readUInt8(position - 1))));

@@ -1,12 +1,12 @@
 import { stringify } from 'yaml';
 import { excerpt, findName, slug } from '../common/text.js';
-import { checkCode, fillCode } from './codes.js';
+import { fillCode, isValidCode } from './codes.js';
 import { problemWithOptionName } from './compile/control.js';
 import { POWER, type Control, type Profile, type Query } from './profile.js';
 import { hasNamedValues, meaningOf, numberIn, pickBytes, UNKNOWN } from './reading.js';
 
-/** A longer reading is not suggested as a key or a code. */
-const MAX_READING_LENGTH = 60;
+/** The limit of a code and of a sensor's value in `schemas/profile.json`. A suggested reading may become either. */
+const MAX_READING_LENGTH = 200;
 
 interface Fix {
   /** The keys to merge into the control. Null removes the control. */
@@ -47,7 +47,7 @@ function fixFor(profile: Profile, control: Control, query: Query, text: string):
   const number = numberIn(text, profile.driver.radix);
   if (control.type !== 'number' || number === undefined || !Number.isInteger(number)) return undefined;
   const code = fillCode(control.template, number, profile.driver.radix);
-  const isSettable = Math.abs(number) <= 0xffff && code !== query.code && isValidCode(profile, code);
+  const isSettable = Math.abs(number) <= 0xffff && code !== query.code && isValidCode(code, profile.driver);
   return isSettable ? { patch: number > control.max ? { max: number } : { min: number } } : undefined;
 }
 
@@ -60,7 +60,7 @@ function newOption(profile: Profile, control: Control, query: Query, text: strin
   const canAdd =
     !isTaken &&
     !problemWithOptionName(text) &&
-    isValidCode(profile, fillCode(control.template, text, profile.driver.radix));
+    isValidCode(fillCode(control.template, text, profile.driver.radix), profile.driver);
   const caveat = control.name === 'input' ? 'If the device lists its inputs, add it there too. ' : '';
   return canAdd ? { patch: { options: { [text]: text } }, caveat } : undefined;
 }
@@ -80,12 +80,6 @@ function newReading(control: Control, { meanings, usesOptionCodes }: Query, text
 function removeQuery({ type }: Control, { bytes }: Query): Fix {
   const patch = type === 'sensor' ? null : { read: null, ...(bytes && { bytes: null }) };
   return { patch, caveat: 'It cannot be queried on this device. ' };
-}
-
-function isValidCode({ driver }: Profile, code: string): boolean {
-  const errors: string[] = [];
-  checkCode(code, [], driver, (_, message) => errors.push(message));
-  return errors.length === 0;
 }
 
 function inlineYaml(data: object): string {

@@ -1,7 +1,7 @@
 import { toHex } from '../common/bytes.js';
 import { normaliseName } from '../common/text.js';
 import type { PowerState } from '../drivers/driver.js';
-import { fillCode } from '../profile/codes.js';
+import { compactCode, numberSetBy } from '../profile/codes.js';
 import {
   asStepDirection,
   controlNamed,
@@ -85,7 +85,7 @@ export class Firmware {
 
   /** Returns undefined for a code that the profile does not have. */
   parseCode(code: string): ParsedCode | undefined {
-    const wanted = compact(code);
+    const wanted = compactCode(code);
     const parsed = this.#parsedCodes.get(wanted) ?? this.#searchProfile(wanted);
     if (parsed) this.#parsedCodes.set(wanted, parsed);
     return parsed;
@@ -125,19 +125,18 @@ export class Firmware {
 
   #searchProfile(wanted: string): ParsedCode | undefined {
     const { controls, driver, standbyEnable } = this.#profile;
-    if (standbyEnable !== undefined && compact(standbyEnable) === wanted) return 'standbyEnable';
+    if (standbyEnable !== undefined && compactCode(standbyEnable) === wanted) return 'standbyEnable';
     for (const control of controls) {
-      if (control.query && compact(control.query.code) === wanted) return { control };
-      const option = optionsOf(control).find((candidate) => compact(candidate.code) === wanted);
+      if (control.query && compactCode(control.query.code) === wanted) return { control };
+      const option = optionsOf(control).find((candidate) => compactCode(candidate.code) === wanted);
       if (option) return { control, value: option.profileName };
       if (control.type !== 'number') continue;
       const { stepCodes } = control;
-      const step = stepCodes && STEP_DIRECTIONS.find((direction) => compact(stepCodes[direction]) === wanted);
+      const step =
+        stepCodes && STEP_DIRECTIONS.find((direction) => compactCode(stepCodes[direction]) === wanted);
       if (step) return { control, value: step };
-      if (!wanted.startsWith(compact(control.template.split('<value')[0] ?? ''))) continue;
-      for (let value = control.min; value <= control.max; value++) {
-        if (compact(fillCode(control.template, value, driver.radix)) === wanted) return { control, value };
-      }
+      const value = numberSetBy(wanted, control, driver);
+      if (value !== undefined) return { control, value };
     }
     return undefined;
   }
@@ -153,9 +152,14 @@ export class Firmware {
     for (const control of this.#profile.controls) {
       const queries = control.query ? [control.query, ...control.query.alternatives] : [];
       const query = queries.find(({ code }) => code === queried.query?.code);
-      const bytes = dataBytes(this.#dataOf(control, query));
+      const ownData = this.#dataOf(control, query) ?? '';
+      const bytes = query?.picksCharacters ? Buffer.from(ownData, 'latin1') : dataBytes(ownData);
       const positions = query?.bytes ?? [];
       for (const [index, position] of positions.entries()) replyBytes[position - 1] ??= bytes[index] ?? 0;
+    }
+    if (queried.query.picksCharacters) {
+      const characters = Buffer.from(replyBytes).toString('latin1').replaceAll('\0', '0');
+      return { kind: 'done', data: characters, isLeftAligned: true };
     }
     const text = toHex(Buffer.from(replyBytes));
     const { protocol } = this.#profile;
@@ -166,6 +170,7 @@ export class Firmware {
   #dataOf({ name }: Control, query: Query | undefined): string | undefined {
     if (!query) return undefined;
     const value = String(name === POWER ? this.power : this.values.get(name));
+    if (query.isAscii && query.bytes && query.picksCharacters) return value;
     if (query.isAscii) return toHex(Buffer.from(value, 'latin1'));
     if (hasNamedValues(query))
       return query.meanings
@@ -173,14 +178,12 @@ export class Firmware {
         .replace('<any>', '00');
     const { radix } = this.#profile.driver;
     const digits = (Number(value) * query.divisor).toString(radix).toUpperCase();
-    return radix === 10
-      ? digits
-      : digits.padStart(2 * (query.bytes?.length ?? Math.ceil(digits.length / 2)), '0');
+    if (radix === 16) return digits.padStart(2 * (query.bytes?.length ?? Math.ceil(digits.length / 2)), '0');
+    const width = query.bytes?.length ?? 0;
+    return digits.startsWith('-')
+      ? `-${digits.slice(1).padStart(width - 1, '0')}`
+      : digits.padStart(width, '0');
   }
-}
-
-function compact(code: string): string {
-  return code.replaceAll(' ', '').toLowerCase();
 }
 
 function initialValue(control: Control): Value {

@@ -35,7 +35,7 @@ describe.each(catalogue.ids)('%s', (model) => {
 
   function statusOf(control: Control, value: Value) {
     const { driver } = profile;
-    const [{ code }] = codesFor(control, isToggleOnly(control) ? 'TOGGLE' : value, driver.radix);
+    const [{ code }] = codesFor(control, isToggleOnly(control) ? 'TOGGLE' : value, driver);
     return driver.confirmsNothing === true || driver.hasNoReply?.(code) ? 'sent' : 'ok';
   }
 

@@ -2,8 +2,8 @@ import { expect, test } from '@jest/globals';
 import { codesFor } from '../../src/profile/codes.js';
 import { controlNamed } from '../../src/profile/profile.js';
 import { decodeValue } from '../../src/profile/reading.js';
-import { required } from '../support/helpers.js';
-import { BROKER, errorsOf, load } from '../support/config.js';
+import { profileOf, required } from '../support/helpers.js';
+import { BROKER, errorsOf, load, loadProfile } from '../support/config.js';
 
 const CONFIG = `${BROKER}profiles_dir: mine\ndevices: { tv: { model: my-tv, port: simulator } }`;
 const files = (control: string) => ({
@@ -47,7 +47,7 @@ test.each([
 
 test('a value goes wherever its code has a place for it', () => {
   const volume = controlOf('{ type: number, set: 44 <value> <value>, max: 100 }');
-  expect(codesFor(volume, 22, 16)).toEqual([{ code: '44 16 16' }]);
+  expect(codesFor(volume, 22, profileOf('philips-sicp').driver)).toEqual([{ code: '44 16 16' }]);
 });
 
 test.each([
@@ -57,4 +57,31 @@ test.each([
   ['{ type: number, set: 58 <value>, max: 9, ascii: true }', /ascii does not apply/],
 ])('%s is refused', (control, error) => {
   expect(errorsOf(CONFIG, files(control))).toEqual([expect.stringMatching(error)]);
+});
+
+test.each([
+  ['2-3', 0x0203],
+  ['3-2', 0x0302],
+  ['2 – 3', 0x0203],
+  ['2, 4', 0x0204],
+  ['[1, 3-4]', 0x010304],
+  ['4', 4],
+])('bytes: %s picks %i', (bytes, value) => {
+  const sensor = controlOf(`\n    type: sensor\n    read: 0D\n    bytes: ${bytes}`);
+  expect(decodeValue(sensor, '01 02 03 04', 16)).toBe(value);
+});
+
+test.each(['0', '65', '2-', 'two', '1-7'])('bytes: %s is refused', (bytes) => {
+  expect(errorsOf(CONFIG, files(`{ type: sensor, read: 0D, bytes: ${bytes} }`))).toEqual([
+    expect.stringMatching(/:3: bytes (holds positions from 1 to 64|picks at most 6)/),
+  ]);
+});
+
+test.each([
+  "driver: binary\nprotocol: { request: '02 <command> 03', value: '02 <value> 03', codes: text, numbers: decimal }",
+  'driver: text\nprotocol: { request: "<command>\\r", value: <value> }',
+])('with decimal numbers, bytes picks characters: %j', (protocol) => {
+  const { profile } = loadProfile(`${protocol}\ncontrols: { it: { type: sensor, read: S?, bytes: 2-4 } }`);
+  const sensor = required(profile.controls[0]);
+  expect(['A025B', 'A 25B', 'A02'].map((data) => decodeValue(sensor, data, 10))).toEqual([25, 25, null]);
 });

@@ -82,3 +82,9 @@ test("a user's name for a code outlives a later release's", () => {
   );
   expect(decodeValue(required(controlNamed(profile, 'input')), 'HDMI3', 10)).toBe('Stick');
 });
+
+test('a reading as long as a profile allows is added, and a longer one is not', () => {
+  expect(follow('benq-projector', 'power', 'X'.repeat(200))).toBe('ON');
+  expect(follow('benq-projector', 'input', 'X'.repeat(196))).not.toBe('not read');
+  expect(follow('benq-projector', 'power', 'X'.repeat(201))).toBe('not read');
+});

@@ -40,7 +40,7 @@ describe.each(['format-1', 'format-2'])('what was written for %s', (format) => {
       const { profile, setId } = required(devices.find((device) => device.id === id));
       const command = parseCommand(profile, control, value);
       if (isInvalid(command)) throw new Error(command.message);
-      const [{ code }] = codesFor(command.control, command.value, profile.driver.radix);
+      const [{ code }] = codesFor(command.control, command.value, profile.driver);
       expect([id, value, profile.driver.encode({ code, setId, isQuery: false }).toString('hex')]).toEqual([
         id,
         value,

@@ -1,18 +1,16 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { readSecrets } from '../../src/cli/init/files.js';
 import { bytesOf, loadRecording } from '../recordings/format.js';
 import { createTempFolder } from '../support/helpers.js';
-import { BROKER, errorsOf, load } from '../support/config.js';
+import { BROKER, errorsOf, warningsOf } from '../support/config.js';
 import { av2mqtt } from '../support/program.js';
 
-const WITH_PROFILES = `${BROKER}profiles_dir: mine\n`;
+const WITH_PROFILES = `${BROKER}profiles_dir: mine\ndevices: { tv: { model: tv, port: simulator } }\n`;
 const WITH_SECRET = `${BROKER}  username: me\n  password: !secret password\n`;
 const NOT_UTF_8 = 'the file is not UTF-8';
 
 const legacy = (text: string) => Buffer.from(text, 'latin1');
-const warningsOf = (...files: Parameters<typeof load>) =>
-  load(...files).warnings.map(({ file, line = 0, message }) => `${basename(file)}:${line}: ${message}`);
 
 const CYRILLIC_PROFILE = legacy('extends: lg-tv\nname: \xCA\xE8\xED\xEE\n');
 

@@ -7,7 +7,7 @@ import { print, table } from '../terminal.js';
 
 /** `typed` is a model, words to search for, or empty for all models. */
 export function models(typed: string, flags: CatalogueFlags): void {
-  const catalogue = catalogueFromFlags(flags);
+  const catalogue = catalogueFromFlags({ ...flags, model: typed });
   const isModel = catalogue.unknownModel(typed) === undefined;
   const matches = isModel ? [] : catalogue.all().filter((profile) => hasEveryWord(profile, typed));
   if (matches.length > 0) printList(matches);

@@ -50,7 +50,7 @@ export function planCommand(
   valueSource: ValueSource,
 ): CommandPlan | CommandOutcome {
   const { control, value: requested } = command;
-  const { radix } = state.profile.driver;
+  const { driver } = state.profile;
   const current = valueSource === 'queryFailed' ? null : state.get(control.name);
   const value = targetValue(command, current);
   const { isRepeatable, powerChange } = effectOf(command, state);
@@ -65,13 +65,13 @@ export function planCommand(
   }
   if (control.type === 'raw') return plan([{ code: String(requested) }]);
   if (isToggleOnly(control))
-    return requested === current ? { status: 'unchanged' } : plan(codesFor(control, 'TOGGLE', radix));
+    return requested === current ? { status: 'unchanged' } : plan(codesFor(control, 'TOGGLE', driver));
   if (value === null) {
     const choices = control.type === 'number' ? `a number from ${allowedValues(control)}` : 'ON or OFF';
     const message = `${control.name} is not known, so ${requested} has nothing to start from. Set it to ${choices} once`;
     return { status: 'state_unknown', message };
   }
-  return plan(codesFor(control, value, radix));
+  return plan(codesFor(control, value, driver));
 }
 
 function targetValue({ control, value }: Command, current: Value | null): Value | null {

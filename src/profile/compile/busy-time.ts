@@ -1,6 +1,6 @@
 import { parseDuration } from '../../common/duration.js';
 import { suggestChoices } from '../../common/suggest.js';
-import { excerpt, findName } from '../../common/text.js';
+import { excerpt, nameFinder } from '../../common/text.js';
 import type { Control } from '../profile.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
 
@@ -17,10 +17,11 @@ export function compileBusyTime(file: ControlFile, report: ErrorReporter): Contr
   }
 
   const optionNames = file.type === 'switch' ? ['ON', 'OFF'] : Object.keys(file.options ?? {});
+  const findOption = nameFinder(optionNames);
   const msByOption = new Map<string, number>();
   for (const [key, text] of Object.entries(busyFor)) {
     const path = ['busy_for', key];
-    const name = findName(key, optionNames);
+    const name = findOption(key);
     if (name === undefined)
       report(path, `${excerpt(key)} is not a value of this control. ${suggestChoices(key, optionNames)}`);
     else msByOption.set(name, parseBusyTime(text, path, report));

@@ -1,18 +1,12 @@
-import { excerpt, findName, joinWords, normaliseName, slug } from '../../common/text.js';
+import { excerpt, findName, joinWords, nameFinder, normaliseName, slug } from '../../common/text.js';
 import type { Driver } from '../../drivers/driver.js';
 import { checkCode, fillCode, VALUE_SLOT } from '../codes.js';
-import {
-  FAULT,
-  POWER,
-  STEP_DIRECTIONS,
-  type Control,
-  type NumberControl,
-  type Option,
-  type Placement,
-} from '../profile.js';
+import { FAULT, POWER, STEP_DIRECTIONS, type Control, type Option, type Placement } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
+import { warnOfUnusualDurations } from '../unusual-settings.js';
 import { compileBusyTime } from './busy-time.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
+import { compileNumber } from './number.js';
 import { compileQueries } from './query.js';
 import { STANDARD_CONTROLS } from './standard-controls.js';
 
@@ -24,6 +18,7 @@ const SWITCH_OPTIONS = ['ON', 'OFF', 'TOGGLE'];
 
 const NUMBER_KEYS = ['min', 'max', 'step', ...STEP_DIRECTIONS] as const;
 const QUERY_KEYS = ['read', 'bytes', 'readings', 'poll'] as const;
+const NEED_QUERY_KEYS = ['bytes', 'readings', 'poll', 'divide_by', 'flags', 'ascii'] as const;
 const SENSOR_KEYS = ['divide_by', 'flags', 'ascii', 'notices', 'in_standby'] as const;
 
 /** The keys that do not apply to each type. Using one is an error. */
@@ -40,6 +35,7 @@ export function compileControl(
   file: ControlFile,
   driver: Driver,
   report: ErrorReporter,
+  warn: ErrorReporter,
 ): Control | undefined {
   const { type } = file;
   if (!/^[a-z][a-z0-9]*(_[a-z0-9]+)*$/.test(name) || findName(name, RESERVED_NAMES)) {
@@ -60,6 +56,20 @@ export function compileControl(
   if (file.set !== undefined && !VALUE_SLOT.test(file.set)) {
     report(['set'], 'set has no <value>. Put <value> where the number or the option goes');
   }
+
+  const findOption = nameFinder(Object.keys(file.options ?? {}));
+  for (const typed of file.enabled?.filter((each) => findOption(each) === undefined) ?? [])
+    warn(
+      ['enabled'],
+      `${excerpt(typed)} is not an option of ${name}, so it enables nothing. Correct it, or remove it`,
+    );
+  if (file.read === undefined)
+    for (const key of NEED_QUERY_KEYS.filter((each) => file[each] !== undefined))
+      warn(
+        [key],
+        `${key} has no effect, because ${name} has no read. Add the code that asks for its value, or remove ${key}`,
+      );
+  warnOfUnusualDurations({ timeout: file.timeout }, warn);
 
   const standard = STANDARD_CONTROLS.get(name);
   const placement = file.show ?? standard?.placement ?? 'main';
@@ -96,36 +106,8 @@ export function compileControl(
   if (type !== 'number')
     return { ...common, type, template: file.set, options: compileOptions(file, placement, driver, report) };
 
-  const { set: template, min = 0, max, step = 1 } = file;
-  if (template === undefined || max === undefined || max <= min) {
-    report([], `the number ${name} needs set, and a max above its min. Add what is missing`);
-    return undefined;
-  }
-  for (const code of [min, max].map((limit) => fillCode(template, limit, driver.radix))) {
-    checkCode(code, ['set'], driver, report);
-    if ([common.query, ...(common.query?.alternatives ?? [])].some((query) => query?.code === code))
-      report(['max'], `${code} is this control's query, so it cannot set a value. Lower max`);
-  }
-  return { ...common, type, template, min, max, step, stepCodes: compileSteps(file, driver, report) };
-}
-
-function compileSteps(
-  { up, down }: ControlFile,
-  driver: Driver,
-  report: ErrorReporter,
-): NumberControl['stepCodes'] {
-  if (up === undefined && down === undefined) return undefined;
-  if (up === undefined || down === undefined) {
-    report([up === undefined ? 'down' : 'up'], 'up and down go together. Give both codes, or neither');
-    return undefined;
-  }
-  const codes = { up, down };
-  for (const direction of STEP_DIRECTIONS) {
-    if (VALUE_SLOT.test(codes[direction]))
-      report([direction], `${direction} is a whole code. Take <value> out`);
-    else checkCode(codes[direction], [direction], driver, report);
-  }
-  return codes;
+  const number = compileNumber(name, file, common.query, driver, report, warn);
+  return number && { ...common, type, ...number };
 }
 
 function compileOptions(
@@ -135,14 +117,18 @@ function compileOptions(
   report: ErrorReporter,
 ): Option[] {
   const options: Option[] = [];
+  const findEnabled = file.enabled && nameFinder(file.enabled);
+  const namesByKey = new Map<string, string>();
+  const namesBySlug = new Map<string, string>();
   for (const [key, value] of Object.entries(file.options ?? {})) {
     const path = ['options', key];
     const name = file.type === 'switch' ? (findName(key, SWITCH_OPTIONS) ?? key) : key;
-    const duplicate = options.find(
-      (other) => normaliseName(other.name) === normaliseName(name) || slug(other.name) === slug(name),
-    );
+    const duplicate = namesByKey.get(normaliseName(name)) ?? namesBySlug.get(slug(name));
+    namesByKey.set(normaliseName(name), name);
+    namesBySlug.set(slug(name), name);
     const nameProblem = problemWithOptionName(name);
-    if (duplicate) report(path, `${excerpt(name)} is too similar to ${excerpt(duplicate.name)}. Rename one`);
+    if (duplicate !== undefined)
+      report(path, `${excerpt(name)} is too similar to ${excerpt(duplicate)}. Rename one`);
     else if (nameProblem) report(path, nameProblem);
 
     const parts = [value].flat();
@@ -151,7 +137,7 @@ function compileOptions(
     if (parts.includes(''))
       report(path, `${excerpt(name)} has no code. Add one, or write null to remove the option`);
     else for (const each of codes) checkCode(each, path, driver, report);
-    const isEnabled = file.enabled === undefined || findName(name, file.enabled) !== undefined;
+    const isEnabled = findEnabled === undefined || findEnabled(name) !== undefined;
     options.push({
       name,
       profileName: name,

@@ -1,5 +1,5 @@
 import { suggestChoices } from '../../common/suggest.js';
-import { excerpt, findName, isRecord, normaliseName, slug } from '../../common/text.js';
+import { excerpt, findName, isRecord, nameFinder, normaliseName, slug } from '../../common/text.js';
 import { DRIVER_ALIASES } from '../../drivers/index.js';
 import { loadYaml, type YamlFile } from '../../yaml/file.js';
 import { STEP_DIRECTIONS } from '../profile.js';
@@ -62,8 +62,17 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
   // A sensor takes no commands, so an inherited busy time would be an error that the user did not write.
   if (isControl && findName(textAt(patch, 'type') ?? '', ['sensor'])) merged.delete('busy_for');
   const inheritedKeys = [...merged.keys()];
+  const findInherited = nameFinder(inheritedKeys);
+  const typedKeys = new Map<string, string>();
   for (const [typedKey, value] of Object.entries(patch)) {
-    const key = findName(typedKey, inheritedKeys) ?? typedKey;
+    const key = findInherited(typedKey) ?? typedKey;
+    const earlierKey = typedKeys.get(key);
+    if (earlierKey !== undefined && patch[earlierKey] !== null)
+      file.warn(
+        [...path, typedKey],
+        `${excerpt(typedKey)} is another spelling of ${excerpt(earlierKey)}, and overrides it. Remove one`,
+      );
+    typedKeys.set(key, typedKey);
     if (value !== null) {
       merged.set(key, merge(merged.get(key), value, [...path, typedKey], file));
       continue;

@@ -60,7 +60,8 @@ export interface ControlFile {
   readonly down?: string;
   readonly read?: string | readonly (string | QueryFile)[];
   readonly readings?: Readonly<Record<string, string>>;
-  readonly bytes?: readonly number[];
+  /** Positions, or ranges such as `2-3`. */
+  readonly bytes?: readonly (number | string)[];
   readonly divide_by?: number;
   readonly flags?: Table;
   readonly ascii?: boolean;

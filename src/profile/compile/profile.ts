@@ -7,15 +7,22 @@ import { textDriver } from '../../drivers/text.js';
 import { checkCode } from '../codes.js';
 import type { Control, Profile, Protocol } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
+import { warnOfUnusualBaudRate, warnOfUnusualDurations } from '../unusual-settings.js';
 import { compileBinary } from './binary-protocol.js';
 import { compileControl } from './control.js';
 import { reporterFor, type ErrorReporter, type ProfileFile } from './file-format.js';
+import { warnOfLiteralText } from './literal-text.js';
 import { compileText } from './text-protocol.js';
 
 const MAX_BYTE_GAP_MS = 100;
 
 /** Checks what the schema cannot, such as each code, and fills in the defaults. */
-export function compileProfile(id: string, file: ProfileFile, report: ErrorReporter): Profile | undefined {
+export function compileProfile(
+  id: string,
+  file: ProfileFile,
+  report: ErrorReporter,
+  warn: ErrorReporter,
+): Profile | undefined {
   if (file.driver === undefined) {
     report([], `the profile has no driver. Add driver: ${joinWords(DRIVER_NAMES, 'or')}; or add extends`);
     return undefined;
@@ -38,10 +45,14 @@ export function compileProfile(id: string, file: ProfileFile, report: ErrorRepor
       { source: file.source, ...entry },
       driver,
       reporterFor(report, 'controls', name),
+      reporterFor(warn, 'controls', name),
     );
     if (control) controls.push(control);
   }
   if (file.standby_enable !== undefined) checkCode(file.standby_enable, ['standby_enable'], driver, report);
+  warnOfLiteralText(file, warn);
+  warnOfUnusualDurations(file.timing ?? {}, reporterFor(warn, 'timing'));
+  warnOfUnusualBaudRate(file.serial?.baud_rate, reporterFor(warn, 'serial'));
 
   return {
     id,

@@ -1,10 +1,14 @@
 import { suggestChoices } from '../../common/suggest.js';
-import { excerpt, findName } from '../../common/text.js';
+import { excerpt, findName, nameFinder } from '../../common/text.js';
 import { POWER_STATES, type Driver } from '../../drivers/driver.js';
 import { checkCode } from '../codes.js';
 import { POWER, type Control, type Query } from '../profile.js';
 import { bitsIn, UNKNOWN } from '../reading.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
+
+const MAX_BYTE_POSITION = 64;
+/** More would not fit a number. */
+const MAX_PICKED_BYTES = 6;
 
 type Meanings = Query['meanings'];
 
@@ -19,10 +23,12 @@ export function compileQueries(
   const valueNames = file.type === 'switch' ? ['ON', 'OFF'] : options.map(([option]) => option);
   if (name === POWER) valueNames.push(...POWER_STATES.filter((state) => state.includes('_')));
 
+  const findValueName = nameFinder(valueNames);
+
   function meaningsFromReadings(readings: ControlFile['readings'] = {}, path: readonly string[]): Meanings {
     return Object.entries(readings).flatMap(([reading, meaning]) => {
       const valueName =
-        file.type === 'sensor' ? meaning : (findName(meaning, valueNames) ?? findName(meaning, [UNKNOWN]));
+        file.type === 'sensor' ? meaning : (findValueName(meaning) ?? findName(meaning, [UNKNOWN]));
       if (valueName !== undefined) return [[reading, valueName] as const];
       report(
         [...path, 'readings', reading],
@@ -35,7 +41,7 @@ export function compileQueries(
   // Most devices report an option by the code that selects it.
   function meaningsFromOptions(): Meanings {
     return options.flatMap(([option, codes]) => {
-      const valueName = findName(option, valueNames);
+      const valueName = findValueName(option);
       if (valueName === undefined) report(['read'], 'this control needs readings. Add them, as reply: ON');
       return valueName === undefined ? [] : [codes].flat().map((code) => [code, valueName] as const);
     });
@@ -47,13 +53,13 @@ export function compileQueries(
     usesOptionCodes: !file.readings,
     flags: compileFlags(file, report),
     isAscii: file.ascii,
+    picksCharacters: driver.radix === 10,
   };
   const [first, ...alternatives] = [file.read].flat().map((entry, index): Query => {
-    const { code, readings, bytes = file.bytes } = typeof entry === 'string' ? { code: entry } : entry;
+    const { code, readings, bytes: typedBytes } = typeof entry === 'string' ? { code: entry } : entry;
     const path = typeof file.read === 'string' ? ['read'] : ['read', String(index)];
     checkCode(code, path, driver, report, true);
-    if (bytes && driver.radix !== 16)
-      report(file.bytes ? ['bytes'] : [...path, 'bytes'], 'bytes applies to binary drivers only. Remove it');
+    const bytes = compileBytes(typedBytes ?? file.bytes, typedBytes ? [...path, 'bytes'] : ['bytes'], report);
     const queryMeanings = meaningsFromReadings(readings, path);
     const meanings = file.readings
       ? [...queryMeanings, ...controlMeanings]
@@ -61,6 +67,33 @@ export function compileQueries(
     return { code, bytes, meanings, ...common };
   });
   return first && { ...first, alternatives };
+}
+
+/** Writes each range out: `2-4` is 2, 3 and 4, and `4-2` is the same from the other end. */
+function compileBytes(
+  entries: ControlFile['bytes'],
+  path: readonly string[],
+  report: ErrorReporter,
+): Query['bytes'] {
+  if (!entries) return undefined;
+  const parts = entries.flatMap((entry) => String(entry).split(','));
+  const positions = parts.flatMap((part) => {
+    const [, first, last = first] = /^\s*(\d{1,2})\s*(?:(?:\p{Pd}|\.\.)\s*(\d{1,2})\s*)?$/u.exec(part) ?? [];
+    if (first === undefined) return [NaN];
+    const distance = Number(last) - Number(first);
+    return Array.from(
+      { length: Math.abs(distance) + 1 },
+      (_, step) => Number(first) + step * Math.sign(distance),
+    );
+  });
+  if (!positions.every((position) => position >= 1 && position <= MAX_BYTE_POSITION))
+    report(
+      path,
+      `bytes holds positions from 1 to ${MAX_BYTE_POSITION}. Write one such as 2, a range such as 2-3, or a list such as [3, 2]`,
+    );
+  else if (positions.length > MAX_PICKED_BYTES)
+    report(path, `bytes picks at most ${MAX_PICKED_BYTES} bytes. Give fewer`);
+  return positions;
 }
 
 function compileFlags({ flags, readings }: ControlFile, report: ErrorReporter): Query['flags'] {

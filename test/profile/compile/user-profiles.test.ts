@@ -1,8 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { controlNamed, optionsOf } from '../../../src/profile/profile.js';
 import { decodeValue } from '../../../src/profile/reading.js';
-import { required } from '../../support/helpers.js';
-import { BROKER, errorsOf, load } from '../../support/config.js';
+import { av2mqtt } from '../../support/program.js';
+import { createTempFolder, required } from '../../support/helpers.js';
+import { BROKER, errorsOf, load, loadProfile, warningsOf } from '../../support/config.js';
 
 const config = (model: string) =>
   `${BROKER}profiles_dir: mine\ndevices:\n  tv: { model: ${model}, port: simulator }\n`;
@@ -155,13 +156,38 @@ test.each<[string, RegExp]>([
   ]);
 });
 
-test('a broken profile is reported even if no device uses it', () => {
-  expect(errorsOf(config('lg-tv'), { 'mine/other.yml': 'name: A\n' })).toEqual([
-    expect.stringMatching(/^mine\/other.yml:1: /),
+test('a broken profile that no device uses is a warning that names its file', () => {
+  expect(warningsOf(config('lg-tv'), { 'mine/other.yml': 'name: A\n' })).toEqual([
+    expect.stringMatching(/^other.yml:1: this profile cannot be used: the profile has no driver/),
   ]);
+});
+
+test('so it is for send, but an error for the model that it sends to', async () => {
+  const folder = createTempFolder({ 'other.yaml': 'name: [A\n' });
+  const send = (model: string) =>
+    av2mqtt(['send', '--profiles-dir', folder, '--model', model, '--port', 'simulator', 'volume', '5']);
+  expect(await send('lg-tv')).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/^warning: .*other.yaml:\d: this profile cannot be used/),
+  });
+  expect(await send('other')).toMatchObject({ code: 78, stderr: expect.not.stringContaining('warning') });
+});
+
+test('of two files for one model, the one that is not used is named', () => {
+  const files = { 'mine/my-tv.yaml': 'extends: lg-tv', 'mine/my-tv.yml': 'extends: lg-tv' };
+  expect(warningsOf(config('my-tv'), files)).toEqual([
+    expect.stringMatching(/^my-tv.yaml:0: .*not used.*my-tv.yml/),
+  ]);
+});
+
+test.each([
+  ['key: { enabled: [Nothing] }', /:3: Nothing is not an option of key/],
+  ['sleep: { type: select, options: { a: mc 0E }, readings: { 1: a } }', /:3: readings has no effect/],
+])('%s loads, with a warning that it does nothing', (control, warning) => {
+  expect(loadProfile(lg(control)).warnings).toEqual([expect.stringMatching(warning)]);
 });
 
 test('a profile may remove a note that the model no longer has', () => {
   const files = { 'models/mine.yaml': 'extends: lg-tv\nnotes: { Sets: null }' };
-  expect(errorsOf(`${BROKER}profiles_dir: models`, files)).toEqual([]);
+  expect(warningsOf(`${BROKER}profiles_dir: models`, files)).toEqual([]);
 });
