@@ -23,7 +23,13 @@ export interface ReceivedRequest {
 /** A protocol from the device's side. */
 export interface DeviceProtocol {
   /** The first request in `received`, or undefined if more must come. */
-  readonly parseRequest: (received: Buffer, ownId: number) => ReceivedRequest | undefined;
+  readonly parseRequest: (
+    received: Buffer,
+    ownId: number,
+    isKnownCode: (code: string) => boolean,
+  ) => ReceivedRequest | undefined;
+  /** Nothing in a request shows where it ends, so the device waits for a pause before it reads one. */
+  readonly endsAtPause?: boolean;
   /**
    * What the device sends, which may be empty, when it drops an incomplete packet. If absent, it keeps
    * waiting.

@@ -8,6 +8,8 @@ import { protocolOf } from './protocols/index.js';
 const MAX_RECEIVED_BYTES = 1024;
 /** A packet counts as incomplete if no more bytes come for this long. */
 const INCOMPLETE_AFTER_MS = 50;
+/** The pause that ends a request which has no other end. */
+const END_PAUSE_MS = 10;
 
 /** A simulated device's serial side: parses requests, passes them to the firmware and sends replies. */
 export class SimulatedDevice {
@@ -25,7 +27,7 @@ export class SimulatedDevice {
   readonly #protocol: DeviceProtocol;
   readonly #timers = new Set<NodeJS.Timeout>();
   #received: Buffer = Buffer.alloc(0);
-  #incompleteTimer: NodeJS.Timeout | undefined;
+  #pauseTimer: NodeJS.Timeout | undefined;
 
   constructor(profile: Profile, setId = 1) {
     this.#profile = profile;
@@ -38,10 +40,21 @@ export class SimulatedDevice {
   }
 
   receive(chunk: Buffer): void {
-    clearTimeout(this.#incompleteTimer);
+    clearTimeout(this.#pauseTimer);
     this.#received = Buffer.concat([this.#received, chunk]).subarray(-MAX_RECEIVED_BYTES);
+    if (this.#protocol.endsAtPause) this.#afterPause(END_PAUSE_MS, this.#readRequests.bind(this));
+    else this.#readRequests();
+  }
+
+  stop(): void {
+    this.firmware.stop();
+    for (const timer of [...this.#timers, this.#pauseTimer]) clearTimeout(timer);
+  }
+
+  #readRequests(): void {
+    const isKnownCode = (code: string): boolean => this.firmware.parseCode(code) !== undefined;
     while (this.#received.length > 0) {
-      const request = this.#protocol.parseRequest(this.#received, this.#setId);
+      const request = this.#protocol.parseRequest(this.#received, this.#setId, isKnownCode);
       if (!request) break;
       const requestBytes = this.#received.subarray(0, request.length);
       this.#received = this.#received.subarray(request.length);
@@ -52,15 +65,15 @@ export class SimulatedDevice {
 
     const { replyToIncomplete } = this.#protocol;
     if (!replyToIncomplete || this.#received.length === 0) return;
-    this.#incompleteTimer = setTimeout(() => {
+    this.#afterPause(INCOMPLETE_AFTER_MS, () => {
       this.#received = Buffer.alloc(0);
       if (replyToIncomplete.length > 0) this.send(replyToIncomplete);
-    }, INCOMPLETE_AFTER_MS);
+    });
   }
 
-  stop(): void {
-    this.firmware.stop();
-    for (const timer of [...this.#timers, this.#incompleteTimer]) clearTimeout(timer);
+  /** The gap that a profile asks for between two bytes is no pause. */
+  #afterPause(ms: number, action: () => void): void {
+    this.#pauseTimer = setTimeout(action, ms + 2 * this.#profile.serial.byteGapMs);
   }
 
   #handleRequest({ code, answer }: ReceivedRequest, requestBytes: Buffer): void {

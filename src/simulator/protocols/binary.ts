@@ -1,7 +1,7 @@
 import { buildFrame } from '../../drivers/binary/build.js';
 import { bytesOfCode, textOfBytes, type BinaryProtocol } from '../../drivers/binary/driver.js';
 import { match, UNFINISHED, type Match } from '../../drivers/binary/match.js';
-import { slicesOf, type Template } from '../../drivers/binary/template.js';
+import { MAX_CODE_BYTES, slicesOf, type Bracket, type Template } from '../../drivers/binary/template.js';
 import type { RefusalCause } from '../../drivers/driver.js';
 import {
   dataBytes,
@@ -77,9 +77,30 @@ export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
     };
   }
 
+  const unsized = [...new Set([protocol.query, protocol.request])].filter(hasUnsizedCode);
+
+  /** Each way to read a request whose code has no given size, from the longest code to the shortest. */
+  function* possibleRequests(received: Buffer, ownId: number): Generator<ReceivedRequest> {
+    for (let size = Math.min(received.length, MAX_CODE_BYTES); size > 0; size--) {
+      for (const template of unsized) {
+        const sized = withCodeSize(template, size);
+        const found = sized && match(sized, received, {});
+        if (typeof found === 'object') yield requestFrom(found, true, ownId);
+      }
+    }
+  }
+
+  const endsAtPause = unsized.some((template) => !hasEndMark(template));
   return {
     replyToIncomplete: Buffer.alloc(0),
-    parseRequest(received, ownId) {
+    endsAtPause,
+    parseRequest(received, ownId, isKnownCode) {
+      // A code may hold the byte that ends a frame, or nothing may end it. A real device knows its codes too.
+      const possible = [...possibleRequests(received, ownId)];
+      const known = possible.find(({ code }) => code !== undefined && isKnownCode(code));
+      const request = known ?? (endsAtPause ? possible[0] : undefined);
+      if (request) return request;
+
       for (const anyChecksum of [false, true]) {
         const results = [protocol.query, protocol.request].map((template) =>
           match(template, received, { anyChecksum }),
@@ -91,6 +112,27 @@ export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
       return ignored(1);
     },
   };
+}
+
+/** True if the code has no fixed size, and no length field counts it. */
+function hasUnsizedCode(template: Template): boolean {
+  const indexOf = (mark: Bracket): number =>
+    template.findIndex((part) => part.kind === 'mark' && part.mark === mark);
+  const isCounted = (index: number): boolean => indexOf('{') < index && index < indexOf('}');
+  return template.some(
+    (part, index) => part.kind === 'command' && part.to === undefined && !isCounted(index),
+  );
+}
+
+/** True if a fixed byte follows the code. */
+function hasEndMark(template: Template): boolean {
+  return template.findLast(({ kind }) => kind === 'byte' || kind === 'command')?.kind === 'byte';
+}
+
+/** The template for codes of `size` bytes. Undefined if it takes no code that is so short. */
+function withCodeSize(template: Template, size: number): Template | undefined {
+  if (slicesOf(template).some(({ from, to }) => (to ?? from) > size)) return undefined;
+  return template.map((part) => (part.kind === 'command' ? { ...part, to: part.to ?? size } : part));
 }
 
 function codeAndSetIdOf({ partBytes }: Match): { code: Buffer; setId: number | undefined } {

@@ -19,18 +19,35 @@ export function textProtocol(protocol: TextProtocol): DeviceProtocol {
     return response.kind === 'busy' || response.kind === 'standby' ? (busy ?? refused) : (refused ?? busy);
   }
 
+  /** Where the first request may end. */
+  function possibleEnds(text: string): number[] {
+    if (suffix === '') return [text.length];
+    const offsets: number[] = [];
+    for (let at = text.indexOf(suffix, prefix.length); at >= 0; at = text.indexOf(suffix, at + 1))
+      offsets.push(at);
+    return offsets;
+  }
+
+  function codeBefore(end: number, text: string): string | undefined {
+    // A printable prefix may also occur inside a code, so take its first occurrence. One with a control
+    // character, such as Panasonic's STX, cannot, so take the last.
+    const start = /^[ -~]*$/.test(prefix)
+      ? text.slice(0, end).indexOf(prefix)
+      : text.lastIndexOf(prefix, end - 1);
+    const paddedCode = start < 0 ? undefined : text.slice(start + prefix.length, end);
+    return width === undefined ? paddedCode : paddedCode?.trimEnd();
+  }
+
   return {
-    parseRequest(received) {
+    endsAtPause: suffix === '',
+
+    parseRequest(received, _ownId, isKnownCode) {
       const text = received.toString('latin1');
-      const end = suffix === '' ? text.length : text.indexOf(suffix, prefix.length);
-      if (end < 0) return undefined;
-      // A printable prefix may also occur inside a code, so take its first occurrence. One with a control
-      // character, such as Panasonic's STX, cannot, so take the last.
-      const start = /^[ -~]*$/.test(prefix)
-        ? text.slice(0, end).indexOf(prefix)
-        : text.lastIndexOf(prefix, end - 1);
-      const paddedCode = start < 0 ? undefined : text.slice(start + prefix.length, end);
-      const code = width === undefined ? paddedCode : paddedCode?.trimEnd();
+      const requestEnds = possibleEnds(text);
+      // A code may hold the text that ends a request, as `SET 1;2` does with `;`.
+      const end = requestEnds.find((at) => isKnownCode(codeBefore(at, text) ?? '')) ?? requestEnds[0];
+      if (end === undefined) return undefined;
+      const code = codeBefore(end, text);
       const length = end + suffix.length;
       return {
         length,
