@@ -4,15 +4,19 @@ import type { DeviceFile } from '../config/file-format.js';
 import { Catalogue, UnreadableFolderError } from '../profile/catalogue.js';
 import { InvalidFilesError } from '../yaml/file-error.js';
 import { UserError } from '../common/user-error.js';
+import { printError } from './terminal.js';
 import { printWarnings } from './warnings.js';
 
 export interface CatalogueFlags {
   readonly profilesDir?: string | undefined;
+  readonly model?: string | undefined;
 }
 
-export function catalogueFromFlags({ profilesDir }: CatalogueFlags): Catalogue {
+export function catalogueFromFlags({ profilesDir, model }: CatalogueFlags): Catalogue {
   try {
     const catalogue = new Catalogue(profilesDir);
+    // The errors of the model in use come later as errors, so they must not be warnings too.
+    if (model !== undefined) catalogue.load(model);
     printWarnings(catalogue.warnings);
     return catalogue;
   } catch (error) {
@@ -27,6 +31,9 @@ export function resolveDeviceOrThrow(id: string, file: DeviceFile, catalogue: Ca
     catalogue,
     folder: '.',
     report: (_, message) => errors.push(message),
+    warn: (_, message) => {
+      printError(`warning: ${message}`);
+    },
   });
   if (catalogue.errors.length > 0) throw new InvalidFilesError(catalogue.errors);
   if (!device || errors.length > 0) throw new UserError(errors.join('\n'));

@@ -8,6 +8,7 @@ import type { BrokerAddress, MqttConfig } from './config.js';
 import type { MqttFile } from './file-format.js';
 
 const DEFAULT_PORTS = { mqtt: 1883, mqtts: 8883, ws: 80, wss: 443 } as const;
+const HOME_ASSISTANT_PORT = 8123;
 const PROTOCOLS: ReadonlyMap<string, BrokerAddress['protocol']> = new Map([
   ['mqtt', 'mqtt'],
   ['tcp', 'mqtt'],
@@ -46,6 +47,17 @@ export function parseBrokerUrl(text: string): BrokerUrl | string {
 
   const [, username, password] = /^([^:]*)(?::(.*))?$/.exec(login ?? '') ?? [];
   return { address: { protocol, host, port, path }, username: username || undefined, password };
+}
+
+/** A warning for a port number that usually belongs to something else. */
+export function unlikelyBrokerPort({ protocol, port }: BrokerAddress): string | undefined {
+  if (protocol === 'mqtt' && port === DEFAULT_PORTS.mqtts)
+    return 'port 8883 is usually encrypted, but this url is not. Begin it with mqtts://, or use port 1883';
+  if (protocol === 'mqtts' && port === DEFAULT_PORTS.mqtt)
+    return 'port 1883 is usually not encrypted, but this url is. Begin it with mqtt://, or use port 8883';
+  if (protocol === 'mqtt' && port === HOME_ASSISTANT_PORT)
+    return "port 8123 is usually Home Assistant's web page. Its broker usually has port 1883";
+  return undefined;
 }
 
 /** The whole URL, to connect with or to save. To show it, use `formatBroker`. */

@@ -1,6 +1,5 @@
 import { suggestChoices } from '../common/suggest.js';
 import { excerpt, findName, normaliseName } from '../common/text.js';
-import { parseAddress, PORT_FORMS } from '../line/ports/address.js';
 import type { Catalogue } from '../profile/catalogue.js';
 import { RAW_CONTROL } from '../profile/command.js';
 import { problemWithOptionName } from '../profile/compile/control.js';
@@ -16,14 +15,20 @@ import {
   type Timing,
 } from '../profile/profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../profile/timing.js';
+import { warnOfUnusualBaudRate, warnOfUnusualDurations } from '../profile/unusual-settings.js';
 import type { DeviceConfig } from './config.js';
 import type { DeviceFile } from './file-format.js';
+import { resolvePort } from './port.js';
 
 export interface DeviceContext {
   readonly catalogue: Catalogue;
   /** The folder that relative paths start from. */
   readonly folder: string;
   readonly report: ErrorReporter;
+  /** For a setting that is valid, but probably a slip. */
+  readonly warn?: ErrorReporter;
+  /** No message may show the port, because it came from a secret. */
+  readonly isPortSecret?: boolean;
 }
 
 export function resolveDevice(
@@ -31,11 +36,15 @@ export function resolveDevice(
   file: DeviceFile,
   context: DeviceContext,
 ): DeviceConfig | undefined {
-  const { catalogue, folder, report } = context;
+  const { catalogue, folder, report, warn = (): void => undefined, isPortSecret = false } = context;
   const idProblem = problemWithId(id);
   if (idProblem) report([], idProblem);
-  const port = file.port === undefined ? undefined : parseAddress(file.port, folder);
-  if (file.port !== undefined && !port) report(['port'], `this is not a port. Write ${PORT_FORMS}`);
+  const port =
+    file.port === undefined
+      ? undefined
+      : resolvePort(file.port, { folder, report, warn, isSecret: isPortSecret });
+  warnOfUnusualDurations(file, warn);
+  warnOfUnusualBaudRate(file.baud_rate, warn);
 
   const unknownModel = file.model === undefined ? undefined : catalogue.unknownModel(file.model);
   if (unknownModel) report(['model'], unknownModel);
@@ -56,7 +65,7 @@ export function resolveDevice(
     timing,
     controls: file.allow_raw ? [...controls, RAW_CONTROL] : controls,
   };
-  const setId = resolveSetId(model, file.set_id, report);
+  const setId = resolveSetId(model, file.set_id, report, warn);
   const powerFeedback = topic === undefined ? undefined : { topic, key, onAbove };
   return (
     port && {
@@ -87,9 +96,18 @@ function nameFromId(id: string, model: Profile): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-function resolveSetId({ id, driver }: Profile, given: number | undefined, report: ErrorReporter): number {
-  if (given === undefined) return 1;
+function resolveSetId(
+  { id, driver }: Profile,
+  given: number | undefined,
+  report: ErrorReporter,
+  warn: ErrorReporter,
+): number {
   const ids = driver.setIds;
+  if (given === undefined) {
+    if (ids && (ids.min > 1 || ids.max < 1))
+      warn([], `this device uses the default Set ID 1, but ${id} has ${ids.min} to ${ids.max}. Add set_id`);
+    return 1;
+  }
   if (!ids) report(['set_id'], `${id} has no Set ID. Remove it`);
   else if (given !== ids.broadcast && (given < ids.min || given > ids.max)) {
     const broadcastHint = ids.broadcast === undefined ? '' : `, or ${ids.broadcast} for every device`;

@@ -1,15 +1,16 @@
 import { dirname, resolve } from 'node:path';
-import { slug } from '../common/text.js';
+import { normaliseName, slug } from '../common/text.js';
 import { Catalogue, UnreadableFolderError } from '../profile/catalogue.js';
 import { reporterFor } from '../profile/compile/file-format.js';
 import { InvalidFilesError, type FileError } from '../yaml/file-error.js';
 import { loadYaml, type YamlFile } from '../yaml/file.js';
 import { Schema } from '../yaml/schema.js';
 import type { KeyPath } from '../yaml/tree.js';
-import { resolveMqtt, withoutEndSlash } from './broker.js';
+import { resolveMqtt, unlikelyBrokerPort, withoutEndSlash } from './broker.js';
 import type { Config, DeviceConfig } from './config.js';
 import { resolveDevice } from './device.js';
 import type { ConfigFile } from './file-format.js';
+import { foreignKeyExplainer } from './foreign-keys.js';
 import { reportSharedPortErrors } from './lines.js';
 import { substituteSecrets } from './secrets.js';
 
@@ -42,12 +43,17 @@ type Interpreted = Omit<LoadedConfig, 'config'> & { readonly config: Config | un
 function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): Interpreted | undefined {
   const { data: raw, secretPaths, secretsFile } = substituteSecrets(file, env);
   schema ??= new Schema('schemas/config.json');
-  const data = schema.validate(file, addKeys ? addKeys(raw) : raw);
+  const secretKeys = new Set(secretPaths.map(keyOf));
+  const isSecret = (path: KeyPath): boolean => secretKeys.has(keyOf(path));
+  const data = schema.validate(file, addKeys ? addKeys(raw) : raw, foreignKeyExplainer(raw, isSecret));
   if (!data) return undefined;
 
   const report = file.report.bind(file);
+  const warn = file.warn.bind(file);
   const folder = dirname(file.path);
   const mqtt = data.mqtt && resolveMqtt(data.mqtt, folder, reporterFor(report, 'mqtt'));
+  const portWarning = mqtt && unlikelyBrokerPort(mqtt.address);
+  if (portWarning) warn(['mqtt', 'url'], portWarning);
   const profilesDir = data.profiles_dir && resolve(folder, data.profiles_dir);
   const catalogue = openCatalogue(profilesDir, file);
 
@@ -62,12 +68,14 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): I
       catalogue,
       folder,
       report: reporterFor(report, 'devices', id),
+      warn: reporterFor(warn, 'devices', id),
+      isPortSecret: isSecret(['devices', id, 'port']),
     });
     if (device) devices.push(device);
   }
   reportSharedPortErrors(devices, reporterFor(report, 'devices'));
-  file.errors.push(...catalogue.errors);
-  file.warnings.push(...catalogue.warnings);
+  for (const error of catalogue.errors) file.errors.push(error);
+  for (const warning of catalogue.warnings) file.warnings.push(warning);
 
   const homeAssistant = {
     enabled: data.homeassistant?.enabled ?? true,
@@ -83,6 +91,11 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): I
     ...Object.values(mqtt?.tls ?? {}),
   ];
   return { config, warnings: file.warnings, secretPaths, files: files.filter((path) => path !== undefined) };
+}
+
+/** The same for each spelling of a path. */
+function keyOf(path: KeyPath): string {
+  return path.map((key) => normaliseName(String(key))).join(' ');
 }
 
 function openCatalogue(profilesDir: string | undefined, file: YamlFile): Catalogue {

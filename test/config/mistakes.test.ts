@@ -85,9 +85,9 @@ test.each<[string, string, RegExp]>([
     /:5: .*same entity ids/,
   ],
   [
-    'a host with no scheme',
-    devices('tv: { model: lg-tv, port: "moxa:4001" }'),
-    /:4: this is not a port.*tcp:\/\/host:port/,
+    'a scheme that is not ours',
+    devices('tv: { model: lg-tv, port: "telnet://moxa:4001" }'),
+    /:4: this is not a port. Did you mean tcp:\/\/moxa:4001\?/,
   ],
   ['a Set ID in hex', tv('set_id: 0x1A'), /:4: .*whole number, in decimal/],
   ['a Set ID too high', tv('set_id: 100'), /:4: .*Use 1 to 99, or 0/],
@@ -123,7 +123,7 @@ test.each<[string, string, RegExp]>([
     Array.from({ length: 30 }, (_, n) => `k${n}: &a${n} [${n ? `*a${n - 1}, `.repeat(9) : ''}x]\n`).join(''),
     /too large/,
   ],
-  ['an alias of itself', 'a: &a [*a]\n', /too large/],
+  ['an alias of itself', 'a: &a [*a]\n', /too deeply/],
   ['endless nesting', `a: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, /too (large|deeply)/],
 ])('%s is one error', (_, config, message) => {
   expect(errorsOf(config)).toEqual([expect.stringMatching(message)]);

@@ -35,15 +35,15 @@ export async function loadApp(
     profiles_dir: existsSync(join(dirname(files.config), PROFILES_DIR)) ? PROFILES_DIR : undefined,
   };
   const addKeys = (data: unknown): unknown => overlay(overlay(defaults, data), form.config);
+  const relocate = (error: FileError): FileError =>
+    error.file === files.config ? relocateError(error, form, file) : error;
   try {
     const loaded = loadConfig(files.config, process.env, addKeys);
-    if (form.errors.length === 0) return { ...loaded, printsYaml: form.printsYaml };
+    if (form.errors.length === 0)
+      return { ...loaded, warnings: loaded.warnings.map(relocate), printsYaml: form.printsYaml };
   } catch (error) {
     if (!(error instanceof InvalidFilesError)) throw error;
-    const relocated = error.errors.map((fileError) =>
-      fileError.file === files.config ? relocateError(fileError, form, file) : fileError,
-    );
-    throw new InvalidFilesError([...form.errors, ...relocated]);
+    throw new InvalidFilesError([...form.errors, ...error.errors.map(relocate)]);
   }
   throw new InvalidFilesError(form.errors);
 }
