@@ -22,11 +22,11 @@ export interface ReceivedRequest {
 
 /** A protocol from the device's side. */
 export interface DeviceProtocol {
-  /** The first request in `received`, or undefined if more must come. */
+  /** The first request in `received`, or undefined if more must come. `isKnownCode` decides between possible ends. */
   readonly parseRequest: (
     received: Buffer,
     ownId: number,
-    isKnownCode: (code: string) => boolean,
+    isKnownCode?: (code: string) => boolean,
   ) => ReceivedRequest | undefined;
   /** Nothing in a request shows where it ends, so the device waits for a pause before it reads one. */
   readonly endsAtPause?: boolean;

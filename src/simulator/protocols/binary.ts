@@ -97,7 +97,7 @@ export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
     parseRequest(received, ownId, isKnownCode) {
       // A code may hold the byte that ends a frame, or nothing may end it. A real device knows its codes too.
       const possible = [...possibleRequests(received, ownId)];
-      const known = possible.find(({ code }) => code !== undefined && isKnownCode(code));
+      const known = possible.find(({ code }) => code !== undefined && isKnownCode?.(code));
       const request = known ?? (endsAtPause ? possible[0] : undefined);
       if (request) return request;
 

@@ -45,7 +45,7 @@ export function textProtocol(protocol: TextProtocol): DeviceProtocol {
       const text = received.toString('latin1');
       const requestEnds = possibleEnds(text);
       // A code may hold the text that ends a request, as `SET 1;2` does with `;`.
-      const end = requestEnds.find((at) => isKnownCode(codeBefore(at, text) ?? '')) ?? requestEnds[0];
+      const end = requestEnds.find((at) => isKnownCode?.(codeBefore(at, text) ?? '')) ?? requestEnds[0];
       if (end === undefined) return undefined;
       const code = codeBefore(end, text);
       const length = end + suffix.length;
