@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { match } from '../../src/drivers/binary/match.js';
 import { checkTemplate } from '../../src/drivers/binary/rules.js';
 import { InvalidTemplateError, parseTemplate } from '../../src/drivers/binary/template.js';
 import { CHECKSUMS } from '../../src/drivers/checksums.js';
@@ -7,7 +8,7 @@ import type { Request } from '../../src/drivers/driver.js';
 import { findReply } from '../../src/drivers/find-reply.js';
 import { compileTemplate } from '../../src/drivers/text/templates.js';
 import { protocolOf } from '../../src/simulator/protocols/index.js';
-import { catalogue, profileOf, required, SEED } from '../support/helpers.js';
+import { catalogue, hex, profileOf, required, SEED } from '../support/helpers.js';
 
 const textOf = (...parts: string[]) =>
   fc.array(fc.constantFrom(...parts), { maxLength: 7 }).map((chosen) => chosen.join(''));
@@ -115,3 +116,10 @@ test.each([...ONE_MODEL_OF_EACH_KIND, ...BINARY_MODELS])(
     );
   },
 );
+
+test('a length fixes the size of the last part that it counts', () => {
+  const template = parseTemplate('{ <any> <length> <value> } AA', undefined);
+  expect(match(template, hex('00 04 01 02 AA'), {})).toMatchObject({ frame: hex('00 04 01 02 AA') });
+  // No value is as long as this length says, so the driver need not wait for more.
+  expect(match(parseTemplate('<length:2> { <value> }', undefined), hex('20 01 00'), {})).toBeUndefined();
+});

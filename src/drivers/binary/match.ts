@@ -63,7 +63,11 @@ export function match(
     const isInsideLength = length !== undefined && marks['{'] !== undefined && marks['}'] === undefined;
     const bytesLeft = isInsideLength ? (marks['{'] ?? 0) + length - at : Infinity;
     let result: typeof UNFINISHED | undefined;
-    for (let size = minSize; size <= Math.min(maxSize, bytesLeft); size++) {
+    // What the length leaves over, if the parts behind this one are as long as they can be.
+    const firstSize = isInsideLength
+      ? Math.max(minSize, bytesLeft - maxSizeUpToBrace(template, index + 1))
+      : minSize;
+    for (let size = firstSize; size <= Math.min(maxSize, bytesLeft); size++) {
       if (minSize < maxSize && !couldFollow(template[index + 1], bytes[at + size])) continue;
       const candidate = bytes.subarray(at, at + size);
       if (!fits(part, candidate, echo, expected.anyCase)) break;
@@ -80,6 +84,15 @@ export function match(
   }
 
   return matchFrom(0, 0, {});
+}
+
+function maxSizeUpToBrace(template: Template, from: number): number {
+  let size = 0;
+  for (const part of template.slice(from)) {
+    if (part.kind !== 'mark') size += sizeRangeOf(part)[1];
+    else if (part.mark === '}') break;
+  }
+  return size;
 }
 
 /** A quick test that rules out most sizes of a part with no given size. */
