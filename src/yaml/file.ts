@@ -1,45 +1,15 @@
 import { existsSync } from 'node:fs';
-import { LineCounter, parseDocument, type Document, type Scalar, type YAMLError } from 'yaml';
+import { LineCounter, parseDocument, type Document } from 'yaml';
 import { findName, messageOf } from '../common/text.js';
 import { findTextChanges, type ValueKind } from './changed-text.js';
 import type { FileError } from './file-error.js';
 import { checkSize, MAX_ERRORS, TOO_DEEP, TooComplexError } from './limits.js';
 import { readText, type DecodedText } from './read-text.js';
+import { explainSyntaxErrors, pasteWarningFor } from './syntax-errors.js';
 import { toTree, type KeyPath, type SourceNode } from './tree.js';
 
 /** Non-breaking spaces, which text pasted from a web page often has. */
 const NON_BREAKING_SPACES = /[\u00A0\u2007\u202F]/g;
-
-const QUOTE_VALUE = "Put the value in 'single quotes'";
-
-// The parser's own messages quote the source, which may hold a password, so these replace them.
-const SYNTAX_ERRORS: Partial<Record<YAMLError['code'], string>> = {
-  BAD_DQ_ESCAPE: `a backslash has a meaning inside "double quotes". ${QUOTE_VALUE}`,
-  BAD_SCALAR_START: `YAML reserves this value's first character. ${QUOTE_VALUE}`,
-  BAD_INDENT: 'this line is indented unlike its neighbours, or a bracket above is not closed. Line it up',
-  BLOCK_AS_IMPLICIT_KEY: `either the next line is indented too far, or this value holds ": ". Line it up, or put the value in 'single quotes'`,
-  MISSING_CHAR:
-    'something is missing here. Write key: value, with the space, and close each quote and bracket',
-  MULTILINE_IMPLICIT_KEY: 'this is not a key: value pair. Put a colon and a space after the key',
-  MULTIPLE_DOCS: 'a second document begins here. Remove the --- line',
-  RESOURCE_EXHAUSTION: TOO_DEEP,
-};
-const OTHER_SYNTAX_ERROR = `this is not valid YAML. Check the indentation, and put a value with punctuation in 'single quotes'`;
-
-/** A Markdown code fence, or the `yaml` label that a copy button can include. */
-const FENCE = /^\s*(`{3}|~{3}|ya?ml\s*$)/i;
-const REMOVE_FENCE =
-  'this line belongs to the Markdown fence around a code block, not to the YAML. Remove it, and any text outside the fence';
-
-/** The template of a binary frame, with no quotes around it. */
-const UNQUOTED_TEMPLATE = /^\s*(\w+:|-) +[[{"][^']*<(command|id|length|value|check)\b/;
-const QUOTE_TEMPLATE = `YAML gives [, { and " meanings of its own. Put a template in 'single quotes'`;
-
-const CURLY_QUOTES = `YAML takes curly quotes for part of the text. Type 'straight ones' instead, or around them if they are meant`;
-const OPENS_CURLY = /(^\s*|[:-]\s+|[[{,]\s*)[‘’‚“”„]/;
-
-/** Zero-width spaces, a soft hyphen and marks of direction, as a web page or a PDF leaves them. */
-const INVISIBLE = /[\u00AD\u200B\u200E\u200F\u2060\uFEFF]/;
 
 const DOUBTFUL_ENCODING =
   'the file is not UTF-8, so it was read as Windows-1252, in which this line looks wrong. Save it as UTF-8';
@@ -73,17 +43,19 @@ export class YamlFile {
     readonly isEncodingGuessed = false,
   ) {
     this.#text = text.replace(NON_BREAKING_SPACES, ' ');
+    const lineAt = this.#lineAt.bind(this);
     try {
       checkSize(this.#text);
       const document = parseWithoutStacks(this.#text, this.#lines);
       if (document.errors.length > 0) {
-        this.#reportSyntaxErrors(document.errors);
+        for (const error of explainSyntaxErrors(document.errors, this.#text, lineAt))
+          this.add({ file: path, ...error });
         return;
       }
       const { value, source } = toTree(
         document,
         text,
-        (offset) => this.#lineAt(offset),
+        lineAt,
         (line, message) => {
           this.add({ file: path, line, message });
         },
@@ -156,26 +128,6 @@ export class YamlFile {
   #lineAt(offset: number): number {
     return this.#lines.linePos(offset).line;
   }
-
-  #reportSyntaxErrors(errors: readonly YAMLError[]): void {
-    const report = (line: number, message: string): void => {
-      this.add({ file: this.path, line, message });
-    };
-    // A fence breaks every line after it, so the parser's own errors would mislead.
-    for (const line of fenceLines(this.#text)) report(line, REMOVE_FENCE);
-    if (this.errors.length > 0) return;
-    const textLines = this.#text.split('\n');
-    for (const { code, pos } of errors) {
-      const line = this.#lineAt(pos[0]);
-      if (this.errors.at(-1)?.line === line) continue;
-      const lineText = textLines[line - 1] ?? '';
-      report(
-        line,
-        UNQUOTED_TEMPLATE.test(lineText) ? QUOTE_TEMPLATE : (SYNTAX_ERRORS[code] ?? OTHER_SYNTAX_ERROR),
-      );
-      if (OPENS_CURLY.test(lineText)) report(line, CURLY_QUOTES);
-    }
-  }
 }
 
 /** The parser makes an `Error` for each wrong character. With stack traces, a file of those takes seconds. */
@@ -187,26 +139,6 @@ function parseWithoutStacks(text: string, lineCounter: LineCounter): Document {
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-}
-
-/** Warns of curly quotes and invisible characters, which pasting can leave in a key or a value. */
-function pasteWarningFor({ source = '', type }: Scalar): string | undefined {
-  // Quotes around only a part of the text, as in “Game” mode, are probably meant.
-  if (type === 'PLAIN' && /^[‘’‚“”„](.*[‘’“”]|[^‘’“”]*)$/s.test(source)) return CURLY_QUOTES;
-  if (INVISIBLE.test(source))
-    return 'this holds an invisible character, as pasted text can. Type the line again';
-  return undefined;
-}
-
-/**
- * The line numbers of Markdown fences. One that is indented further than the top-level keys is part of a
- * value, such as a note.
- */
-function fenceLines(text: string): number[] {
-  const lines = text.split('\n');
-  const indentOf = (line: string): number => line.search(/\S/);
-  const margin = lines.filter((line) => /^\s*[\w'"-]+:/.test(line)).map(indentOf)[0] ?? 0;
-  return lines.flatMap((line, index) => (FENCE.test(line) && indentOf(line) <= margin ? [index + 1] : []));
 }
 
 export interface LoadResult<T> {

@@ -61,7 +61,7 @@ test.each([
 ])('the code %j is %j, with no warning', (typed, code) => {
   const { profile, warnings } = loadProfile(withOption(`B: ${typed}`));
   expect(warnings).toEqual([]);
-  expect(profile.controls[0]).toHaveProperty(['options', 1, 'code'], code);
+  expect(profile.controls[0]).toHaveProperty('options.1.code', code);
 });
 
 test('no shipped profile gets a warning', () => {
