@@ -7,6 +7,8 @@ import type { ControlFile, ErrorReporter, ProfileFile, ProtocolFile } from './fi
 /** A text of a profile, without the slots that work in it. */
 type Literal = readonly [path: readonly string[], text: string];
 
+const SLOT_LIKE = /<[a-z][\w :+-]*>/gi;
+
 /** The control characters as manuals name them, by their code. */
 const CONTROL_NAMES =
   'NUL SOH STX ETX EOT ENQ ACK BEL BS TAB LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC'.split(
@@ -38,8 +40,8 @@ export function warnOfLiteralText(file: ProfileFile, warn: ErrorReporter): void 
   codes.push([['protocol', 'request'], protocol.request?.replace(COMMAND_SLOT, '') ?? '']);
 
   for (const [path, text] of codes) {
-    const problem = controlCharacterProblem(text) ?? sentTextProblem(text);
-    if (problem !== undefined) warn(path, problem);
+    for (const problem of [controlCharacterProblem(text), sentTextProblem(text)])
+      if (problem !== undefined) warn(path, problem);
   }
   for (const [path, text] of repliesOf(protocol)) {
     const problem = replyProblem(text, path[0] === 'start' || path[0] === 'end');
@@ -92,7 +94,7 @@ function controlCharacterProblem(text: string): string | undefined {
 function sentTextProblem(text: string): string | undefined {
   if (/[\u0100-\uFFFF]/.test(text))
     return 'this holds a character that does not fit one byte, so another one is sent. Type it again';
-  const [slot] = /<[a-z][\w :+-]*>/i.exec(text) ?? [];
+  const slot = text.match(SLOT_LIKE)?.find((each) => findControlCharacter(each) === undefined);
   if (slot === undefined) return undefined;
   if (isSetIdSlot(slot)) return setIdProblem(slot);
   return `${excerpt(slot)} is not filled in here, so it is sent as these ${slot.length} characters. Only <value> in set, and one <command> in request, are filled in`;
@@ -107,7 +109,7 @@ function replyProblem(text: string, isMark: boolean): string | undefined {
     return `${found.typed} is taken as these ${found.typed.length} characters. If it begins or ends the reply, remove it here, and write "${found.escape}" in protocol.start or protocol.end`;
   if (/[^ -~]/.test(text))
     return 'this never matches, because a reply is compared without its line end and other special characters. Remove them here. For a reply of bytes, use driver: binary';
-  const slot = text.match(/<[a-z][\w :+-]*>/gi)?.find((each) => !SLOTS.includes(each) && /id>|:/i.test(each));
+  const slot = text.match(SLOT_LIKE)?.find((each) => !SLOTS.includes(each) && /id>|:/i.test(each));
   return (
     slot &&
     `${excerpt(slot)} is taken as these ${slot.length} characters. For a part that differs, write <any> or <value>`

@@ -152,3 +152,10 @@ function encodeEverything({ controls, driver, standbyEnable }: Profile) {
     if (control.query) driver.encode({ code: control.query.code, setId, isQuery: true });
   }
 }
+
+test('a default Set ID that the model does not have gets a warning', () => {
+  const { warnings } = loadProfile(`driver: binary
+protocol: { request: '<id> <command:1>', set_ids: { min: 11, max: 36 } }
+controls: { it: { type: action, options: { A: '01' } } }`);
+  expect(warnings).toEqual([expect.stringMatching(/default Set ID 1, but my-tv has 11 to 36. Add set_id/)]);
+});

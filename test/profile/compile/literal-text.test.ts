@@ -35,3 +35,10 @@ test.each([profile('"\\x02PON\\x03"'), profile('A<1'), profile('SRC(10)'), profi
     expect(loadProfile(text).warnings).toEqual([]);
   },
 );
+
+test('a code with both gets both warnings', () => {
+  expect(loadProfile(profile('<id>PON<CR>')).warnings).toEqual([
+    expect.stringContaining('<CR>'),
+    expect.stringContaining('<id>'),
+  ]);
+});
