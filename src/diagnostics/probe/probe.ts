@@ -3,12 +3,11 @@ import { formatBytes, readableText } from '../../common/bytes.js';
 import { excerpt } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import type { PortAddress } from '../../line/ports/address.js';
-import type { OpenPort } from '../../line/ports/port.js';
 import type { Profile } from '../../profile/profile.js';
 import { diagnose, type ProbeExchange } from './diagnose.js';
 import { planProbe, type ProbeRequest } from './plan.js';
 import { search } from './search.js';
-import { ANSWER_TIMEOUT_MS, sendRequest } from './send.js';
+import { ANSWER_TIMEOUT_MS, ProbeSender } from './send.js';
 import { modelNames, verdictOn } from './verdict.js';
 
 const SHOWN_BYTES = 16;
@@ -48,25 +47,28 @@ export async function probePort(
   );
 
   const atBaudRate = (baudRate: number): string => (canSetBaudRate ? ` at ${baudRate} baud` : '');
-  const openAt = (profile: Profile, baudRate: number): OpenPort =>
-    openerFor({ port: address, profile: { ...profile, serial: { ...profile.serial, baudRate } }, setId: 1 });
+  const sender = new ProbeSender((profile) => openerFor({ port: address, profile, setId: 1 }));
   const exchanges: ProbeExchange[] = [];
   const sequence = search(requests);
   let step = sequence.next();
-  while (!step.done) {
-    const probeRequest = step.value;
-    const { checks, baudRate, setId } = probeRequest;
-    const [{ bytes, profile }] = checks;
-    const received = await sendRequest(openAt(profile, baudRate), probeRequest);
-    const position = requests.includes(probeRequest)
-      ? `${requests.indexOf(probeRequest) + 1}/${requests.length}`
-      : 'and';
-    const id = profile.driver.setIds ? `, Set ID ${setId}` : '';
-    onProgress(
-      `${position.padStart(8)} ${modelNames(checks)}${atBaudRate(baudRate)}${id}: ${show(received)}`,
-    );
-    exchanges.push({ sent: bytes, received, atBaudRate: atBaudRate(baudRate) });
-    step = sequence.next(received);
+  try {
+    while (!step.done) {
+      const probeRequest = step.value;
+      const { checks, baudRate, setId } = probeRequest;
+      const [{ bytes, profile }] = checks;
+      const received = await sender.send(probeRequest);
+      const position = requests.includes(probeRequest)
+        ? `${requests.indexOf(probeRequest) + 1}/${requests.length}`
+        : 'and';
+      const id = profile.driver.setIds ? `, Set ID ${setId}` : '';
+      onProgress(
+        `${position.padStart(8)} ${modelNames(checks)}${atBaudRate(baudRate)}${id}: ${show(received)}`,
+      );
+      exchanges.push({ sent: bytes, received, atBaudRate: atBaudRate(baudRate) });
+      step = sequence.next(received);
+    }
+  } finally {
+    await sender.close();
   }
   if (!step.value) throw new UserError(`\n${diagnose(exchanges, canSetBaudRate)}`);
 

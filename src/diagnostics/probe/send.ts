@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import { deferred, waitAtMost } from '../../common/waiting.js';
-import type { OpenPort } from '../../line/ports/port.js';
+import type { OpenPort, Port } from '../../line/ports/port.js';
+import type { Profile, SerialSettings } from '../../profile/profile.js';
 import type { ProbeRequest } from './plan.js';
 import { matchesIn } from './search.js';
 
@@ -10,43 +12,70 @@ export const ANSWER_TIMEOUT_MS = 400;
 const END_OF_ANSWER_MS = 100;
 const MAX_RECEIVED_BYTES = 512;
 
-/** Sends a request, twice if need be, and returns what came back. */
-export async function sendRequest(open: OpenPort, probeRequest: ProbeRequest): Promise<Buffer> {
-  let received: Buffer = Buffer.alloc(0);
-  let arrival = deferred();
-  const onData = (chunk: Buffer): void => {
-    received = Buffer.concat([received, chunk]).subarray(0, MAX_RECEIVED_BYTES);
-    arrival.resolve(undefined);
-  };
-  const port = await open({ onData, onLost: () => undefined }).catch((error: unknown) => {
-    throw new UserError(`cannot open the port: ${messageOf(error)}`);
-  });
-  const hasValue = (): boolean => matchesIn(probeRequest, received)[0]?.strength === 'value';
+/** Sends the probe's requests. The port stays open while its settings stay, as a network port is slow to open. */
+export class ProbeSender {
+  readonly #openerFor: (profile: Profile) => OpenPort;
+  #port: Port | undefined;
+  /** Undefined once the port is lost. */
+  #settings: SerialSettings | undefined;
+  #received: Buffer = Buffer.alloc(0);
+  #arrival = deferred();
 
-  /** Waits until `isEnough` and the serial line is quiet, the time is up, or `received` is full. */
-  async function sendOnce(isEnough: () => boolean): Promise<Buffer> {
-    received = Buffer.alloc(0);
-    port.write(probeRequest.checks[0].bytes);
+  constructor(openerFor: (profile: Profile) => OpenPort) {
+    this.#openerFor = openerFor;
+  }
+
+  /** Sends a request, twice if need be, and returns what came back. */
+  async send(request: ProbeRequest): Promise<Buffer> {
+    const [{ profile, bytes }] = request.checks;
+    const port = await this.#open({ ...profile, serial: { ...profile.serial, baudRate: request.baudRate } });
+    const hasValue = (): boolean => matchesIn(request, this.#received)[0]?.strength === 'value';
+
+    const first = await this.#sendOnce(port, bytes, () => this.#received.length > 0);
+    const mayRetry = request.isSentTwice || first.length > 0;
+    if (!mayRetry || hasValue()) return first;
+
+    // Wait the whole time now, as the reply may come well after an echo, a banner or an acknowledgement.
+    const second = await this.#sendOnce(port, bytes, hasValue);
+    const isSecondValid = matchesIn(request, second).length > 0;
+    const isFirstValid = matchesIn(request, first).length > 0;
+    return isSecondValid || (!isFirstValid && second.length > 0) ? second : first;
+  }
+
+  async close(): Promise<void> {
+    await this.#port?.close();
+    this.#port = undefined;
+  }
+
+  async #open(profile: Profile): Promise<Port> {
+    if (this.#port && isDeepStrictEqual(this.#settings, profile.serial)) return this.#port;
+    await this.close();
+    this.#settings = profile.serial;
+    const onData = (chunk: Buffer): void => {
+      this.#received = Buffer.concat([this.#received, chunk]).subarray(0, MAX_RECEIVED_BYTES);
+      this.#arrival.resolve(undefined);
+    };
+    const onLost = (): void => {
+      this.#settings = undefined;
+    };
+    this.#port = await this.#openerFor(profile)({ onData, onLost }).catch((error: unknown) => {
+      throw new UserError(`cannot open the port: ${messageOf(error)}`);
+    });
+    return this.#port;
+  }
+
+  /** Waits until `isEnough` and the serial line is quiet, the time is up, or the buffer is full. */
+  async #sendOnce(port: Port, bytes: Buffer, isEnough: () => boolean): Promise<Buffer> {
+    this.#received = Buffer.alloc(0);
+    port.write(bytes);
     const deadline = performance.now() + ANSWER_TIMEOUT_MS;
     let lengthBefore: number;
     do {
-      lengthBefore = received.length;
-      arrival = deferred();
+      lengthBefore = this.#received.length;
+      this.#arrival = deferred();
       const leftMs = Math.max(deadline - performance.now(), END_OF_ANSWER_MS);
-      await waitAtMost(isEnough() ? END_OF_ANSWER_MS : leftMs, arrival.promise);
-    } while (received.length > lengthBefore && performance.now() < deadline + END_OF_ANSWER_MS);
-    return received;
+      await waitAtMost(isEnough() ? END_OF_ANSWER_MS : leftMs, this.#arrival.promise);
+    } while (this.#received.length > lengthBefore && performance.now() < deadline + END_OF_ANSWER_MS);
+    return this.#received;
   }
-
-  let answer = await sendOnce(() => received.length > 0);
-  const mayRetry = probeRequest.isSentTwice || answer.length > 0;
-  if (mayRetry && !hasValue()) {
-    // Wait the whole time now, as the reply may come well after an echo, a banner or an acknowledgement.
-    const second = await sendOnce(hasValue);
-    const isSecondValid = matchesIn(probeRequest, second).length > 0;
-    const isFirstValid = matchesIn(probeRequest, answer).length > 0;
-    if (isSecondValid || (!isFirstValid && second.length > 0)) answer = second;
-  }
-  await port.close();
-  return answer;
 }
