@@ -13,7 +13,7 @@ export function titleOf({ manufacturer, name }: Profile): string {
 /** For example, `19200 8N1`. */
 export function describeSerialSettings({
   serial: { baudRate, dataBits, parity, stopBits },
-}: Profile): string {
+}: Pick<Profile, 'serial'>): string {
   return `${baudRate} ${dataBits}${parity.charAt(0).toUpperCase()}${stopBits}`;
 }
 
