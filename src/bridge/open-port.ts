@@ -17,6 +17,8 @@ export function portOpener({ port, profile, setId }: LineConfig): OpenPort {
         return (await import('../line/ports/tcp.js')).openTcp(port, listener);
       case 'rfc2217':
         return (await import('../line/ports/rfc2217.js')).openRfc2217(port, profile.serial, listener);
+      case 'esphome':
+        return (await import('../line/ports/esphome/port.js')).openEsphome(port, profile.serial, listener);
       case 'simulator':
         return (await import('../simulator/port.js')).openSimulator(profile, setId, listener);
     }

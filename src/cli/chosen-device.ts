@@ -14,6 +14,7 @@ export interface DeviceFlags extends CatalogueFlags {
   readonly device?: string;
   readonly model?: string;
   readonly port?: string;
+  readonly encryptionKey?: string;
   readonly setId?: number;
   readonly baudRate?: number;
   readonly timeout?: string;
@@ -21,13 +22,14 @@ export interface DeviceFlags extends CatalogueFlags {
 
 /** The device is not polled, so that only the user's own request goes to it. */
 export function chosenDevice(flags: DeviceFlags): DeviceConfig {
-  const { device, model, port, setId, baudRate, timeout } = flags;
+  const { device, model, port, encryptionKey, setId, baudRate, timeout } = flags;
   if (device !== undefined) return fromConfiguration(device, flags);
   if (model === undefined || port === undefined)
     throw new UserError('give --device with an id from your configuration, or give both --model and --port');
   const file: DeviceFile = {
     model,
     port,
+    encryption_key: encryptionKey,
     set_id: setId,
     baud_rate: baudRate,
     timeout,

@@ -18,6 +18,8 @@ const config = (fallback = 'config.yaml'): Option =>
   new Option('-c, --config <file>', 'the configuration').default(fallback);
 const configFile = (): Argument => new Argument('[file]', 'the same as -c').argParser(fileName);
 const profilesDir = (): Option => new Option('--profiles-dir <folder>', 'a folder with your own models');
+const encryptionKey = (): Option =>
+  new Option('--encryption-key <key>', "for an esphome:// port, the board's key");
 const setId = (): Option =>
   new Option('--set-id <id>', "the device's Set ID, its address on a shared port").argParser(
     wholeNumber(0, 255),
@@ -63,6 +65,7 @@ export function createProgram(): Command {
     )
     .option('--ca <file>', "the authority that signed the broker's certificate")
     .option('--port <port>', PORT_FORMS)
+    .addOption(encryptionKey())
     .option('--model <model>', 'one that av2mqtt models lists')
     .option('--id <id>', "the device's id in topics; default: tv for the first")
     .addOption(setId())
@@ -85,6 +88,7 @@ export function createProgram(): Command {
   command('probe', 'list the serial ports, or find out what is connected to one', `probe ${EXAMPLE_PORT}`)
     .argument('[port]', REAL_PORT_FORMS)
     .option('--port <port>', 'the same, as in the other commands')
+    .addOption(encryptionKey())
     .addOption(setId())
     .addOption(baudRate())
     .addOption(profilesDir())
@@ -105,6 +109,7 @@ export function createProgram(): Command {
         new Option('--device <id>', 'a device of the configuration').conflicts([
           'model',
           'port',
+          'encryptionKey',
           'setId',
           'profilesDir',
         ]),
@@ -112,6 +117,7 @@ export function createProgram(): Command {
       .addOption(config(defaultConfig()))
       .option('--model <model>', 'in place of --device: one that av2mqtt models lists')
       .option('--port <port>', `with --model: ${PORT_FORMS}`)
+      .addOption(encryptionKey())
       .addOption(setId())
       .addOption(baudRate())
       .option('--timeout <duration>', "override the model's, such as 2s")

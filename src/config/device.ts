@@ -39,10 +39,7 @@ export function resolveDevice(
   const { catalogue, folder, report, warn = (): void => undefined, isPortSecret = false } = context;
   const idProblem = problemWithId(id);
   if (idProblem) report([], idProblem);
-  const port =
-    file.port === undefined
-      ? undefined
-      : resolvePort(file.port, { folder, report, warn, isSecret: isPortSecret });
+  const port = resolvePort(file, { folder, report, warn, isSecret: isPortSecret });
   warnOfUnusualDurations(file, warn);
   warnOfUnusualBaudRate(file.baud_rate, warn);
 

@@ -23,6 +23,7 @@ export type MqttFile = Readonly<
 export interface DeviceFile extends TimingFile {
   readonly model?: string;
   readonly port?: string;
+  readonly encryption_key?: string;
   readonly name?: string;
   readonly area?: string;
   readonly inputs?: Readonly<Record<string, string>> | string[];

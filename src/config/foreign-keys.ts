@@ -34,6 +34,7 @@ const RENAMES: Readonly<Record<string, Renames>> = {
     area: 'room suggested_area',
     model: 'type platform profile',
     port: 'path device serial_port url',
+    encryption_key: 'key noise_psk psk api_key encryption',
     baud_rate: 'baud speed',
     set_id: 'id',
     poll_interval: 'scan_interval update_interval polling_interval interval',
@@ -43,7 +44,7 @@ const RENAMES: Readonly<Record<string, Renames>> = {
 };
 
 /** A key may be given in place of its file's path, so its value is never shown. */
-const SECRET_KEYS = ['password', 'key'];
+const SECRET_KEYS = ['password', 'key', 'encryption_key'];
 
 /** Keys of other bridges that have no counterpart here. */
 const UNNEEDED: Readonly<Record<string, string>> = {

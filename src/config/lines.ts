@@ -1,6 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import { normaliseName } from '../common/text.js';
 import { formatAddress } from '../line/ports/address.js';
+import type { EsphomeAddress } from '../line/ports/esphome/url.js';
 import type { ErrorReporter } from '../profile/compile/file-format.js';
 import type { DeviceConfig } from './config.js';
 
@@ -19,6 +21,7 @@ export function groupByLine(devices: readonly DeviceConfig[]): SharedLine[] {
 
 function lineKey({ id, port }: DeviceConfig): string {
   if (port.kind === 'simulator') return `simulator ${id}`;
+  if (port.kind === 'esphome') return formatAddress({ ...port, name: port.name && normaliseName(port.name) });
   if (port.kind !== 'serial') return formatAddress({ ...port, kind: 'tcp' });
   try {
     return realpathSync(port.path);
@@ -34,6 +37,7 @@ function framingOf({ protocol }: DeviceConfig['profile']): unknown {
 }
 
 export function reportSharedPortErrors(devices: readonly DeviceConfig[], report: ErrorReporter): void {
+  reportSharedBoardErrors(devices, report);
   for (const line of groupByLine(devices)) {
     const [first] = line;
     for (const device of line.slice(1)) {
@@ -64,5 +68,24 @@ export function reportSharedPortErrors(devices: readonly DeviceConfig[], report:
         );
       }
     }
+  }
+}
+
+/** An ESPHome board has one key. And one port under two addresses would be held by the bridge against itself. */
+function reportSharedBoardErrors(devices: readonly DeviceConfig[], report: ErrorReporter): void {
+  const firstOnBoard = new Map<string, { id: string; port: EsphomeAddress }>();
+  for (const { id, port } of devices) {
+    if (port.kind !== 'esphome') continue;
+    const board = formatAddress({ ...port, name: undefined });
+    const first = firstOnBoard.get(board) ?? { id, port };
+    firstOnBoard.set(board, first);
+    const shares = `${id} is on the same board as ${first.id}`;
+    if (port.key !== first.port.key)
+      report([id, 'encryption_key'], `${shares}, but their keys differ. Give both the same encryption_key`);
+    if ((port.name === undefined) !== (first.port.name === undefined))
+      report(
+        [id, 'port'],
+        `${shares}, but only one of them names its port. End both URLs with the port's name`,
+      );
   }
 }

@@ -4,6 +4,7 @@ import { packagePath, VERSION } from '../../src/common/package.js';
 import { catalogue, createTempFolder, hex } from '../support/helpers.js';
 import { openTestPty, simulatorOnPty } from '../support/cable.js';
 import { BROKER, errorsOf } from '../support/config.js';
+import { KEY } from '../support/esphome-board.js';
 import { observe } from '../support/mqtt-observer.js';
 import { av2mqtt, start } from '../support/program.js';
 
@@ -92,6 +93,16 @@ describe('check', () => {
         78,
         expect.stringMatching(/^config.yaml:4: .*no port.*\nconfig.yaml:5: unknown model lg\b.*\n$/),
       ]);
+    },
+  );
+
+  test.each([`port: 'esphome://board/TV?key=${KEY}'`, `port: esphome://board/TV, encryption_key: ${KEY}`])(
+    'masks the key in %s',
+    async (keys) => {
+      const cwd = createTempFolder({ 'config.yaml': `${BROKER}devices: { tv: { model: lg-tv, ${keys} } }` });
+      expect(JSON.parse((await av2mqtt(['check', '--json'], { cwd })).stdout)).toMatchObject({
+        devices: { tv: { port: 'esphome://board:6053/TV', encryption_key: '********' } },
+      });
     },
   );
 

@@ -7,6 +7,7 @@ import { simulatorOnPty } from '../support/cable.js';
 import { BROKER } from '../support/config.js';
 import { readPage } from '../support/docs.js';
 import { startBroker } from '../support/embedded.js';
+import { KEY } from '../support/esphome-board.js';
 import { av2mqtt, freePort } from '../support/program.js';
 
 const PASSWORD = " 0123 #it's: *x\\";
@@ -71,6 +72,24 @@ test.each([
     username: 'av',
     password: savedPassword,
   });
+});
+
+test("asks for an ESPHome board's key, and keeps each key in the secrets", async () => {
+  const cwd = createTempFolder();
+  const input = ['esphome://board/TV', 'too short', KEY, 'n', 'lg-tv', ''].join('\n');
+  const first = await av2mqtt(['init', '--broker', `127.0.0.1:${await freePort()}`], { cwd, input });
+  const port = `esphome://board/?port_name=Cinema&key=${KEY}`;
+  const second = await av2mqtt(['init', '--add', '--model', 'epson-projector', '--port', port], { cwd });
+
+  expect(first.stdout).toContain('The encryption key is not valid');
+  expect(loadConfig(join(cwd, 'config.yaml')).config.devices).toMatchObject([
+    { port: { name: 'TV', key: KEY } },
+    { port: { name: 'Cinema', key: KEY } },
+  ]);
+  expect(statSync(join(cwd, 'secrets.yaml')).mode & 0o777).toBe(0o600);
+  expect(first.stdout + second.stdout + readFileSync(join(cwd, 'config.yaml'), 'utf8')).not.toContain(
+    KEY.slice(4, 12),
+  );
 });
 
 test('takes flags, and writes the file even if the broker is down', async () => {

@@ -3,7 +3,7 @@ import { findName, isRecord } from '../../common/text.js';
 import { formatBroker } from '../../config/broker.js';
 import type { Config, DeviceConfig } from '../../config/config.js';
 import { loadConfig } from '../../config/load.js';
-import { formatAddress } from '../../line/ports/address.js';
+import { encryptionKeyOf, formatAddress } from '../../line/ports/address.js';
 import { controlNamed, optionsOf } from '../../profile/profile.js';
 import { InvalidFilesError } from '../../yaml/file-error.js';
 import type { KeyPath } from '../../yaml/tree.js';
@@ -85,6 +85,7 @@ function describeDevice({
     area,
     model: profile.id,
     port: formatAddress(port),
+    encryption_key: encryptionKeyOf(port) && MASK,
     set_id: profile.driver.setIds && setId,
     baud_rate: profile.serial.baudRate,
     timeout: formatDuration(timing.timeoutMs),

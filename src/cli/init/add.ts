@@ -1,16 +1,18 @@
+import { dirname, join } from 'node:path';
 import { excerpt, slug } from '../../common/text.js';
 import { problemWithId } from '../../config/device.js';
 import { loadConfig } from '../../config/load.js';
-import { formatAddress } from '../../line/ports/address.js';
+import { SECRETS_FILE } from '../../config/secrets.js';
+import { encryptionKeyOf, formatAddress } from '../../line/ports/address.js';
 import { InvalidFilesError } from '../../yaml/file-error.js';
 import { catalogueFromFlags, resolveDeviceOrThrow } from '../flags.js';
 import { warnOfAccessProblems } from '../installed/access-problems.js';
-import { serviceUnitFor } from '../installed/unit.js';
+import { isRoot, serviceUnitFor, type ServiceUnit } from '../installed/unit.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import { askDevice, type NewDeviceFlags } from './ask-device.js';
-import { insertDevice } from './config-text.js';
-import { editFile } from './files.js';
+import { insertDevice, keySecretOf } from './config-text.js';
+import { editedText, hasOtherValue, readSecrets, withDraft, writeInPlace, writeSecrets } from './files.js';
 import type { Questions } from './questions.js';
 
 /** Adds one device to a configuration, and leaves every other character of it as it is. */
@@ -40,18 +42,30 @@ export async function addDevice(flags: NewDeviceFlags, questions: Questions): Pr
   if (problem !== undefined) throw new UserError(problem);
 
   const device = { ...resolveDeviceOrThrow(id, file, catalogue), baudRate: file.baud_rate };
-  editFile(
-    path,
-    (text) => insertDevice(text, device),
-    (draft) => {
-      checkDraft(draft, devices.length + 1);
-    },
-  );
+  const textWith = (keyYaml: string | undefined): string =>
+    editedText(path, (text) => insertDevice(text, { ...device, keyYaml }));
+  // The draft holds the key itself, so that the secrets stay as they are if the draft is refused.
+  const key = encryptionKeyOf(device.port);
+  withDraft(path, textWith(key && JSON.stringify(key)), (draft) => {
+    checkDraft(draft, devices.length + 1);
+  });
   const unit = serviceUnitFor(path);
+  const secretName = key && saveKey(join(dirname(path), SECRETS_FILE), id, key, isRoot() ? unit : undefined);
+  writeInPlace(path, textWith(secretName && `!secret ${secretName}`));
   print(
     `Added ${id} to ${path}. A running bridge takes it up ${unit ? 'with:\n  sudo systemctl reload av2mqtt' : 'on SIGHUP.'}`,
   );
   if (unit) warnOfAccessProblems(loadConfig(path), unit);
+}
+
+/** Returns the secret's name. It replaces no other secret. */
+function saveKey(secretsPath: string, id: string, key: string, service: ServiceUnit | undefined): string {
+  const secrets = readSecrets(secretsPath);
+  let name = keySecretOf(id);
+  for (let count = 2; hasOtherValue(secrets, name, key); count++) name = `${keySecretOf(id)}_${count}`;
+  writeSecrets(secretsPath, secrets, new Map([[name, key]]), service);
+  print(`Wrote ${name} to ${secretsPath}.`);
+  return name;
 }
 
 function checkDraft(draft: string, expectedDevices: number): void {

@@ -1,5 +1,5 @@
 import type { DeviceFile } from '../../config/file-format.js';
-import { parseAddress, PORT_FORMS } from '../../line/ports/address.js';
+import { parseAddress, withEncryptionKey, type PortAddress } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
 import type { Catalogue } from '../../profile/catalogue.js';
 import { probePort, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
@@ -11,6 +11,7 @@ export interface NewDeviceFlags extends ProbeHints {
   readonly config: string;
   readonly id?: string;
   readonly port?: string;
+  readonly encryptionKey?: string;
   readonly model?: string;
 }
 
@@ -22,13 +23,16 @@ export async function askDevice(
   questions: Questions,
 ): Promise<DeviceFile> {
   const port = flags.port ?? (await askPort(usedPorts, questions));
-  const portKeys = { port, set_id: flags.setId, baud_rate: flags.baudRate };
+  const key = flags.encryptionKey ?? (flags.port === undefined ? await askKey(port, questions) : undefined);
+  const portKeys = { port, encryption_key: key, set_id: flags.setId, baud_rate: flags.baudRate };
   if (flags.model !== undefined) return { ...portKeys, model: flags.model };
 
   const problemWith = catalogue.unknownModel.bind(catalogue);
-  const address = parseAddress(port, '.');
+  const parsed = parseAddress(port, '.');
+  const address = typeof parsed === 'string' ? parsed : withEncryptionKey(parsed, key);
+  if (typeof address === 'string') throw new UserError(address);
   let found: ProbeResult | undefined;
-  if (address && address.kind !== 'simulator') {
+  if (address.kind !== 'simulator') {
     const answer = await questions.ask(
       'Probe the port for the model? The device must be on, and nothing on it changes (y/n)',
       '--model',
@@ -50,9 +54,9 @@ export async function askDevice(
   if (!found || !chosen || ![found.model, ...found.similarModels].includes(chosen))
     return { ...portKeys, model };
   const baudRate = found.baudRate ?? found.model.serial.baudRate;
-  const needsBaudRate = address?.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
+  const needsBaudRate = address.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
   return {
-    port,
+    ...portKeys,
     model,
     set_id: flags.setId ?? found.setId,
     baud_rate: needsBaudRate ? baudRate : flags.baudRate,
@@ -74,9 +78,27 @@ async function askPort(usedPorts: readonly string[], { askUntil }: Questions): P
   const rows = ports.map((port) => `  ${port.path}${free.includes(port) ? '' : ' (in use)'}`);
   print(rows.length > 0 ? ['Serial ports here:', ...rows].join('\n') : 'No serial port was found here.');
   return askUntil(
-    (typed) => (parseAddress(typed, '.') ? undefined : `That is not a port. Write ${PORT_FORMS}`),
-    'Port (a path, tcp://host:port, rfc2217://host:port or simulator)',
+    (typed) => problemIn(parseAddress(typed, '.')),
+    'Port (a path, tcp://host:port, rfc2217://host:port, esphome://host/NAME or simulator)',
     '--port',
     { fallback: free[0]?.path },
   );
+}
+
+/** Undefined if the port needs no key, or has it in its URL. */
+async function askKey(port: string, { askUntil }: Questions): Promise<string | undefined> {
+  const address = parseAddress(port, '.');
+  if (typeof address === 'string' || address.kind !== 'esphome' || address.key !== undefined)
+    return undefined;
+  const key = await askUntil(
+    (typed) => problemIn(withEncryptionKey(address, typed || undefined)),
+    "The board's encryption key, if it has one",
+    '--encryption-key',
+    { isSecret: true },
+  );
+  return key || undefined;
+}
+
+function problemIn(parsed: PortAddress | string): string | undefined {
+  return typeof parsed === 'string' ? parsed.charAt(0).toUpperCase() + parsed.slice(1) : undefined;
 }

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { isMap, isNode, isScalar, parseDocument, stringify, type Node, type YAMLMap } from 'yaml';
 import { packagePath } from '../../common/package.js';
-import { normaliseName } from '../../common/text.js';
+import { normaliseName, slug } from '../../common/text.js';
 import { brokerUrl } from '../../config/broker.js';
 import type { DeviceConfig, MqttConfig } from '../../config/config.js';
 import { formatAddress } from '../../line/ports/address.js';
@@ -12,6 +12,13 @@ export const PASSWORD_SECRET = 'mqtt_password';
 export interface NewDevice extends DeviceConfig {
   /** Undefined if the file needs no `baud_rate`. */
   readonly baudRate: number | undefined;
+  /** The YAML for its `encryption_key`, if it has one. */
+  readonly keyYaml: string | undefined;
+}
+
+/** The name under which a device's encryption key is saved in the secrets. */
+export function keySecretOf(id: string): string {
+  return `${slug(id)}_encryption_key`;
 }
 
 export function configText(mqtt: MqttConfig, device: NewDevice): string {
@@ -86,7 +93,7 @@ function insertAfterBlock(text: string, end: number, column: number, lines: stri
 }
 
 function entryText(
-  { id, name, profile, port, setId, baudRate }: NewDevice,
+  { id, name, profile, port, setId, baudRate, keyYaml }: NewDevice,
   indent: string,
   indentStep: string,
 ): string {
@@ -96,6 +103,7 @@ function entryText(
     `name: ${yamlScalar(name)} # as Home Assistant shows it`,
     `model: ${yamlScalar(profile.id)} # av2mqtt models ${profile.id} lists its controls`,
     `port: ${yamlScalar(formatAddress(port))}`,
+    keyYaml !== undefined && `encryption_key: ${keyYaml}`,
     profile.driver.setIds !== undefined && `set_id: ${setId} # as the device's menu shows it`,
     baudRate !== undefined && `baud_rate: ${baudRate}`,
     '# area: Living room',
@@ -110,7 +118,7 @@ function entryText(
 }
 
 /** Written as JSON, because the file may be JSON. */
-function flowEntry({ id, name, profile, port, setId, baudRate }: NewDevice): string {
+function flowEntry({ id, name, profile, port, setId, baudRate, keyYaml }: NewDevice): string {
   const keys = {
     name,
     model: profile.id,
@@ -118,7 +126,8 @@ function flowEntry({ id, name, profile, port, setId, baudRate }: NewDevice): str
     set_id: profile.driver.setIds && setId,
     baud_rate: baudRate,
   };
-  return `${JSON.stringify(id)}: ${JSON.stringify(keys)}`;
+  const key = keyYaml === undefined ? '' : `, "encryption_key": ${keyYaml} `;
+  return `${JSON.stringify(id)}: ${JSON.stringify(keys).slice(0, -1)}${key}}`;
 }
 
 function yamlScalar(text: string): string {

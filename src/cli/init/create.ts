@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { joinWords } from '../../common/text.js';
 import { loadConfig } from '../../config/load.js';
 import { SECRETS_FILE } from '../../config/secrets.js';
+import { encryptionKeyOf } from '../../line/ports/address.js';
 import { Catalogue } from '../../profile/catalogue.js';
 import { resolveDeviceOrThrow } from '../flags.js';
 import { warnOfAccessProblems } from '../installed/access-problems.js';
@@ -10,8 +12,8 @@ import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import { askBroker, type BrokerFlags } from './ask-broker.js';
 import { askDevice, type NewDeviceFlags } from './ask-device.js';
-import { configText, PASSWORD_SECRET } from './config-text.js';
-import { readSecrets, writeConfig, writeSecrets } from './files.js';
+import { configText, keySecretOf, PASSWORD_SECRET } from './config-text.js';
+import { hasOtherValue, readSecrets, writeConfig, writeSecrets } from './files.js';
 import { isYes, type Questions } from './questions.js';
 
 export interface CreateFlags extends BrokerFlags, NewDeviceFlags {
@@ -36,19 +38,26 @@ export async function createConfig(flags: CreateFlags, questions: Questions): Pr
   const { mqtt, hasConnected } = await askBroker(flags, questions);
   const catalogue = new Catalogue();
   const file = await askDevice(flags, catalogue, [], questions);
-  const device = { ...resolveDeviceOrThrow(flags.id ?? 'tv', file, catalogue), baudRate: file.baud_rate };
+  const device = resolveDeviceOrThrow(flags.id ?? 'tv', file, catalogue);
 
+  const key = encryptionKeyOf(device.port);
+  const added = new Map<string, string>();
+  if (mqtt.password !== undefined) added.set(PASSWORD_SECRET, mqtt.password);
+  if (key !== undefined) added.set(keySecretOf(device.id), key);
   const secretsPath = join(dirname(path), SECRETS_FILE);
-  const secrets = mqtt.password === undefined ? undefined : readSecrets(secretsPath);
-  const oldPassword: unknown = secrets?.contents ? secrets.get(PASSWORD_SECRET) : undefined;
-  if (oldPassword !== undefined && oldPassword !== mqtt.password)
-    await confirmReplace(`${secretsPath} has another ${PASSWORD_SECRET}`, 'Either ');
+  const secrets = added.size > 0 ? readSecrets(secretsPath) : undefined;
+  for (const [name, value] of added) {
+    if (secrets && hasOtherValue(secrets, name, value))
+      await confirmReplace(`${secretsPath} has another ${name}`, 'Either ');
+  }
 
   const unit = isRoot() ? serviceUnitFor(path) : undefined;
-  writeConfig(path, configText(mqtt, device), unit !== undefined);
-  if (secrets && mqtt.password !== undefined) {
-    writeSecrets(secretsPath, secrets, mqtt.password, unit);
-    print(`Wrote the password to ${secretsPath}, which only ${unit ? 'the service' : 'its owner'} can read.`);
+  const keyYaml = key && `!secret ${keySecretOf(device.id)}`;
+  writeConfig(path, configText(mqtt, { ...device, baudRate: file.baud_rate, keyYaml }), unit !== undefined);
+  if (secrets) {
+    writeSecrets(secretsPath, secrets, added, unit);
+    const names = joinWords([...added.keys()], 'and');
+    print(`Wrote ${names} to ${secretsPath}, which only ${unit ? 'the service' : 'its owner'} can read.`);
   }
   print(
     `Wrote ${path}. ${hasConnected ? 'Start' : 'Correct the broker in it if need be, then start'} the bridge with:`,

@@ -4,14 +4,13 @@ import { isMap, parseDocument, type Document } from 'yaml';
 import { messageOf } from '../../common/text.js';
 import { readText, type DecodedText } from '../../yaml/read-text.js';
 import { UserError } from '../../common/user-error.js';
-import { PASSWORD_SECRET } from './config-text.js';
 
 interface Owner {
   readonly uid: number;
   readonly gid: number;
 }
 
-/** Reads the secrets as a document, so that writing the password keeps the other secrets and their comments. */
+/** Reads the secrets as a document, so that writing one keeps the other secrets and their comments. */
 export function readSecrets(path: string): Document {
   const { text, misdecodedLine }: DecodedText = existsSync(path)
     ? withFileAdvice(path, () => readText(path))
@@ -26,11 +25,23 @@ export function readSecrets(path: string): Document {
   return document;
 }
 
+export function hasOtherValue(secrets: Document, name: string, value: string): boolean {
+  const old: unknown = secrets.contents ? secrets.get(name) : undefined;
+  return old !== undefined && old !== value;
+}
+
 /** Only the file's owner may read it. With `service`, the service's user becomes the owner. */
-export function writeSecrets(path: string, secrets: Document, password: string, service?: Owner): void {
-  const value = secrets.createNode(password);
-  value.type = /\p{Cc}/u.test(password) ? 'QUOTE_DOUBLE' : 'QUOTE_SINGLE';
-  secrets.set(PASSWORD_SECRET, value);
+export function writeSecrets(
+  path: string,
+  secrets: Document,
+  added: ReadonlyMap<string, string>,
+  service?: Owner,
+): void {
+  for (const [name, text] of added) {
+    const value = secrets.createNode(text);
+    value.type = /\p{Cc}/u.test(text) ? 'QUOTE_DOUBLE' : 'QUOTE_SINGLE';
+    secrets.set(name, value);
+  }
   withFileAdvice(path, () => {
     // The mode below applies only to a new file.
     if (existsSync(path)) chmodSync(path, 0o600);
@@ -49,27 +60,31 @@ export function writeConfig(path: string, text: string, isForService: boolean): 
   });
 }
 
-/**
- * Applies `edit` to a file, and keeps its line endings. Writes nothing if `check` throws on a draft of the result.
- */
-export function editFile(path: string, edit: (text: string) => string, check: (draft: string) => void): void {
+/** The file's text after `edit`, with its line endings kept. */
+export function editedText(path: string, edit: (text: string) => string): string {
   const { text, misdecodedLine } = withFileAdvice(path, () => readText(path));
   if (misdecodedLine) throw notUtf8Error(path, misdecodedLine);
   const lineEnd = readFileSync(path).includes('\r') ? '\r\n' : '\n';
-  const edited = edit(text).replaceAll('\n', lineEnd);
-  // The draft goes beside the file, so that its relative paths and secrets resolve in the same way.
+  return edit(text).replaceAll('\n', lineEnd);
+}
+
+/** The draft goes beside the file, so that its relative paths and secrets resolve in the same way. */
+export function withDraft(path: string, text: string, check: (draft: string) => void): void {
   const draft = `${path}.${process.pid}.new`;
   try {
     withFileAdvice(path, () => {
-      writeFile(draft, edited, 0o600);
+      writeFile(draft, text, 0o600);
     });
     check(draft);
   } finally {
     rmSync(draft, { force: true });
   }
-  // Write in place, to keep the file's owner, its mode and any link to it.
+}
+
+/** Keeps the file's owner, its mode and any link to it. */
+export function writeInPlace(path: string, text: string): void {
   withFileAdvice(path, () => {
-    writeFileSync(path, edited);
+    writeFileSync(path, text);
   });
 }
 

@@ -13,12 +13,18 @@ const deliveries = new DeliveryWatcher();
 
 export const SERVER_FIX = 'Check that the serial server runs, and its address and port';
 
+export interface SocketPort extends Port {
+  /** Closes at once, and throws away what has not been delivered. */
+  readonly reset: () => void;
+}
+
 /** A TCP connection to a serial server. `onClose` is called once, with the cause, unless we closed it. */
 export async function openSocket(
-  { host, port }: NetworkAddress,
+  { host, port }: Pick<NetworkAddress, 'host' | 'port'>,
   onData: (chunk: Buffer) => void,
   onClose: (cause: string, isHangUp: boolean) => void,
-): Promise<Port> {
+  fix = SERVER_FIX,
+): Promise<SocketPort> {
   const socket = connect({
     host,
     port,
@@ -34,7 +40,7 @@ export async function openSocket(
     if (isIP(host)) startTimeout();
     else socket.once('lookup', startTimeout);
     socket.once('connect', resolve).on('error', (error) => {
-      reject(new Error(`${messageOf(error)}. ${SERVER_FIX}`));
+      reject(new Error(`${messageOf(error)}. ${fix}`));
     });
   });
   socket.setTimeout(0);
@@ -79,5 +85,10 @@ export async function openSocket(
       deliveries.watch(socket, giveUp);
     },
     close: () => (closed ??= close()),
+    reset() {
+      cause = undefined;
+      closed ??= Promise.resolve();
+      if (!socket.destroyed) socket.resetAndDestroy();
+    },
   };
 }
