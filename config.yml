@@ -25,6 +25,7 @@ schema:
         - str?
       set_id: int?
       baud_rate: int?
+      encryption_key: password?
   mqtt:
     url: str?
     username: str?

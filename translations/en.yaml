@@ -9,7 +9,7 @@ configuration:
         description: The brand and protocol of the device.
       port:
         name: Port
-        description: A path such as /dev/serial/by-id/usb-…, or tcp://host:port, or simulator to try the app with no device. The app's log lists the paths at each start.
+        description: A path such as /dev/serial/by-id/usb-…, or tcp://host:port, or esphome://host/NAME, or simulator to try the app with no device. The app's log lists the paths at each start.
       name:
         name: Name
         description: The name of the device in Home Assistant.
@@ -28,6 +28,9 @@ configuration:
       baud_rate:
         name: Baud rate
         description: Only if the device's menu shows another speed than the model's usual one.
+      encryption_key:
+        name: Encryption key
+        description: "For an esphome:// port: the key under api, encryption in the board's ESPHome configuration."
   mqtt:
     name: Broker
     description: Leave this empty to use the Mosquitto broker app.

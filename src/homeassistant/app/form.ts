@@ -27,7 +27,7 @@ export const DEVICES: Section = {
     port: {
       name: 'Port',
       description:
-        "A path such as /dev/serial/by-id/usb-…, or tcp://host:port, or simulator to try the app with no device. The app's log lists the paths at each start.",
+        "A path such as /dev/serial/by-id/usb-…, or tcp://host:port, or esphome://host/NAME, or simulator to try the app with no device. The app's log lists the paths at each start.",
       type: 'str',
     },
     name: { name: 'Name', description: 'The name of the device in Home Assistant.', type: 'str?' },
@@ -52,6 +52,12 @@ export const DEVICES: Section = {
       name: 'Baud rate',
       description: "Only if the device's menu shows another speed than the model's usual one.",
       type: 'int?',
+    },
+    encryption_key: {
+      name: 'Encryption key',
+      description:
+        "For an esphome:// port: the key under api, encryption in the board's ESPHome configuration.",
+      type: 'password?',
     },
   },
 };
@@ -88,7 +94,7 @@ export const PRINT_YAML: Field = {
   type: 'bool?',
 };
 
-const CONFIG_KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate))\b/g;
+const CONFIG_KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate|encryption_key))\b/g;
 
 /** Replaces each configuration key in a message with its label in the form, if it has one. */
 export function withFormLabels(message: string): string {
