@@ -1,19 +1,12 @@
-import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { eventually, createTempFolder, hex } from '../support/helpers.js';
 import { openTestPty, simulatorOnPty } from '../support/cable.js';
 import { example } from '../support/docs.js';
 import { writeConfig } from '../support/embedded.js';
-import { freePort, launch } from '../support/program.js';
-import {
-  launchWithin,
-  runBridge,
-  startMosquitto,
-  startSer2net,
-  startBrokerAndBridge,
-  runOrThrow,
-} from './support/servers.js';
+import { freePort } from '../support/program.js';
+import { startPrivateNetwork } from './support/network-namespace.js';
+import { runBridge, startSer2net, startBrokerAndBridge, runOrThrow } from './support/servers.js';
 
 type Scheme = 'tcp' | 'rfc2217';
 const AVAILABILITY = 'av2mqtt/tv/availability';
@@ -88,35 +81,11 @@ describe.each<Scheme>(['tcp', 'rfc2217'])('ser2net over %s', (scheme) => {
 });
 
 test('a peer that vanishes silently is detected, idle or not, and gets no old toggle when it is back', async () => {
-  // A network of the test's own, with only a loopback, in which packets can be made to disappear.
-  const holder = launch('unshare', ['--net', 'cat']);
-  const namespace = `/proc/${String(holder.child.pid)}/ns/net`;
-  await eventually(() => {
-    expect(readlinkSync(namespace)).not.toBe(readlinkSync('/proc/self/ns/net'));
-  });
-  const within = ['nsenter', `--net=${namespace}`];
-  const ip = async (...commands: string[]) => {
-    for (const command of commands)
-      await runOrThrow('nsenter', [`--net=${namespace}`, 'ip', ...command.split(' ')]);
-  };
-  // ser2net resolves no address, not even 127.0.0.1, on a machine that has no other.
-  await ip(
-    'link set lo up',
-    'address add 127.0.0.2/8 dev lo',
-    'rule add pref 100 lookup local',
-    'rule del pref 0',
-  );
-  const cut = (verb: string) =>
-    ip(...['dport', 'sport'].map((end) => `rule ${verb} pref 1 ipproto tcp ${end} 4001-4002 blackhole`));
-
+  const { within, cut, reconnect, seen, publish } = await startPrivateNetwork();
   const busy = simulatorOnPty('samsung-dlp');
   const idle = simulatorOnPty('samsung-dlp');
-  await startMosquitto({ port: 1883, within });
   await startSer2net(ser2netFor('tcp', 4001, busy.path), 4001, within);
   await startSer2net(ser2netFor('rfc2217', 4002, idle.path), 4002, within);
-  const seen = launchWithin(within, 'mosquitto_sub', ['-h', '127.0.0.1', '-v', '-t', 'av2mqtt/#']);
-  const publish = (topic: string, payload: string) =>
-    launchWithin(within, 'mosquitto_pub', ['-h', '127.0.0.1', '-t', topic, '-m', payload]).exited;
   const devices = {
     busy: { model: 'samsung-dlp', port: 'tcp://127.0.0.1:4001' },
     idle: { model: 'samsung-dlp', port: 'rfc2217://127.0.0.1:4002' },
@@ -125,12 +94,12 @@ test('a peer that vanishes silently is detected, idle or not, and gets no old to
   for (const pattern of [/busy\/availability online/, /idle\/availability online/, /busy\/state/])
     await seen.waitForOutput(pattern);
 
-  await cut('add');
+  await cut('4001-4002');
   await publish('av2mqtt/busy/set/mute', 'TOGGLE');
   await seen.waitForOutput(/busy\/error .*timeout.*busy\/availability offline/s);
   await seen.waitForOutput(/idle\/availability offline/, 40_000);
 
-  await cut('del');
+  await reconnect('4001-4002');
   await seen.waitForOutput(/busy\/availability offline.*busy\/availability online/s);
   await seen.waitForOutput(/idle\/availability offline.*idle\/availability online/s);
   await publish('av2mqtt/busy/set/contrast', '90');
