@@ -7,6 +7,7 @@ import { idleTimers, largeSite, memory, scale, startupTime } from './footprint.j
 import { installNodeRed, NODE_RED_PACKAGES } from './node-red.js';
 import { promptPowerOn } from './power-on.js';
 import { chooseSeed } from './random.js';
+import { silentSite } from './silent-site.js';
 import { latency, sim2Steps, slider } from './speed.js';
 
 const { values, positionals } = parseArgs({ options: { seed: { type: 'string' } }, allowPositionals: true });
@@ -23,13 +24,14 @@ const PARTS = new Map([
   ['timers', idleTimers],
   ['scale', scale],
   ['site', largeSite],
+  ['silent', silentSite],
 ]);
 
 const names = positionals.length > 0 ? positionals : [...PARTS.keys()];
 console.log(
   `${cpus().length} x ${cpus()[0]?.model ?? 'CPU'}, Node ${process.version}, ${NODE_RED_PACKAGES.join(', ')}`,
 );
-if (names.some((name) => name !== 'power-on')) installNodeRed();
+if (names.some((name) => name !== 'power-on' && name !== 'silent')) installNodeRed();
 for (const name of names) {
   const part = PARTS.get(name);
   if (!part) throw new Error(`There is no part ${name}. Use ${[...PARTS.keys()].join(', ')}`);

@@ -109,11 +109,17 @@ test('wherever exceptions come, each command gets one result, no toggle runs twi
       const { driver } = device.profile;
       const original = { ...driver };
       let calls = 0;
-      const sometimesFail = () => failing.includes(calls++) && fail();
-      jest
-        .spyOn(driver, 'encode')
-        .mockImplementation((request) => sometimesFail() || original.encode(request));
-      jest.spyOn(driver, 'decode').mockImplementation((...all) => sometimesFail() || original.decode(...all));
+      const sometimesFail = () => {
+        if (failing.includes(calls++)) fail();
+      };
+      jest.spyOn(driver, 'encode').mockImplementation((request) => {
+        sometimesFail();
+        return original.encode(request);
+      });
+      jest.spyOn(driver, 'decode').mockImplementation((...all) => {
+        sometimesFail();
+        return original.decode(...all);
+      });
       jest.spyOn(DeviceState.prototype, 'track').mockImplementation(function (this: DeviceState, event) {
         sometimesFail();
         track.call(this, event);
