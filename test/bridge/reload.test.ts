@@ -114,7 +114,8 @@ describe('a device that changed', () => {
     pty.answer(hex('03 0C F1'));
     expect(await reloaded).toMatchObject({ changed: ['tv'] });
     await mqtt.waitForMessage('homeassistant/select/av2mqtt_tv/input/config', { options: ['HDMI 1'] });
-    expect(mqtt.results('av2mqtt/tv')).toMatchObject([{ status: 'ok' }]);
+    await mqtt.waitForMessage('av2mqtt/tv/ack', { status: 'ok' });
+    expect(mqtt.results('av2mqtt/tv')).toHaveLength(1);
     expect(mqtt.json('av2mqtt/tv/state').at(-1)).toMatchObject({ contrast: 90 });
     expect(portOpenCount()).toBe(1);
   });

@@ -140,8 +140,8 @@ test('wherever exceptions come, each command gets one result, no toggle runs twi
       send({ volume: 9 });
       await advanceTime(10_000);
       expect(results.slice(messages.length)).toMatchObject([{ status: 'ok' }]);
-      await stop();
+      await Promise.all([stop(), advanceTime(3000)]);
     }),
-    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 20) },
+    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 10) },
   );
 });

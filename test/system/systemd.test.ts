@@ -11,7 +11,7 @@ const UNIT = packagePath('systemd/av2mqtt.service');
 
 /** A configuration whose broker and port do not exist. */
 const disconnectedConfig = async () =>
-  writeConfig(await freePort(), { tv: { model: 'lg-tv', port: 'missing' } });
+  writeConfig(await freePort(), { tv: { model: 'lg-tv', port: '/dev/ttyNothing' } });
 
 test('systemd finds no error in the unit', async () => {
   expect(await launch('systemd-analyze', ['verify', UNIT]).exited).toEqual({
