@@ -80,6 +80,20 @@ test('an Ex-Link TV at the speed of a DLP TV is told apart by its power query', 
   expect((await probe(simulated('samsung-exlink'), 19200)).models).toEqual(['samsung-exlink']);
 });
 
+test.each([
+  ['lg-tv', 19200],
+  ['sharp-aquos', 38400],
+  ['samsung-mdc', 115200],
+  ['jvc-projector', 9600],
+  ['sony-projector', 19200],
+])('a slow %s is found at %d baud, which is not its default', async (model, baudRate) => {
+  const device = simulated(model);
+  const found = await probe((request, send) => {
+    device(request, (reply) => setTimeout(send, 380, reply));
+  }, baudRate);
+  expect(found.models[0]).toBe(model);
+});
+
 test('an MDC display with id 0 is found, with its id', async () => {
   expect(await probe(simulated('samsung-mdc', undefined, 0))).toMatchObject({
     models: ['samsung-mdc'],

@@ -1,4 +1,5 @@
-import type { Profile } from '../../profile/profile.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { Profile, SerialSettings } from '../../profile/profile.js';
 import { firstCheck, firstControl, queryCheck, type ModelCheck } from './model-check.js';
 
 /** The baud rates to try after each model's default. */
@@ -17,6 +18,8 @@ export interface ProbeRequest {
   readonly setId: number;
   /** Send it again after silence, as the first try may only flush old bytes from the device's buffer. */
   readonly isSentTwice: boolean;
+  /** Go on sooner after silence. A slow answer then comes during the next request, and both are sent again. */
+  readonly hasShortWait?: boolean;
 }
 
 /** Yields each request to send, and receives the reply's bytes. */
@@ -67,12 +70,21 @@ export function planProbe(
     const isFirstPass = index < firstPassLength;
     const startsBaudRate = index === firstPassLength || request.baudRate !== requests[index - 1]?.baudRate;
     const alsoAnswered = alternatives.filter(({ bytes }) => bytes.equals(request.checks[0].bytes));
+    const isSentTwice = isFirstPass || startsBaudRate;
+    // A slow answer would be lost while the port opens again with other settings.
+    const next = requests[index + 1];
+    const keepsPortOpen = next !== undefined && isDeepStrictEqual(settingsFor(request), settingsFor(next));
     return {
       ...request,
       checks: [...request.checks, ...alsoAnswered],
-      isSentTwice: isFirstPass || startsBaudRate,
+      isSentTwice,
+      hasShortWait: !isSentTwice && keepsPortOpen,
     };
   });
+}
+
+export function settingsFor({ checks: [{ profile }], baudRate }: ProbeRequest): SerialSettings {
+  return { ...profile.serial, baudRate };
 }
 
 /** One model's second query may be another's first: older Panasonic projectors answer the displays' `QPW`. */

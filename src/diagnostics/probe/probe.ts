@@ -7,7 +7,7 @@ import type { Profile } from '../../profile/profile.js';
 import { diagnose, type ProbeExchange } from './diagnose.js';
 import { planProbe, type ProbeRequest } from './plan.js';
 import { search } from './search.js';
-import { ANSWER_TIMEOUT_MS, ProbeSender } from './send.js';
+import { ProbeSender, silentRequestMs } from './send.js';
 import { modelNames, verdictOn } from './verdict.js';
 
 const SHOWN_BYTES = 16;
@@ -86,7 +86,7 @@ export async function probePort(
 
 /** How long the probe takes if nothing answers. */
 export function silentProbeMs(requests: readonly ProbeRequest[]): number {
-  return requests.reduce((ms, { isSentTwice }) => ms + (isSentTwice ? 2 : 1) * ANSWER_TIMEOUT_MS, 0);
+  return requests.reduce((ms, request) => ms + silentRequestMs(request), 0);
 }
 
 function show(received: Buffer): string {

@@ -4,13 +4,24 @@ import { UserError } from '../../common/user-error.js';
 import { deferred, waitAtMost } from '../../common/waiting.js';
 import type { OpenPort, Port } from '../../line/ports/port.js';
 import type { Profile, SerialSettings } from '../../profile/profile.js';
-import type { ProbeRequest } from './plan.js';
+import { settingsFor, type ProbeRequest } from './plan.js';
 import { matchesIn } from './search.js';
 
 export const ANSWER_TIMEOUT_MS = 400;
+/** Two of these in a row must cover the whole timeout. */
+const SHORT_WAIT_MS = 250;
 /** After this long without a byte, an answer counts as complete. */
 const END_OF_ANSWER_MS = 100;
 const MAX_RECEIVED_BYTES = 512;
+
+/** How long a request takes if nothing answers. */
+export function silentRequestMs(request: ProbeRequest): number {
+  return firstWaitMs(request) + (request.isSentTwice ? ANSWER_TIMEOUT_MS : 0);
+}
+
+function firstWaitMs({ hasShortWait }: ProbeRequest): number {
+  return hasShortWait ? SHORT_WAIT_MS : ANSWER_TIMEOUT_MS;
+}
 
 /** Sends the probe's requests. The port stays open while its settings stay, as a network port is slow to open. */
 export class ProbeSender {
@@ -28,15 +39,15 @@ export class ProbeSender {
   /** Sends a request, twice if need be, and returns what came back. */
   async send(request: ProbeRequest): Promise<Buffer> {
     const [{ profile, bytes }] = request.checks;
-    const port = await this.#open({ ...profile, serial: { ...profile.serial, baudRate: request.baudRate } });
+    const port = await this.#open({ ...profile, serial: settingsFor(request) });
     const hasValue = (): boolean => matchesIn(request, this.#received)[0]?.strength === 'value';
 
-    const first = await this.#sendOnce(port, bytes, () => this.#received.length > 0);
+    const first = await this.#sendOnce(port, bytes, firstWaitMs(request), () => this.#received.length > 0);
     const mayRetry = request.isSentTwice || first.length > 0;
     if (!mayRetry || hasValue()) return first;
 
     // Wait the whole time now, as the reply may come well after an echo, a banner or an acknowledgement.
-    const second = await this.#sendOnce(port, bytes, hasValue);
+    const second = await this.#sendOnce(port, bytes, ANSWER_TIMEOUT_MS, hasValue);
     const isSecondValid = matchesIn(request, second).length > 0;
     const isFirstValid = matchesIn(request, first).length > 0;
     return isSecondValid || (!isFirstValid && second.length > 0) ? second : first;
@@ -65,10 +76,10 @@ export class ProbeSender {
   }
 
   /** Waits until `isEnough` and the serial line is quiet, the time is up, or the buffer is full. */
-  async #sendOnce(port: Port, bytes: Buffer, isEnough: () => boolean): Promise<Buffer> {
+  async #sendOnce(port: Port, bytes: Buffer, waitMs: number, isEnough: () => boolean): Promise<Buffer> {
     this.#received = Buffer.alloc(0);
     port.write(bytes);
-    const deadline = performance.now() + ANSWER_TIMEOUT_MS;
+    const deadline = performance.now() + waitMs;
     let lengthBefore: number;
     do {
       lengthBefore = this.#received.length;
