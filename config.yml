@@ -2,7 +2,7 @@
 name: av2mqtt
 version: 0.3.0
 slug: av2mqtt
-description: Puts RS-232 TVs and projectors on MQTT and into Home Assistant
+description: Puts RS-232 TVs, projectors and receivers on MQTT and into Home Assistant
 arch:
   - aarch64
   - amd64

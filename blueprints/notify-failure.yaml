@@ -1,7 +1,7 @@
 blueprint:
   name: Notify me when a device fails
   description: >-
-    Notifies you when a command to a TV or projector of av2mqtt fails, or when one stops responding. The
+    Notifies you when a command to a device of av2mqtt fails, or when one stops responding. The
     notification names the device, the command and what to do.
   domain: automation
   homeassistant:

@@ -2,7 +2,7 @@
 configuration:
   devices:
     name: Devices
-    description: One entry for each TV or projector. Only Model and Port are needed.
+    description: One entry for each TV, projector, receiver or amplifier zone. Only Model and Port are needed.
     fields:
       model:
         name: Model

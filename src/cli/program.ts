@@ -28,7 +28,7 @@ const setId = (): Option =>
 /** Each command's code is imported when it runs, so that `run` does not keep the others in memory. */
 export function createProgram(): Command {
   const program = new Command('av2mqtt')
-    .description('Puts RS-232 TVs and projectors on MQTT and into Home Assistant.')
+    .description('Puts RS-232 TVs, projectors and receivers on MQTT and into Home Assistant.')
     .version(VERSION)
     .showHelpAfterError('Add --help for an example.')
     .addHelpText('after', '\nExample:\n  av2mqtt demo');

@@ -15,7 +15,8 @@ export const MODEL_IDS_PLACEHOLDER = '<models>';
 
 export const DEVICES: Section = {
   name: 'Devices',
-  description: 'One entry for each TV or projector. Only Model and Port are needed.',
+  description:
+    'One entry for each TV, projector, receiver or amplifier zone. Only Model and Port are needed.',
   fields: {
     model: {
       name: 'Model',
