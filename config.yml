@@ -23,6 +23,7 @@ schema:
       id: str?
       inputs:
         - str?
+      max_volume: float?
       set_id: int?
       baud_rate: int?
       encryption_key: password?

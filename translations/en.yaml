@@ -22,6 +22,9 @@ configuration:
       inputs:
         name: Inputs
         description: Offer only these inputs. Write HDMI 1, or HDMI 1 = Blu-ray to rename it.
+      max_volume:
+        name: Maximum volume
+        description: The highest volume that can be set from here, on the device's own scale. It is the top of the slider.
       set_id:
         name: Set ID
         description: "For LG TVs and Samsung displays, the number in the device's menu. Default: 1."

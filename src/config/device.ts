@@ -3,8 +3,9 @@ import { excerpt, findName, normaliseName } from '../common/text.js';
 import type { Catalogue } from '../profile/catalogue.js';
 import { RAW_CONTROL } from '../profile/command.js';
 import { problemWithOptionName } from '../profile/compile/control.js';
-import type { ErrorReporter } from '../profile/compile/file-format.js';
+import { reporterFor, type ErrorReporter } from '../profile/compile/file-format.js';
 import { titleOf } from '../profile/describe.js';
+import { withMaxVolume } from '../profile/max-volume.js';
 import {
   busyMsAfter,
   controlNamed,
@@ -56,12 +57,13 @@ export function resolveDevice(
   const controls = applyInputList(model, file.inputs ?? {}, report).map((control) =>
     control.name === POWER ? limitBusyTime(control, file, timing) : control,
   );
-  const profile: Profile = {
+  const unlimited: Profile = {
     ...model,
     serial: { ...model.serial, baudRate: file.baud_rate ?? model.serial.baudRate },
     timing,
     controls: file.allow_raw ? [...controls, RAW_CONTROL] : controls,
   };
+  const profile = withMaxVolume(unlimited, file.max_volume, reporterFor(report, 'max_volume'));
   const setId = resolveSetId(model, file.set_id, report, warn);
   const powerFeedback = topic === undefined ? undefined : { topic, key, onAbove };
   return (

@@ -27,6 +27,7 @@ export interface DeviceFile extends TimingFile {
   readonly name?: string;
   readonly area?: string;
   readonly inputs?: Readonly<Record<string, string>> | string[];
+  readonly max_volume?: number;
   readonly set_id?: number;
   readonly baud_rate?: number;
   readonly power_feedback?: { readonly topic?: string; readonly key?: string; readonly on_above?: number };

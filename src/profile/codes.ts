@@ -1,26 +1,28 @@
 import { excerpt } from '../common/text.js';
 import { InvalidCodeError, type Driver } from '../drivers/driver.js';
 import type { ErrorReporter } from './compile/file-format.js';
-import { optionsOf, type AlternativeCodes, type Control, type NumberControl, type Value } from './profile.js';
-
-/** `<value>`, or `<value:3>` for three digits. */
-export const VALUE_SLOT = /<value(?::(\d))?>/;
+import { deviceNumberIn, formatNumber, fromDeviceNumber, toDeviceNumber, VALUE_SLOT } from './numbers.js';
+import {
+  optionsOf,
+  type AlternativeCodes,
+  type Control,
+  type NumberControl,
+  type Scale,
+  type Value,
+} from './profile.js';
 
 const VALUE_SLOTS = new RegExp(VALUE_SLOT, 'g');
 
 /** Enough to give 0 the width of the lowest number, -65535. */
 const MAX_EXTRA_ZEROS = 5;
-/** A sign, and the widest `<value:9>`. */
-const MAX_NUMBER_LENGTH = 10;
+/** A sign, and the widest `<value:9.3>`. */
+const MAX_NUMBER_LENGTH = 14;
 
+/** A number is the device's own, after any scale and offset. */
 export function fillCode(template: string, value: Value, radix: Driver['radix'], extraZeros = 0): string {
-  return template.replace(VALUE_SLOTS, (_, width: string | undefined) => {
-    if (typeof value === 'string') return value;
-    const digits = Math.abs(value).toString(radix).toUpperCase();
-    const sign = value < 0 ? '-' : '';
-    const defaultWidth = radix === 16 ? 2 : 1;
-    return sign + '0'.repeat(extraZeros) + digits.padStart(Number(width ?? defaultWidth), '0');
-  });
+  return template.replace(VALUE_SLOTS, (slot) =>
+    typeof value === 'string' ? value : formatNumber(value, slot, radix, extraZeros),
+  );
 }
 
 /** Adds leading zeros if the driver needs them: 300 is `12C` in hex, and LG's driver takes only `012C`. */
@@ -32,20 +34,27 @@ export function codeForNumber(template: string, value: number, driver: Driver): 
   return fillCode(template, value, driver.radix);
 }
 
-/** The number in range that `code` sets, if any. Spaces and letter case do not count. */
+/** The value in range that `code` sets, if any. Spaces and letter case do not count. */
 export function numberSetBy(
   code: string,
-  { template, min, max }: Pick<NumberControl, 'template' | 'min' | 'max'>,
+  control: Pick<NumberControl, 'template' | 'min' | 'max' | keyof Scale>,
   driver: Driver,
 ): number | undefined {
+  const { template, min, max } = control;
   const wanted = compactCode(code);
   const prefix = compactCode(template.split(VALUE_SLOT)[0] ?? '');
   if (!wanted.startsWith(prefix)) return undefined;
   // Digits may follow the number, so try each length.
   for (let length = 1; length <= MAX_NUMBER_LENGTH; length++) {
-    const value = parseInt(wanted.slice(prefix.length, prefix.length + length), driver.radix);
+    const number = deviceNumberIn(
+      wanted.slice(prefix.length, prefix.length + length),
+      template,
+      driver.radix,
+    );
+    if (number === undefined) continue;
+    const value = fromDeviceNumber(number, control);
     const isInRange = value >= min && value <= max;
-    if (isInRange && compactCode(codeForNumber(template, value, driver)) === wanted) return value;
+    if (isInRange && compactCode(codeForNumber(template, number, driver)) === wanted) return value;
   }
   return undefined;
 }
@@ -56,7 +65,8 @@ export function compactCode(code: string): string {
 
 /** The codes that set `value`, which is an option's name or a number in range. */
 export function codesFor(control: Control, value: Value, driver: Driver): AlternativeCodes {
-  if (control.type === 'number') return [{ code: codeForNumber(control.template, Number(value), driver) }];
+  if (control.type === 'number')
+    return [{ code: codeForNumber(control.template, toDeviceNumber(Number(value), control), driver) }];
   const option = optionsOf(control).find(({ name }) => name === value);
   if (!option) throw new Error(`${control.name} has no code for ${value}`);
   return [option, ...option.otherCodes.map((code) => ({ code }))];

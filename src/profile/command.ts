@@ -1,6 +1,7 @@
 import { fromHex, toHex } from '../common/bytes.js';
 import { suggestChoices } from '../common/suggest.js';
 import { excerpt, findName, joinWords, normaliseName } from '../common/text.js';
+import { nearestValue, takesOnlyWholeNumbers } from './numbers.js';
 import {
   optionsOf,
   STEP_DIRECTIONS,
@@ -62,10 +63,13 @@ export function parseCommand(profile: Profile, name: string, text: string): Comm
   if (value !== undefined) return { control, value };
   if (control.type === 'sensor')
     return invalidCommand(control.name, text, `${control.name} is a sensor, and takes no value`);
+  const isAboveLimit =
+    control.type === 'number' && control.modelMax !== undefined && Number(text) > control.max;
+  const reason = isAboveLimit ? `, because max_volume is ${profile.maxVolume ?? control.max}` : '';
   return invalidCommand(
     control.name,
     text,
-    `${control.name} takes ${allowedValues(control)}, not ${excerpt(text)}`,
+    `${control.name} takes ${allowedValues(control)}, not ${excerpt(text)}${reason}`,
   );
 }
 
@@ -82,10 +86,10 @@ export function parseValue(control: Control, input: string): Value | undefined {
       )?.name;
     }
     case 'number': {
-      if (!/^[+-]?\d+(\.0*)?$/.test(text)) return findName(text, STEP_DIRECTIONS);
-      // Adding zero turns -0 into 0.
-      const number = Number(text) + 0;
-      return number >= control.min && number <= control.max ? number : undefined;
+      if (!/^[+-]?\d+(\.\d*)?$/.test(text)) return findName(text, STEP_DIRECTIONS);
+      const number = Number(text);
+      if (takesOnlyWholeNumbers(control) && !Number.isInteger(number)) return undefined;
+      return number >= control.min && number <= control.max ? nearestValue(control, number) : undefined;
     }
     case 'raw': {
       const bytes = fromHex(text);

@@ -11,6 +11,8 @@ export type CodeSource = 'manual' | 'public' | 'inferred';
 /** Where Home Assistant shows a control: with the main controls, under configuration, or disabled. */
 export type Placement = 'main' | 'config' | 'disabled';
 
+export type DeviceKind = 'tv' | 'projector' | 'receiver' | 'speaker';
+
 export const STEP_DIRECTIONS = ['up', 'down'] as const;
 export type StepDirection = (typeof STEP_DIRECTIONS)[number];
 
@@ -27,13 +29,18 @@ export interface Option {
   readonly placement: Placement;
 }
 
-export interface Query {
+/** A value is the device's own number, divided by `divisor`, plus `offset`. */
+export interface Scale {
+  readonly divisor: number;
+  readonly offset: number;
+}
+
+export interface Query extends Scale {
   readonly code: string;
   /** The positions, from 1, of the value's bytes in the reply's data. */
   readonly bytes?: readonly number[] | undefined;
   /** With decimal numbers the data is text, so each byte is one character and not two hex digits. */
   readonly picksCharacters?: boolean;
-  readonly divisor: number;
   /** Each reading, with the name that it stands for. Empty for a plain number or text. */
   readonly meanings: readonly (readonly [string, string])[];
   /** True if the profile lists no readings, so that `meanings` holds the options' codes. */
@@ -73,12 +80,18 @@ export interface OptionControl extends ControlBase {
   readonly template?: string | undefined;
 }
 
-export interface NumberControl extends ControlBase {
+export interface NumberControl extends ControlBase, Scale {
   readonly type: 'number';
   readonly template: string;
   readonly min: number;
+  /** The highest value that can be set. */
   readonly max: number;
+  /** Present if `max_volume` has lowered `max`. The device can still report values up to this. */
+  readonly modelMax?: number;
+  /** How far `up` and `down` move. */
   readonly step: number;
+  /** The distance between two values that can be set. */
+  readonly resolution: number;
   /** The device's own up and down codes. They work even while the value is unknown. */
   readonly stepCodes?: Readonly<Record<StepDirection, string>> | undefined;
 }
@@ -125,6 +138,7 @@ export interface Profile {
   readonly isUserProfile?: boolean;
   readonly manufacturer: string | undefined;
   readonly name: string;
+  readonly kind: DeviceKind;
   readonly driver: Driver;
   readonly protocol: Protocol;
   readonly serial: SerialSettings;
@@ -144,6 +158,8 @@ export interface Profile {
   /** Headings and paragraphs for the model's page. */
   readonly notes: Readonly<Record<string, string>>;
   readonly controls: readonly Control[];
+  /** The device's `max_volume`, if its configuration has one. */
+  readonly maxVolume?: number | undefined;
 }
 
 /** The control that the power tracker follows. */
@@ -163,15 +179,6 @@ export function optionsOf(control: Control): readonly Option[] {
 
 export function asStepDirection(value: Value): StepDirection | undefined {
   return STEP_DIRECTIONS.find((direction) => direction === value);
-}
-
-/** The value after one step, clamped to the control's range. */
-export function valueAfterStep(
-  { min, max, step }: NumberControl,
-  from: number,
-  direction: StepDirection,
-): number {
-  return direction === 'up' ? Math.min(max, from + step) : Math.max(min, from - step);
 }
 
 export function isToggleOnly(control: Control): boolean {

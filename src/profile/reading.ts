@@ -1,6 +1,16 @@
 import { fromHex, toHex } from '../common/bytes.js';
 import type { Driver } from '../drivers/driver.js';
-import { optionsOf, type Control, type Query, type Value } from './profile.js';
+import {
+  deviceNumberIn,
+  fromDeviceNumber,
+  nearestValue,
+  numberIn,
+  takesOnlyWholeNumbers,
+  toDeviceNumber,
+  withModelRange,
+  withoutResidue,
+} from './numbers.js';
+import { optionsOf, type Control, type NumberControl, type Query, type Value } from './profile.js';
 
 /** A reading that ends with this matches by prefix, as in `01 <any>`. */
 const ANY = '<any>';
@@ -36,10 +46,27 @@ export function decodeValue(
   if (meaning === UNKNOWN) return null;
   if (query.flags) return raisedFlags(text, query.flags);
 
+  if (control.type === 'number') return decodeNumber(withModelRange(control), text, radix);
   const number = numberIn(text, radix);
   if (number === undefined) return control.type === 'sensor' && control.unit === undefined ? text : null;
-  if (control.type !== 'number') return query.divisor === 1 ? number : divide(number, query.divisor, control);
-  return Number.isInteger(number) && number >= control.min && number <= control.max ? number : null;
+  const quotient = query.divisor === 1 ? number : divide(number, query.divisor, control);
+  return query.offset === 0 ? quotient : withoutResidue(quotient + query.offset);
+}
+
+function decodeNumber(control: NumberControl, text: string, radix: Driver['radix']): number | null {
+  const number = deviceNumberIn(text, control.template, radix);
+  if (number === undefined) return null;
+  const value = fromDeviceNumber(number, control);
+  if (value < control.min || value > control.max) return null;
+  const nearest = nearestValue(control, value);
+  // With a scale such as 2.55, hardly any of the device's numbers is exactly a value.
+  if (control.divisor !== 1)
+    return toDeviceNumber(nearest, control) === number || !isShort(value) ? nearest : value;
+  return takesOnlyWholeNumbers(control) && nearest !== value ? null : value;
+}
+
+function isShort(value: number): boolean {
+  return Number(value.toFixed(MAX_DECIMALS)) === value;
 }
 
 /** A counter is rounded down: Mitsubishi's hours end in two digits of minutes, which are not a fraction. */
@@ -78,13 +105,6 @@ export function bitsIn(text: string): bigint | undefined {
 export function unsolicitedValue(control: Control, line: string): string | undefined {
   const notices = Object.entries(('notices' in control && control.notices) || {});
   return notices.find(([notice]) => compact(notice) === compact(line))?.[1];
-}
-
-export function numberIn(text: string, radix: Driver['radix']): number | undefined {
-  const digits = radix === 16 ? text.replaceAll(' ', '') : text;
-  const isNumber = (radix === 16 ? /^[0-9a-f]{1,12}$/i : /^[+-]?\d{1,12}(\.\d+)?$/).test(digits);
-  if (!isNumber) return undefined;
-  return radix === 16 ? parseInt(digits, 16) : Number(digits);
 }
 
 /** The listed name that a reading stands for. */

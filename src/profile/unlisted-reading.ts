@@ -2,8 +2,9 @@ import { stringify } from 'yaml';
 import { excerpt, findName, slug } from '../common/text.js';
 import { fillCode, isValidCode } from './codes.js';
 import { problemWithOptionName } from './compile/control.js';
-import { POWER, type Control, type Profile, type Query } from './profile.js';
-import { hasNamedValues, meaningOf, numberIn, pickBytes, UNKNOWN } from './reading.js';
+import { deviceNumberIn, fromDeviceNumber, withModelRange } from './numbers.js';
+import { POWER, type Control, type NumberControl, type Profile, type Query } from './profile.js';
+import { hasNamedValues, meaningOf, pickBytes, UNKNOWN } from './reading.js';
 
 /** The limit of a code and of a sensor's value in `schemas/profile.json`. A suggested reading may become either. */
 const MAX_READING_LENGTH = 200;
@@ -29,6 +30,10 @@ export function explainUnlistedReading(
   if (listedName !== undefined)
     return `${problem}, which is ${listedName}, so it shows as unknown. Add ${listedName} to this device's inputs`;
 
+  // A wider range would let a number that was misread be sent back, and that can be far too loud.
+  if (control.type === 'number' && control.name.includes('volume') && isNumber(text, control, profile))
+    return `${problem}, which is not a value from ${control.min} to ${withModelRange(control).max}, so it shows as unknown. Check the model, and how the device writes its volume: it may have half steps (<value:2+1>) or another scale (divide_by)`;
+
   const isUsable = text !== undefined && text !== '' && text.length <= MAX_READING_LENGTH;
   const { patch, caveat = '' } =
     (isUsable ? fixFor(profile, control, query, text) : undefined) ?? removeQuery(control, query);
@@ -39,16 +44,22 @@ export function explainUnlistedReading(
   return `${problem}, which is not among its values, so it shows as unknown. ${caveat}${fix}`;
 }
 
+function isNumber(text: string | undefined, { template }: NumberControl, { driver }: Profile): boolean {
+  return deviceNumberIn(text ?? '', template, driver.radix) !== undefined;
+}
+
 function fixFor(profile: Profile, control: Control, query: Query, text: string): Fix | undefined {
   if (hasNamedValues(query))
     return newOption(profile, control, query, text) ?? newReading(control, query, text);
   if (query.flags ?? query.isAscii) return undefined;
   if (control.type === 'sensor') return { patch: { unit: null } };
-  const number = numberIn(text, profile.driver.radix);
-  if (control.type !== 'number' || number === undefined || !Number.isInteger(number)) return undefined;
+  if (control.type !== 'number') return undefined;
+  const number = deviceNumberIn(text, control.template, profile.driver.radix);
+  if (number === undefined || !Number.isInteger(number)) return undefined;
+  const value = fromDeviceNumber(number, control);
   const code = fillCode(control.template, number, profile.driver.radix);
-  const isSettable = Math.abs(number) <= 0xffff && code !== query.code && isValidCode(code, profile.driver);
-  return isSettable ? { patch: number > control.max ? { max: number } : { min: number } } : undefined;
+  const isSettable = Math.abs(value) <= 0xffff && code !== query.code && isValidCode(code, profile.driver);
+  return isSettable ? { patch: value > control.max ? { max: value } : { min: value } } : undefined;
 }
 
 /** If the device reports options by the codes that select them, the reading is the code of a new option. */

@@ -3,12 +3,19 @@ import { normaliseName } from '../common/text.js';
 import type { PowerState } from '../drivers/driver.js';
 import { compactCode, numberSetBy } from '../profile/codes.js';
 import {
+  formatNumber,
+  nearestValue,
+  toDeviceNumber,
+  VALUE_SLOT,
+  valueAfterStep,
+  withModelRange,
+} from '../profile/numbers.js';
+import {
   asStepDirection,
   controlNamed,
   optionsOf,
   POWER,
   STEP_DIRECTIONS,
-  valueAfterStep,
   type Control,
   type Profile,
   type Query,
@@ -118,7 +125,10 @@ export class Firmware {
     const result = value === 'TOGGLE' ? toggled : value;
     if (name === POWER) this.switchPower(result === 'ON' ? 'on' : 'off');
     else if (control.type === 'number' && direction)
-      this.values.set(name, valueAfterStep(control, Number(this.values.get(name)), direction));
+      this.values.set(
+        name,
+        valueAfterStep(withModelRange(control), Number(this.values.get(name)), direction),
+      );
     else this.values.set(name, result);
     if (turnsOn) this.switchPower('on');
   }
@@ -135,7 +145,7 @@ export class Firmware {
       const step =
         stepCodes && STEP_DIRECTIONS.find((direction) => compactCode(stepCodes[direction]) === wanted);
       if (step) return { control, value: step };
-      const value = numberSetBy(wanted, control, driver);
+      const value = numberSetBy(wanted, withModelRange(control), driver);
       if (value !== undefined) return { control, value };
     }
     return undefined;
@@ -167,7 +177,8 @@ export class Firmware {
     return { kind: 'done', data: isText ? text.replaceAll(' ', '') : text, isLeftAligned: true };
   }
 
-  #dataOf({ name }: Control, query: Query | undefined): string | undefined {
+  #dataOf(control: Control, query: Query | undefined): string | undefined {
+    const { name } = control;
     if (!query) return undefined;
     const value = String(name === POWER ? this.power : this.values.get(name));
     if (query.isAscii && query.bytes && query.picksCharacters) return value;
@@ -177,7 +188,10 @@ export class Firmware {
         .find(([, meaning]) => normaliseName(meaning) === normaliseName(value))?.[0]
         .replace('<any>', '00');
     const { radix } = this.#profile.driver;
-    const digits = (Number(value) * query.divisor).toString(radix).toUpperCase();
+    const number = toDeviceNumber(Number(value), query);
+    const [slot, , decimalMark] = (control.type === 'number' && VALUE_SLOT.exec(control.template)) || [];
+    if (slot !== undefined && decimalMark !== undefined) return formatNumber(number, slot, radix);
+    const digits = number.toString(radix).toUpperCase();
     if (radix === 16) return digits.padStart(2 * (query.bytes?.length ?? Math.ceil(digits.length / 2)), '0');
     const width = query.bytes?.length ?? 0;
     return digits.startsWith('-')
@@ -188,7 +202,7 @@ export class Firmware {
 
 function initialValue(control: Control): Value {
   if (control.type === 'switch') return 'OFF';
-  if (control.type === 'number') return Math.round((control.min + control.max) / 2);
+  if (control.type === 'number') return nearestValue(control, Math.round((control.min + control.max) / 2));
   if (control.query?.flags) return 0;
   if (control.unit === '°C') return TEMPERATURE;
   const meaning = control.query?.meanings.find(([, name]) => name !== UNKNOWN);

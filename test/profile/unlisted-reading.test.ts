@@ -35,8 +35,8 @@ test.each([
   ['benq-projector', 'power', 'COOLING', 'ON'],
   ['benq-projector', 'lamp_hours', '12 34', '12 34'],
   ['lg-tv', 'input', '77', '77'],
-  ['lg-tv', 'volume', '70', 112],
-  ['lg-tv', 'volume', 'FF', 'not read'],
+  ['lg-tv', 'contrast', '70', 112],
+  ['lg-tv', 'contrast', 'FF', 'not read'],
   ['samsung-exlink', 'input', '55 00 00', 'Component 1'],
   ['sony-bravia', 'volume', '01', 'not read'],
 ])('the advice on a %s whose %s reads %s fixes it', (model, name, data, value) => {
@@ -52,7 +52,7 @@ test.each(catalogue.ids)(
         ? ['EE', 'FF', 'EE EE EE EE EE EE EE EE EE']
         : ['None', "a: 'b', #{c}", '-7', 'null', '999999'];
     const unlisted = profile.controls
-      .filter(({ query }) => query)
+      .filter(({ name, query }) => query && !name.includes('volume'))
       .slice(0, 7)
       .flatMap((control) => odd.map((data) => ({ control, data })))
       .filter(
@@ -63,6 +63,12 @@ test.each(catalogue.ids)(
   },
 );
 
+test('nobody is told to raise the max of a volume', () => {
+  const advice = adviceOn(profileOf('lg-tv'), 'volume', '70');
+  expect(advice).toMatch(/^volume reports 70, which is not a value from 0 to 100/);
+  expect(advice).not.toContain('max');
+});
+
 test('an input that the device does not offer is named', () => {
   const profile = profileOf('benq-projector', { inputs: ['HDMI 1'] });
   expect(adviceOn(profile, 'input', 'HDMI3')).toMatch(/Add HDMI 3 to this device's inputs$/);
@@ -70,8 +76,8 @@ test('an input that the device does not offer is named', () => {
 
 test("a user's own profile is to be added to, not replaced", () => {
   const profile = withProfile('lg-tv', 'extends: lg-tv');
-  expect(adviceOn(profile, 'volume', '70')).toMatch(
-    /Merge this into your profile lg-tv: \{ controls: \{ volume: \{ max: 112/,
+  expect(adviceOn(profile, 'contrast', '70')).toMatch(
+    /Merge this into your profile lg-tv: \{ controls: \{ contrast: \{ max: 112/,
   );
 });
 

@@ -2,12 +2,14 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createLog } from '../../src/common/log.js';
+import { packagePath } from '../../src/common/package.js';
 import type { DeviceFile } from '../../src/config/file-format.js';
 import { resolveDeviceOrThrow } from '../../src/cli/flags.js';
 import { Catalogue } from '../../src/profile/catalogue.js';
 import { onTestEnd } from './cleanup.js';
 
 export const catalogue = new Catalogue();
+let testModels: Catalogue | undefined;
 
 /** Property tests are seeded, so that a failure repeats. Set SEED to try other cases. */
 export const SEED = Number(process.env.SEED ?? 232);
@@ -15,8 +17,12 @@ export const SEED = Number(process.env.SEED ?? 232);
 export const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 export const ascii = (text: string) => Buffer.from(text, 'latin1');
 
+/** `model` is a shipped model, or one of the `test-` models in `test/support/models`. */
 export function deviceOf(model: string, file: DeviceFile = {}, id = 'tv') {
-  return resolveDeviceOrThrow(id, { model, port: 'simulator', ...file }, catalogue);
+  const models = model.startsWith('test-')
+    ? (testModels ??= new Catalogue(packagePath('test/support/models')))
+    : catalogue;
+  return resolveDeviceOrThrow(id, { model, port: 'simulator', ...file }, models);
 }
 
 export const profileOf = (model: string, file?: DeviceFile) => deviceOf(model, file).profile;

@@ -94,6 +94,7 @@ function describeDevice({
     cool_down: formatDuration(timing.coolDownMs),
     poll_interval: formatDuration(timing.pollIntervalMs),
     inputs: input && Object.fromEntries(optionsOf(input).map((option) => [option.profileName, option.name])),
+    max_volume: profile.maxVolume,
     power_feedback: powerFeedback && {
       topic: powerFeedback.topic,
       key: powerFeedback.key,

@@ -30,7 +30,7 @@ export async function addDevice(flags: NewDeviceFlags, questions: Questions): Pr
   const isTaken = (id: string): boolean => devices.some((other) => slug(other.id) === slug(id));
   const problemWith = (id: string): string | undefined =>
     isTaken(id) ? `${path} already has a device ${excerpt(id)}. Give another id` : problemWithId(id);
-  const baseId = /projector/i.test(catalogue.load(file.model ?? '')?.name ?? '') ? 'projector' : 'tv';
+  const baseId: string = catalogue.load(file.model ?? '')?.kind ?? 'tv';
   let fallback = baseId;
   for (let count = 2; isTaken(fallback); count++) fallback = `${baseId}_${count}`;
   const id =

@@ -1,5 +1,6 @@
 import { now } from '../../common/clock.js';
 import { isAbsolute, type Command } from '../../profile/command.js';
+import { limitedVolumeRaisedBy } from '../../profile/max-volume.js';
 import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
 import { isOffButMayBeCooling } from '../power/decisions.js';
 import { FAILURES_TO_CONCLUDE, mayIgnoreQueries, onOffOf } from '../power/tracker.js';
@@ -70,9 +71,11 @@ function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: C
 
 /** Queries the value that a toggle or a step starts from, as the remote may have changed it. */
 function* queryStartingValue(command: Command, { queries, state }: CommandContext): Sequence<ValueSource> {
-  const { control } = command;
+  const raisedVolume = limitedVolumeRaisedBy(command, state.profile);
+  const control = raisedVolume ?? command.control;
   const isPolled = state.profile.timing.pollIntervalMs > 0;
-  const needsCurrentValue = isToggleOnly(control) || (isPolled && !isAbsolute(command));
+  const needsCurrentValue =
+    raisedVolume !== undefined || isToggleOnly(control) || (isPolled && !isAbsolute(command));
   if (!needsCurrentValue || !queries.queryable.includes(control)) return 'assumed';
   if (queries.keepsFailing(control) && !queries.hasAnswered(control)) return 'assumed';
   for (let attempt = 0; attempt < FAILURES_TO_CONCLUDE; attempt++) {

@@ -1,11 +1,15 @@
 import { codesFor } from '../../profile/codes.js';
 import { allowedValues, isAbsolute, type Command } from '../../profile/command.js';
+import { limitedVolumeRaisedBy } from '../../profile/max-volume.js';
+import { valueAfterStep, withModelRange } from '../../profile/numbers.js';
 import {
   asStepDirection,
   isToggleOnly,
   POWER,
-  valueAfterStep,
   type AlternativeCodes,
+  type Control,
+  type NumberControl,
+  type StepDirection,
   type Value,
 } from '../../profile/profile.js';
 import type { CommandEffect } from '../power/decisions.js';
@@ -57,8 +61,18 @@ export function planCommand(
   const plan = (codes: AlternativeCodes): CommandPlan => ({ isRepeatable, powerChange, codes, value });
 
   const step = asStepDirection(requested);
-  if (control.type === 'number' && control.stepCodes && step && (valueSource !== 'queried' || value === null))
-    return { ...plan([{ code: control.stepCodes[step] }]), usesStepCode: true };
+  const raisedVolume = limitedVolumeRaisedBy(command, state.profile);
+  if (raisedVolume)
+    return limitVolumeKey(raisedVolume, state, valueSource) ?? plan(codesFor(control, requested, driver));
+  if (control.type === 'number' && step) {
+    const isAtLimit = control.modelMax !== undefined && typeof current === 'number' && current >= control.max;
+    if (step === 'up' && isAtLimit) return { status: 'unchanged' };
+    const code = stepCodeFor(control, step, current, valueSource);
+    if (code !== undefined) {
+      const stepped = targetValue({ control: withModelRange(control), value: step }, current);
+      return { ...plan([{ code }]), value: stepped, usesStepCode: true };
+    }
+  }
   if (valueSource === 'queryFailed') {
     const message = `${control.name} could not be queried, so nothing was sent. Check that the device is on`;
     return { status: 'state_unknown', message };
@@ -72,6 +86,34 @@ export function planCommand(
     return { status: 'state_unknown', message };
   }
   return plan(codesFor(control, value, driver));
+}
+
+/** The device's own code for the step, where that is better than setting the next value. */
+function stepCodeFor(
+  { stepCodes, modelMax }: NumberControl,
+  step: StepDirection,
+  current: Value | null,
+  valueSource: ValueSource,
+): string | undefined {
+  if (valueSource === 'queried' && current !== null) return undefined;
+  // The code would go past `max_volume`, or further beyond the range that the reading is outside of.
+  const couldGoTooFar = step === 'up' && (modelMax !== undefined || valueSource === 'queried');
+  return couldGoTooFar ? undefined : stepCodes?.[step];
+}
+
+/** A key ignores `max_volume`, so it is sent only if the device has just reported a volume below that. */
+function limitVolumeKey(
+  volume: Control,
+  state: DeviceState,
+  valueSource: ValueSource,
+): CommandOutcome | undefined {
+  const current = valueSource === 'queried' ? state.get(volume.name) : null;
+  if (typeof current !== 'number') {
+    const message = `the device did not report its volume, so this key could go above max_volume, and was not sent. Check that the device is on, or set the volume to a number`;
+    return { status: 'state_unknown', message };
+  }
+  const step = volume.type === 'number' ? volume.step : 1;
+  return current + step > (state.profile.maxVolume ?? Infinity) ? { status: 'unchanged' } : undefined;
 }
 
 function targetValue({ control, value }: Command, current: Value | null): Value | null {

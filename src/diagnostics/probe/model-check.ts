@@ -9,7 +9,8 @@ import {
   type Query,
   type Value,
 } from '../../profile/profile.js';
-import { decodeValue, hasNamedValues, numberIn } from '../../profile/reading.js';
+import { numberIn } from '../../profile/numbers.js';
+import { decodeValue, hasNamedValues } from '../../profile/reading.js';
 import { isAlone, isDistinctive, withoutEcho } from './distinctive.js';
 
 /**

@@ -44,6 +44,12 @@ export const DEVICES: Section = {
       description: 'Offer only these inputs. Write HDMI 1, or HDMI 1 = Blu-ray to rename it.',
       type: ['str?'],
     },
+    max_volume: {
+      name: 'Maximum volume',
+      description:
+        "The highest volume that can be set from here, on the device's own scale. It is the top of the slider.",
+      type: 'float?',
+    },
     set_id: {
       name: 'Set ID',
       description: "For LG TVs and Samsung displays, the number in the device's menu. Default: 1.",
@@ -95,7 +101,8 @@ export const PRINT_YAML: Field = {
   type: 'bool?',
 };
 
-const CONFIG_KEYS = /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|baud_rate|encryption_key))\b/g;
+const CONFIG_KEYS =
+  /\b(?:mqtt\.(\w+)|devices\.[\w-]+\.(\w+)|(set_id|max_volume|baud_rate|encryption_key))\b/g;
 
 /** Replaces each configuration key in a message with its label in the form, if it has one. */
 export function withFormLabels(message: string): string {

@@ -1,6 +1,7 @@
 import { slug } from '../../common/text.js';
 import type { DeviceConfig } from '../../config/config.js';
 import { POWER_STATES } from '../../drivers/driver.js';
+import { withoutResidue } from '../../profile/numbers.js';
 import {
   controlNamed,
   getsConfirmations,
@@ -13,7 +14,7 @@ import {
 } from '../../profile/profile.js';
 import { commonEntities } from './common-entities.js';
 import type { Entity } from './entity.js';
-import { jsonField, UNKNOWN_VALUE_TEMPLATE, valueTemplate } from './templates.js';
+import { cappedValueTemplate, jsonField, UNKNOWN_VALUE_TEMPLATE, valueTemplate } from './templates.js';
 
 const BUTTON_ICONS: ReadonlyMap<string, string> = new Map([
   ['up', 'mdi:chevron-up'],
@@ -72,14 +73,24 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
         },
       ];
     case 'number': {
-      const { min, max } = control;
+      const { min, max, modelMax, resolution } = control;
+      // The remote can go above `max_volume`, and Home Assistant logs an error for a value above the slider's top.
+      const shown = modelMax === undefined ? jsonField(key) : `([${jsonField(key)}, ${max}] | min)`;
       // A media player wants the volume from 0 to 1.
-      const level = `(${jsonField(key)} - (${min})) / ${max - min} if ${jsonField(key)} is number else none`;
+      const level = `(${shown} - (${min})) / ${withoutResidue(max - min)} if ${jsonField(key)} is number else none`;
       const attributes = key === 'volume' ? { attributes: `{{ {'volume_level': ${level}} | tojson }}` } : {};
-      const settings = { min, max, step: 1, mode: 'slider', unit_of_measurement: unit };
+      const settings = { min, max, step: resolution, mode: 'slider', unit_of_measurement: unit };
       // Domoticz drops a number that has no state to read.
       return [
-        { ...stateful, control: key, isAssumed: !canBeKnown, ...attributes, platform: 'number', settings },
+        {
+          ...stateful,
+          ...(modelMax !== undefined && { template: cappedValueTemplate(key, max) }),
+          control: key,
+          isAssumed: !canBeKnown,
+          ...attributes,
+          platform: 'number',
+          settings,
+        },
       ];
     }
     case 'action':

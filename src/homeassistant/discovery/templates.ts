@@ -16,6 +16,12 @@ export function valueTemplate(key: string, unknown: string, filter = 'string'): 
   return `{{ ${path} | ${filter} if ${jsonField(key)} is not none else ${unknown} }}`;
 }
 
+/** For a number that shows a higher value as `max`. It begins like `valueTemplate`, for Domoticz. */
+export function cappedValueTemplate(key: string, max: number): string {
+  const field = jsonField(key);
+  return `{{ value_json.${key} | string if ${field} is number and ${field} <= ${max} else ${max} if ${field} is number else ${UNKNOWN_VALUE_TEMPLATE} }}`;
+}
+
 /** Gives `None`, with no error in the log, if the state was cleared or was saved before this control existed. */
 export function jsonField(key: string): string {
   return `(value_json | default({})).get('${key}')`;

@@ -1,6 +1,7 @@
 import type { Config, DeviceConfig } from '../../config/config.js';
 import { Topics } from '../../mqtt/topics.js';
 import { stepDirectionsOf } from '../../profile/command.js';
+import { takesOnlyWholeNumbers, withoutResidue } from '../../profile/numbers.js';
 import { controlNamed, POWER, type Control } from '../../profile/profile.js';
 import { sendCommand } from '../discovery/common-entities.js';
 import { Discovery } from '../discovery/discovery.js';
@@ -47,7 +48,8 @@ function playerFor(device: DeviceConfig, discovery: Discovery): Record<string, u
     platform: 'universal',
     name,
     unique_id: discovery.uniqueId(id, 'media__player'),
-    device_class: 'tv',
+    // Older versions of Home Assistant have no class for a projector.
+    device_class: profile.kind === 'projector' ? 'tv' : profile.kind,
     state_template: `{{ ${state} }}`,
     attributes: Object.fromEntries(parts.flatMap((part) => Object.entries(part?.attributes ?? {}))),
     commands,
@@ -87,7 +89,9 @@ function volumeParts(control: Control, device: DeviceConfig, entityIdOf: EntityI
   );
   if (control.type !== 'number') return { commands: steps };
   const volume = entityIdOf('number', 'volume');
-  const value = `{{ (${control.min} + volume_level * ${control.max - control.min}) | round | int }}`;
+  // The bridge takes the nearest step of a volume that has fractions.
+  const rounding = takesOnlyWholeNumbers(control) ? 'round | int' : 'round(3)';
+  const value = `{{ (${control.min} + volume_level * ${withoutResidue(control.max - control.min)}) | ${rounding} }}`;
   return {
     attributes: { volume_level: `${volume}|volume_level` },
     commands: { volume_set: actionCall('number.set_value', volume, { value }), ...steps },

@@ -1,6 +1,7 @@
 import { excerpt, findName, joinWords, nameFinder, normaliseName, slug } from '../../common/text.js';
 import type { Driver } from '../../drivers/driver.js';
-import { checkCode, fillCode, VALUE_SLOT } from '../codes.js';
+import { checkCode, fillCode } from '../codes.js';
+import { VALUE_SLOT } from '../numbers.js';
 import { FAULT, POWER, STEP_DIRECTIONS, type Control, type Option, type Placement } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
 import { warnOfUnusualDurations } from '../unusual-settings.js';
@@ -18,14 +19,15 @@ const SWITCH_OPTIONS = ['ON', 'OFF', 'TOGGLE'];
 
 const NUMBER_KEYS = ['min', 'max', 'step', ...STEP_DIRECTIONS] as const;
 const QUERY_KEYS = ['read', 'bytes', 'readings', 'poll'] as const;
-const NEED_QUERY_KEYS = ['bytes', 'readings', 'poll', 'divide_by', 'flags', 'ascii'] as const;
-const SENSOR_KEYS = ['divide_by', 'flags', 'ascii', 'notices', 'in_standby'] as const;
+const NEED_QUERY_KEYS = ['bytes', 'readings', 'poll', 'flags', 'ascii'] as const;
+const SCALE_KEYS = ['divide_by', 'offset'] as const;
+const SENSOR_KEYS = ['flags', 'ascii', 'notices', 'in_standby'] as const;
 
 /** The keys that do not apply to each type. Using one is an error. */
 const UNUSED_KEYS: Readonly<Record<ControlType, readonly (keyof ControlFile)[]>> = {
-  switch: [...NUMBER_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
-  select: [...NUMBER_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
-  action: [...NUMBER_KEYS, 'unit', ...QUERY_KEYS, ...SENSOR_KEYS],
+  switch: [...NUMBER_KEYS, ...SCALE_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
+  select: [...NUMBER_KEYS, ...SCALE_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
+  action: [...NUMBER_KEYS, ...SCALE_KEYS, 'unit', ...QUERY_KEYS, ...SENSOR_KEYS],
   number: ['options', 'readings', ...SENSOR_KEYS, 'enabled'],
   sensor: ['set', 'options', ...NUMBER_KEYS, 'timeout', 'busy_for', 'turns_on', 'enabled'],
 };
@@ -63,8 +65,10 @@ export function compileControl(
       ['enabled'],
       `${excerpt(typed)} is not an option of ${name}, so it enables nothing. Correct it, or remove it`,
     );
+  if (file.divide_by === 0) report(['divide_by'], 'divide_by cannot be 0. Remove it, or give another number');
+  const needQuery = type === 'number' ? NEED_QUERY_KEYS : [...NEED_QUERY_KEYS, ...SCALE_KEYS];
   if (file.read === undefined)
-    for (const key of NEED_QUERY_KEYS.filter((each) => file[each] !== undefined))
+    for (const key of needQuery.filter((each) => file[each] !== undefined))
       warn(
         [key],
         `${key} has no effect, because ${name} has no read. Add the code that asks for its value, or remove ${key}`,

@@ -96,7 +96,9 @@ function isNotes(path: readonly string[]): boolean {
 /** Step codes are not inherited if the user sets the range or the step, as the device ignores both. */
 function redefinesSteps(control: Record<string, unknown>): boolean {
   const hasKey = (key: string): boolean => findName(key, Object.keys(control)) !== undefined;
-  return ['type', 'set', 'min', 'max', 'step'].some(hasKey) && !STEP_DIRECTIONS.some(hasKey);
+  return (
+    ['type', 'set', 'min', 'max', 'step', 'divide_by', 'offset'].some(hasKey) && !STEP_DIRECTIONS.some(hasKey)
+  );
 }
 
 /** Drops each inherited control that a later release added, if the user has defined one of that name. */

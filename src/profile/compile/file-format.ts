@@ -2,13 +2,14 @@ import type { CHECKSUMS } from '../../drivers/checksums.js';
 import type { SetIds } from '../../drivers/driver.js';
 import type { DriverName } from '../../drivers/index.js';
 import type { TextProtocol } from '../../drivers/text.js';
-import type { CodeSource, Placement, SerialSettings } from '../profile.js';
+import type { CodeSource, DeviceKind, Placement, SerialSettings } from '../profile.js';
 import type { TimingFile } from '../timing.js';
 
 /** A profile as `schemas/profile.json` describes it. */
 export interface ProfileFile {
   readonly manufacturer?: string;
   readonly name?: string;
+  readonly kind?: DeviceKind;
   readonly driver?: DriverName;
   readonly protocol?: ProtocolFile;
   readonly serial?: {
@@ -63,6 +64,7 @@ export interface ControlFile {
   /** Positions, or ranges such as `2-3`. */
   readonly bytes?: readonly (number | string)[];
   readonly divide_by?: number;
+  readonly offset?: number;
   readonly flags?: Table;
   readonly ascii?: boolean;
   readonly in_standby?: boolean;

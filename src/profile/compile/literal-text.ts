@@ -1,7 +1,7 @@
 import { hexByte } from '../../common/bytes.js';
 import { excerpt } from '../../common/text.js';
 import { COMMAND_SLOT, SLOTS } from '../../drivers/text.js';
-import { VALUE_SLOT } from '../codes.js';
+import { VALUE_SLOT } from '../numbers.js';
 import type { ControlFile, ErrorReporter, ProfileFile, ProtocolFile } from './file-format.js';
 
 /** A text of a profile, without the slots that work in it. */

@@ -1,6 +1,7 @@
 import type { Driver } from '../../drivers/driver.js';
-import { checkCode, codeForNumber, fillCode, isValidCode, numberSetBy, VALUE_SLOT } from '../codes.js';
-import { STEP_DIRECTIONS, type Control, type NumberControl } from '../profile.js';
+import { checkCode, codeForNumber, fillCode, isValidCode, numberSetBy } from '../codes.js';
+import { fromDeviceNumber, toDeviceNumber, VALUE_SLOT, withoutResidue } from '../numbers.js';
+import { STEP_DIRECTIONS, type Control, type NumberControl, type Scale } from '../profile.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
 
 type NumberRange = Pick<NumberControl, 'template' | 'min' | 'max'>;
@@ -16,14 +17,25 @@ export function compileNumber(
   driver: Driver,
   report: ErrorReporter,
   warn: ErrorReporter,
-): (NumberRange & Pick<NumberControl, 'step' | 'stepCodes'>) | undefined {
-  const { set: template, min = 0, max, step = 1 } = file;
+): (NumberRange & Scale & Pick<NumberControl, 'step' | 'resolution' | 'stepCodes'>) | undefined {
+  const { set: template, min = 0, max, divide_by: divisor = 1, offset = 0 } = file;
+  if (divisor === 0) return undefined;
   if (template === undefined || max === undefined || max <= min) {
     report([], `the number ${name} needs set, and a max above its min. Add what is missing`);
     return undefined;
   }
+  const scale = { divisor, offset };
+  const { step = wholeResolution(scale) } = file;
+  const resolution = Number.isInteger(step) ? wholeResolution(scale) : step;
+  const problem = problemWithSteps({ template, min, max, resolution, ...scale }, driver);
+  if (problem !== undefined) {
+    report([file.step === undefined ? 'set' : 'step'], problem);
+    return undefined;
+  }
+
+  const limits = [min, max].map((limit) => toDeviceNumber(limit, scale));
   const queryCodes = query ? [query, ...query.alternatives].map(({ code }) => code) : [];
-  for (const limit of [min, max]) {
+  for (const limit of limits) {
     const code = fillCode(template, limit, driver.radix);
     const padded = codeForNumber(template, limit, driver);
     const hint = padded === code ? '' : `. To send ${padded}, give the number of digits, as in <value:4>`;
@@ -34,7 +46,13 @@ export function compileNumber(
       report(['max'], `${code} is this control's query, so it cannot set a value. Lower max`);
   }
 
-  const range = encodableRange({ template, min, max }, driver, warn);
+  const [lowest, highest] = [Math.min(...limits), Math.max(...limits)];
+  const encodable = encodableRange({ template, min: lowest, max: highest }, driver, warn);
+  const ends =
+    encodable.max === highest
+      ? [min, max]
+      : [lowest, encodable.max].map((end) => fromDeviceNumber(end, scale));
+  const range = { template, min: Math.min(...ends), max: Math.max(...ends), ...scale };
   for (const code of queryCodes) {
     const value = numberSetBy(code, range, driver);
     if (value !== undefined)
@@ -43,7 +61,42 @@ export function compileNumber(
         `the value ${value} gives ${code}, which is this control's query, so it sets nothing. Change set, min or max`,
       );
   }
-  return { ...range, step, stepCodes: compileSteps(file, driver, report) };
+  return { ...range, step, resolution, stepCodes: compileSteps(file, driver, report) };
+}
+
+/** With `divide_by: 0.2`, for example, the device has only every fifth whole value. */
+function wholeResolution({ divisor }: Scale): number {
+  return Math.max(1, withoutResidue(1 / Math.abs(divisor)));
+}
+
+/** Why the device could not be sent each step. Undefined if it can. */
+function problemWithSteps(
+  {
+    template,
+    min,
+    max,
+    resolution,
+    divisor,
+    offset,
+  }: NumberRange & Scale & Pick<NumberControl, 'resolution'>,
+  { radix }: Driver,
+): string | undefined {
+  const [, width, mark, decimals = 0] = VALUE_SLOT.exec(template) ?? [];
+  if (radix === 16 && mark !== undefined)
+    return 'a hex number has no decimals. Write <value>, and give divide_by: 2 for half steps';
+  const largest = Math.max(...[min, max].map((limit) => Math.abs((limit - offset) * divisor)));
+  if (mark === '+' && largest >= 10 ** Number(width))
+    return `${largest} has more than ${width} digits, so the device would take the last for a decimal. Give more digits in set, or a smaller range`;
+  if (divisor !== 1)
+    return withoutResidue(resolution * Math.abs(divisor)) < 0.999
+      ? `a step of ${resolution} is less than one of the device's numbers. Correct step or divide_by`
+      : undefined;
+  if (radix === 10 && mark === undefined) return undefined;
+  const fits = (number: number): boolean => Number.isInteger(withoutResidue(number * 10 ** Number(decimals)));
+  if ([resolution, min - offset, max - offset].every(fits)) return undefined;
+  return radix === 16
+    ? 'a hex number has no decimals. Add divide_by, such as 2 for half steps'
+    : 'min, max or step has more decimals than set can write. Give more decimals in set';
 }
 
 /** A profile whose `min` and `max` have valid codes must load, so a gap between them is only a warning. */

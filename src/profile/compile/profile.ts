@@ -58,6 +58,7 @@ export function compileProfile(
     id,
     manufacturer: file.manufacturer,
     name: file.name ?? id,
+    kind: file.kind ?? (/projector/i.test(file.name ?? id) ? 'projector' : 'tv'),
     driver,
     protocol,
     serial: {

@@ -50,6 +50,7 @@ export function compileQueries(
   const controlMeanings = file.readings ? meaningsFromReadings(file.readings, []) : meaningsFromOptions();
   const common = {
     divisor: file.divide_by ?? 1,
+    offset: file.offset ?? 0,
     usesOptionCodes: !file.readings,
     flags: compileFlags(file, report),
     isAscii: file.ascii,
