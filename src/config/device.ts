@@ -15,6 +15,7 @@ import {
   type Profile,
   type Timing,
 } from '../profile/profile.js';
+import { defaultSetId, describeSetIds, hasSetId } from '../profile/set-ids.js';
 import { DEFAULT_TIMING, overrideTiming } from '../profile/timing.js';
 import { warnOfUnusualBaudRate, warnOfUnusualDurations } from '../profile/unusual-settings.js';
 import type { DeviceConfig } from './config.js';
@@ -96,21 +97,23 @@ function nameFromId(id: string, model: Profile): string {
 }
 
 function resolveSetId(
-  { id, driver }: Profile,
+  model: Profile,
   given: number | undefined,
   report: ErrorReporter,
   warn: ErrorReporter,
 ): number {
-  const ids = driver.setIds;
+  const { id } = model;
+  const ids = model.driver.setIds;
   if (given === undefined) {
-    if (ids && (ids.min > 1 || ids.max < 1))
+    const setId = defaultSetId(model);
+    if (ids && !hasSetId(ids, setId))
       warn([], `this device uses the default Set ID 1, but ${id} has ${ids.min} to ${ids.max}. Add set_id`);
-    return 1;
+    return setId;
   }
   if (!ids) report(['set_id'], `${id} has no Set ID. Remove it`);
-  else if (given !== ids.broadcast && (given < ids.min || given > ids.max)) {
+  else if (given !== ids.broadcast && !hasSetId(ids, given)) {
     const broadcastHint = ids.broadcast === undefined ? '' : `, or ${ids.broadcast} for every device`;
-    report(['set_id'], `the Set ID is out of range. Use ${ids.min} to ${ids.max}${broadcastHint}`);
+    report(['set_id'], `the Set ID is out of range. Use ${describeSetIds(ids)}${broadcastHint}`);
   }
   return given;
 }

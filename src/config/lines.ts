@@ -33,7 +33,7 @@ function lineKey({ id, port }: DeviceConfig): string {
 
 /** Devices on one serial line need the same framing, to tell their own packets from the others'. */
 function framingOf({ protocol }: DeviceConfig['profile']): unknown {
-  return protocol.driver === 'binary' ? protocol.request : protocol.driver;
+  return 'request' in protocol ? protocol.request : protocol.driver;
 }
 
 export function reportSharedPortErrors(devices: readonly DeviceConfig[], report: ErrorReporter): void {

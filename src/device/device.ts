@@ -4,7 +4,6 @@ import type { Exchange, LineClient } from '../line/exchange.js';
 import type { SerialLine } from '../line/line.js';
 import type { Command, InvalidCommand } from '../profile/command.js';
 import { POWER, type Control, type Profile } from '../profile/profile.js';
-import { unsolicitedValue } from '../profile/reading.js';
 import { needsNoSavedState } from './commands/plan.js';
 import { describeFailure, invalidResult, isSuccess, type Result } from './commands/result.js';
 import { CommandRunner } from './commands/runner.js';
@@ -17,6 +16,7 @@ import { isResting } from './power/rest.js';
 import type { OnOff, PowerEvent } from './power/tracker.js';
 import type { SavedState } from './saved-state.js';
 import { DeviceState, type PublishedState, type StateOptions } from './state.js';
+import { UnsolicitedReader } from './unsolicited.js';
 import { WorkingCodes } from './working-codes.js';
 
 export interface DeviceListener {
@@ -32,8 +32,6 @@ export interface DeviceOptions extends StateOptions {
   readonly listener: DeviceListener;
 }
 
-const NOTHING: Buffer = Buffer.alloc(0);
-
 type OnResult = (result: Result) => void;
 
 /**
@@ -48,6 +46,7 @@ export class Device implements LineClient {
   readonly #runner: CommandRunner;
   readonly #poller: Poller;
   readonly #queries: QueryRunner;
+  readonly #unsolicited: UnsolicitedReader;
   /** Bound once, because the poller merges refreshes that have the same callback. */
   readonly #boundRepublishState = this.#republishState.bind(this);
   #lifecycle: 'new' | 'early' | 'started' = 'new';
@@ -57,7 +56,6 @@ export class Device implements LineClient {
   #earlyPowerEvent: PowerEvent | undefined;
   #published: PublishedState | undefined;
   #wasOnline: boolean | undefined;
-  #partialMessage = NOTHING;
 
   constructor(options: DeviceOptions) {
     const { profile, setId, line, log } = options;
@@ -70,7 +68,11 @@ export class Device implements LineClient {
     });
     this.#state = state;
     this.#guard = state.guard;
+    this.#unsolicited = new UnsolicitedReader(state, setId, (...reading) =>
+      this.#queries.interpret(...reading),
+    );
     const recipient = {
+      unsolicited: this.#unsolicited,
       profile,
       setId,
       isAloneOnLine: () => line.clientCount === 1,
@@ -227,35 +229,11 @@ export class Device implements LineClient {
   }
 
   onData(chunk: Buffer): void {
-    if (this.#mayPoll)
-      this.#guard.run(() => {
-        this.#readUnsolicited(chunk);
-      });
+    if (this.#mayPoll && this.#guard.run(() => this.#unsolicited.read(chunk)) === true) this.#handleChange();
   }
 
   reportException(error: unknown): string {
     return this.#guard.report(error);
-  }
-
-  #readUnsolicited(chunk: Buffer): void {
-    const received = Buffer.concat([this.#partialMessage, chunk]);
-    // Bytes that make the driver throw must not be kept for the next time.
-    this.#partialMessage = NOTHING;
-    const found = this.profile.driver.findUnsolicited?.(received);
-    if (!found) return;
-    this.#partialMessage = found.rest;
-    const values = found.lines.flatMap((message) =>
-      this.profile.controls.flatMap((control) => {
-        const value = unsolicitedValue(control, message);
-        return value === undefined ? [] : [{ control, value }];
-      }),
-    );
-    if (found.states.length + values.length === 0) return;
-    // An unsolicited message shows that the device responds, just as an answer does.
-    this.#state.track({ type: 'exchangeEnded', requestKind: 'optional', response: 'answer' });
-    for (const state of found.states) this.#state.track({ type: 'powerAnnounced', state });
-    for (const { control, value } of values) this.#state.set(control, value);
-    this.#handleChange();
   }
 
   get #awaitsSavedState(): boolean {

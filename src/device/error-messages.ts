@@ -3,6 +3,7 @@ import { excerpt } from '../common/text.js';
 import type { Refusal, RefusalCause, Request } from '../drivers/driver.js';
 import type { ExchangeOutcome, NoReply } from '../line/exchange.js';
 import { controlNamed, type Control, type Profile, type Query } from '../profile/profile.js';
+import { hasSetId } from '../profile/set-ids.js';
 import { explainUnlistedReading } from '../profile/unlisted-reading.js';
 import { isOnlyEcho, isSilence, type DeviceRequest } from './requests.js';
 
@@ -100,7 +101,9 @@ export function explainWakeProblem(code: string): string {
 function explainOtherId(received: Buffer, { driver }: Profile, request: Request): string | undefined {
   const { setIds } = driver;
   for (let setId = 0; setIds && setId <= setIds.max; setId++) {
-    if (setId === request.setId || !driver.decode(received, { ...request, setId }, NOTHING)) continue;
+    const isPossible = !setIds.ranges || hasSetId(setIds, setId);
+    if (!isPossible || setId === request.setId || !driver.decode(received, { ...request, setId }, NOTHING))
+      continue;
     const fix =
       setId === setIds.broadcast
         ? 'On a shared port, that could be any device. Give this device a port of its own'

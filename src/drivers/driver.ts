@@ -6,6 +6,10 @@ export interface Request {
   readonly code: string;
   readonly setId: number;
   readonly isQuery: boolean;
+  /** The control's name, as several can have the same code. Default: the first that has it. */
+  readonly control?: string | undefined;
+  /** A control's own `done`, in place of the protocol's. */
+  readonly done?: string | undefined;
 }
 
 /**
@@ -26,13 +30,25 @@ export interface Refusal {
 }
 
 /** `data` is the value that the device gave: hex bytes (`01 1E`) where the radix is 16, else text. */
-export type Reply = { readonly kind: 'done'; readonly data?: string } | Refusal;
+export type Reply =
+  | {
+      readonly kind: 'done';
+      readonly data?: string;
+      /** The data for the other controls that this reply reports, by their names. */
+      readonly others?: ReadonlyMap<string, string>;
+    }
+  | Refusal;
+
+/** A line or frame that reports a control. It has each `reply` template that it matches, with the `<value>`. */
+export type StatusMessage = ReadonlyMap<string, string>;
 
 export interface SetIds {
   readonly min: number;
   readonly max: number;
   /** The id that addresses every device on the serial line. Replies to it are ignored. */
   readonly broadcast?: number | undefined;
+  /** The ids that exist. If absent, all from `min` to `max` do. */
+  readonly ranges?: readonly (readonly [first: number, last: number])[] | undefined;
 }
 
 /** What the caller knows beyond the bytes. With none, only a complete reply counts, and any value does. */
@@ -71,6 +87,9 @@ export interface Driver {
   /** True for a command that the device never answers, such as a remote key on a Sony projector. */
   hasNoReply?(code: string): boolean;
 
+  /** True if this command's confirmation is a status message with the value that was sent. */
+  isConfirmedByStatus?(request: Pick<Request, 'code' | 'control'>): boolean;
+
   /** Throws an `InvalidCodeError` if the code is not valid in this protocol. */
   encode(request: Request): Buffer;
 
@@ -87,11 +106,21 @@ export interface Driver {
    * Finds unsolicited lines, such as Optoma's `INFO1`, and the power states that they announce. `rest` is the
    * last line, if it is incomplete.
    */
-  findUnsolicited?(received: Buffer): {
+  findUnsolicited?(
+    received: Buffer,
+    setId?: number,
+  ): {
     readonly lines: readonly string[];
     readonly states: readonly PowerState[];
     readonly rest: Buffer;
   };
+
+  /** Finds the status messages from the device with this Set ID. `rest` may be the start of another. */
+  findStatusMessages?(
+    received: Buffer,
+    setId: number,
+    isQuiet: boolean,
+  ): { readonly messages: readonly StatusMessage[]; readonly rest: Buffer };
 }
 
 /** The message describes the form that a code must have. */

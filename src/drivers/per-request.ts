@@ -9,3 +9,13 @@ export function oncePerRequest<T extends object>(build: (request: Request) => T)
     return result;
   };
 }
+
+/** The same for each Set ID, of which there are at most 256. */
+export function oncePerSetId<T extends object>(build: (setId: number) => T): (setId: number) => T {
+  const built = new Map<number, T>();
+  return (setId) => {
+    const result = built.get(setId) ?? build(setId);
+    built.set(setId, result);
+    return result;
+  };
+}

@@ -1,8 +1,10 @@
-import { InvalidCodeError, POWER_STATES, type Driver } from './driver.js';
-import { oncePerRequest } from './per-request.js';
+import { InvalidCodeError, POWER_STATES, type Driver, type Request, type SetIds } from './driver.js';
+import { oncePerRequest, oncePerSetId } from './per-request.js';
 import { lineDecoder } from './text/decode.js';
 import { findEchoLine } from './text/echo.js';
 import { anyOf, formsOf, MAX_LINE_LENGTH, splitLines } from './text/lines.js';
+import { fillSetId, withSetId } from './text/set-id.js';
+import { statusDecoder } from './text/status.js';
 import { compileTable } from './text/templates.js';
 
 export { commandName } from './text/templates.js';
@@ -27,6 +29,9 @@ export interface TextProtocol {
   /** The beginnings of the codes that get no reply. */
   readonly unanswered?: readonly string[];
   readonly numbers?: 'decimal' | 'hex';
+  readonly setIds?: SetIds | undefined;
+  /** The controls' `reply` templates. */
+  readonly replies?: readonly string[] | undefined;
 }
 
 /** `<command>`, or `<command:8>` to fill it with spaces to eight characters. */
@@ -43,13 +48,19 @@ export function textDriver(protocol: TextProtocol): Driver {
     starts: protocol.start && anyOf(protocol.start),
     ends: anyOf(protocol.end ?? DEFAULT_ENDS),
   };
-  const announcedBy = compileTable(protocol.notices, '');
+  const noticesFor = oncePerSetId((setId) => compileTable(withSetId(protocol, setId).notices, ''));
+  const statusDecoderFor = oncePerSetId((setId) => statusDecoder(protocol, setId));
   const decoderFor = oncePerRequest((request) =>
-    lineDecoder(protocol, request, requestText(protocol, request.code)),
+    lineDecoder(
+      withSetId({ ...protocol, done: request.done ?? protocol.done }, request.setId),
+      { ...request, code: fillSetId(request.code, protocol, request.setId) },
+      requestText(protocol, request),
+    ),
   );
 
   return {
     radix: protocol.numbers === 'hex' ? 16 : 10,
+    setIds: protocol.setIds,
     confirmsNothing: protocol.done === undefined,
     acknowledgesQueries: protocol.acknowledges_reads,
     echoes: protocol.echo,
@@ -58,10 +69,10 @@ export function textDriver(protocol: TextProtocol): Driver {
       return protocol.unanswered?.some((start) => code.startsWith(start)) ?? false;
     },
 
-    encode({ code }) {
-      if (!/^[^\u0100-\uFFFF]+$/.test(code))
+    encode(request) {
+      if (!/^[^\u0100-\uFFFF]+$/.test(request.code))
         throw new InvalidCodeError('text whose characters each fit one byte');
-      return Buffer.from(requestText(protocol, code), 'latin1');
+      return Buffer.from(requestText(protocol, request), 'latin1');
     },
 
     decode(received, request, _previousReply, hints = {}) {
@@ -69,30 +80,38 @@ export function textDriver(protocol: TextProtocol): Driver {
       return decoderFor(request)(lines, hints);
     },
 
-    findEcho(received, { code, isQuery }, isQuiet) {
+    findEcho(received, request, isQuiet) {
       // BenQ projectors confirm a command by repeating it in capitals, with or without an echo before that.
-      const anyCase = isQuery || protocol.echo !== true;
-      return findEchoLine(received.toString('latin1'), requestText(protocol, code), marks, {
+      const anyCase = request.isQuery || protocol.echo !== true;
+      return findEchoLine(received.toString('latin1'), requestText(protocol, request), marks, {
         isQuiet,
         anyCase,
       });
     },
 
-    findUnsolicited(received) {
+    findUnsolicited(received, setId = 1) {
       const { lines, rest } = splitLines(received.toString('latin1'), marks);
       const formsOfLines = lines.filter(({ hasEnd }) => hasEnd).map(formsOf);
-      const announced = formsOfLines.map((forms) => forms.map(announcedBy).find(Boolean));
+      const announced = formsOfLines.map((forms) => forms.map(noticesFor(setId)).find(Boolean));
       return {
         lines: formsOfLines.flat(),
         states: announced.flatMap((name) => POWER_STATES.filter((state) => state === name)),
         rest: Buffer.from(rest.slice(-MAX_LINE_LENGTH), 'latin1'),
       };
     },
+
+    findStatusMessages(received, setId, isQuiet) {
+      const { lines, rest } = splitLines(received.toString('latin1'), marks);
+      return {
+        messages: statusDecoderFor(setId)(lines, isQuiet),
+        rest: Buffer.from(rest.slice(-MAX_LINE_LENGTH), 'latin1'),
+      };
+    },
   };
 }
 
-function requestText(protocol: TextProtocol, code: string): string {
-  return protocol.request.replace(COMMAND_SLOT, (_, width: string | undefined) =>
-    code.padEnd(Number(width ?? 0)),
+function requestText(protocol: TextProtocol, { code, setId }: Request): string {
+  return fillSetId(protocol.request, protocol, setId).replace(COMMAND_SLOT, (_, width: string | undefined) =>
+    fillSetId(code, protocol, setId).padEnd(Number(width ?? 0)),
   );
 }

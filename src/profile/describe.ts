@@ -24,7 +24,7 @@ export function describeSource({ source }: Control): string {
 /** How the bridge learns a control's value. */
 export function describeState(control: Control): string {
   if (!hasState(control)) return 'none';
-  if (control.type === 'sensor' && !control.query) return 'announced';
+  if ((control.type === 'sensor' || control.reply) && !control.query) return 'announced';
   const origin = control.query ? 'polled' : 'assumed';
   if (control.type === 'number' && control.stepCodes) return `${origin}, with step codes`;
   return isToggleOnly(control) ? `${origin}, toggle-only` : origin;

@@ -51,6 +51,13 @@ export interface Query extends Scale {
   readonly isAscii?: boolean | undefined;
 }
 
+/** The line or frame in which a device reports one control, whether it was asked or not. */
+export interface ControlReply {
+  readonly template: string;
+  /** How to read its `<value>`. If the control has no query, the code is empty. */
+  readonly reading: Query;
+}
+
 interface ControlBase {
   readonly name: string;
   readonly label: string;
@@ -61,6 +68,9 @@ interface ControlBase {
   readonly unit?: string | undefined;
   /** The `alternatives` are tried in order if the device refuses the first query. */
   readonly query?: (Query & { readonly alternatives: readonly Query[] }) | undefined;
+  readonly reply?: ControlReply | undefined;
+  /** The control's own confirmation, in place of the protocol's. */
+  readonly done?: string | undefined;
   /** It is queried in every poll cycle. */
   readonly isPolledOften?: boolean;
   readonly isPolledInStandby?: boolean;

@@ -80,6 +80,18 @@ function isCounter({ name, unit }: Control): boolean {
   return unit === undefined || TIME_UNIT.test(unit) || name.includes('hours');
 }
 
+/** True for a sensor whose value is any text. */
+export function isFreeText(control: Control, query: Query): boolean {
+  return control.type === 'sensor' && control.unit === undefined && !hasNamedValues(query) && !query.flags;
+}
+
+/** Whether the profile has a meaning for this data. Of free text, only a number counts. */
+export function isKnownValue(control: Control, query: Query, data: string, radix: Driver['radix']): boolean {
+  if (meaningOf(pickBytes(data, query) ?? '', query) !== undefined) return true;
+  const value = decodeValue(control, data, radix, query);
+  return isFreeText(control, query) ? typeof value === 'number' : value !== null;
+}
+
 /** False for a number or text, even if some of its readings are listed as `unknown`. */
 export function hasNamedValues({ meanings }: Query): boolean {
   return meanings.some(([, meaning]) => meaning !== UNKNOWN);

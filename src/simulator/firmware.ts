@@ -1,28 +1,20 @@
-import { toHex } from '../common/bytes.js';
-import { normaliseName } from '../common/text.js';
 import type { PowerState } from '../drivers/driver.js';
-import { compactCode, numberSetBy } from '../profile/codes.js';
-import {
-  formatNumber,
-  nearestValue,
-  toDeviceNumber,
-  VALUE_SLOT,
-  valueAfterStep,
-  withModelRange,
-} from '../profile/numbers.js';
+import { compactCode } from '../profile/codes.js';
+import { nearestValue, valueAfterStep, withModelRange } from '../profile/numbers.js';
+import { queriesOf, valueSetBy } from '../profile/parse-code.js';
 import {
   asStepDirection,
   controlNamed,
   optionsOf,
   POWER,
-  STEP_DIRECTIONS,
   type Control,
   type Profile,
   type Query,
   type Value,
 } from '../profile/profile.js';
-import { hasNamedValues, UNKNOWN } from '../profile/reading.js';
-import { dataBytes, type FirmwareResponse } from './protocol.js';
+import { UNKNOWN } from '../profile/reading.js';
+import type { FirmwareResponse, Status } from './protocol.js';
+import { replyData } from './reply-data.js';
 
 /** The longest simulated warm-up or cool-down: long enough to see in Home Assistant. */
 const LONGEST_CHANGE_MS = 2000;
@@ -36,7 +28,9 @@ export type ParsedCode = { readonly control: Control; readonly value?: Value } |
 export class Firmware {
   power: PowerState;
   /** Values by control name, with options under their profile names. Write here to simulate the remote. */
-  readonly values = new Map<string, Value>();
+  readonly values = new ObservedMap();
+  /** Called when a control that has a `reply` changes, other than by its own command. */
+  onStatus: (status: Status) => void = () => undefined;
   /** How long it warms up or cools down. */
   powerChangeMs: Readonly<Record<'on' | 'off', number>>;
   ignoresQueries = false;
@@ -46,6 +40,7 @@ export class Firmware {
   readonly #profile: Profile;
   readonly #onPower: (state: PowerState) => void;
   readonly #parsedCodes = new Map<string, ParsedCode>();
+  #commanded: Control | undefined;
   #powerTimer: NodeJS.Timeout | undefined;
 
   constructor(profile: Profile, onPower: (state: PowerState) => void) {
@@ -60,6 +55,7 @@ export class Firmware {
       off: powerChangeMs(profile.timing.coolDownMs),
     };
     for (const control of profile.controls) this.values.set(control.name, initialValue(control));
+    this.values.onChange = this.#announce.bind(this);
   }
 
   /** Returns undefined if the device does not answer. */
@@ -85,8 +81,10 @@ export class Firmware {
     if (this.power !== 'on' && !(isPowerCommand && canWake)) return { kind: 'standby' };
 
     if (isQuery) return this.#answerQuery(control);
+    this.#commanded = control;
     if (control && value !== undefined) this.#apply(control, value);
     else this.isStandbyEnabled = true;
+    this.#commanded = undefined;
     return { kind: 'done' };
   }
 
@@ -98,12 +96,25 @@ export class Firmware {
     return parsed;
   }
 
+  /** The status message for a control that has a `reply`. `value` takes the place of its present one. */
+  statusOf(reported: Control, value?: Value): Status | undefined {
+    const template = reported.reply?.template;
+    if (template === undefined) return undefined;
+    const readingOf = ({ reply }: Control): Query | undefined =>
+      reply?.template === template ? reply.reading : undefined;
+    const valueOf = (control: Control): Value | undefined =>
+      (control === reported ? value : undefined) ?? this.#valueOf(control);
+    const found = replyData(this.#profile, reported, readingOf, valueOf);
+    return found && { template, data: found.data, isLeftAligned: found.isLeftAligned };
+  }
+
   /** Turns the device on or off as its power button would, with the warm-up or cool-down. */
   switchPower(target: 'on' | 'off'): void {
     if (this.power === target) return;
     const enter = (state: PowerState): void => {
       this.power = state;
       this.#onPower(state);
+      this.#announce(POWER);
     };
     this.stop();
     if (this.powerChangeMs[target] === 0) enter(target);
@@ -140,12 +151,7 @@ export class Firmware {
       if (control.query && compactCode(control.query.code) === wanted) return { control };
       const option = optionsOf(control).find((candidate) => compactCode(candidate.code) === wanted);
       if (option) return { control, value: option.profileName };
-      if (control.type !== 'number') continue;
-      const { stepCodes } = control;
-      const step =
-        stepCodes && STEP_DIRECTIONS.find((direction) => compactCode(stepCodes[direction]) === wanted);
-      if (step) return { control, value: step };
-      const value = numberSetBy(wanted, withModelRange(control), driver);
+      const value = control.type === 'number' ? valueSetBy(wanted, control, driver) : undefined;
       if (value !== undefined) return { control, value };
     }
     return undefined;
@@ -153,50 +159,33 @@ export class Firmware {
 
   /** Controls can share a query, as on NEC projectors. Each then has its own bytes in the reply. */
   #answerQuery(queried: Control): FirmwareResponse {
-    const data = this.#dataOf(queried, queried.query);
+    const queryOf = (control: Control): Query | undefined =>
+      queriesOf(control).find(({ code }) => code === queried.query?.code);
     // A device with no reading for warming up or cooling down refuses the query.
-    if (data === undefined) return { kind: 'busy' };
-    if (!queried.query?.bytes) return { kind: 'done', data };
-
-    const replyBytes: number[] = [];
-    for (const control of this.#profile.controls) {
-      const queries = control.query ? [control.query, ...control.query.alternatives] : [];
-      const query = queries.find(({ code }) => code === queried.query?.code);
-      const ownData = this.#dataOf(control, query) ?? '';
-      const bytes = query?.picksCharacters ? Buffer.from(ownData, 'latin1') : dataBytes(ownData);
-      const positions = query?.bytes ?? [];
-      for (const [index, position] of positions.entries()) replyBytes[position - 1] ??= bytes[index] ?? 0;
-    }
-    if (queried.query.picksCharacters) {
-      const characters = Buffer.from(replyBytes).toString('latin1').replaceAll('\0', '0');
-      return { kind: 'done', data: characters, isLeftAligned: true };
-    }
-    const text = toHex(Buffer.from(replyBytes));
-    const { protocol } = this.#profile;
-    const isText = protocol.driver === 'text' || (protocol.driver === 'binary' && protocol.isText);
-    return { kind: 'done', data: isText ? text.replaceAll(' ', '') : text, isLeftAligned: true };
+    return replyData(this.#profile, queried, queryOf, this.#valueOf.bind(this)) ?? { kind: 'busy' };
   }
 
-  #dataOf(control: Control, query: Query | undefined): string | undefined {
-    const { name } = control;
-    if (!query) return undefined;
-    const value = String(name === POWER ? this.power : this.values.get(name));
-    if (query.isAscii && query.bytes && query.picksCharacters) return value;
-    if (query.isAscii) return toHex(Buffer.from(value, 'latin1'));
-    if (hasNamedValues(query))
-      return query.meanings
-        .find(([, meaning]) => normaliseName(meaning) === normaliseName(value))?.[0]
-        .replace('<any>', '00');
-    const { radix } = this.#profile.driver;
-    const number = toDeviceNumber(Number(value), query);
-    const [slot, , decimalMark] = (control.type === 'number' && VALUE_SLOT.exec(control.template)) || [];
-    if (slot !== undefined && decimalMark !== undefined) return formatNumber(number, slot, radix);
-    const digits = number.toString(radix).toUpperCase();
-    if (radix === 16) return digits.padStart(2 * (query.bytes?.length ?? Math.ceil(digits.length / 2)), '0');
-    const width = query.bytes?.length ?? 0;
-    return digits.startsWith('-')
-      ? `-${digits.slice(1).padStart(width - 1, '0')}`
-      : digits.padStart(width, '0');
+  #valueOf({ name }: Control): Value | undefined {
+    return name === POWER ? this.power : this.values.get(name);
+  }
+
+  #announce(name: string): void {
+    const control = controlNamed(this.#profile, name);
+    const status = control && this.statusOf(control);
+    // A command's own change is in its reply.
+    if (status && control !== this.#commanded) this.onStatus(status);
+  }
+}
+
+/** A map that tells of each change. */
+class ObservedMap extends Map<string, Value> {
+  onChange: ((name: string) => void) | undefined;
+
+  override set(name: string, value: Value): this {
+    const isChange = this.get(name) !== value;
+    super.set(name, value);
+    if (isChange) this.onChange?.(name);
+    return this;
   }
 }
 

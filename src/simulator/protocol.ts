@@ -6,9 +6,20 @@ export type FirmwareResponse =
       readonly kind: 'done';
       readonly data?: string;
       /** Pad the data on the right. By default it is a number, and is padded on the left. */
-      readonly isLeftAligned?: boolean;
+      readonly isLeftAligned?: boolean | undefined;
+      /** The control's own `done`. */
+      readonly done?: string | undefined;
+      /** If present, these are the whole reply. */
+      readonly statuses?: readonly Status[];
     }
   | { readonly kind: 'garbled' | 'unknown' | 'busy' | 'standby' };
+
+/** A status message: a control's `reply` template, with the data for its `<value>`. */
+export interface Status {
+  readonly template: string;
+  readonly data: string;
+  readonly isLeftAligned?: boolean | undefined;
+}
 
 export interface ReceivedRequest {
   /** How many of the received bytes this took up. */
@@ -35,7 +46,8 @@ export interface DeviceProtocol {
    * waiting.
    */
   readonly replyToIncomplete?: Buffer;
-  readonly announce?: (state: PowerState) => Buffer | undefined;
+  readonly announce?: (state: PowerState, ownId: number) => Buffer | undefined;
+  readonly encodeStatus?: (status: Status, ownId: number) => Buffer | undefined;
 }
 
 /** Bytes that the device discards without a reply. */

@@ -1,4 +1,6 @@
 import { isBroadcast, type Profile } from '../profile/profile.js';
+import { defaultSetId } from '../profile/set-ids.js';
+import { withControlReply } from './control-replies.js';
 import { deliveries, type SimulatedFault } from './faults.js';
 import { Firmware } from './firmware.js';
 import type { DeviceProtocol, ReceivedRequest, FirmwareResponse } from './protocol.js';
@@ -29,14 +31,18 @@ export class SimulatedDevice {
   #received: Buffer = Buffer.alloc(0);
   #pauseTimer: NodeJS.Timeout | undefined;
 
-  constructor(profile: Profile, setId = 1) {
+  constructor(profile: Profile, setId = defaultSetId(profile)) {
     this.#profile = profile;
     this.#setId = setId;
     this.#protocol = protocolOf(profile);
     this.firmware = new Firmware(profile, (state) => {
-      const notice = this.#protocol.announce?.(state);
+      const notice = this.#protocol.announce?.(state, setId);
       if (notice) this.#sendAfter(0, notice);
     });
+    this.firmware.onStatus = (status) => {
+      const message = this.#protocol.encodeStatus?.(status, setId);
+      if (message) this.#sendAfter(0, message);
+    };
   }
 
   receive(chunk: Buffer): void {
@@ -82,7 +88,10 @@ export class SimulatedDevice {
     this.onRequest(code, response);
     const isAnswered = code === undefined || this.#profile.driver.hasNoReply?.(code) !== true;
     const { timeoutMs, guardMs } = this.#profile.timing;
-    const plainReply = response && isAnswered ? answer(response) : undefined;
+    const plainReply =
+      response && isAnswered
+        ? answer(withControlReply(response, code ?? '', this.#profile, this.firmware))
+        : undefined;
     const reply = plainReply && this.alterReply(plainReply, requestBytes);
     const lateMs = timeoutMs + guardMs / 2;
     for (const { afterMs, bytes } of deliveries(requestBytes, reply, fault, lateMs)) {

@@ -10,7 +10,7 @@ import type { CommandContext, CommandProgress } from './context.js';
 import type { CommandPlan } from './plan.js';
 import { isSeenToBeOff, isSetting } from './power-on-first.js';
 import { BUSY_PAUSE_MS, CHANGE_PAUSE_MS, type AttemptAssessment } from './retry-rules.js';
-import { isAlreadyInForce, queryPower } from './state-decides.js';
+import { isAlreadyInForce, isConfirmedByQuery, queryPower } from './state-decides.js';
 
 export interface FailedAttempt {
   readonly command: Command;
@@ -40,6 +40,8 @@ export function* afterFailure(
   const isNotReady = (): boolean =>
     notReadySign !== undefined && shouldRetryUntilReady(state.tracker, plan, notReadySign);
   progress.isWaitingUntilReady = false;
+
+  if (isUnanswered && (yield* isConfirmedByQuery(control, plan, context, progress))) return undefined;
 
   // The remote may have changed the power since the last poll.
   const answersPolls = isUnanswered === true && !isNotReady() && (yield* stillAnswersPolls(context));

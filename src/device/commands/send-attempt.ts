@@ -25,7 +25,10 @@ export function* sendAttempt(
     // Many devices ignore settings in standby.
     const mayBeIgnored = control.name !== POWER && !plan.powerChange && onOffOf(state.tracker) === 'off';
     const restMs = mayBeIgnored ? 0 : restMsAfter(control, plan, state);
-    const request = listeningFor(restMs, buildCommandRequest(recipient, control, code, maxTimeoutMs));
+    const request = listeningFor(
+      restMs,
+      buildCommandRequest(recipient, control, plan.value, code, maxTimeoutMs),
+    );
     const showsAsRunning =
       maxTimeoutMs === Infinity && control.timeoutMs !== undefined && state.tracker.responding;
     if (showsAsRunning && request.driverRequest && plan.powerChange)

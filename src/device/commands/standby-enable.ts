@@ -89,7 +89,11 @@ export class StandbyEnable {
       if (outcome.kind === 'broken') return;
       this.#state.trackExchange('optional', request, outcome);
       this.#sentAt = now();
-      if (outcome.kind === 'done' || !getsConfirmations(this.#recipient.profile, this.#recipient.setId)) {
+      if (
+        outcome.kind === 'done' ||
+        !getsConfirmations(this.#recipient.profile, this.#recipient.setId) ||
+        this.#recipient.profile.driver.hasNoReply?.(code) === true
+      ) {
         this.#hasFailed = false;
         this.#state.noteRefusedSetup(undefined);
         return;

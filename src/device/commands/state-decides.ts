@@ -25,6 +25,36 @@ export function* isAlreadyInForce(
   return result === 'done' && queries.lastReading(control) === plan.value;
 }
 
+/**
+ * A device that confirms by announcing the new value may say nothing if that does not change, as Denon receivers
+ * do. So its query decides. Returns true if the command is over.
+ */
+export function* isConfirmedByQuery(
+  control: Control,
+  plan: CommandPlan,
+  context: CommandContext,
+  progress: CommandProgress,
+): Sequence<boolean> {
+  const { state, queries } = context;
+  const isPower = control.name === POWER;
+  if (!state.profile.driver.isConfirmedByStatus?.({ code: plan.codes[0].code, control: control.name }))
+    return false;
+  if (!isPower && onOffOf(state.tracker) === 'off') return false;
+
+  const before = state.get(control.name);
+  const queryBefore = queries.lastQuery;
+  if (yield* isAlreadyInForce(control, plan, context)) {
+    const hasChanged = before !== null && before !== plan.value;
+    progress.commandOutcome = { status: hasChanged ? 'ok' : 'unchanged' };
+    if (!hasChanged) progress.ran = undefined;
+    return true;
+  }
+  // The device has just reported another value, so the command does not make the state unknown.
+  const hasReading = queries.lastQuery !== queryBefore && queries.lastQuery?.outcome.kind === 'done';
+  if (hasReading && !isPower) progress.ran = undefined;
+  return false;
+}
+
 /** True if the device reported its power. */
 export function* queryPower({ queries }: CommandContext): Sequence<boolean> {
   const { power } = queries;

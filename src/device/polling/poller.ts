@@ -132,12 +132,21 @@ export class Poller {
     const queries = this.#queries;
     const { power } = queries;
     const startedAt = now();
-    if (power && (isRefresh || !queries.skipsPower)) yield* queries.query(power);
-    const alreadyQueried = yield* this.#fallback.sendIfDue();
+    const alreadyRead = new Set<Control>();
+    const noteRead = (control: Control): void => {
+      for (const each of [control, ...queries.alsoRead]) alreadyRead.add(each);
+    };
+    if (power && (isRefresh || !queries.skipsPower)) {
+      yield* queries.query(power);
+      noteRead(power);
+    }
+    const fallback = yield* this.#fallback.sendIfDue();
+    if (fallback) noteRead(fallback);
 
     for (const control of this.#schedule.next(startedAt, isRefresh)) {
-      if (control === alreadyQueried) continue;
+      if (alreadyRead.has(control)) continue;
       const result = yield* queries.query(control);
+      if (result === 'done') noteRead(control);
       if (result !== 'timedOut') continue;
       if (isOnButNotReady(this.#state.tracker)) break;
       if (queries.keepsFailing(control)) continue;

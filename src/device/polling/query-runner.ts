@@ -53,6 +53,7 @@ export class QueryRunner {
   #hasRepliedToSetting = false;
   #lastPowerFailure: ExchangeOutcome | undefined;
   #lastQuery: FinishedQuery | undefined;
+  #alsoRead: readonly Control[] = [];
 
   constructor(recipient: Recipient, state: DeviceState, log: Log) {
     const { profile, setId } = recipient;
@@ -83,6 +84,11 @@ export class QueryRunner {
 
   get lastQuery(): FinishedQuery | undefined {
     return this.#lastQuery;
+  }
+
+  /** The other controls whose values came in the reply to the last query. */
+  get alsoRead(): readonly Control[] {
+    return this.#alsoRead;
   }
 
   /** The device has never reported its power, but has reported or refused something else. */
@@ -162,6 +168,7 @@ export class QueryRunner {
     for (const query of this.#codes.inOrder(queries)) {
       const request = buildQueryRequest(this.#recipient, control, query);
       outcome = yield* exchange(request);
+      this.#alsoRead = [];
       if (control !== this.power && isReply(outcome)) this.#hasRepliedToSetting = true;
       outcome = this.#treatBareAckAsRefusal(request, outcome);
       this.#lastQuery = { control, query, request, outcome };
@@ -177,6 +184,7 @@ export class QueryRunner {
         if (value !== null) this.#codes.remember(queries, query.code);
         else this.#codes.forget(queries);
         this.#storeReading(control, value);
+        this.#alsoRead = this.#storeSharedReadings(control, query.code, outcome.data, outcome.others);
         return 'done';
       }
       if (outcome.kind !== 'refused' || !AFTER_REFUSAL[outcome.cause].tryNextCode) break;
@@ -235,6 +243,30 @@ export class QueryRunner {
     if (!driver.acknowledgesQueries || outcome.exception) return outcome;
     const ack = driver.decode(outcome.received, { ...driverRequest, isQuery: false }, NOTHING);
     return ack ? refusal('unsupported', 'it gave no value') : outcome;
+  }
+
+  /** Stores the values of the other settings that have this query, and returns those controls. */
+  #storeSharedReadings(
+    queried: Control,
+    code: string,
+    data: string,
+    others?: ReadonlyMap<string, string>,
+  ): Control[] {
+    const isOn = canQuerySettings(this.#state.tracker);
+    const stored: Control[] = [];
+    for (const control of this.queryable) {
+      if (control === queried || control === this.power || !control.query) continue;
+      const [query] = this.#codes.inOrder([control.query, ...control.query.alternatives]);
+      const ownData = control.reply || queried.reply ? others?.get(control.name) : data;
+      if (query?.code !== code || ownData === undefined) continue;
+      // In standby, the fields of a reply may hold anything. A status message counts whenever it comes.
+      if (!isOn && !control.reply) continue;
+      const value = this.interpret(control, query, ownData);
+      if (isOn) this.#storeReading(control, value);
+      else this.#state.set(control, value);
+      stored.push(control);
+    }
+    return stored;
   }
 
   #storeReading(control: Control, value: Value | null): void {

@@ -14,6 +14,7 @@ import { headOf } from './head.js';
 import { bytesMatchedBy, type Match } from './match.js';
 import { ScanCache } from './scan-cache.js';
 import { scanFrames, type Pattern, type Patterns } from './scan.js';
+import { findStatusFrames } from './status.js';
 import { hasPart, MAX_CODE_BYTES, slicesOf, type Template } from './template.js';
 
 /** A profile's `protocol` section, with its templates parsed. */
@@ -24,6 +25,9 @@ export interface BinaryProtocol {
   readonly value: readonly Template[];
   readonly refusals: readonly (Refusal & { readonly template: Template })[];
   readonly skip: readonly Template[];
+  /** The controls' `reply` templates, and their own `done` templates, each by its text. */
+  readonly replies: ReadonlyMap<string, Template>;
+  readonly ownDone: ReadonlyMap<string, Template>;
   readonly unanswered: readonly string[];
   readonly setIds: SetIds | undefined;
   /** Codes and values are characters, not hex bytes. */
@@ -65,6 +69,12 @@ export function binaryDriver(protocol: BinaryProtocol): Driver {
         if (found.frame.equals(patterns.sent)) return { start, end };
       return undefined;
     },
+
+    findStatusMessages(received, setId, isQuiet) {
+      return findStatusFrames(protocol, received, { setId, isQuiet }, (bytes) =>
+        textOfBytes(protocol, bytes),
+      );
+    },
   };
 }
 
@@ -95,7 +105,9 @@ function encode(protocol: BinaryProtocol, { code, setId, isQuery }: Request): Bu
 }
 
 function patternsFor(protocol: BinaryProtocol, request: Request): Patterns {
-  const answers = request.isQuery ? protocol.value : protocol.done;
+  const ownDone = protocol.ownDone.get(request.done ?? '');
+  const done = ownDone ? [ownDone] : protocol.done;
+  const answers = request.isQuery ? protocol.value : done;
   const otherAnswers = request.isQuery ? protocol.done : protocol.value;
   const code = bytesOfCode(protocol, request.code);
 
@@ -135,6 +147,8 @@ function patternsFor(protocol: BinaryProtocol, request: Request): Patterns {
         pattern(template, (found, previous) => answerFrom(template, found, previous)),
       ),
       ...protocol.refusals.map((each) => pattern(each.template, (found) => refusalFrom(each, found))),
+      // A status that fits better than an answer is about some control, and answers nothing here.
+      ...[...protocol.replies.values()].map((template) => pattern(template, () => undefined)),
     ],
     ignored: [...otherAnswers, ...protocol.skip, echo].map((template) => pattern(template, () => undefined)),
     expected,

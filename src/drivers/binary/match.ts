@@ -9,7 +9,7 @@ import {
 } from './template.js';
 
 /** A larger length field is taken for noise, so the driver does not wait for that many bytes. */
-const MAX_FRAME_BYTES = 300;
+export const MAX_FRAME_BYTES = 300;
 
 /** The bit in which a capital and a small letter differ. */
 export const CASE_BIT = 0x20;

@@ -51,6 +51,9 @@ export function lineDecoder(protocol: TextProtocol, { code, isQuery }: Request, 
     fixedLength: fixedLength(template),
   }));
 
+  const statuses = (protocol.replies ?? []).map(compile);
+  const isStatus = (text: string): boolean => statuses.some((pattern) => pattern.test(text));
+
   function isCopyOfRequest(text: string): boolean {
     const foldCase = (each: string): string => (isQuery ? each.toLowerCase() : each);
     return foldCase(sent).includes(foldCase(text)) && foldCase(text).includes(foldCase(code));
@@ -93,13 +96,16 @@ export function lineDecoder(protocol: TextProtocol, { code, isQuery }: Request, 
 
     if (!isQuery) {
       const pattern = couldBeLogText(line) ? doneWithoutWords : done;
+      // A loose `done`, such as `<name><any>`, also matches what the device announces.
+      if (protocol.done?.includes('<command>') !== true && isStatus(text)) return undefined;
       return pattern?.test(text) ? { reply: { kind: 'done' } } : undefined;
     }
     const value = values.find(({ pattern }) => pattern.test(text));
     const data = value?.pattern.valueIn(text)?.trim() ?? '';
     // If values have no prefix, as on Sharp TVs, an echo of the query would look like a value.
     if (!value || data.toLowerCase() === code.toLowerCase()) return undefined;
-    return { reply: { kind: 'done', data }, fixedLength: value.fixedLength };
+    const reading = { reply: { kind: 'done', data }, fixedLength: value.fixedLength } as const;
+    return isLoose(reading) && isStatus(text) ? undefined : reading;
   }
 
   function readLine(line: Line, hints: DecodeHints): Reading | undefined {

@@ -24,6 +24,8 @@ export interface Line {
   /** The mark that began the line, if any. */
   readonly start: string | undefined;
   readonly hasEnd: boolean;
+  /** Several lines as one. Each of them also follows by itself. */
+  readonly isJoined?: boolean;
   /** For an empty line behind a line break that is no end mark: the text before that break. */
   readonly follows?: string | undefined;
 }
@@ -57,7 +59,7 @@ function linesIn(part: string, starts: RegExp | undefined, hasEnd: boolean): Lin
   const filled = lines.filter(({ text }) => text !== '');
   const last = lines.at(-1);
   const emptyLast = last?.text === '' ? [{ ...last, follows: filled.at(-1)?.text }] : [];
-  const joined = hasEnd && filled.length > 1 ? [whole] : [];
+  const joined = hasEnd && filled.length > 1 ? [{ ...whole, isJoined: true }] : [];
   return [...joined, ...filled, ...emptyLast];
 }
 

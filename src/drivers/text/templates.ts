@@ -8,10 +8,24 @@ export interface Wildcard {
   /** Sticky, and matches the longest text that fits. Any start of that text must fit too. */
   readonly longest: RegExp;
   readonly minLength: number;
+  /** It takes as little as it can. */
+  readonly isLazy?: boolean;
 }
 
 export const ANY_TEXT: Wildcard = { longest: /.*/y, minLength: 0 };
 const VALUE: Wildcard = { longest: /.*/y, minLength: 1 };
+/** For one field of several, which must end where the next begins. */
+export const SHORTEST_VALUE: Wildcard = { ...VALUE, isLazy: true };
+
+/** `<command:1>`, `<command:1-3>` or `<command:4->`. */
+export const COMMAND_PARTS = /<command:(\d{1,2})(-(\d{1,2})?)?>/g;
+
+/** Replaces each of `COMMAND_PARTS` with those characters of the code. */
+export function fillCommandParts(template: string, code: string): string {
+  return template.replace(COMMAND_PARTS, (_, first: string, range?: string, last?: string) =>
+    code.slice(Number(first) - 1, range === undefined ? Number(first) : Number(last ?? code.length)),
+  );
+}
 
 export interface LinePattern {
   test(line: string): boolean;
@@ -32,12 +46,12 @@ export function compileTemplate(
     ['<name>', commandName(code)],
     ...Object.entries(slots),
   ]);
-  const parts = template
+  const parts = fillCommandParts(template, code)
     .split(/(<\w+>)/)
     .filter((part) => part !== '')
     .map((part) => meanings.get(part) ?? part)
     .map((part) => (typeof part === 'string' ? part.toLowerCase() : part));
-  const valueIndex = parts.indexOf(VALUE);
+  const valueIndex = parts.indexOf(slots['<value>'] ?? VALUE);
   return {
     test: (line) => startsOfParts(parts, line) !== undefined,
     valueIn(line) {
@@ -49,8 +63,8 @@ export function compileTemplate(
 }
 
 /**
- * Where each part begins, if the parts match all of the line. A wildcard takes as much as it can. This tries each
- * part at each place only once, whereas a regular expression with six wildcards takes minutes on one line.
+ * Where each part begins, if the parts match all of the line. Most wildcards take as much as they can. This tries
+ * each part at each place only once, whereas a regular expression with six wildcards takes minutes on one line.
  */
 function startsOfParts(parts: readonly (Wildcard | string)[], line: string): number[] | undefined {
   const text = line.toLowerCase();
@@ -66,7 +80,8 @@ function startsOfParts(parts: readonly (Wildcard | string)[], line: string): num
     part.longest.lastIndex = at;
     const maxLength = part.longest.exec(text)?.[0].length ?? 0;
     const triedEnds = (tried[index] ??= new Uint8Array(text.length + 1));
-    for (let end = at + maxLength; end >= at + part.minLength; end--) {
+    for (let extra = 0; extra <= maxLength - part.minLength; extra++) {
+      const end = at + (part.isLazy ? part.minLength + extra : maxLength - extra);
       if (triedEnds[end]) continue;
       triedEnds[end] = 1;
       if (matchFrom(index + 1, end)) return true;

@@ -9,7 +9,8 @@ import {
 } from '../../drivers/binary/template.js';
 import { CHECKSUMS } from '../../drivers/checksums.js';
 import { refusal, type RefusalCause } from '../../drivers/driver.js';
-import type { ErrorReporter, ProtocolFile } from './file-format.js';
+import { reporterFor, type ErrorReporter, type ProtocolFile } from './file-format.js';
+import { compileSetIds } from './set-ids.js';
 
 const REFUSAL_TABLES = ['refused', 'unfit', 'busy', 'garbled', 'failed'] as const;
 const TEXT_ONLY_KEYS = ['start', 'end', 'echo', 'notices', 'acknowledges_reads'] as const;
@@ -70,6 +71,8 @@ export function compileBinary(
     value: templatesAt('value', 'value'),
     skip: templatesAt('skip', 'other'),
     refusals,
+    replies: new Map<string, Template>(),
+    ownDone: new Map<string, Template>(),
     unanswered: file.unanswered ?? [],
     isText,
     radix: file.numbers === 'decimal' ? 10 : 16,
@@ -127,8 +130,6 @@ function setIdsOf(
       report(['request'], '<id> needs its range. Add set_ids: { min: 1, max: 255 }');
     return undefined;
   }
-  const { min = 1, max = 255, broadcast } = ids;
   if (!hasPart(request, 'id')) report(['set_ids'], 'the request has no <id>. Add it, or remove set_ids');
-  if (min > max) report(['set_ids'], 'min is above max. Swap them');
-  return { min, max, broadcast };
+  return compileSetIds(ids, reporterFor(report, 'set_ids'));
 }

@@ -8,7 +8,7 @@ import { warnOfUnusualDurations } from '../unusual-settings.js';
 import { compileBusyTime } from './busy-time.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
 import { compileNumber } from './number.js';
-import { compileQueries } from './query.js';
+import { compileReadings } from './query.js';
 import { STANDARD_CONTROLS } from './standard-controls.js';
 
 type ControlType = NonNullable<ControlFile['type']>;
@@ -18,7 +18,7 @@ const RESERVED_NAMES = ['id', 'raw', 'power_state', 'last_error'];
 const SWITCH_OPTIONS = ['ON', 'OFF', 'TOGGLE'];
 
 const NUMBER_KEYS = ['min', 'max', 'step', ...STEP_DIRECTIONS] as const;
-const QUERY_KEYS = ['read', 'bytes', 'readings', 'poll'] as const;
+const QUERY_KEYS = ['read', 'reply', 'bytes', 'readings', 'poll'] as const;
 const NEED_QUERY_KEYS = ['bytes', 'readings', 'poll', 'flags', 'ascii'] as const;
 const SCALE_KEYS = ['divide_by', 'offset'] as const;
 const SENSOR_KEYS = ['flags', 'ascii', 'notices', 'in_standby'] as const;
@@ -29,7 +29,7 @@ const UNUSED_KEYS: Readonly<Record<ControlType, readonly (keyof ControlFile)[]>>
   select: [...NUMBER_KEYS, ...SCALE_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
   action: [...NUMBER_KEYS, ...SCALE_KEYS, 'unit', ...QUERY_KEYS, ...SENSOR_KEYS],
   number: ['options', 'readings', ...SENSOR_KEYS, 'enabled'],
-  sensor: ['set', 'options', ...NUMBER_KEYS, 'timeout', 'busy_for', 'turns_on', 'enabled'],
+  sensor: ['set', 'done', 'options', ...NUMBER_KEYS, 'timeout', 'busy_for', 'turns_on', 'enabled'],
 };
 
 export function compileControl(
@@ -67,7 +67,7 @@ export function compileControl(
     );
   if (file.divide_by === 0) report(['divide_by'], 'divide_by cannot be 0. Remove it, or give another number');
   const needQuery = type === 'number' ? NEED_QUERY_KEYS : [...NEED_QUERY_KEYS, ...SCALE_KEYS];
-  if (file.read === undefined)
+  if (file.read === undefined && file.reply === undefined)
     for (const key of needQuery.filter((each) => file[each] !== undefined))
       warn(
         [key],
@@ -90,7 +90,8 @@ export function compileControl(
     turnsOn: file.turns_on,
     timeoutMs:
       file.timeout === undefined ? undefined : overrideTiming(DEFAULT_TIMING, file, report).timeoutMs,
-    query: compileQueries(name, file, driver, report),
+    done: file.done,
+    ...compileReadings(name, file, driver, report),
   };
 
   if (type === 'sensor') {
@@ -98,7 +99,7 @@ export function compileControl(
       report(['notices'], 'notices are for the text driver. Remove them');
     if (file.in_standby !== undefined && name !== FAULT)
       report(['in_standby'], `only ${FAULT} is polled in standby. Remove this`);
-    if (file.read === undefined && !file.notices)
+    if (file.read === undefined && file.reply === undefined && !file.notices)
       report([], `the sensor ${name} has no read. Add the code that asks for its value`);
     return {
       ...common,

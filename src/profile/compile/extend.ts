@@ -60,7 +60,8 @@ function merge(base: unknown, patch: unknown, path: readonly string[], file: Yam
   const isControl = path.length === 2 && findName('controls', path.slice(0, 1)) !== undefined;
   if (isControl && redefinesSteps(patch)) for (const direction of STEP_DIRECTIONS) merged.delete(direction);
   // A sensor takes no commands, so an inherited busy time would be an error that the user did not write.
-  if (isControl && findName(textAt(patch, 'type') ?? '', ['sensor'])) merged.delete('busy_for');
+  if (isControl && findName(textAt(patch, 'type') ?? '', ['sensor']))
+    for (const key of ['busy_for', 'done']) merged.delete(key);
   const inheritedKeys = [...merged.keys()];
   const findInherited = nameFinder(inheritedKeys);
   const typedKeys = new Map<string, string>();

@@ -1,5 +1,4 @@
 import type { CHECKSUMS } from '../../drivers/checksums.js';
-import type { SetIds } from '../../drivers/driver.js';
 import type { DriverName } from '../../drivers/index.js';
 import type { TextProtocol } from '../../drivers/text.js';
 import type { CodeSource, DeviceKind, Placement, SerialSettings } from '../profile.js';
@@ -33,7 +32,7 @@ export interface ProfileFile {
 
 type Table = Readonly<Record<string, string>>;
 
-export interface ProtocolFile extends Partial<Omit<TextProtocol, 'done'>> {
+export interface ProtocolFile extends Partial<Omit<TextProtocol, 'done' | 'setIds' | 'replies'>> {
   readonly done?: readonly string[];
   readonly read?: string;
   readonly checksum?: keyof typeof CHECKSUMS;
@@ -41,8 +40,15 @@ export interface ProtocolFile extends Partial<Omit<TextProtocol, 'done'>> {
   readonly unfit?: Table;
   readonly garbled?: Table;
   readonly failed?: Table;
-  readonly set_ids?: Partial<SetIds>;
+  readonly set_ids?: SetIdsFile;
   readonly codes?: 'hex' | 'text';
+}
+
+export interface SetIdsFile {
+  readonly min?: number;
+  readonly max?: number;
+  readonly broadcast?: number;
+  readonly ranges?: readonly string[];
 }
 
 /** One of several queries, whose reply has its own readings or bytes. */
@@ -60,6 +66,8 @@ export interface ControlFile {
   readonly up?: string;
   readonly down?: string;
   readonly read?: string | readonly (string | QueryFile)[];
+  readonly reply?: string;
+  readonly done?: string;
   readonly readings?: Readonly<Record<string, string>>;
   /** Positions, or ranges such as `2-3`. */
   readonly bytes?: readonly (number | string)[];

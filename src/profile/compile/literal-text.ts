@@ -1,6 +1,8 @@
 import { hexByte } from '../../common/bytes.js';
 import { excerpt } from '../../common/text.js';
 import { COMMAND_SLOT, SLOTS } from '../../drivers/text.js';
+import { ID_SLOTS } from '../../drivers/text/set-id.js';
+import { COMMAND_PARTS } from '../../drivers/text/templates.js';
 import { VALUE_SLOT } from '../numbers.js';
 import type { ControlFile, ErrorReporter, ProfileFile, ProtocolFile } from './file-format.js';
 
@@ -39,13 +41,21 @@ export function warnOfLiteralText(file: ProfileFile, warn: ErrorReporter): void 
   const protocol = isTextDriver ? (file.protocol ?? {}) : {};
   codes.push([['protocol', 'request'], protocol.request?.replace(COMMAND_SLOT, '') ?? '']);
 
+  const withoutId = (text: string): string => (protocol.set_ids ? text.replace(ID_SLOTS, '') : text);
   for (const [path, text] of codes) {
-    for (const problem of [controlCharacterProblem(text), sentTextProblem(text)])
+    for (const problem of [controlCharacterProblem(text), sentTextProblem(withoutId(text))])
       if (problem !== undefined) warn(path, problem);
   }
-  for (const [path, text] of repliesOf(protocol)) {
-    const problem = replyProblem(text, path[0] === 'start' || path[0] === 'end');
-    if (problem !== undefined) warn(['protocol', ...path], problem);
+  const replies = [
+    ...repliesOf(protocol).map(([path, text]): Literal => [['protocol', ...path], text]),
+    ...Object.entries(isTextDriver ? (file.controls ?? {}) : {}).flatMap(([name, control]) =>
+      (['reply', 'done'] as const).map((key): Literal => [['controls', name, key], control[key] ?? '']),
+    ),
+  ];
+  for (const [path, text] of replies) {
+    const isMark = path[0] === 'protocol' && (path[1] === 'start' || path[1] === 'end');
+    const problem = replyProblem(withoutId(text).replace(COMMAND_PARTS, ''), isMark);
+    if (problem !== undefined) warn(path, problem);
   }
 }
 
@@ -121,5 +131,5 @@ function isSetIdSlot(slot: string): boolean {
 }
 
 function setIdProblem(slot: string): string {
-  return `${excerpt(slot)} is sent as these ${slot.length} characters, because a text code has no Set ID. Write the device's ID in its place, such as 01`;
+  return `${excerpt(slot)} is sent as these ${slot.length} characters, and not as the Set ID. With the text driver, write <id>, and add set_ids: { min: 1, max: 99 } to protocol. Or write the device's ID in its place`;
 }

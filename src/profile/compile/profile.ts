@@ -4,11 +4,14 @@ import { binaryDriver } from '../../drivers/binary/driver.js';
 import type { Driver } from '../../drivers/driver.js';
 import { BUILT_IN_DRIVERS, DRIVER_NAMES, type DriverName } from '../../drivers/index.js';
 import { textDriver } from '../../drivers/text.js';
+import { ID_SLOTS } from '../../drivers/text/set-id.js';
 import { checkCode } from '../codes.js';
+import { withControlReplies } from '../control-replies.js';
 import type { Control, Profile, Protocol } from '../profile.js';
 import { DEFAULT_TIMING, overrideTiming } from '../timing.js';
 import { warnOfUnusualBaudRate, warnOfUnusualDurations } from '../unusual-settings.js';
 import { compileBinary } from './binary-protocol.js';
+import { withControlTemplates } from './control-templates.js';
 import { compileControl } from './control.js';
 import { reporterFor, type ErrorReporter, type ProfileFile } from './file-format.js';
 import { warnOfLiteralText } from './literal-text.js';
@@ -27,8 +30,9 @@ export function compileProfile(
     report([], `the profile has no driver. Add driver: ${joinWords(DRIVER_NAMES, 'or')}; or add extends`);
     return undefined;
   }
-  const protocol = compileProtocol(file.driver, file, reporterFor(report, 'protocol'));
-  if (!protocol) return undefined;
+  const sharedProtocol = compileProtocol(file.driver, file, reporterFor(report, 'protocol'));
+  if (!sharedProtocol) return undefined;
+  const protocol = withControlTemplates(sharedProtocol, file, reporterFor(report, 'controls'));
   const driver = driverOf(protocol);
 
   const controls: Control[] = [];
@@ -59,7 +63,7 @@ export function compileProfile(
     manufacturer: file.manufacturer,
     name: file.name ?? id,
     kind: file.kind ?? (/projector/i.test(file.name ?? id) ? 'projector' : 'tv'),
-    driver,
+    driver: withControlReplies(driver, controls),
     protocol,
     serial: {
       baudRate: file.serial?.baud_rate ?? 9600,
@@ -92,9 +96,14 @@ function compileByteGap(text: string | undefined, report: ErrorReporter): number
 
 /** Returns undefined if errors in the protocol make it impossible to check codes. */
 function compileProtocol(driver: DriverName, file: ProfileFile, report: ErrorReporter): Protocol | undefined {
-  const hasQueries = Object.values(file.controls ?? {}).some(({ read }) => read !== undefined);
+  const hasQueries = Object.values(file.controls ?? {}).some(
+    ({ read, reply }) => read !== undefined && reply === undefined,
+  );
   if (driver === 'text') {
     const text = compileText(file.protocol ?? {}, hasQueries, report);
+    const sentText = JSON.stringify([text.request, file.controls]);
+    if (text.setIds && sentText.search(ID_SLOTS) < 0)
+      report(['set_ids'], 'neither the request nor a code has <id>. Add it, or remove set_ids');
     const notices = Object.values(file.controls ?? {}).flatMap((control) =>
       Object.keys(control.notices ?? {}),
     );

@@ -12,13 +12,14 @@ const MAX_PICKED_BYTES = 6;
 
 type Meanings = Query['meanings'];
 
-export function compileQueries(
+/** Compiles the two ways in which a control gets its value: `read` and `reply`. */
+export function compileReadings(
   name: string,
   file: ControlFile,
   driver: Driver,
   report: ErrorReporter,
-): Control['query'] {
-  if (file.read === undefined) return undefined;
+): Pick<Control, 'query' | 'reply'> {
+  if (file.read === undefined && file.reply === undefined) return {};
   const options = Object.entries(file.options ?? {});
   const valueNames = file.type === 'switch' ? ['ON', 'OFF'] : options.map(([option]) => option);
   if (name === POWER) valueNames.push(...POWER_STATES.filter((state) => state.includes('_')));
@@ -42,7 +43,11 @@ export function compileQueries(
   function meaningsFromOptions(): Meanings {
     return options.flatMap(([option, codes]) => {
       const valueName = findValueName(option);
-      if (valueName === undefined) report(['read'], 'this control needs readings. Add them, as reply: ON');
+      if (valueName === undefined)
+        report(
+          [file.read === undefined ? 'reply' : 'read'],
+          'this control needs readings. Add them, as reply: ON',
+        );
       return valueName === undefined ? [] : [codes].flat().map((code) => [code, valueName] as const);
     });
   }
@@ -56,10 +61,10 @@ export function compileQueries(
     isAscii: file.ascii,
     picksCharacters: driver.radix === 10,
   };
-  const [first, ...alternatives] = [file.read].flat().map((entry, index): Query => {
+  const [first, ...alternatives] = [file.read ?? ''].flat().map((entry, index): Query => {
     const { code, readings, bytes: typedBytes } = typeof entry === 'string' ? { code: entry } : entry;
     const path = typeof file.read === 'string' ? ['read'] : ['read', String(index)];
-    checkCode(code, path, driver, report, true);
+    if (file.read !== undefined) checkCode(code, path, driver, report, true);
     const bytes = compileBytes(typedBytes ?? file.bytes, typedBytes ? [...path, 'bytes'] : ['bytes'], report);
     const queryMeanings = meaningsFromReadings(readings, path);
     const meanings = file.readings
@@ -67,7 +72,11 @@ export function compileQueries(
       : [...controlMeanings, ...queryMeanings];
     return { code, bytes, meanings, ...common };
   });
-  return first && { ...first, alternatives };
+  if (!first) return {};
+  return {
+    query: file.read === undefined ? undefined : { ...first, alternatives },
+    reply: file.reply === undefined ? undefined : { template: file.reply, reading: first },
+  };
 }
 
 /** Writes each range out: `2-4` is 2, 3 and 4, and `4-2` is the same from the other end. */

@@ -2,18 +2,10 @@ import { closestName } from '../../common/suggest.js';
 import { findName, joinWords } from '../../common/text.js';
 import { POWER_STATES } from '../../drivers/driver.js';
 import { COMMAND_SLOT, SLOTS, type TextProtocol } from '../../drivers/text.js';
-import type { ErrorReporter, ProtocolFile } from './file-format.js';
+import { reporterFor, type ErrorReporter, type ProtocolFile } from './file-format.js';
+import { compileSetIds } from './set-ids.js';
 
-const BINARY_ONLY_KEYS = [
-  'read',
-  'checksum',
-  'error',
-  'unfit',
-  'garbled',
-  'failed',
-  'set_ids',
-  'codes',
-] as const;
+const BINARY_ONLY_KEYS = ['read', 'checksum', 'error', 'unfit', 'garbled', 'failed', 'codes'] as const;
 
 export function compileText(file: ProtocolFile, hasQueries: boolean, report: ErrorReporter): TextProtocol {
   const { request = '', value = [], start = [], end = [] } = file;
@@ -50,5 +42,7 @@ export function compileText(file: ProtocolFile, hasQueries: boolean, report: Err
       report(['notices', line], `a notice announces a power state. Use ${joinWords(POWER_STATES, 'or')}`);
     return [line, state ?? stateName] as const;
   });
-  return { ...file, request, done, notices: Object.fromEntries(notices) };
+  const ids = file.set_ids && compileSetIds(file.set_ids, reporterFor(report, 'set_ids'));
+  const setIds: TextProtocol['setIds'] = ids && { ...ids, ranges: ids.ranges ?? [[ids.min, ids.max]] };
+  return { ...file, request, done, setIds, notices: Object.fromEntries(notices) };
 }

@@ -9,6 +9,7 @@ import {
   type DeviceProtocol,
   type ReceivedRequest,
   type FirmwareResponse,
+  type Status,
 } from '../protocol.js';
 
 const BUSY_CAUSES: readonly RefusalCause[] = ['busy', 'busy_or_unsupported', 'unfit', 'failed'];
@@ -23,10 +24,29 @@ const CAUSES: Readonly<Record<Exclude<FirmwareResponse['kind'], 'done'>, readonl
 
 /** Simulates the device that a profile's templates describe. */
 export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
+  function encodeStatus({ template: text, ...reading }: Status, setId: number): Buffer | undefined {
+    const template = protocol.replies.get(text);
+    const code = Buffer.alloc(0);
+    return (
+      template &&
+      buildFrame(template, {
+        code,
+        setId,
+        value: (size) => valueFor({ kind: 'done', ...reading }, template, code, size),
+      })
+    );
+  }
+
   function buildReply(response: FirmwareResponse, code: Buffer, setId: number): Buffer | undefined {
+    if (response.kind === 'done' && response.statuses)
+      return Buffer.concat(response.statuses.flatMap((status) => encodeStatus(status, setId) ?? []));
+    const ownDone = response.kind === 'done' ? protocol.ownDone.get(response.done ?? '') : undefined;
+    const done = ownDone ? [ownDone] : protocol.done;
     const templates =
       response.kind === 'done'
-        ? protocol[response.data === undefined ? 'done' : 'value']
+        ? response.data === undefined
+          ? done
+          : protocol.value
         : CAUSES[response.kind].flatMap((cause) =>
             protocol.refusals.filter((each) => each.cause === cause).map(({ template }) => template),
           );
@@ -94,6 +114,7 @@ export function binaryProtocol(protocol: BinaryProtocol): DeviceProtocol {
   return {
     replyToIncomplete: Buffer.alloc(0),
     endsAtPause,
+    encodeStatus,
     parseRequest(received, ownId, isKnownCode) {
       // A code may hold the byte that ends a frame, or nothing may end it. A real device knows its codes too.
       const possible = [...possibleRequests(received, ownId)];

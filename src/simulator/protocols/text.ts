@@ -1,8 +1,13 @@
 import { COMMAND_SLOT, commandName, DEFAULT_ENDS, type TextProtocol } from '../../drivers/text.js';
-import type { DeviceProtocol, FirmwareResponse } from '../protocol.js';
+import { fillSetId } from '../../drivers/text/set-id.js';
+import { fillCommandParts } from '../../drivers/text/templates.js';
+import type { DeviceProtocol, FirmwareResponse, Status } from '../protocol.js';
 
-/** Simulates the device that a profile's `protocol` section describes. */
-export function textProtocol(protocol: TextProtocol): DeviceProtocol {
+/** `HEAD<any>FIELD<any>TAIL`: one field of a line that has several. */
+const FIELD = /^(.*?)<any>(.*<value>.*)<any>(.*)$/;
+
+/** Simulates the device that a profile's `protocol` section describes, with `setId` already in its templates. */
+export function textProtocol(protocol: TextProtocol, setId = 1): DeviceProtocol {
   const [prefix = '', width, suffix = ''] = protocol.request.split(COMMAND_SLOT);
   const ends = protocol.end ?? DEFAULT_ENDS;
 
@@ -15,8 +20,22 @@ export function textProtocol(protocol: TextProtocol): DeviceProtocol {
   function templateFor(response: FirmwareResponse): string | undefined {
     const [refused] = Object.keys(protocol.refused ?? {});
     const [busy] = Object.keys(protocol.busy ?? {});
-    if (response.kind === 'done') return response.data === undefined ? protocol.done : protocol.value?.at(-1);
+    if (response.kind === 'done')
+      return response.data === undefined ? (response.done ?? protocol.done) : protocol.value?.at(-1);
     return response.kind === 'busy' || response.kind === 'standby' ? (busy ?? refused) : (refused ?? busy);
+  }
+
+  function statusLines(statuses: readonly Status[]): string {
+    const lines = new Map<string, { head: string; fields: string[]; tail: string }>();
+    for (const [index, { template, data }] of statuses.entries()) {
+      const [isField, head = '', field = template, tail = ''] = FIELD.exec(template) ?? [];
+      const key = isField ? `${head}<any>${tail}` : String(index);
+      const line = lines.get(key) ?? { head, fields: [], tail };
+      line.fields.push(fill(field, '', data));
+      lines.set(key, line);
+    }
+    const texts = [...lines.values()].map(({ head, fields, tail }) => head + fields.join(',') + tail);
+    return texts.map((text) => asLine(fillSetId(text, protocol, setId))).join('');
   }
 
   /** Where the first request may end. */
@@ -53,21 +72,30 @@ export function textProtocol(protocol: TextProtocol): DeviceProtocol {
         length,
         code,
         answer(response) {
+          const isEchoed = protocol.echo === true;
+          const echo = isEchoed ? text.slice(0, length) : '';
+          if (response.kind === 'done' && response.statuses)
+            return Buffer.from(echo + statusLines(response.statuses), 'latin1');
           const template = templateFor(response);
           if (template === undefined) return undefined;
-          const reply = fill(template, code ?? '', response.kind === 'done' ? response.data : undefined);
+          const reply = fill(
+            fillSetId(template, protocol, setId),
+            code ?? '',
+            response.kind === 'done' ? response.data : undefined,
+          );
           // BenQ projectors echo a command and then answer in capitals, which is how the two differ.
-          const isEchoed = protocol.echo === true;
           const replyText = isEchoed && response.kind === 'done' ? reply.toUpperCase() : reply;
           const isValue = response.kind === 'done' && response.data !== undefined;
           const ack =
             isValue && protocol.acknowledges_reads
               ? asLine(fill(protocol.done ?? '', code ?? '', undefined))
               : '';
-          return Buffer.from(`${isEchoed ? text.slice(0, length) : ''}${ack}${asLine(replyText)}`, 'latin1');
+          return Buffer.from(`${echo}${ack}${asLine(replyText)}`, 'latin1');
         },
       };
     },
+
+    encodeStatus: (status) => Buffer.from(statusLines([status]), 'latin1'),
 
     announce(state) {
       const notice = Object.entries(protocol.notices ?? {}).find(([, announced]) => announced === state);
@@ -82,7 +110,7 @@ function fill(template: string, code: string, data: string | undefined): string 
     ['<command>', code],
     ['<value>', data ?? ''],
   ]);
-  const [head = '', ...tail] = template
+  const [head = '', ...tail] = fillCommandParts(template, code)
     .replace(/<(name|command|value)>/g, (slot) => slots.get(slot) ?? '')
     .split('<any>');
   // If the reply begins like the command, `<any>` is filled with the rest of the command.
