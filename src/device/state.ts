@@ -98,7 +98,9 @@ export class DeviceState {
       confirmsCommands: getsConfirmations(profile, setId),
       hasPowerControl: controlNamed(profile, POWER) !== undefined,
       isPowerPolled: polled.some(({ name }) => name === POWER),
-      canShowReadiness: polled.some(({ name, type }) => name !== POWER && type !== 'sensor'),
+      canShowReadiness: polled.some(
+        ({ name, type, worksInStandby }) => name !== POWER && type !== 'sensor' && !worksInStandby,
+      ),
     };
     this.guard = new ErrorGuard(options.log);
     this.#options = options;
@@ -310,7 +312,7 @@ export class DeviceState {
       const isKept =
         this.#unreported.has(control) ||
         control.unit === 'h' ||
-        (control.name === FAULT && !stoppedResponding);
+        ((control.name === FAULT || control.worksInStandby === true) && !stoppedResponding);
       if (isPolled(profile, setId, control) && !isKept) this.#values.delete(control.name);
     }
   }

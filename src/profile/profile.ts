@@ -43,6 +43,8 @@ export interface Query extends Scale {
   readonly picksCharacters?: boolean;
   /** Each reading, with the name that it stands for. Empty for a plain number or text. */
   readonly meanings: readonly (readonly [string, string])[];
+  /** The control is a number, so `meanings` holds only the exceptions, such as 99 for the lowest volume. */
+  readonly isNumber?: boolean;
   /** True if the profile lists no readings, so that `meanings` holds the options' codes. */
   readonly usesOptionCodes: boolean;
   /** For a bit field: each mask, with its name. */
@@ -74,6 +76,8 @@ interface ControlBase {
   /** It is queried in every poll cycle. */
   readonly isPolledOften?: boolean;
   readonly isPolledInStandby?: boolean;
+  /** It does not depend on `power`, like a receiver's second zone. So it also says nothing about that. */
+  readonly worksInStandby?: boolean;
   /** For a command that takes longer to answer than the model's others. */
   readonly timeoutMs?: number | undefined;
   /** How long the device is sent nothing after this command: one time, or one by option's `profileName`. */

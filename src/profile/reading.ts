@@ -46,7 +46,8 @@ export function decodeValue(
   if (meaning === UNKNOWN) return null;
   if (query.flags) return raisedFlags(text, query.flags);
 
-  if (control.type === 'number') return decodeNumber(withModelRange(control), text, radix);
+  if (control.type === 'number')
+    return meaning === undefined ? decodeNumber(withModelRange(control), text, radix) : Number(meaning);
   const number = numberIn(text, radix);
   if (number === undefined) return control.type === 'sensor' && control.unit === undefined ? text : null;
   const quotient = query.divisor === 1 ? number : divide(number, query.divisor, control);
@@ -93,8 +94,8 @@ export function isKnownValue(control: Control, query: Query, data: string, radix
 }
 
 /** False for a number or text, even if some of its readings are listed as `unknown`. */
-export function hasNamedValues({ meanings }: Query): boolean {
-  return meanings.some(([, meaning]) => meaning !== UNKNOWN);
+export function hasNamedValues({ meanings, isNumber }: Query): boolean {
+  return isNumber !== true && meanings.some(([, meaning]) => meaning !== UNKNOWN);
 }
 
 function raisedFlags(text: string, flags: NonNullable<Query['flags']>): string | null {

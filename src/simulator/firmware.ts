@@ -78,7 +78,8 @@ export class Firmware {
     const isBusy = this.power === 'warming_up' || (isChanging && isPowerCommand);
     if (isBusy) return { kind: 'busy' };
     const canWake = this.#profile.standbyEnable === undefined || this.isStandbyEnabled;
-    if (this.power !== 'on' && !(isPowerCommand && canWake)) return { kind: 'standby' };
+    const runsInStandby = control?.worksInStandby === true || (isPowerCommand && canWake);
+    if (this.power !== 'on' && !runsInStandby) return { kind: 'standby' };
 
     if (isQuery) return this.#answerQuery(control);
     this.#commanded = control;

@@ -23,6 +23,7 @@ const replacing = (code: string, reply: string) => (simulator: SimulatedDevice) 
 describe('an unsolicited line', () => {
   test.each([
     ['MV055\rMVMAX 80\r', { volume: 5.5 }],
+    ['MV995\r', { volume: 0 }],
     ['SITV\r', { input: 'TV' }],
     ['SIPHONO\r', { input: null }],
     ['MV99\r', { volume: null }],
@@ -30,7 +31,7 @@ describe('an unsolicited line', () => {
     ['Z230\r', { zone2_volume: 30 }],
     ['Z2TV\r', { zone2_input: 'TV' }],
     ['Z2MUON\r', { zone2_mute: 'ON' }],
-    ['Z2CVFL 50\rZ2SLPOFF\rPSBAS 50\rSI?\r', {}],
+    ['Z2CVFL 50\rZ2SLPOFF\rPSBAS 50\rSSINFAISSIG 02\rSI?\r', {}],
   ])('%j changes only %j, at once, also byte by byte', async (text, change) => {
     const { state, receive } = await startPolled('test-receiver');
     const before = state();
@@ -109,6 +110,32 @@ describe('a command that gets no confirmation', () => {
     await advanceTime(15_000);
     expect([statuses(), history('volume')]).toEqual([['timeout'], [null, 49]]);
   });
+});
+
+test('a second zone is polled and set in standby, and says nothing about the power', async () => {
+  const { send, state, statuses, history, simulator } = await startDevice('test-receiver', { isOn: false });
+  await advanceTime(1000);
+  expect(state()).toMatchObject({ zone2_volume: 49, volume: null });
+  send({ zone2_volume: 20 });
+  await advanceTime(10);
+  expect(statuses()).toEqual(['ok']);
+  for (const power of ['on', 'off'] as const) {
+    simulator.firmware.switchPower(power);
+    await advanceTime(20_000);
+  }
+  expect([history('zone2_volume'), history('power')]).toEqual([
+    [null, 49, 20],
+    [null, 'OFF', 'ON', 'OFF'],
+  ]);
+});
+
+test('a prompt does not confirm a setting that a zone in standby has ignored', async () => {
+  const prepare = answering({ '<<id>VO05': () => ({ kind: 'done' }) });
+  const { send, results, state } = await startDevice('test-amplifier', { isOn: false, prepare });
+  await advanceTime(1000);
+  send({ volume: 5 });
+  await advanceTime(3000);
+  expect([results, state().volume]).toMatchObject([[{ status: 'rejected' }], 19]);
 });
 
 test('a control has its own confirmation, or none', async () => {

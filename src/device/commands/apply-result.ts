@@ -17,7 +17,8 @@ export function applyResult(
       toward: plan.powerChange,
       confirmation: confirmationOf(status),
     });
-  if (isConfirmed && control.type !== 'raw') standby.noteConfirmed((plan.powerChange ?? 'on') === 'on');
+  const showsPower = isConfirmed && control.type !== 'raw' && !control.worksInStandby;
+  if (showsPower) standby.noteConfirmed((plan.powerChange ?? 'on') === 'on');
   if (control.name === POWER) return;
 
   // A device may apply a different value from the one that was sent, and report it in the reply.
@@ -26,7 +27,7 @@ export function applyResult(
   const value = replyHasValue ? queries.interpret(control, query, data) : plan.value;
   state.set(control, isConfirmed ? value : null);
   if (!isConfirmed && query) queries.markForRefresh(control);
-  if (isConfirmed && !plan.powerChange && control.type !== 'raw') state.noteConfirmedSetting(control);
+  if (showsPower && !plan.powerChange) state.noteConfirmedSetting(control);
 }
 
 function confirmationOf(status: Status): PowerEvents['powerCommandEnded']['confirmation'] {

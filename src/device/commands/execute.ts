@@ -12,7 +12,7 @@ import { heldForPowerOnUntil, isSetting } from './power-on-first.js';
 import { UNRESPONSIVE_LIMIT_MS, type CommandJob } from './queue.js';
 import { isSuccess } from './result.js';
 import { sendAttempt, USUAL_TIMEOUT_ONLY } from './send-attempt.js';
-import { repeatPowerCommand } from './state-decides.js';
+import { checkSettingTookEffect, repeatPowerCommand } from './state-decides.js';
 
 const MAX_ATTEMPTS = 3;
 
@@ -55,6 +55,7 @@ function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: C
     const assessment = yield* sendAttempt(command.control, plan, maxTimeoutMs, context, progress);
     if (isSuccess(assessment.commandOutcome)) {
       if (plan.isRepeatable) yield* repeatPowerCommand(command, plan, wasCooling, context, progress);
+      yield* checkSettingTookEffect(command, plan, context, progress);
       return;
     }
 

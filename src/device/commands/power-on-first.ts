@@ -14,6 +14,7 @@ const PAIRING_MS = 1100;
 /** Anything that needs the device to be on. Raw bytes could be anything. */
 export function isSetting(command: Command, state: DeviceState): boolean {
   const { control } = command;
+  if (control.worksInStandby) return false;
   return (
     control.name !== POWER && control.type !== 'raw' && effectOf(command, state).powerChange === undefined
   );
@@ -42,7 +43,7 @@ export function heldForPowerOnUntil(
 
 /** The waiting power ON that goes before the settings ahead of it, if the device may be in standby. */
 export function powerOnToPromote(queue: CommandQueue, state: DeviceState): CommandJob | undefined {
-  const job = queue.find(({ command }) => !isSetting(command, state));
+  const job = queue.find(({ command }) => !isSetting(command, state) && !command.control.worksInStandby);
   if (!job || effectOf(job.command, state).powerChange !== 'on') return undefined;
   const { tracker } = state;
   const isKnownOn = onOffOf(tracker) === 'on' && !tracker.failedQueries && tracker.unansweredCount === 0;

@@ -23,7 +23,8 @@ export function* sendAttempt(
   let notReady: AttemptAssessment | undefined;
   for (const [index, { code }] of orderedCodes.entries()) {
     // Many devices ignore settings in standby.
-    const mayBeIgnored = control.name !== POWER && !plan.powerChange && onOffOf(state.tracker) === 'off';
+    const needsPower = control.name !== POWER && !plan.powerChange && !control.worksInStandby;
+    const mayBeIgnored = needsPower && onOffOf(state.tracker) === 'off';
     const restMs = mayBeIgnored ? 0 : restMsAfter(control, plan, state);
     const request = listeningFor(
       restMs,

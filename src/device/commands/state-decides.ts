@@ -1,11 +1,13 @@
 import type { Command } from '../../profile/command.js';
 import { isToggleOnly, POWER, type Control } from '../../profile/profile.js';
+import { explainFailedQuery, explainStandby } from '../error-messages.js';
 import { isOffButMayBeCooling } from '../power/decisions.js';
 import { isResting } from '../power/rest.js';
 import { isOnButNotReady, onOffOf } from '../power/tracker.js';
 import type { Sequence } from '../sequence.js';
 import type { CommandContext, CommandProgress } from './context.js';
 import type { CommandPlan } from './plan.js';
+import { isSetting } from './power-on-first.js';
 import { CHANGE_PAUSE_MS } from './retry-rules.js';
 import { sendAttempt, USUAL_TIMEOUT_ONLY } from './send-attempt.js';
 
@@ -39,7 +41,7 @@ export function* isConfirmedByQuery(
   const isPower = control.name === POWER;
   if (!state.profile.driver.isConfirmedByStatus?.({ code: plan.codes[0].code, control: control.name }))
     return false;
-  if (!isPower && onOffOf(state.tracker) === 'off') return false;
+  if (!isPower && !control.worksInStandby && onOffOf(state.tracker) === 'off') return false;
 
   const before = state.get(control.name);
   const queryBefore = queries.lastQuery;
@@ -53,6 +55,35 @@ export function* isConfirmedByQuery(
   const hasReading = queries.lastQuery !== queryBefore && queries.lastQuery?.outcome.kind === 'done';
   if (hasReading && !isPower) progress.ran = undefined;
   return false;
+}
+
+/**
+ * A Monoprice amplifier gives its prompt for any setting, even if the zone is off or does not exist. So unless the
+ * device is known to be on, a `done` counts only if the control's own reply then has the value.
+ */
+export function* checkSettingTookEffect(
+  command: Command,
+  plan: CommandPlan,
+  context: CommandContext,
+  progress: CommandProgress,
+): Sequence {
+  const { state, queries } = context;
+  const { control } = command;
+  const mayBeOff = state.traits.isPowerPolled && onOffOf(state.tracker) !== 'on';
+  if (!mayBeOff || !control.reply || !control.query || !isSetting(command, state)) return;
+  if (progress.commandOutcome?.status !== 'ok' || plan.value === null || plan.usesStepCode) return;
+  if (state.profile.driver.isConfirmedByStatus?.({ code: plan.codes[0].code, control: control.name })) return;
+
+  const result = yield* queries.query(control);
+  if (result === 'done' && queries.lastReading(control) === plan.value) return;
+  if (result === 'done') {
+    progress.commandOutcome = { status: 'rejected', message: explainStandby({}, true) };
+    progress.ran = undefined;
+  } else if (queries.lastQuery && result === 'timedOut')
+    progress.commandOutcome = {
+      status: 'timeout',
+      message: explainFailedQuery(queries.lastQuery, state.profile),
+    };
 }
 
 /** True if the device reported its power. */

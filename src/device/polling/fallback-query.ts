@@ -29,7 +29,7 @@ export class FallbackQuery {
     this.#state = state;
     this.#queries = queries;
     this.#settings = queries.queryable.filter(
-      (control) => control !== queries.power && control.type !== 'sensor',
+      (control) => control !== queries.power && control.type !== 'sensor' && !control.worksInStandby,
     );
   }
 

@@ -260,9 +260,10 @@ export class QueryRunner {
       const ownData = control.reply || queried.reply ? others?.get(control.name) : data;
       if (query?.code !== code || ownData === undefined) continue;
       // In standby, the fields of a reply may hold anything. A status message counts whenever it comes.
-      if (!isOn && !control.reply) continue;
+      const isLive = isOn || control.worksInStandby === true;
+      if (!isLive && !control.reply) continue;
       const value = this.interpret(control, query, ownData);
-      if (isOn) this.#storeReading(control, value);
+      if (isLive) this.#storeReading(control, value);
       else this.#state.set(control, value);
       stored.push(control);
     }
@@ -282,6 +283,7 @@ export class QueryRunner {
     }
     this.#state.set(control, value);
     this.#state.noteReported(control, true);
+    if (control.worksInStandby) return;
     // Sensors such as hour counters also answer in standby, so they do not show that the device is ready.
     this.#state.track({ type: 'settingReading', showsReadiness: control.type !== 'sensor' });
     this.#skipPowerIfUnsupported();
@@ -327,7 +329,10 @@ export class QueryRunner {
       return;
     }
     // The device may never report this control, so it keeps the value of its last confirmed command.
-    const isOn = canQuerySettings(tracker) || (this.skipsPower && this.hasAnsweredAny);
+    const isOn =
+      canQuerySettings(tracker) ||
+      control.worksInStandby === true ||
+      (this.skipsPower && this.hasAnsweredAny);
     if (tracker.responding !== true || !isOn || control === this.queryable[0]) return;
     this.#state.noteReported(control, false);
     this.unsupported.noteFailure(control, outcome);

@@ -32,6 +32,7 @@ export class PollSchedule {
   readonly #lastSeen = new Map<string, Value>();
   #wasOffOrSilent = false;
   #faultDueCycle = 0;
+  #standbyDueCycle = 0;
 
   constructor(state: DeviceState, queries: QueryRunner, fallback: FallbackQuery) {
     this.#state = state;
@@ -45,6 +46,7 @@ export class PollSchedule {
   /** For when any setting may have changed, such as while the port was closed. */
   markAllDue(): void {
     this.#lastQueriedCycle.clear();
+    this.#standbyDueCycle = 0;
   }
 
   /**
@@ -57,6 +59,7 @@ export class PollSchedule {
     if (tracker.responding === false) this.#wasOffOrSilent = true;
     if (!this.#canQuerySettings()) {
       if ((tracker.power ?? 'on') !== 'on' || this.#queries.skipsPower) this.#wasOffOrSilent = true;
+      yield* this.#workingInStandby(isRefresh);
       return yield* this.#inStandby(isRefresh);
     }
     this.#faultDueCycle = 0;
@@ -123,6 +126,18 @@ export class PollSchedule {
       if (!isDue || (index > 0 && !hasTime)) return;
       yield control;
       this.#lastQueriedCycle.set(control, this.#cycle);
+    }
+  }
+
+  *#workingInStandby(isRefresh: boolean): Generator<Control, void> {
+    const queries = this.#queries;
+    const { power, failedQueries } = this.#state.tracker;
+    if (power !== 'off' || failedQueries) return;
+    const isRotationDue = isRefresh || this.#cycle >= this.#standbyDueCycle;
+    if (isRotationDue) this.#standbyDueCycle = this.#cycle + this.#rotationCycles;
+    for (const control of this.#settings.filter(({ worksInStandby }) => worksInStandby)) {
+      const isDue = isRotationDue || this.#isInEveryCycle(control) || queries.needsRefresh(control);
+      if (isDue && (isRefresh || !queries.unsupported.has(control))) yield control;
     }
   }
 

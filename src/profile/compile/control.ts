@@ -21,14 +21,14 @@ const NUMBER_KEYS = ['min', 'max', 'step', ...STEP_DIRECTIONS] as const;
 const QUERY_KEYS = ['read', 'reply', 'bytes', 'readings', 'poll'] as const;
 const NEED_QUERY_KEYS = ['bytes', 'readings', 'poll', 'flags', 'ascii'] as const;
 const SCALE_KEYS = ['divide_by', 'offset'] as const;
-const SENSOR_KEYS = ['flags', 'ascii', 'notices', 'in_standby'] as const;
+const SENSOR_KEYS = ['flags', 'ascii', 'notices'] as const;
 
 /** The keys that do not apply to each type. Using one is an error. */
 const UNUSED_KEYS: Readonly<Record<ControlType, readonly (keyof ControlFile)[]>> = {
   switch: [...NUMBER_KEYS, ...SCALE_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
   select: [...NUMBER_KEYS, ...SCALE_KEYS, ...SENSOR_KEYS, 'enabled', 'unit'],
   action: [...NUMBER_KEYS, ...SCALE_KEYS, 'unit', ...QUERY_KEYS, ...SENSOR_KEYS],
-  number: ['options', 'readings', ...SENSOR_KEYS, 'enabled'],
+  number: ['options', ...SENSOR_KEYS, 'enabled'],
   sensor: ['set', 'done', 'options', ...NUMBER_KEYS, 'timeout', 'busy_for', 'turns_on', 'enabled'],
 };
 
@@ -88,6 +88,7 @@ export function compileControl(
     isPolledOften: (file.poll ?? standard?.poll) === 'often',
     busyMs: compileBusyTime(file, report),
     turnsOn: file.turns_on,
+    worksInStandby: file.in_standby === true && name !== FAULT && name !== POWER,
     timeoutMs:
       file.timeout === undefined ? undefined : overrideTiming(DEFAULT_TIMING, file, report).timeoutMs,
     done: file.done,
@@ -97,8 +98,6 @@ export function compileControl(
   if (type === 'sensor') {
     if (file.notices && !driver.findUnsolicited)
       report(['notices'], 'notices are for the text driver. Remove them');
-    if (file.in_standby !== undefined && name !== FAULT)
-      report(['in_standby'], `only ${FAULT} is polled in standby. Remove this`);
     if (file.read === undefined && file.reply === undefined && !file.notices)
       report([], `the sensor ${name} has no read. Add the code that asks for its value`);
     return {

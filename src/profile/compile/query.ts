@@ -2,6 +2,7 @@ import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName, nameFinder } from '../../common/text.js';
 import { POWER_STATES, type Driver } from '../../drivers/driver.js';
 import { checkCode } from '../codes.js';
+import { numberIn } from '../numbers.js';
 import { POWER, type Control, type Query } from '../profile.js';
 import { bitsIn, UNKNOWN } from '../reading.js';
 import type { ControlFile, ErrorReporter } from './file-format.js';
@@ -28,6 +29,16 @@ export function compileReadings(
 
   function meaningsFromReadings(readings: ControlFile['readings'] = {}, path: readonly string[]): Meanings {
     return Object.entries(readings).flatMap(([reading, meaning]) => {
+      if (file.type === 'number' && findName(meaning, [UNKNOWN]) === undefined) {
+        const number = numberIn(meaning, 10) ?? NaN;
+        if (number >= (file.min ?? 0) && number <= (file.max ?? Infinity))
+          return [[reading, meaning] as const];
+        report(
+          [...path, 'readings', reading],
+          `${excerpt(meaning)} is not a value of ${name}. Give a number from its min to its max, or unknown`,
+        );
+        return [];
+      }
       const valueName =
         file.type === 'sensor' ? meaning : (findValueName(meaning) ?? findName(meaning, [UNKNOWN]));
       if (valueName !== undefined) return [[reading, valueName] as const];
@@ -56,6 +67,7 @@ export function compileReadings(
   const common = {
     divisor: file.divide_by ?? 1,
     offset: file.offset ?? 0,
+    isNumber: file.type === 'number',
     usesOptionCodes: !file.readings,
     flags: compileFlags(file, report),
     isAscii: file.ascii,

@@ -17,6 +17,9 @@ export function textProtocol(protocol: TextProtocol, setId = 1): DeviceProtocol 
     return `${protocol.start?.[0] ?? ''}${text}${(text === '' ? ends.at(-1) : ends[0]) ?? ''}`;
   }
 
+  // A confirmation of nothing but a line end is a prompt. Behind an echo, it also comes before a status.
+  const prompt = protocol.echo === true && protocol.done === '' ? asLine('') : '';
+
   function templateFor(response: FirmwareResponse): string | undefined {
     const [refused] = Object.keys(protocol.refused ?? {});
     const [busy] = Object.keys(protocol.busy ?? {});
@@ -75,7 +78,7 @@ export function textProtocol(protocol: TextProtocol, setId = 1): DeviceProtocol 
           const isEchoed = protocol.echo === true;
           const echo = isEchoed ? text.slice(0, length) : '';
           if (response.kind === 'done' && response.statuses)
-            return Buffer.from(echo + statusLines(response.statuses), 'latin1');
+            return Buffer.from(echo + prompt + statusLines(response.statuses), 'latin1');
           const template = templateFor(response);
           if (template === undefined) return undefined;
           const reply = fill(
