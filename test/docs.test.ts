@@ -23,7 +23,7 @@ const PAGES = [
 const TUTORIAL = 'docs/add-your-device.md';
 const BESIDE = {
   ...Object.fromEntries(
-    ['hdmi-switch', 'my-epson', 'monitor']
+    ['hdmi-switch', 'amplifier', 'my-epson', 'monitor']
       .map((id) => `models/${id}.yaml`)
       .map((name) => [name, example(TUTORIAL, name)]),
   ),
@@ -113,7 +113,8 @@ test('every link leads to a file, and to a heading in it', () => {
 describe('"Add your device"', () => {
   test.each([
     ['hdmi-switch', 0],
-    ['monitor', 1],
+    ['amplifier', 1],
+    ['monitor', 2],
   ])(
     'has a profile of under 25 lines for %s, with which its command prints what it shows',
     async (model, at) => {

@@ -1,4 +1,5 @@
 import { controlNamed, optionsOf, POWER, type Profile } from '../../src/profile/profile.js';
+import { defaultSetId } from '../../src/profile/set-ids.js';
 import type { FirmwareResponse } from '../../src/simulator/protocol.js';
 import { protocolOf } from '../../src/simulator/protocols/index.js';
 import { required } from './helpers.js';
@@ -15,7 +16,7 @@ export function encodeResponse(profile: Profile, request: Buffer, response: Firm
   const protocol =
     profile.protocol.driver === 'text' ? { ...profile.protocol, echo: false } : profile.protocol;
   return protocolOf({ ...profile, protocol })
-    .parseRequest(request, 1)
+    .parseRequest(request, defaultSetId(profile))
     ?.answer(response);
 }
 
@@ -25,7 +26,11 @@ export const hasOwnEcho = ({ protocol }: Profile) => protocol.driver === 'text' 
 
 function replyToPowerCommand(profile: Profile, kind: FirmwareResponse['kind']) {
   const { code } = required(optionsOf(powerOf(profile))[0]);
-  return encodeResponse(profile, profile.driver.encode({ code, setId: 1, isQuery: false }), { kind });
+  return encodeResponse(
+    profile,
+    profile.driver.encode({ code, setId: defaultSetId(profile), isQuery: false }),
+    { kind },
+  );
 }
 
 function canSay(profile: Profile, kind: FirmwareResponse['kind']) {

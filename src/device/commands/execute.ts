@@ -27,7 +27,7 @@ export function* executeCommand(job: CommandJob, context: CommandContext): Seque
 }
 
 function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: CommandContext): Sequence {
-  const { state, standby } = context;
+  const { state, standby, queries } = context;
   let failures = 0;
   let afterMs = 0;
 
@@ -36,7 +36,8 @@ function* makeAttempts({ command, receivedAt, progress }: CommandJob, context: C
     const valueSource = yield* queryStartingValue(command, context);
     const deviceAnswers = yield* checkDeviceAnswers(command.control, context, failures);
     yield { afterMs: 0 };
-    const plan = planCommand(command, state, valueSource);
+    const isDoubtful = queries.halfSteps.isDoubtful(command.control, state.get(command.control.name));
+    const plan = planCommand(command, state, isDoubtful ? 'doubtful' : valueSource);
     if ('status' in plan) {
       progress.commandOutcome = plan;
       return;

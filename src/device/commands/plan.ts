@@ -26,7 +26,7 @@ export interface CommandPlan extends CommandEffect {
 }
 
 /** Where the starting value of a toggle or a step comes from. */
-export type ValueSource = 'queried' | 'assumed' | 'queryFailed';
+export type ValueSource = 'queried' | 'assumed' | 'queryFailed' | 'doubtful';
 
 /** Also covers a command that would send nothing now, as the state may change while it waits. */
 export function effectOf(command: Command, state: DeviceState): CommandEffect {
@@ -55,7 +55,8 @@ export function planCommand(
 ): CommandPlan | CommandOutcome {
   const { control, value: requested } = command;
   const { driver } = state.profile;
-  const current = valueSource === 'queryFailed' ? null : state.get(control.name);
+  const current =
+    valueSource === 'queryFailed' || valueSource === 'doubtful' ? null : state.get(control.name);
   const value = targetValue(command, current);
   const { isRepeatable, powerChange } = effectOf(command, state);
   const plan = (codes: AlternativeCodes): CommandPlan => ({ isRepeatable, powerChange, codes, value });

@@ -22,6 +22,7 @@ import { buildQueryRequest, isSilence, type DeviceRequest, type Recipient } from
 import { exchange, type Sequence } from '../sequence.js';
 import type { DeviceState } from '../state.js';
 import { WorkingCodes } from '../working-codes.js';
+import { explainHalfStep, HalfStepGuard } from './half-steps.js';
 import { UnsupportedQueries } from './unsupported-queries.js';
 
 /** How many unlisted readings are remembered, so that each is logged once. */
@@ -37,6 +38,7 @@ export class QueryRunner {
   /** Undefined if the power has no query. */
   readonly power: Control | undefined;
   readonly unsupported: UnsupportedQueries;
+  readonly halfSteps: HalfStepGuard;
   readonly #recipient: Recipient;
   readonly #state: DeviceState;
   readonly #log: Log;
@@ -62,6 +64,7 @@ export class QueryRunner {
       .sort((a, b) => Number(b.name === POWER) - Number(a.name === POWER));
     this.power = this.queryable.find(({ name }) => name === POWER);
     this.unsupported = new UnsupportedQueries(log);
+    this.halfSteps = new HalfStepGuard(profile);
     this.#recipient = recipient;
     this.#state = state;
     this.#log = log;
@@ -198,17 +201,20 @@ export class QueryRunner {
   interpret(control: Control, query: Query, data: string): Value | null {
     const { profile } = this.#recipient;
     const value = decodeValue(control, data, profile.driver.radix, query);
-    if (value !== null) return value;
-    const advice = explainUnlistedReading(profile, control, query, data);
-    if (
-      advice !== undefined &&
-      !this.#loggedUnlisted.has(advice) &&
-      this.#loggedUnlisted.size < MAX_UNLISTED
-    ) {
-      this.#loggedUnlisted.add(advice);
-      this.#log.warn(advice);
+    if (value === null) {
+      this.#warnOnce(explainUnlistedReading(profile, control, query, data));
+      return null;
     }
-    return null;
+    const verdict = this.halfSteps.check(control, data, value, this.#state.get(control.name));
+    if (verdict !== 'fine') this.#warnOnce(explainHalfStep(control, data));
+    return verdict === 'misread' ? null : value;
+  }
+
+  #warnOnce(advice: string | undefined): void {
+    if (advice === undefined || this.#loggedUnlisted.has(advice) || this.#loggedUnlisted.size >= MAX_UNLISTED)
+      return;
+    this.#loggedUnlisted.add(advice);
+    this.#log.warn(advice);
   }
 
   #mayStillBeAnswered(
