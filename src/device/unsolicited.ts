@@ -105,7 +105,7 @@ export class UnsolicitedReader {
     // The power goes first, because going off clears the settings.
     const power = [...latest].find(([{ name }]) => name === POWER)?.[1];
     const state = findName(String(power), POWER_STATES);
-    if (state) this.#state.track({ type: 'powerReading', state });
+    if (state) this.#state.track({ type: 'powerAnnounced', state });
     for (const [control, value] of latest) if (control.name !== POWER) this.#state.set(control, value);
     return true;
   }

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { findReply } from '../../src/drivers/find-reply.js';
 import { optionsOf } from '../../src/profile/profile.js';
-import { ascii, catalogue, profileOf, SEED } from '../support/helpers.js';
+import { ascii, catalogue, deviceOf, SEED } from '../support/helpers.js';
 
 const PHASES = ['receiving', 'quiet', 'timeout'] as const;
 const ALL_BYTES = Array.from({ length: 256 }, (_, byte) => byte);
@@ -42,12 +42,13 @@ const logText = fc
   .tuple(fc.array(logLine, { minLength: 1, maxLength: 5 }), fc.boolean())
   .map(([lines, hasEnd]) => ascii(hasEnd ? lines.join('') : lines.join('').trimEnd()));
 
-test.each(catalogue.ids)('noise alone confirms no command of %s', (model) => {
-  const { driver, controls } = profileOf(model);
+test.each([...catalogue.ids, 'test-binary-receiver'])('noise alone confirms no command of %s', (model) => {
+  const { profile, setId } = deviceOf(model);
+  const { driver, controls } = profile;
   const codes = controls.flatMap(optionsOf).map(({ code }) => code);
 
   function isConfirmed(code: string, received: Buffer, expectsEcho = false) {
-    const request = { code, setId: 1, isQuery: false };
+    const request = { code, setId, isQuery: false };
     const context = { sent: driver.encode(request), previousReply: Buffer.alloc(0), expectsEcho };
     return PHASES.some(
       (phase) => findReply(driver, request, received, { ...context, phase })?.kind === 'done',

@@ -90,3 +90,8 @@ export const LONG_CONFIRMATION = need(
 );
 
 export const SET_UP_CODE = need('it has no set-up code', (profile) => profile.standbyEnable !== undefined);
+
+export const SEVERAL_QUERIES = need('one query reads all its controls', ({ controls }) => {
+  const codes = controls.flatMap(({ query }) => query?.code ?? []);
+  return codes.length === 1 || new Set(codes).size > 1;
+});

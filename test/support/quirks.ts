@@ -249,7 +249,7 @@ export const QUIRKS: readonly Quirk[] = [
   },
   {
     name: 'ignores the query for one setting',
-    needs: [needs.SETTING_QUERY],
+    needs: [needs.SETTING_QUERY, needs.SEVERAL_QUERIES],
     apply: failsQuery(firstQueriedSettingOf),
   },
   {
@@ -257,7 +257,11 @@ export const QUIRKS: readonly Quirk[] = [
     needs: [needs.POWER_QUERY, needs.QUERY_REFUSAL],
     apply: failsQuery(powerOf, { kind: 'unknown' }),
   },
-  { name: 'ignores its power query', needs: [needs.POWER_QUERY], apply: failsQuery(powerOf) },
+  {
+    name: 'ignores its power query',
+    needs: [needs.POWER_QUERY, needs.SEVERAL_QUERIES],
+    apply: failsQuery(powerOf),
+  },
   {
     name: 'refuses its power query in standby',
     needs: [needs.POWER_QUERY, needs.ANSWERS_IN_STANDBY, needs.BUSY_REPLY],

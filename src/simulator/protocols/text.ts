@@ -20,11 +20,17 @@ export function textProtocol(protocol: TextProtocol, setId = 1): DeviceProtocol 
   // A confirmation of nothing but a line end is a prompt. Behind an echo, it also comes before a status.
   const prompt = protocol.echo === true && protocol.done === '' ? asLine('') : '';
 
+  /** A device that has both forms puts words in quotes, and leaves numbers bare. */
+  function valueTemplate(data: string): string | undefined {
+    const quoted = protocol.value?.find((template) => template.includes('"<value>"'));
+    return (Number.isNaN(Number(data)) ? quoted : undefined) ?? protocol.value?.at(-1);
+  }
+
   function templateFor(response: FirmwareResponse): string | undefined {
     const [refused] = Object.keys(protocol.refused ?? {});
     const [busy] = Object.keys(protocol.busy ?? {});
     if (response.kind === 'done')
-      return response.data === undefined ? (response.done ?? protocol.done) : protocol.value?.at(-1);
+      return response.data === undefined ? (response.done ?? protocol.done) : valueTemplate(response.data);
     return response.kind === 'busy' || response.kind === 'standby' ? (busy ?? refused) : (refused ?? busy);
   }
 

@@ -2,6 +2,7 @@ import { describe, test } from '@jest/globals';
 import { resolveDeviceOrThrow } from '../../../src/cli/flags.js';
 import { packagePath } from '../../../src/common/package.js';
 import { Catalogue } from '../../../src/profile/catalogue.js';
+import { deviceOf } from '../../support/helpers.js';
 import { QUIRKS, reasonToExclude } from '../../support/quirks.js';
 import { startHarness } from './harness.js';
 import { playStory } from './story.js';
@@ -9,9 +10,11 @@ import { playStory } from './story.js';
 // Plays one story on every model with every quirk. The models include users' own profiles from a release.
 
 const catalogue = new Catalogue(packagePath('test/releases/format-2/models'));
-const DEVICES = catalogue.ids.map((model) =>
-  resolveDeviceOrThrow('tv', { model, port: 'simulator' }, catalogue),
-);
+const DEVICES = [
+  ...catalogue.ids.map((model) => resolveDeviceOrThrow('tv', { model, port: 'simulator' }, catalogue)),
+  // No shipped model has status frames.
+  deviceOf('test-binary-receiver'),
+];
 
 for (const quirk of QUIRKS) {
   describe(`a device that ${quirk.name}:`, () => {

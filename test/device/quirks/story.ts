@@ -1,6 +1,8 @@
 import type { Status } from '../../../src/device/commands/result.js';
+import { codesFor } from '../../../src/profile/codes.js';
 import {
   controlNamed,
+  isToggleOnly,
   optionsOf,
   POWER,
   type Control,
@@ -242,7 +244,8 @@ function sendNewValue(harness: Harness, control: Control) {
 }
 
 function getsAnswer({ driver }: Profile, control: Control, value: Value) {
-  const code = optionsOf(control).find(({ name }) => name === value)?.code ?? '';
+  const sent = isToggleOnly(control) ? 'TOGGLE' : value;
+  const [{ code }] = codesFor(control, sent, driver);
   return !driver.confirmsNothing && !driver.hasNoReply?.(code);
 }
 

@@ -62,6 +62,11 @@ const DRIVERS: [string, ProfileFile, string[]][] = [
   ['sim2', { driver: 'sim2' }, ['set 0827 ', 'key 01', 'key 0', 'key ']],
   ['text', { driver: 'text', protocol: { request: '<command:8>\r' } }, ['VOL ', '']],
   [
+    'text with Set IDs',
+    { driver: 'text', protocol: { request: '<id:2><command>\r', set_ids: { ranges: ['11-12'] } } },
+    ['VO', '<id>'],
+  ],
+  [
     'binary',
     binary('AA [<id+40> <length> {<command>}] <check>', { checksum: 'crc16', set_ids: { broadcast: 0 } }),
     ['01 ', 'A', ''],
@@ -83,8 +88,19 @@ test.each(DRIVERS)('a %s profile that passes check encodes everything that it of
     '<value:3>',
     '<value:4>',
     '<value> <value>',
+    '<value:2+1>',
+    '<value:2.1>',
   );
   const limit = fc.constantFrom(-100, -10, -5, 0, 0, 1, 9, 16, 100, 255, 256, 512, 999, 4096, 4352);
+  const scale = fc.constantFrom(
+    {},
+    {},
+    { step: 0.5 },
+    { step: 0.5, divide_by: 2 },
+    { offset: -10 },
+    { divide_by: -1 },
+    { divide_by: 2.55 },
+  );
   const control = fc.oneof(
     fc.record({
       type: fc.constant('select' as const),
@@ -93,8 +109,9 @@ test.each(DRIVERS)('a %s profile that passes check encodes everything that it of
       read: fc.option(code, { nil: undefined }),
     }),
     fc
-      .tuple(start, slot, limit, limit, fc.option(code, { nil: undefined, freq: 2 }))
-      .map(([text, value, a, b, step]) => ({
+      .tuple(start, slot, limit, limit, fc.option(code, { nil: undefined, freq: 2 }), scale)
+      .map(([text, value, a, b, step, keys]) => ({
+        ...keys,
         type: 'number' as const,
         set: text + value,
         min: Math.min(a, b),
@@ -143,7 +160,7 @@ function encodeEverything({ controls, driver, standbyEnable }: Profile) {
   if (control.type === 'number') {
     codes.push(...Object.values(control.stepCodes ?? {}), codesFor(control, control.max, driver)[0].code);
     // Above 300, a step that shares no factor with 10 or 16 still meets every digit.
-    for (let value = control.min; value <= control.max; value += value < 300 ? 1 : 37)
+    for (let value = control.min; value <= control.max; value += value < 300 ? control.resolution : 37)
       driver.encode({ code: codesFor(control, value, driver)[0].code, setId: 1, isQuery: false });
   }
   const { min = 1, max = 1, broadcast = min } = driver.setIds ?? {};
