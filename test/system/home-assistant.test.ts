@@ -55,7 +55,11 @@ const expectUnavailable = (ids: readonly string[], exceptKey?: string) =>
   }, 90_000);
 
 test('the docs name the release that runs here', () => {
-  expect(readPage('docs/home-assistant.md')).toContain(`Home Assistant Core ${stack.ha.version}.`);
+  expect(readPage('docs/home-assistant.md')).toContain(`| ${stack.ha.version} `);
+});
+
+test('Home Assistant listens only on loopback', async () => {
+  expect(await stack.ha.listeningAddresses()).toEqual([new URL(stack.ha.url).host]);
 });
 
 describe.each(PROFILES)('the device page of $id', (profile) => {

@@ -25,13 +25,25 @@ const DOCUMENTED = {
 
 export const idOf = (model: string) => model.replaceAll('-', '_');
 
+interface Extras extends Pick<Options, 'configuration' | 'files'> {
+  /** In place of the docs' devices. */
+  devices?: Devices;
+  /** The devices whose printed player is in configuration.yaml. Default: all. */
+  pasted?: readonly string[];
+  /** Devices that the first bridge does not have. */
+  later?: readonly string[];
+}
+
+export const pickDevices = (devices: Devices, isWanted: (id: string) => boolean) =>
+  Object.fromEntries(Object.entries(devices).filter(([id]) => isWanted(id)));
+
 /**
  * Mosquitto, the built bridge and Home Assistant, with the docs' devices and one of each model named.
  * Each has a simulated device on a pty.
  */
 export async function startFullStack(
   models: readonly string[],
-  extras: Pick<Options, 'configuration' | 'files'> = {},
+  { devices: given = DOCUMENTED, pasted, later = [], ...extras }: Extras = {},
 ) {
   const folder = createTempFolder({
     'hdmi-switch.yaml': example('docs/add-your-device.md', 'models/hdmi-switch.yaml'),
@@ -41,7 +53,7 @@ export async function startFullStack(
     models.map((model) => [idOf(model), { model, warm_up: 0, cool_down: 0 }]),
   );
   const devices: Devices = Object.fromEntries(
-    Object.entries({ ...DOCUMENTED, ...shown }).map(([id, device]) => [
+    Object.entries({ ...given, ...shown }).map(([id, device]) => [
       id,
       { ...device, port: join(folder, id), poll_interval: '1s' },
     ]),
@@ -54,8 +66,9 @@ export async function startFullStack(
   const mqtt = await observe(broker.port);
   const configWith = (offered: Devices) => writeConfig(broker.port, offered, { profiles_dir: folder });
   const startBridge = (offered = devices) => runBridge(configWith(offered));
-  const bridge = startBridge();
-  const players = await av2mqtt(['media-player', '-c', configWith(devices)]);
+  const bridge = startBridge(pickDevices(devices, (id) => !later.includes(id)));
+  const withPlayer = pickDevices(devices, (id) => pasted?.includes(id) ?? true);
+  const players = await av2mqtt(['media-player', '-c', configWith(withPlayer)]);
   const configuration = players.stdout + (extras.configuration ?? '');
   const ha = await HomeAssistant.start({ ...extras, brokerPort: broker.port, configuration });
   return { devices, ports, plugIn, broker, mqtt, bridge, startBridge, configWith, ha };
@@ -70,6 +83,11 @@ export function stackHelpers(stack: () => FullStack) {
     portOf,
     callService: (entity_id: string, service: string, data: object = {}) =>
       stack().ha.call(required(entity_id.split('.')[0]), service, { entity_id, ...data }),
+    /** Says it to Assist. */
+    say: async (text: string) => {
+      const command = { type: 'conversation/process', text, language: 'en' };
+      return (await stack().ha.ws<{ response: { response_type: string } }>(command)).response;
+    },
     expectEntityState: (entity: string, state: string, attributes: Record<string, unknown> = {}) =>
       eventually(async () => {
         expect(await stack().ha.state(entity)).toMatchObject({ state, attributes });

@@ -1,14 +1,24 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { connectAsync } from 'mqtt';
 import { WebSocket } from 'ws';
 import { createTempFolder } from '../../support/helpers.js';
 import { freePort, launch, type Program } from '../../support/program.js';
-import { CACHE } from './servers.js';
+import { CACHE, runOrThrow } from './servers.js';
 
-const HASS = join(CACHE, 'home-assistant', 'hass');
+/** Set if a release other than the installer's default is tested. */
+const CHOSEN_RELEASE = process.env.AV2MQTT_TEST_HOME_ASSISTANT;
+const HOME = join(CACHE, CHOSEN_RELEASE ? `home-assistant-${CHOSEN_RELEASE}` : 'home-assistant');
+const HASS = join(HOME, 'hass');
+
+const hasSource = (path: string) =>
+  existsSync(join(HOME, 'venv/lib/python3.14/site-packages/homeassistant/components', path));
+export const HAS_TEMPLATE_PLAYER = hasSource('template/media_player.py');
+/** Such a release takes `http:` in YAML as a trial. After five minutes it would listen on every address. */
+const STORES_HTTP_SETTINGS = hasSource('http/config.py');
+
 const TIMEOUT_MS = 120_000;
 const LOG_MARKER = 'end of log';
 /** The last is Home Assistant's complaint about its own universal player, whatever the configuration. */
@@ -17,7 +27,7 @@ const NOT_OURS = [LOG_MARKER, 'Skipping pip installation', 'MediaPlayerState.STA
 export interface Options {
   /** A broker on 127.0.0.1 that lets anonymous clients in. */
   brokerPort: number;
-  /** More text for configuration.yaml. The `http` key is taken. */
+  /** More text for configuration.yaml. The keys `http` and `ffmpeg` are taken. */
   configuration?: string;
   /** More files for its folder. */
   files?: Record<string, string>;
@@ -37,6 +47,8 @@ export interface Entity {
   original_name: string | null;
   entity_category: 'config' | 'diagnostic' | null;
   disabled_by: string | null;
+  hidden_by: string | null;
+  config_entry_id: string | null;
 }
 
 export interface Device {
@@ -132,12 +144,21 @@ export class HomeAssistant {
     return this.ws({ type: 'config/device_registry/list' });
   }
 
+  editConfiguration(edit: (text: string) => string): void {
+    const path = join(this.directory, 'configuration.yaml');
+    writeFileSync(path, edit(readFileSync(path, 'utf8')));
+  }
+
+  async reloadMqtt(): Promise<void> {
+    await this.#untilBirth(() => this.post(`/api/config/config_entries/entry/${this.#mqttEntry}/reload`));
+  }
+
   /** Enables disabled entities, reloads the MQTT integration and waits for them to appear. */
   async enable(entityIds: readonly string[]): Promise<void> {
     for (const id of entityIds) {
       await this.ws({ type: 'config/entity_registry/update', entity_id: id, disabled_by: null });
     }
-    await this.#untilBirth(() => this.#post(`/api/config/config_entries/entry/${this.#mqttEntry}/reload`));
+    await this.reloadMqtt();
     await this.#until(`states for ${entityIds.join(', ')}`, async () => {
       const states = await this.states();
       return entityIds.every((id) => states.some((state) => state.entity_id === id));
@@ -157,6 +178,37 @@ export class HomeAssistant {
       .filter((entry) => /^\S+ \S+ (WARNING|ERROR|CRITICAL) /.test(entry))
       .filter((entry) => !NOT_OURS.some((text) => entry.includes(text)))
       .map((entry) => entry.trimEnd());
+  }
+
+  /** The local address of each TCP and UDP socket on which it listens. */
+  async listeningAddresses(): Promise<string[]> {
+    const sockets = await runOrThrow('ss', ['-Hltnup']);
+    return sockets
+      .split('\n')
+      .filter((line) => line.includes(`pid=${String(this.#runs.at(-1)?.child.pid)},`))
+      .map((line) => line.split(/\s+/)[4] ?? line);
+  }
+
+  /** Adds a user who is no administrator, and returns that user's token. */
+  async addOrdinaryUser(): Promise<string> {
+    const login = { username: randomUUID(), password: randomUUID() };
+    const { user } = await this.ws<{ user: { id: string } }>({
+      type: 'config/auth/create',
+      name: 'Guest',
+      group_ids: ['system-users'],
+    });
+    await this.ws({ type: 'config/auth_provider/homeassistant/create', user_id: user.id, ...login });
+    const client_id = `${this.url}/`;
+    const { flow_id } = await this.post<{ flow_id: string }>('/auth/login_flow', {
+      client_id,
+      handler: ['homeassistant', null],
+      redirect_uri: client_id,
+    });
+    const { result } = await this.post<{ result: string }>(`/auth/login_flow/${flow_id}`, {
+      client_id,
+      ...login,
+    });
+    return this.#tokenFor(result);
   }
 
   /** Resolves when Home Assistant is back at the same URL and has announced itself on the broker. */
@@ -189,9 +241,8 @@ export class HomeAssistant {
   async #onboard(): Promise<void> {
     const client_id = `${this.url}/`;
     const user = { client_id, name: 'Test', username: 'test', password: randomUUID(), language: 'en' };
-    const { auth_code: code } = await this.#post<{ auth_code: string }>('/api/onboarding/users', user);
-    const grant = new URLSearchParams({ grant_type: 'authorization_code', client_id, code });
-    this.token = (await this.#post<{ access_token: string }>('/auth/token', grant)).access_token;
+    const { auth_code: code } = await this.post<{ auth_code: string }>('/api/onboarding/users', user);
+    this.token = await this.#tokenFor(code);
     // The first token lasts only half an hour.
     this.token = await this.ws({ type: 'auth/long_lived_access_token', client_name: 'Test', lifespan: 1 });
     await this.#until('the end of start-up', async () => {
@@ -203,12 +254,22 @@ export class HomeAssistant {
     await this.ws({ type: 'config/core/update', country: 'US' });
   }
 
+  async #tokenFor(code: string): Promise<string> {
+    const grant = new URLSearchParams({ grant_type: 'authorization_code', client_id: `${this.url}/`, code });
+    return (await this.post<{ access_token: string }>('/auth/token', grant)).access_token;
+  }
+
   async #addMqtt(): Promise<void> {
     const flows = '/api/config/config_entries/flow';
-    const { flow_id } = await this.#post<{ flow_id: string }>(flows, { handler: 'mqtt' });
-    const step = await this.#post<{ result?: { entry_id: string } }>(`${flows}/${flow_id}`, {
+    const { flow_id, data_schema } = await this.post<{ flow_id: string; data_schema: { name: string }[] }>(
+      flows,
+      { handler: 'mqtt' },
+    );
+    const other_settings = { set_client_cert: false, set_ca_cert: 'off', transport: 'tcp' };
+    const step = await this.post<{ result?: { entry_id: string } }>(`${flows}/${flow_id}`, {
       broker: '127.0.0.1',
       port: this.brokerPort,
+      ...(data_schema.some(({ name }) => name === 'other_settings') && { other_settings }),
     });
     if (!step.result) throw new Error(`The MQTT integration was not set up: ${JSON.stringify(step)}`);
     this.#mqttEntry = step.result.entry_id;
@@ -230,7 +291,7 @@ export class HomeAssistant {
     }
   }
 
-  async #post<Result>(path: string, body: object = {}): Promise<Result> {
+  async post<Result>(path: string, body: object = {}): Promise<Result> {
     const response = await fetch(this.url + path, {
       method: 'POST',
       headers: this.token ? { authorization: `Bearer ${this.token}` } : {},
@@ -255,9 +316,14 @@ export class HomeAssistant {
 function createConfiguration(port: number, extra: string, files: Record<string, string>): string {
   // These steps count as done, since doing them sets up weather, radio and speech from the internet.
   const data = { done: ['core_config', 'analytics', 'integration'] };
+  const http = { server_host: ['127.0.0.1'], server_port: port };
+  const httpYaml = STORES_HTTP_SETTINGS ? '' : `http: ${JSON.stringify(http)}\n`;
+  // Home Assistant logs an error if it cannot run ffmpeg, which no test needs.
+  const ffmpegYaml = 'ffmpeg: { ffmpeg_bin: /bin/true }\n';
   return createTempFolder({
     ...files,
-    'configuration.yaml': `http:\n  server_host: 127.0.0.1\n  server_port: ${port}\n${extra}\n`,
+    'configuration.yaml': `${httpYaml}${ffmpegYaml}${extra}\n`,
+    '.storage/http': JSON.stringify({ key: 'http', version: 1, data: http }),
     '.storage/onboarding': JSON.stringify({ key: 'onboarding', version: 4, data }),
   });
 }
