@@ -11,7 +11,7 @@ const SHOWN_GARBAGE_BYTES = 16;
 const NOTHING = Buffer.alloc(0);
 
 /** A program that reads the port without locking it takes bytes from our answers, and causes no error. */
-const OTHER_READER_FIX = 'and that no other program reads the port (sudo fuser -v PORT)';
+const OTHER_READER_FIX = 'and that no other program, app or integration uses the port';
 
 const NOT_AVAILABLE_FIX = 'Check that the device is on, and offers this with its present input and mode';
 

@@ -106,11 +106,9 @@ const CONFIG_KEYS =
 
 /** Replaces each configuration key in a message with its label in the form, if it has one. */
 export function withFormLabels(message: string): string {
-  return message
-    .replace(CONFIG_KEYS, (match, brokerKey?: string, deviceKey?: string, bareKey?: string) => {
-      const field =
-        brokerKey === undefined ? DEVICES.fields[deviceKey ?? bareKey ?? ''] : BROKER.fields[brokerKey];
-      return field ? `“${field.name}”` : match;
-    })
-    .replace('av2mqtt probe lists them', 'the start of this log lists them');
+  return message.replace(CONFIG_KEYS, (match, brokerKey?: string, deviceKey?: string, bareKey?: string) => {
+    const field =
+      brokerKey === undefined ? DEVICES.fields[deviceKey ?? bareKey ?? ''] : BROKER.fields[brokerKey];
+    return field ? `“${field.name}”` : match;
+  });
 }

@@ -12,7 +12,7 @@ import { MissingPortError, type Port, type PortListener } from './port.js';
 
 const READ_BUFFER_BYTES = 256;
 const BY_ID_FIX =
-  'Use a /dev/serial/by-id path, which stays the same when plugs move: av2mqtt probe lists them';
+  'Use a /dev/serial/by-id path, which stays the same when plugs move. The Home Assistant app lists them at the start of its log. Elsewhere, run av2mqtt probe';
 const NO_SUCH_PORT = `there is no such port. Plug in the adapter, or correct the path. ${BY_ID_FIX}`;
 
 // The binding's errors have no code, only text.
@@ -22,10 +22,13 @@ const OPEN_ERRORS: readonly (readonly [RegExp, string])[] = [
     /permission denied/i,
     'this user may not open the port. Add it to the dialout group: sudo usermod -aG dialout USER',
   ],
-  [/not permitted/i, "the service's sandbox forbids this device. Add a DeviceAllow= line to the unit"],
+  [
+    /not permitted/i,
+    "the service's sandbox forbids this device. Restart the app or container with the adapter plugged in. Under systemd, add a DeviceAllow= line to the unit",
+  ],
   [
     /cannot lock|busy|access denied/i,
-    'another program has the port open. Stop it: sudo fuser -v PORT names it (a second av2mqtt, a getty or ModemManager)',
+    'another program has the port open, such as a Home Assistant integration or app, a second av2mqtt, a getty or ModemManager. Stop it, or give it another port',
   ],
   [/inappropriate ioctl|is a directory/i, `this is not a serial port. ${BY_ID_FIX}`],
 ];

@@ -164,5 +164,5 @@ test("each error names the form's field, or the line in the file", async () => {
 
 test("the log's advice refers to the form too", async () => {
   const { app } = await startApp({ devices: [{ ...LG, port: '/dev/ttyNothing' }] });
-  await app.waitForOutput(/ERROR .*no such port.*the start of this log lists them/);
+  await app.waitForOutput(/ERROR .*no such port.*app lists them at the start of its log/);
 });
