@@ -69,7 +69,8 @@ actions:
         {{ text[:1] | upper }}{{ text[1:] }}.
   - action: persistent_notification.create
     data:
-      notification_id: '{{ trigger.entity_id }}'
+      # A failure that repeats replaces its own notification, and never that of another failure.
+      notification_id: '{{ trigger.entity_id }} {{ title }} {{ message }}'
       title: '{{ title }}'
       # This is shown as Markdown, and may quote whatever was sent to the bridge.
       message: '{{ message | regex_replace("([][\\\\`*_<>&~])", "\\\\\\1") }}'

@@ -10,9 +10,9 @@ import { startFullStack, stackHelpers, type FullStack } from './support/full-sta
 // Everyday use in Home Assistant. One instance serves the whole file, so these tests run in order.
 jest.setTimeout(240_000);
 let stack: FullStack;
-const { portOf, callService, expectEntityState, expectDeviceValue } = stackHelpers(() => stack);
+const { portOf, callService, expectEntityState, expectDeviceValue, say } = stackHelpers(() => stack);
 
-/** The blueprint's notification replaces the previous one for its device, so this action keeps them all. */
+/** A failure that repeats replaces its own notification, so this action keeps each one. */
 const KEEP_EACH = `        also:
           - action: persistent_notification.create
             data: { title: 'Phone: {{ title }}', message: '{{ message }}' }
@@ -80,15 +80,6 @@ describe('the player', () => {
 });
 
 describe('Assist', () => {
-  const say = async (text: string) =>
-    (
-      await stack.ha.ws<{ response: { response_type: string } }>({
-        type: 'conversation/process',
-        text,
-        language: 'en',
-      })
-    ).response;
-
   test("finds a player in its device's area, once the docs' steps are done", async () => {
     portOf('cinema').simulator.firmware.powerChangeMs = { on: 0, off: 0 };
     portOf('cinema').simulator.firmware.switchPower('off');
@@ -236,12 +227,22 @@ describe('the blueprint', () => {
     );
   });
 
+  test('keeps an earlier failure beside a later one, and shows a repeated one once', async () => {
+    for (const volume of ['101', '102', '102']) await stack.mqtt.command('av2mqtt/tv/set/volume', volume);
+    await hasSent(/101/, /102/, /102/);
+    const titles = (await stack.ha.notifications()).map(({ title }) => title);
+    expect(titles.filter((title) => !title.startsWith('Phone: '))).toEqual([
+      'TV: volume 101 failed',
+      'TV: volume 102 failed',
+    ]);
+  });
+
   test('keeps a bad payload as text', async () => {
     await stack.mqtt.publish('av2mqtt/tv/set/volume', '![a](b) {{ 1 + 1 }}');
     await stack.mqtt.publish('av2mqtt/cinema/set', '{}');
     await hasSent(/volume !\[a\]\(b\) \{\{ 1 \+ 1 \}\} failed/, /^Cinema projector: a command failed/);
-    const own = (await stack.ha.notifications()).find(
-      ({ notification_id }) => notification_id === 'event.tv_failure',
+    const own = (await stack.ha.notifications()).find(({ notification_id }) =>
+      notification_id.startsWith('event.tv_failure'),
     );
     expect(own?.message).toBe('Volume takes 0 to 100, not !\\[a\\](b) {{ 1 + 1 }}.');
   });
