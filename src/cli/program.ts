@@ -8,6 +8,7 @@ import type { DeviceFlags } from './chosen-device.js';
 import type { CatalogueFlags } from './flags.js';
 import type { InitFlags } from './commands/init.js';
 import type { ProbeFlags } from './commands/probe.js';
+import type { SetupFlags } from './commands/setup-homeassistant.js';
 import type { SimulateFlags } from './commands/simulate.js';
 import { defaultConfig } from './installed/unit.js';
 import { table } from './terminal.js';
@@ -158,6 +159,26 @@ export function createProgram(): Command {
     )
     .action(async (model: string, flags: SimulateFlags) =>
       (await import('./commands/simulate.js')).simulate(model, flags),
+    );
+
+  command(
+    'setup-homeassistant',
+    'give each device a media player and a remote in Home Assistant',
+    'setup-homeassistant --url http://homeassistant.local:8123',
+  )
+    .requiredOption('--url <url>', 'the address at which you open Home Assistant')
+    .option('--remove', 'remove what this command made')
+    .addOption(config(defaultConfig()))
+    .addArgument(configFile())
+    .addHelpText(
+      'after',
+      "\nIt asks for an administrator's long-lived access token, unless HA_TOKEN holds one.",
+    )
+    .action(async (file: string | undefined, flags: SetupFlags) =>
+      (await import('./commands/setup-homeassistant.js')).setupHomeAssistant({
+        ...flags,
+        config: file ?? flags.config,
+      }),
     );
 
   command(

@@ -28,6 +28,7 @@ test('--version, and an example in the help of every command', async () => {
     'report',
     'run',
     'send',
+    'setup-homeassistant',
     'simulate',
   ]);
   for (const name of names)

@@ -1,7 +1,7 @@
 import type { DeviceConfig } from '../../config/config.js';
 import { ERROR_STATUSES } from '../../device/commands/result.js';
 import { controlNamed, getsConfirmations, isBroadcast, type Profile } from '../../profile/profile.js';
-import { actionCall, entityId, type ActionCall, type Entity } from './entity.js';
+import type { Entity } from './entity.js';
 import { jsonField, UNKNOWN_VALUE_TEMPLATE, valueTemplate } from './templates.js';
 
 /** Home Assistant drops a longer state. */
@@ -59,10 +59,8 @@ const COMMAND: Entity = {
   takesJsonCommands: true,
 };
 
-/** Home Assistant's action that sends one command. */
-export function sendCommand({ id, profile }: DeviceConfig, control: string, value: string): ActionCall {
-  const entity = entityId(id, withUnusedKey(COMMAND, profile));
-  return actionCall('notify.send_message', entity, { message: JSON.stringify({ [control]: value }) });
+export function commandEntity(profile: Profile): Entity {
+  return withUnusedKey(COMMAND, profile);
 }
 
 /** The entities that do not belong to a control. */

@@ -11,6 +11,7 @@ import {
   POWER,
   type Control,
   type Option,
+  type Placement,
 } from '../../profile/profile.js';
 import { commonEntities } from './common-entities.js';
 import type { Entity } from './entity.js';
@@ -61,7 +62,12 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
     case 'switch':
       return [
         // Only Domoticz must be told to assume a state.
-        { ...settable, platform: 'switch', settings: canBeKnown ? {} : { optimistic: true } },
+        {
+          ...settable,
+          platform: 'switch',
+          placement: switchPlacement(control),
+          settings: canBeKnown ? {} : { optimistic: true },
+        },
         ...(key === POWER && canBeKnown ? powerEntities(control, device) : []),
       ];
     case 'select':
@@ -111,6 +117,11 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
   }
 }
 
+/** Turning an area on turns on each of its switches, except those under Configuration. Only power should follow. */
+function switchPlacement({ name, placement }: Control): Placement {
+  return name !== POWER && placement === 'main' ? 'config' : placement;
+}
+
 function powerEntities(power: Control, { profile, setId }: DeviceConfig): Entity[] {
   const sensor: Entity = {
     platform: 'sensor',
@@ -118,6 +129,8 @@ function powerEntities(power: Control, { profile, setId }: DeviceConfig): Entity
     name: 'Power state',
     icon: 'mdi:power-settings',
     placement: 'main',
+    // Home Assistant cannot translate an MQTT sensor's states, so an area's page would show `warming_up`.
+    isHidden: true,
     template: valueTemplate('power_state', 'none'),
     settings: { device_class: 'enum', options: POWER_STATES },
   };
@@ -148,6 +161,8 @@ function button(control: Control, { name, placement }: Pick<Option, 'name' | 'pl
     name: isOnlyOption ? control.label : `${control.label} ${optionLabel}`,
     icon: (control.name === 'key' ? BUTTON_ICONS.get(slug(name)) : undefined) ?? control.icon,
     placement,
+    // An area's page would show a tile for each key, ahead of power and input.
+    isHidden: placement === 'main',
     control: control.name,
     settings: { payload_press: name },
   };

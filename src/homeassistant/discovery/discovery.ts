@@ -36,7 +36,7 @@ export class Discovery {
 
   /** Matches all of one device's messages. */
   deviceFilter(deviceId: string): string {
-    return `${this.#prefix}/+/${this.#nodeId(deviceId)}/+/config`;
+    return `${this.#prefix}/+/${this.nodeId(deviceId)}/+/config`;
   }
 
   isMarker(topic: string): boolean {
@@ -46,12 +46,12 @@ export class Discovery {
   /** Returns the device id if this bridge published the message, as shown by our topic in its `availability`. */
   deviceIdOf(topic: string, payload: Buffer): string | undefined {
     const nodeId = topic.split('/').at(-3);
-    if (!nodeId?.startsWith(this.#nodeId(''))) return undefined;
+    if (!nodeId?.startsWith(this.nodeId(''))) return undefined;
     const config = parseJson(payload.toString());
     const sources: unknown[] =
       isRecord(config) && Array.isArray(config.availability) ? config.availability : [];
     const isOurs = sources.some((source) => isRecord(source) && source.topic === this.#topics.bridgeState);
-    return isOurs ? nodeId.slice(this.#nodeId('').length) : undefined;
+    return isOurs ? nodeId.slice(this.nodeId('').length) : undefined;
   }
 
   /**
@@ -59,15 +59,16 @@ export class Discovery {
    * `screen_mute` of a device `tv` and the `mute` of a device `tv_screen` get different ids.
    */
   uniqueId(deviceId: string, key: string): string {
-    return `${this.#nodeId(deviceId)}-${key}`;
+    return `${this.nodeId(deviceId)}-${key}`;
   }
 
-  #nodeId(deviceId: string): string {
+  /** It is also the identifier of the device in Home Assistant. */
+  nodeId(deviceId: string): string {
     return `${this.#bridgeId}_${deviceId}`;
   }
 
   #topic({ id }: DeviceConfig, { platform, key }: Entity): string {
-    return `${this.#prefix}/${platform}/${this.#nodeId(id)}/${key}/config`;
+    return `${this.#prefix}/${platform}/${this.nodeId(id)}/${key}/config`;
   }
 
   #config({ id, name, area, profile }: DeviceConfig, entity: Entity): Record<string, unknown> {
@@ -85,6 +86,7 @@ export class Discovery {
       icon: entity.icon,
       entity_category: entity.isDiagnostic ? 'diagnostic' : isSetting ? 'config' : undefined,
       enabled_by_default: entity.placement === 'disabled' ? false : undefined,
+      visible_by_default: entity.isHidden ? false : undefined,
       ...((entity.control ?? entity.takesJsonCommands) && {
         command_topic: this.#topics.command(id, entity.control),
       }),
@@ -105,7 +107,7 @@ export class Discovery {
       availability: [this.#topics.bridgeState, ...deviceAvailability].map((topic) => ({ topic })),
       availability_mode: 'all',
       device: {
-        identifiers: [this.#nodeId(id)],
+        identifiers: [this.nodeId(id)],
         name,
         manufacturer: profile.manufacturer,
         model: profile.name,

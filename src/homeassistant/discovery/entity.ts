@@ -21,6 +21,8 @@ export interface Entity {
   /** True if only Domoticz is to apply the template, while other hubs assume the state. */
   readonly isAssumed?: boolean;
   readonly isDiagnostic?: boolean;
+  /** True if it starts hidden from area pages. An entity that Home Assistant already has stays as it is. */
+  readonly isHidden?: boolean;
   /** The template that takes its attributes from the device's state. */
   readonly attributes?: string;
   /** The platform's own keys. */
@@ -35,9 +37,10 @@ export function entityId(deviceId: string, { platform, key }: Pick<Entity, 'plat
 export interface ActionCall {
   readonly action: string;
   readonly target: { readonly entity_id: string };
-  readonly data?: Readonly<Record<string, string>> | undefined;
+  /** The fields, or one template that gives them all. */
+  readonly data?: Readonly<Record<string, string>> | string | undefined;
 }
 
-export function actionCall(action: string, entity: string, data?: Record<string, string>): ActionCall {
+export function actionCall(action: string, entity: string, data?: ActionCall['data']): ActionCall {
   return { action, target: { entity_id: entity }, data };
 }

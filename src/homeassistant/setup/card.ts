@@ -1,9 +1,18 @@
 import type { DeviceConfig } from '../../config/config.js';
+import type { PowerState } from '../../drivers/driver.js';
 import { parseValue, stepDirectionsOf } from '../../profile/command.js';
-import { controlNamed, isToggleOnly, POWER, type StepDirection } from '../../profile/profile.js';
-import { NO_ERROR, sendCommand } from '../discovery/common-entities.js';
+import {
+  controlNamed,
+  isToggleOnly,
+  POWER,
+  type Profile,
+  type StepDirection,
+} from '../../profile/profile.js';
+import { NO_ERROR } from '../discovery/common-entities.js';
 import { entitiesOf } from '../discovery/control-entities.js';
-import { actionCall, entityId, type ActionCall, type Entity } from '../discovery/entity.js';
+import { actionCall, type ActionCall } from '../discovery/entity.js';
+import { defaultEntityIds, sendCommand, type EntityIds } from './entity-ids.js';
+import { playerEntities } from './player-actions.js';
 import { toYaml } from './yaml.js';
 
 type Card = Readonly<Record<string, unknown>>;
@@ -28,6 +37,15 @@ const KEYPAD: readonly KeypadButton[] = [
   { keys: ['Exit'], name: 'Exit', icon: 'mdi:close' },
 ];
 
+const POWER_STATE_LABELS: Readonly<Record<PowerState | 'unknown' | 'unavailable', string>> = {
+  on: 'On',
+  off: 'Off',
+  warming_up: 'Warming up',
+  cooling_down: 'Cooling down',
+  unknown: 'Unknown',
+  unavailable: 'Unavailable',
+};
+
 /** An empty cell of a grid. */
 const GAP: Card = { type: 'markdown', content: ' ', text_only: true };
 
@@ -36,67 +54,74 @@ export function cardsYaml(devices: readonly DeviceConfig[]): string {
   return devices
     .map(
       (device) =>
-        `# The card of ${device.id}. Paste it into a dashboard's Manual card.\n${toYaml(cardFor(device))}`,
+        `# The card of ${device.id}. Paste it into a dashboard's Manual card.\n${toYaml(printedCard(device))}`,
     )
     .join('---\n');
 }
 
-function cardFor(device: DeviceConfig): Card {
-  const powerState = enabledEntityId(device, 'sensor', 'power_state');
-  const input = enabledEntityId(device, 'select', 'input');
-  const volume = enabledEntityId(device, 'number', 'volume');
+function printedCard(device: DeviceConfig): Card {
+  const enabled = entitiesOf(device).filter(({ placement }) => placement !== 'disabled');
+  return cardFor(device, defaultEntityIds(device, enabled));
+}
+
+export function cardFor({ name, profile }: DeviceConfig, ids: EntityIds): Card {
+  const { input, volume } = playerEntities(ids);
+  const error = ids.of('sensor', 'last_error');
+  const switches = otherSwitches(profile, ids);
   const cards = [
-    { type: 'heading', heading: device.name, badges: powerState && [{ type: 'entity', entity: powerState }] },
-    row(powerButtons(device)),
+    { type: 'heading', heading: name, badges: powerBadges(ids) },
+    row(powerButtons(profile, ids)),
     input && { ...tile(input, 'Input', { type: 'select-options' }), hide_state: true },
-    keypad(device),
+    keypad(profile, ids),
     volume && tile(volume, 'Volume', { type: 'numeric-input', style: 'slider' }),
-    row(volumeButtons(device)),
-    lastError(entityId(device.id, { platform: 'sensor', key: 'last_error' })),
+    row(volumeButtons(profile, ids)),
+    row(switches, Math.min(switches.length, 2)),
+    error && lastError(error),
   ];
   return { type: 'vertical-stack', cards: cards.filter(Boolean) };
 }
 
-/** The entity's id, if it exists and is enabled by default. */
-function enabledEntityId(
-  device: DeviceConfig,
-  platform: Entity['platform'],
-  key: string,
-): string | undefined {
-  const entity = entitiesOf(device).find((each) => each.platform === platform && each.key === key);
-  return entity && entity.placement !== 'disabled' ? entityId(device.id, entity) : undefined;
+/** One badge for each power state, of which one shows at a time. The sensor's own text is `warming_up`. */
+function powerBadges(ids: EntityIds): Card[] {
+  const entity = ids.of('sensor', 'power_state');
+  if (!entity) return [];
+  return Object.entries(POWER_STATE_LABELS).map(([state, name]) => ({
+    type: 'entity',
+    entity,
+    name,
+    state_content: 'name',
+    visibility: [{ condition: 'state', entity, state }],
+  }));
 }
 
 /** Separate On and Off buttons, because the remote can make the assumed power state wrong. */
-function powerButtons(device: DeviceConfig): Card[] {
-  const power = controlNamed(device.profile, POWER);
+function powerButtons(profile: Profile, ids: EntityIds): Card[] {
+  const power = controlNamed(profile, POWER);
   if (!power) return [];
   return [
-    button('On', 'mdi:power-on', sendCommand(device, POWER, 'ON')),
-    button('Off', 'mdi:power-off', sendCommand(device, POWER, 'OFF')),
-    ...(isToggleOnly(power)
-      ? [button('Toggle', 'mdi:power-cycle', sendCommand(device, POWER, 'TOGGLE'))]
-      : []),
+    button('On', 'mdi:power-on', sendCommand(ids, POWER, 'ON')),
+    button('Off', 'mdi:power-off', sendCommand(ids, POWER, 'OFF')),
+    ...(isToggleOnly(power) ? [button('Toggle', 'mdi:power-cycle', sendCommand(ids, POWER, 'TOGGLE'))] : []),
   ];
 }
 
-function keypad(device: DeviceConfig): Card | undefined {
-  const control = controlNamed(device.profile, 'key');
+function keypad(profile: Profile, ids: EntityIds): Card | undefined {
+  const control = controlNamed(profile, 'key');
   if (control?.type !== 'action') return undefined;
   const cells = KEYPAD.map(({ keys, name, icon }) => {
     const key = keys.map((each) => parseValue(control, each)).find(Boolean);
-    return key === undefined ? GAP : button(name, icon, sendCommand(device, control.name, String(key)));
+    return key === undefined ? GAP : button(name, icon, sendCommand(ids, control.name, String(key)));
   });
   return cells.every((cell) => cell === GAP) ? undefined : row(cells, 3);
 }
 
-function volumeButtons(device: DeviceConfig): Card[] {
-  const volume = controlNamed(device.profile, 'volume');
+function volumeButtons(profile: Profile, ids: EntityIds): Card[] {
+  const volume = controlNamed(profile, 'volume');
   const step = (direction: StepDirection, name: string, icon: string): Card[] =>
     volume && stepDirectionsOf(volume).includes(direction)
-      ? [button(name, icon, sendCommand(device, volume.name, direction))]
+      ? [button(name, icon, sendCommand(ids, volume.name, direction))]
       : [];
-  const entity = enabledEntityId(device, 'switch', 'mute');
+  const entity = playerEntities(ids).mute;
   // Use Home Assistant's toggle, which mutes if the state is unknown. The bridge's TOGGLE would fail then.
   const mute = entity
     ? [{ ...button('Mute', 'mdi:volume-off', actionCall('switch.toggle', entity)), entity }]
@@ -106,6 +131,16 @@ function volumeButtons(device: DeviceConfig): Card[] {
     ...mute,
     ...step('up', 'Louder', 'mdi:volume-plus'),
   ];
+}
+
+/** The model's other main switches, such as screen mute. An area's page leaves them out. */
+function otherSwitches({ controls }: Profile, ids: EntityIds): Card[] {
+  return controls
+    .filter(({ name, placement }) => placement === 'main' && name !== POWER && name !== 'mute')
+    .flatMap(({ name, label }) => {
+      const entity = ids.of('switch', name);
+      return entity ? { type: 'tile', entity, name: label, tap_action: { action: 'toggle' } } : [];
+    });
 }
 
 function button(name: string, icon: string, { action, ...rest }: ActionCall): Card {

@@ -113,6 +113,16 @@ test("a user's control named failure keeps its entity, beside the event", () => 
   });
 });
 
+test.each(catalogue.ids)(
+  "an area's page and its on and off get no key and no switch but power of %s",
+  (model) => {
+    const inArea = Object.values(configsOf(deviceOf(model)))
+      .filter((config) => !config.entity_category && config.visible_by_default !== false)
+      .map((config) => String(config.default_entity_id));
+    expect(inArea.filter((id) => /^(switch|button)\./.test(id))).toEqual(['switch.tv_power']);
+  },
+);
+
 test('what can spoil an installation starts disabled', () => {
   const risky = Object.entries(configsOf(deviceOf('sim2-ht305e'))).filter(([topic]) =>
     /keystone|(save|reset)_memory/.test(topic),
