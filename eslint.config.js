@@ -56,7 +56,7 @@ function importRules(folder, allowed) {
     others.length > 0 && [`^(\\.\\./)+(${others.join('|')})/`, `${folder} may not import this folder.`],
     folder !== 'mqtt' && ['^mqtt', 'Only src/mqtt imports mqtt.'],
     folder !== 'line' && ['^@?serialport', 'Only src/line imports serialport.'],
-    folder === 'device' && ['/drivers/(?!driver\\.js)', 'A device knows no brand.'],
+    folder === 'device' && ['/drivers/(?!(driver|find-reply)\\.js)', 'A device knows no brand.'],
     folder === 'drivers' && ['^node:', 'A driver has no I/O and no timers.'],
   ].filter(Boolean);
   return {

@@ -8,6 +8,7 @@ import { packagePath, readPackageJson } from '../src/common/package.js';
 import { TRANSITIONS } from '../src/device/power/transitions.js';
 import { controlNamed, optionsOf } from '../src/profile/profile.js';
 import { createTempFolder, required } from './support/helpers.js';
+import { KEY } from './support/esphome-board.js';
 import { BROKER, errorsOf, load } from './support/config.js';
 import { example, codeBlocksIn, readPage } from './support/docs.js';
 import { av2mqtt } from './support/program.js';
@@ -28,7 +29,7 @@ const BESIDE = {
       .map((name) => [name, example(TUTORIAL, name)]),
   ),
   ...Object.fromEntries(['ca.crt', 'av2mqtt.crt', 'av2mqtt.key'].map((name) => [name, ''])),
-  'secrets.yaml': example('docs/configuration.md', 'secrets.yaml'),
+  'secrets.yaml': `${example('docs/configuration.md', 'secrets.yaml')}cinema_key: ${KEY}`,
 };
 
 test('the device pages are what `npm run docs` writes', () => {

@@ -136,7 +136,7 @@ describe('where Supervisor', () => {
 
 test("each error names the form's field, or the line in the file", async () => {
   const devices = [
-    { ...LG, name: 'Den', port: 'moxa:1', baud_rate: 5, inputs: ['HDMI 9'] },
+    { ...LG, name: 'Den', port: 'http://moxa', baud_rate: 5, inputs: ['HDMI 9'] },
     LG,
     { ...LG, id: 'my tv', set_id: 900 },
     ...['a', 'b'].map((id) => ({ ...LG, id, port: '/dev/ttyNothing' })),
