@@ -3,10 +3,11 @@ import type { DeviceConfig } from '../../config/config.js';
 import type { DeviceKind } from '../../profile/profile.js';
 import type { Discovery } from '../discovery/discovery.js';
 import { asRecord, type Api } from './api/api.js';
-import { isPlayer, listEntities, type RegisteredEntity } from './api/registry.js';
+import { isPlayer, type RegisteredEntity } from './api/registry.js';
 import {
   createPlayerHelper,
   deleteHelper,
+  entityIdOfHelper,
   listPlayerHelpers,
   reloadHelper,
   setHelperTitle,
@@ -101,16 +102,16 @@ async function addPlayer(
   const entryId = await createPlayerHelper(api, fields);
   if (entryId === undefined) return undefined;
   await setHelperTitle(api, entryId, name);
-  const entity = (await listEntities(api)).find((each) => each.entryId === entryId);
-  if (!entity) return 'created a player, but Home Assistant did not start it. Its log says why.';
-  await addAlias(api, entity.entityId, name, ALIASES[device.profile.kind]);
-  return `created ${entity.entityId}.`;
+  const entityId = await entityIdOfHelper(api, entryId);
+  if (!entityId) return 'created a player, but Home Assistant did not start it. Its log says why.';
+  await addAlias(api, entityId, name, ALIASES[device.profile.kind]);
+  return `created ${entityId}.`;
 }
 
 async function updatePlayer(
   api: Api,
   player: OwnPlayer,
-  { name }: DiscoveredDevice,
+  { device, name }: DiscoveredDevice,
   options: PlayerOptions | undefined,
 ): Promise<string> {
   const { entryId, entity, title } = player;
@@ -124,7 +125,9 @@ async function updatePlayer(
   // The player has a name of its own only if the device has been renamed.
   const oldName = entity && !entity.isDisabled ? entity.originalName : undefined;
   const hasOldName = Boolean(oldName) && oldName !== name;
-  if (!hasOldOptions && !hasOldName) return `${nameOf(player)} is up to date.`;
+  const hadOldClass =
+    entity !== undefined && (await updateDeviceClass(api, entity.entityId, device.profile.kind));
+  if (!hasOldOptions && !hasOldName && !hadOldClass) return `${nameOf(player)} is up to date.`;
 
   // Either of these makes Home Assistant read the name again.
   if (hasOldOptions) await updatePlayerHelper(api, entryId, options);
@@ -144,6 +147,15 @@ async function findPastedPlayer(
   // A player stays registered after its YAML is gone, with a state that is marked as restored.
   const { attributes } = await api.request('GET', `states/${player.entityId}`);
   return asRecord(attributes).restored === true ? undefined : player.entityId;
+}
+
+/** A helper's class is fixed when it is made, so override it if the model is now of another kind. Returns true if so. */
+async function updateDeviceClass(api: Api, entityId: string, kind: DeviceKind): Promise<boolean> {
+  const entry = asRecord(await api.command('config/entity_registry/get', { entity_id: entityId }));
+  // An override that is already there may be the user's.
+  if (entry.device_class || entry.original_device_class === kind) return false;
+  await api.command('config/entity_registry/update', { entity_id: entityId, device_class: kind });
+  return true;
 }
 
 async function addAlias(api: Api, entityId: string, name: string, alias: string): Promise<void> {

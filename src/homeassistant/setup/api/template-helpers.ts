@@ -47,6 +47,15 @@ export async function createPlayerHelper(api: Api, fields: Message): Promise<str
   return String(asRecord(result).entry_id);
 }
 
+/** Returns undefined if Home Assistant could not start the helper. */
+export async function entityIdOfHelper(api: Api, entryId: string): Promise<string | undefined> {
+  const { entity } = asRecord(
+    await api.command('search/related', { item_type: 'config_entry', item_id: entryId }),
+  );
+  const ids: unknown[] = Array.isArray(entity) ? entity : [];
+  return ids.map(String).find((id) => id.startsWith('media_player.'));
+}
+
 export async function updatePlayerHelper(api: Api, entryId: string, options: Message): Promise<void> {
   const form = await api.request('POST', OPTIONS_FLOWS, { handler: entryId });
   await submit(api, OPTIONS_FLOWS, form, options);
