@@ -12,7 +12,11 @@ interface Subject {
 }
 
 /** The driver, extended to use each control's own `reply` and `done`. */
-export function withControlReplies(driver: Driver, controls: readonly Control[]): Driver {
+export function withControlReplies(
+  driver: Driver,
+  controls: readonly Control[],
+  standbyEnable: string | undefined,
+): Driver {
   if (controls.every(({ reply, done }) => reply === undefined && done === undefined)) return driver;
 
   function subjectOf({ code, isQuery, control: name }: Omit<Request, 'setId'>): Subject {
@@ -77,11 +81,9 @@ export function withControlReplies(driver: Driver, controls: readonly Control[])
 
     hasNoReply(code) {
       if (driver.hasNoReply?.(code) === true) return true;
-      if (driver.confirmsNothing !== true || controls.some((control) => hasQuery(control, code)))
-        return false;
-      return !controls.some(
-        (control) => hasOwnConfirmation(control) && valueSetBy(code, control, driver) !== undefined,
-      );
+      if (driver.confirmsNothing !== true) return false;
+      const owners = controls.filter((control) => valueSetBy(code, control, driver) !== undefined);
+      return owners.length > 0 ? !owners.some(hasOwnConfirmation) : code === standbyEnable;
     },
 
     isConfirmedByStatus({ code, control: name }) {

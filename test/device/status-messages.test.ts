@@ -231,6 +231,15 @@ test('a binary status frame updates its control, and confirms only its own comma
   expect([statuses(), state().volume]).toEqual([['ok', 'ok'], 5.5]);
 });
 
+test('the simulator refuses a code that it does not know, although the protocol has no done', async () => {
+  const { simulator } = await startPolled('test-binary-receiver');
+  const replies: Buffer[] = [];
+  simulator.send = (bytes) => replies.push(bytes);
+  simulator.receive(hex('A5 01 01 77 77'));
+  await advanceTime(1);
+  expect(replies).toEqual([hex('5A 01 01 EE EE')]);
+});
+
 test("max_volume also limits a zone's volume", () => {
   const { controls } = profileOf('test-receiver', { max_volume: 60.7 });
   expect(controls.flatMap((control) => (control.type === 'number' ? control.max : []))).toEqual([60.5, 60]);

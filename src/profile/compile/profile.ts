@@ -63,7 +63,7 @@ export function compileProfile(
     manufacturer: file.manufacturer,
     name: file.name ?? id,
     kind: file.kind ?? (/projector/i.test(file.name ?? id) ? 'projector' : 'tv'),
-    driver: withControlReplies(driver, controls),
+    driver: withControlReplies(driver, controls, file.standby_enable),
     protocol,
     serial: {
       baudRate: file.serial?.baud_rate ?? 9600,

@@ -45,7 +45,7 @@ test('the manifest has what Supervisor needs, and no key that it would drop', ()
 test('each type is one that Supervisor knows, and no list is directly in a list', () => {
   const errors = (schema: Schema): unknown[] => {
     if (typeof schema === 'string')
-      return /^(str|int|bool|password|list\([\w|-]+\))\??$/.test(schema) ? [] : [schema];
+      return /^(str|int|float|bool|password|list\([\w|-]+\))\??$/.test(schema) ? [] : [schema];
     if (Array.isArray(schema) && (schema.length !== 1 || Array.isArray(schema[0]))) return [schema];
     return Object.values(schema).flatMap(errors);
   };
