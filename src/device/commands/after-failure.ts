@@ -73,10 +73,13 @@ export function* afterFailure(
 
   if (isFirstRefusal && notReadySign === 'busy' && plan.powerChange === 'on')
     state.track({ type: 'powerOnBusy' });
+  // If the device was busy at the last attempt, it may have become ready between this one and the query after it.
+  const { wasBusy = false } = progress;
+  progress.wasBusy = showsBusy(control, assessment, context);
   progress.isWaitingUntilReady = isNotReady();
   if (progress.isWaitingUntilReady) return UNTIL_READY;
   const isBusy =
-    notReadySign !== undefined && mayBeBusy(state.tracker, now()) && showsBusy(control, assessment, context);
+    notReadySign !== undefined && mayBeBusy(state.tracker, now()) && (progress.wasBusy || wasBusy);
   if (isBusy) return { afterMs: BUSY_PAUSE_MS, isCounted: false };
 
   if (answersPolls && !isInStandby)

@@ -29,4 +29,6 @@ export interface CommandProgress {
   isWaitingUntilReady?: boolean;
   /** The power is queried only after the first refusal. */
   hasCheckedPower?: boolean;
+  /** The device showed that it was busy after the last attempt. */
+  wasBusy?: boolean;
 }
