@@ -43,7 +43,7 @@ export async function startBoard({
     statuses: { subscribe: 0, settings: 0 },
     isStalled: false,
     onSubscribed: (): void => undefined,
-    onWrite: (bytes: Buffer): void => void bytes,
+    onWrite: (() => undefined) as (bytes: Buffer) => void,
     send: (bytes: Buffer) => void board.client?.write(bytes),
   };
   const result = (type: number, status: number) =>

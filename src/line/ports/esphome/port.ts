@@ -34,7 +34,6 @@ export async function openEsphome(
   let subscription: Subscription | undefined;
   let isOpen = false;
   let oldBytesAt = 0;
-  let pingTimer: NodeJS.Timeout | undefined;
 
   const board = new BoardConnection(address, {
     onMessage({ id, payload }) {
@@ -44,9 +43,10 @@ export async function openEsphome(
       else if (instance === subscription?.instance && bytes.length > 0) listener.onData(bytes);
     },
     onLost({ cause, isHangUp }) {
-      clearInterval(pingTimer);
       if (subscription && !isHangUp) noteLost(url);
-      if (isOpen) listener.onLost(cause, isHangUp);
+      if (!isOpen) return;
+      clearInterval(pingTimer);
+      listener.onLost(cause, isHangUp);
     },
   });
   const ping = (timeoutMs: number, ...after: Message[]): Promise<Buffer> =>
@@ -75,7 +75,7 @@ export async function openEsphome(
     throw new Error(cause, { cause: error });
   }
   isOpen = true;
-  pingTimer = setInterval(() => void ping(PING_TIMEOUT_MS).catch(ignore), PING_INTERVAL_MS);
+  const pingTimer = setInterval(() => void ping(PING_TIMEOUT_MS).catch(ignore), PING_INTERVAL_MS);
 
   const { instance, warning } = subscription;
   return {
