@@ -20,7 +20,6 @@ export interface DeviceFlags extends CatalogueFlags {
   readonly timeout?: string;
 }
 
-/** The device is not polled, so that only the user's own request goes to it. */
 export function chosenDevice(flags: DeviceFlags): DeviceConfig {
   const { device, model, port, encryptionKey, setId, baudRate, timeout } = flags;
   if (device !== undefined) return fromConfiguration(device, flags);
@@ -33,7 +32,6 @@ export function chosenDevice(flags: DeviceFlags): DeviceConfig {
     set_id: setId,
     baud_rate: baudRate,
     timeout,
-    poll_interval: '0',
     allow_raw: true,
   };
   return resolveDeviceOrThrow('device', file, catalogueFromFlags(flags));
@@ -54,7 +52,7 @@ function fromConfiguration(id: string, { config: path, baudRate, timeout }: Devi
   const device = deviceWithId(id, config, path);
   const { profile } = device;
   const serial = { ...profile.serial, baudRate: baudRate ?? profile.serial.baudRate };
-  const timing = overrideTiming(profile.timing, { timeout, poll_interval: '0' }, (_, message) => {
+  const timing = overrideTiming(profile.timing, { timeout }, (_, message) => {
     throw new UserError(message);
   });
   return { ...device, profile: { ...profile, serial, timing } };

@@ -7,7 +7,7 @@ import { SerialLine } from '../line/line.js';
 import type { OpenPort } from '../line/ports/port.js';
 import { UserError } from '../common/user-error.js';
 
-/** Opens the port, calls `use` with the device, and closes the port again. */
+/** Opens the port, calls `use` with the device, and closes the port again. The device is not polled meanwhile. */
 export async function withDevice<T>(
   config: DeviceConfig,
   log: Log,
@@ -17,7 +17,8 @@ export async function withDevice<T>(
   const line = new SerialLine(open, config.profile.serial, log);
   const opened = deferred<boolean>();
   const listener = { onAvailability: opened.resolve, onState: (): void => undefined };
-  const device = new Device({ ...config, line, log, listener });
+  const profile = { ...config.profile, timing: { ...config.profile.timing, pollIntervalMs: 0 } };
+  const device = new Device({ ...config, profile, line, log, listener });
   device.start();
   line.start();
   try {

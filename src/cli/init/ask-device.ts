@@ -2,7 +2,7 @@ import type { DeviceFile } from '../../config/file-format.js';
 import { parseAddress, withEncryptionKey, type PortAddress } from '../../line/ports/address.js';
 import { listPorts } from '../../line/ports/list.js';
 import type { Catalogue } from '../../profile/catalogue.js';
-import { probePort, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
+import { probePort, settingsFor, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import { isNo, isYes, type Questions } from './questions.js';
@@ -53,14 +53,8 @@ export async function askDevice(
   const chosen = catalogue.load(model);
   if (!found || !chosen || ![found.model, ...found.similarModels].includes(chosen))
     return { ...portKeys, model };
-  const baudRate = found.baudRate ?? found.model.serial.baudRate;
-  const needsBaudRate = address.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
-  return {
-    ...portKeys,
-    model,
-    set_id: flags.setId ?? found.setId,
-    baud_rate: needsBaudRate ? baudRate : flags.baudRate,
-  };
+  const { baud_rate = flags.baudRate, set_id } = settingsFor(chosen, found, address);
+  return { ...portKeys, model, set_id: flags.setId ?? set_id, baud_rate };
 }
 
 /** A failed probe does not stop `init`, as the device may not be connected yet. */

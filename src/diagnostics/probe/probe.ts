@@ -2,6 +2,7 @@ import { portOpener } from '../../bridge/open-port.js';
 import { formatBytes, readableText } from '../../common/bytes.js';
 import { excerpt } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
+import type { DeviceFile } from '../../config/file-format.js';
 import type { PortAddress } from '../../line/ports/address.js';
 import type { Profile } from '../../profile/profile.js';
 import { diagnose, type ProbeExchange } from './diagnose.js';
@@ -35,8 +36,8 @@ export interface ProbeResult {
 export async function probePort(
   address: PortAddress,
   profiles: readonly Profile[],
-  hints: ProbeHints,
-  onProgress: (line: string) => void,
+  hints: ProbeHints & { readonly signal?: AbortSignal },
+  onProgress: (line: string, fraction?: number) => void,
   openerFor: typeof portOpener = portOpener,
 ): Promise<ProbeResult> {
   // A plain TCP serial server has a fixed baud rate, so there is no point in trying several.
@@ -49,20 +50,24 @@ export async function probePort(
   const atBaudRate = (baudRate: number): string => (canSetBaudRate ? ` at ${baudRate} baud` : '');
   const sender = new ProbeSender((profile) => openerFor({ port: address, profile, setId: 1 }));
   const exchanges: ProbeExchange[] = [];
+  const sent = new Set<ProbeRequest>();
   const sequence = search(requests);
   let step = sequence.next();
   try {
     while (!step.done) {
+      hints.signal?.throwIfAborted();
       const probeRequest = step.value;
       const { checks, baudRate, setId } = probeRequest;
       const [{ bytes, profile }] = checks;
       const received = await sender.send(probeRequest);
+      sent.add(probeRequest);
       const position = requests.includes(probeRequest)
         ? `${requests.indexOf(probeRequest) + 1}/${requests.length}`
         : 'and';
       const id = profile.driver.setIds ? `, Set ID ${setId}` : '';
       onProgress(
         `${position.padStart(8)} ${modelNames(checks)}${atBaudRate(baudRate)}${id}: ${show(received)}`,
+        silentProbeMs(requests.filter((request) => sent.has(request))) / silentProbeMs(requests),
       );
       exchanges.push({ sent: bytes, received, atBaudRate: atBaudRate(baudRate) });
       step = sequence.next(received);
@@ -82,6 +87,17 @@ export async function probePort(
     baudRate: canSetBaudRate && model.serial.baudRate !== baudRate ? baudRate : undefined,
     setId: setId !== 1 && model.driver.setIds ? setId : undefined,
   };
+}
+
+/** The device keys that are needed if the user takes `chosen`, one of the models that fit. */
+export function settingsFor(
+  chosen: Profile,
+  found: ProbeResult,
+  address: PortAddress,
+): Pick<DeviceFile, 'baud_rate' | 'set_id'> {
+  const baudRate = found.baudRate ?? found.model.serial.baudRate;
+  const needsBaudRate = address.kind !== 'tcp' && baudRate !== chosen.serial.baudRate;
+  return { baud_rate: needsBaudRate ? baudRate : undefined, set_id: found.setId };
 }
 
 /** How long the probe takes if nothing answers. */

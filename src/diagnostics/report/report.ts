@@ -22,7 +22,8 @@ export interface DeviceReport {
 /** Sends each of a device's queries, and no command. `onQueried` gets the name of each control in turn. */
 export async function createReport(
   deviceConfig: DeviceConfig,
-  onQueried: (control: string) => void,
+  onQueried: (control: string, fraction: number) => void,
+  signal?: AbortSignal,
 ): Promise<DeviceReport> {
   const config = withoutSetupCommands(deviceConfig);
   const { profile, setId } = config;
@@ -42,12 +43,13 @@ export async function createReport(
   const queryAll = async (device: Device): Promise<void> => {
     for (const control of controls) {
       if (results.length >= MAX_SILENT_QUERIES && !hasAnswered()) return;
+      signal?.throwIfAborted();
       await device.queryOnce(control);
       if (!device.isOnline)
         throw new UserError('the port was lost, so there is no report. Check it, and try again');
       const value = device.state[control.name] ?? null;
       results.push({ control: control.name, exchanges: exchanges.splice(0), value });
-      onQueried(control.name);
+      onQueried(control.name, results.length / controls.length);
     }
   };
   await withDevice(config, createLog('silent'), queryAll, withRecorder(portOpener(config), exchanges));
