@@ -3,11 +3,13 @@ import type { Log } from '../common/log.js';
 import type { Config } from '../config/config.js';
 import type { DeviceListener } from '../device/device.js';
 import { Outbox } from '../mqtt/outbox.js';
-import { DeviceRegistry, type DeviceChanges } from './device-registry.js';
+import { DeviceRegistry, type DeviceChanges, type RunningDevice } from './device-registry.js';
 import { MqttGateway } from './mqtt-gateway.js';
 
 export interface BridgeStatus {
   readonly isConnected: boolean;
+  /** Why it is not connected, with the fix. */
+  readonly brokerProblem: string | undefined;
   readonly deviceCount: number;
   readonly openPortCount: number;
 }
@@ -37,9 +39,14 @@ export class Bridge {
     const { devices } = this.#registry;
     return {
       isConnected: this.#gateway.isConnected,
+      brokerProblem: this.#gateway.brokerProblem,
       deviceCount: devices.length,
       openPortCount: devices.filter(({ isOnline }) => isOnline).length,
     };
+  }
+
+  runningDevice(id: string): RunningDevice | undefined {
+    return this.#registry.withLine(id);
   }
 
   /** Returns at once: ports and the broker may come later. */

@@ -11,10 +11,13 @@ import { createLine } from './open-port.js';
 const REMOVED = 'the device was removed from the configuration before this was sent';
 const CHANGED = "the device's configuration changed before this was sent. Send it again";
 
-interface RegisteredDevice {
-  readonly config: DeviceConfig;
+export interface RunningDevice {
   readonly device: Device;
   readonly line: SerialLine;
+}
+
+interface RegisteredDevice extends RunningDevice {
+  readonly config: DeviceConfig;
 }
 
 /** The ids of the devices that a new configuration added, changed or removed. */
@@ -49,6 +52,10 @@ export class DeviceRegistry {
 
   get(id: string): Device | undefined {
     return this.#entries.get(id)?.device;
+  }
+
+  withLine(id: string): RunningDevice | undefined {
+    return this.#entries.get(id);
   }
 
   /** Starts a device with its saved state. Returns false if it was not waiting for one. */

@@ -1,3 +1,4 @@
+import { ErrorGuard } from '../common/error-guard.js';
 import type { Log } from '../common/log.js';
 import type { Config } from '../config/config.js';
 import { BrokerConnection } from '../mqtt/broker-connection.js';
@@ -60,9 +61,12 @@ export class MqttGateway {
     });
 
     const router = new Router(topics, registry, outbox, log);
+    const guard = new ErrorGuard(log);
     const onMessage = (topic: string, payload: Buffer, isRetained: boolean, qos: number): void => {
-      for (const handler of this.#topicHandlers.get(topic) ?? []) handler(payload, isRetained, qos);
-      router.route(topic, payload, isRetained);
+      guard.run(() => {
+        for (const handler of this.#topicHandlers.get(topic) ?? []) handler(payload, isRetained, qos);
+        router.route(topic, payload, isRetained);
+      });
     };
     const onPublish = ({ topic, payload }: Message): void => {
       if (topic === topics.bridgeState && payload === 'online') this.#secondBridge.noteSent();
@@ -86,6 +90,10 @@ export class MqttGateway {
 
   get isConnected(): boolean {
     return this.#broker.session !== undefined;
+  }
+
+  get brokerProblem(): string | undefined {
+    return this.#broker.problem;
   }
 
   start(): void {

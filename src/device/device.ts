@@ -15,7 +15,7 @@ import { QueryRunner } from './polling/query-runner.js';
 import { isResting } from './power/rest.js';
 import type { OnOff, PowerEvent } from './power/tracker.js';
 import type { SavedState } from './saved-state.js';
-import { DeviceState, type PublishedState, type StateOptions } from './state.js';
+import { DeviceState, type PublishedState, type Silence, type StateOptions } from './state.js';
 import { UnsolicitedReader } from './unsolicited.js';
 import { WorkingCodes } from './working-codes.js';
 
@@ -101,6 +101,10 @@ export class Device implements LineClient {
 
   get state(): PublishedState {
     return this.#state.snapshot();
+  }
+
+  get silence(): Silence | undefined {
+    return this.#state.silence;
   }
 
   /** Until this is called, commands wait and no state is published, as it would overwrite the saved state. */

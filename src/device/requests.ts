@@ -97,6 +97,7 @@ export function buildRequest(
     driverRequest: request,
     bytes: sent,
     isQuery,
+    purpose: awaited,
     decode,
     expectsEcho: recipient.echoes,
     holdsStatus: (received) => (driver.findStatusMessages?.(received, setId, false).messages.length ?? 0) > 0,

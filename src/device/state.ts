@@ -59,6 +59,11 @@ export interface StateOptions {
 /** Power changes that the bridge causes. After any other, someone may have used the remote. */
 const OWN_POWER_EVENTS: readonly PowerEvent['type'][] = ['powerCommandEnded', 'assumed', 'restored'];
 
+export interface Silence {
+  readonly isCertain: boolean;
+  readonly advice: string;
+}
+
 /** One device's power tracker, with its timer, and its settings. An unknown value is null. */
 export class DeviceState {
   readonly profile: Profile;
@@ -82,6 +87,7 @@ export class DeviceState {
   /** Explains the last missing answer. It is a function so that the text is built only when needed. */
   #explainNoReply: () => string = () => '';
   #notRespondingMessage: string | undefined;
+  #nothingReceivedMessage: string | undefined;
   #wakeProblem: string | undefined;
 
   /** `hasChangeEnded` is true if the deadline ended a warm-up or a cool-down. */
@@ -145,6 +151,15 @@ export class DeviceState {
   get isPowerLate(): boolean {
     const power = onOffOf(this.#tracker);
     return this.#expectedPower !== undefined && power !== null && power !== this.#expectedPower;
+  }
+
+  /** Why the device is silent. A model that is silent in standby may also just be off, so that is not certain. */
+  get silence(): Silence | undefined {
+    const { responding } = this.#tracker;
+    if (responding === false && this.#notRespondingMessage)
+      return { isCertain: true, advice: this.#notRespondingMessage };
+    if (responding !== null || !this.#nothingReceivedMessage) return undefined;
+    return { isCertain: false, advice: this.#nothingReceivedMessage };
   }
 
   /** Why power ON may fail, if the device did not accept its standby enable. */
@@ -318,9 +333,8 @@ export class DeviceState {
   }
 
   #reportNothingReceived(): void {
-    this.#options.log.info(
-      `the device has sent nothing yet, as in standby. If it is on: ${this.#explainNoReply()}. ${connectionHints(this.profile)}`,
-    );
+    this.#nothingReceivedMessage = `the device has sent nothing yet, as in standby. If it is on: ${this.#explainNoReply()}`;
+    this.#options.log.info(`${this.#nothingReceivedMessage}. ${connectionHints(this.profile)}`);
   }
 
   #reportNotResponding(isAfterPowerOn: boolean): void {

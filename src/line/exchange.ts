@@ -1,6 +1,6 @@
 import type { Reply } from '../drivers/driver.js';
 import type { ReplyContext } from '../drivers/find-reply.js';
-import type { Timing } from '../profile/profile.js';
+import type { Control, Timing, Value } from '../profile/profile.js';
 
 export type DecodeContext = Pick<ReplyContext, 'previousReply' | 'phase'>;
 
@@ -12,6 +12,8 @@ export interface LineRequest extends Pick<Timing, 'timeoutMs' | 'gapMs' | 'guard
   readonly quietTimeMs?: number;
   /** A query changes nothing, so an urgent command need not wait until it has timed out. */
   readonly isQuery?: boolean;
+  /** What it asks for, for the serial monitor. */
+  readonly purpose?: { readonly control: Control; readonly value?: Value | null };
 }
 
 export interface Exchange {
@@ -50,4 +52,19 @@ export interface LineClient {
   onData(chunk: Buffer): void;
   /** Logs an exception in this device's exchange, and returns its explanation. */
   reportException(error: unknown): string;
+}
+
+/** Watches a serial line, and has no effect on it. */
+export interface TrafficListener {
+  readonly onSent: (client: LineClient, request: LineRequest, isPoll: boolean) => void;
+  /** Called after the client has handled the outcome. */
+  readonly onExchangeEnd: (
+    client: LineClient,
+    request: LineRequest,
+    isPoll: boolean,
+    received: Buffer,
+    outcome: ExchangeOutcome,
+  ) => void;
+  /** Bytes that arrive between two exchanges. Called before the clients get them. */
+  readonly onUnsolicited: (chunk: Buffer) => void;
 }

@@ -5,7 +5,7 @@ import { deferred, setTimeoutAfterInput, waitAtMost, type Deferred } from '../co
 import type { Reply } from '../drivers/driver.js';
 import { QUIET_MS } from '../drivers/find-reply.js';
 import type { SerialSettings } from '../profile/profile.js';
-import type { DecodeContext, Exchange, ExchangeOutcome, LineClient } from './exchange.js';
+import type { DecodeContext, Exchange, ExchangeOutcome, LineClient, TrafficListener } from './exchange.js';
 import { byteIntervalMs } from './ports/byte-gap.js';
 import type { OpenPort, Port } from './ports/port.js';
 import { keepPortOpen } from './reconnect.js';
@@ -18,6 +18,8 @@ const MAX_STRAY_DELAY_MS = 1000;
 /** How long stopping waits for the exchange in progress, and then for the port to close. */
 const STOP_EXCHANGE_MS = 2500;
 const STOP_PORT_MS = 500;
+/** A connection that is being opened has to open before it can be closed. */
+const RELEASE_PORT_MS = 6000;
 
 /** An urgent command waits at least this long for the reply to a query, and twice as long as the last one took. */
 const URGENT_WAIT_MS = 300;
@@ -42,11 +44,12 @@ interface InFlight extends ClientExchange {
 
 /** Runs one exchange at a time on a serial line: commands before polls, and its devices in rotation. */
 export class SerialLine {
+  trafficListener: TrafficListener | undefined;
   readonly #openPort: OpenPort;
   readonly #msPerByte: number;
   readonly #log: Log;
   readonly #clients: LineClient[] = [];
-  readonly #stopping = new AbortController();
+  #closing = new AbortController();
   #reconnectLoop: Promise<void> = Promise.resolve();
   #status: PortStatus = { state: 'opening' };
   #port: Port | undefined;
@@ -63,7 +66,8 @@ export class SerialLine {
   #gapMs = 0;
   #strayDelayMs = 0;
   #isTakingNext = false;
-  #isStopping = false;
+  #isReleased = false;
+  #isStopped = false;
   /** Created only when `stop` or `detach` waits for the exchange in progress. */
   #exchangeEnded: Deferred<undefined> | undefined;
 
@@ -115,22 +119,35 @@ export class SerialLine {
       },
       onData: this.#receive.bind(this),
     };
-    this.#reconnectLoop = keepPortOpen(this.#openPort, listener, this.#log, this.#stopping.signal);
+    this.#reconnectLoop = keepPortOpen(this.#openPort, listener, this.#log, this.#closing.signal);
   }
 
   /** A line that has been stopped cannot be started. */
   async stop(): Promise<void> {
-    this.#isStopping = true;
+    this.#isStopped = true;
+    await this.release('the bridge is stopping', STOP_PORT_MS);
+  }
+
+  /** Closes the port after the exchange in progress, and leaves it to others until `resume`. */
+  async release(cause: string, closeMs = RELEASE_PORT_MS): Promise<void> {
+    this.#isReleased = true;
     if (this.#inFlight) await this.#waitForExchange();
-    this.#setPort(undefined, { state: 'closed', cause: 'the bridge is stopping' });
-    this.#stopping.abort();
-    await waitAtMost(STOP_PORT_MS, this.#reconnectLoop);
+    this.#setPort(undefined, { state: 'closed', cause });
+    this.#closing.abort();
+    await waitAtMost(closeMs, this.#reconnectLoop);
+  }
+
+  resume(): void {
+    if (this.#isStopped) return;
+    this.#isReleased = false;
+    this.#closing = new AbortController();
+    this.start();
   }
 
   /** Starts the next exchange if the line is free. Devices call this when they may have work. */
   requestTurn(): void {
     const port = this.#port;
-    if (!port || this.#isTakingNext || this.#isStopping) return;
+    if (!port || this.#isTakingNext || this.#isReleased) return;
     if (this.#inFlight) {
       this.#interruptIfUrgent(this.#inFlight);
       return;
@@ -170,6 +187,7 @@ export class SerialLine {
     }
     this.#timeOutIn(waitMs, inFlight);
     this.#logBytes('sent', bytes);
+    this.trafficListener?.onSent(client, exchange.request, !command);
     this.#interruptIfUrgent(inFlight);
   }
 
@@ -208,7 +226,10 @@ export class SerialLine {
     this.#silenceDetector.noteByte();
     const inFlight = this.#inFlight;
     if (inFlight) this.#collect(chunk, inFlight);
-    else this.#keepGapAfterStray();
+    else {
+      this.#keepGapAfterStray();
+      this.trafficListener?.onUnsolicited(chunk);
+    }
     for (const client of [...this.#clients]) client.onData(chunk);
   }
 
@@ -269,7 +290,8 @@ export class SerialLine {
     });
   }
 
-  #endExchange({ exchange, received, sentAt }: InFlight, outcome: ExchangeOutcome, pauseMs: number): void {
+  #endExchange(inFlight: InFlight, outcome: ExchangeOutcome, pauseMs: number): void {
+    const { client, exchange, kind, received, sentAt } = inFlight;
     const now = performance.now();
     const isSilent = received.length === 0;
     this.#cancelTimer();
@@ -283,7 +305,11 @@ export class SerialLine {
     this.#quietUntil = Math.max(this.#quietUntil, now + pauseMs);
     this.#gapMs = exchange.request.gapMs;
     this.#strayDelayMs = 0;
+    // The device may ask for a turn as it handles the outcome. The next request must come after the listener's call.
+    this.#isTakingNext = true;
     exchange.onEnd(outcome);
+    this.#isTakingNext = false;
+    this.trafficListener?.onExchangeEnd(client, exchange.request, kind === 'poll', received, outcome);
     this.#exchangeEnded?.resolve(undefined);
     this.#exchangeEnded = undefined;
     this.requestTurn();

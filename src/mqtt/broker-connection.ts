@@ -60,6 +60,11 @@ export class BrokerConnection {
     return this.#hasClientIdConflict;
   }
 
+  /** Why the connection cannot be made, or does not hold. */
+  get problem(): string | undefined {
+    return this.#hasClientIdConflict ? this.#explainConflict() : this.#lastError;
+  }
+
   get session(): Session | undefined {
     return this.#session;
   }
@@ -166,7 +171,7 @@ export class BrokerConnection {
   }
 
   #reportLoss(session: Session, cause: string): void {
-    const { config, log } = this.#options;
+    const { log } = this.#options;
     // A connection that we dropped ourselves is no sign of another bridge.
     if (session.hasStalled) this.#shortSessions = 0;
     this.#shortSessions++;
@@ -176,9 +181,11 @@ export class BrokerConnection {
     const limit = isBusy ? BUSY_SHORT_SESSIONS_FOR_CONFLICT : SHORT_SESSIONS_FOR_CONFLICT;
     if (this.#shortSessions < limit || this.#hasClientIdConflict) return;
     this.#hasClientIdConflict = true;
-    log.error(
-      `${this.#name} keeps closing the connection, as it does when two bridges use one client id (${config.clientId}). ` +
-        'Stop the other, or give each its own mqtt.base_topic',
-    );
+    log.error(this.#explainConflict());
+  }
+
+  #explainConflict(): string {
+    const { clientId } = this.#options.config;
+    return `${this.#name} keeps closing the connection, as it does when two bridges use one client id (${clientId}). Stop the other, or give each its own mqtt.base_topic`;
   }
 }

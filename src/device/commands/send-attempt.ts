@@ -1,5 +1,5 @@
 import type { ExchangeOutcome } from '../../line/exchange.js';
-import { busyMsAfter, POWER, type Control } from '../../profile/profile.js';
+import { busyMsAfter, optionsOf, POWER, type Control } from '../../profile/profile.js';
 import { onOffOf } from '../power/tracker.js';
 import { buildCommandRequest, type DeviceRequest } from '../requests.js';
 import { exchange, type Sequence } from '../sequence.js';
@@ -34,7 +34,8 @@ export function* sendAttempt(
       maxTimeoutMs === Infinity && control.timeoutMs !== undefined && state.tracker.responding;
     if (showsAsRunning && request.driverRequest && plan.powerChange)
       state.track({ type: 'slowCommand', toward: plan.powerChange });
-    const outcome = yield* exchange(request);
+    const value = plan.value ?? optionsOf(control).find((option) => option.code === code)?.name;
+    const outcome = yield* exchange({ ...request, purpose: { control, value } });
     const assessment = assessAttempt(outcome, plan.isRepeatable, request, recipient.profile);
     recordAttempt(assessment, plan, outcome, progress);
 
