@@ -12,6 +12,9 @@ mqtt:
 homeassistant:
   enabled: true
 
+frontend:
+  enabled: false # true serves the web page at http://localhost:8232
+
 log_level: info # debug shows every frame in hex
 
 devices:

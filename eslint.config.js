@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 const LAYERS = {
   cli: [
     'service',
+    'frontend',
     'diagnostics',
     'bridge',
     'homeassistant',
@@ -18,7 +19,8 @@ const LAYERS = {
     'drivers',
     'yaml',
   ],
-  service: ['bridge', 'config', 'yaml'],
+  service: ['frontend', 'bridge', 'homeassistant', 'config', 'yaml'],
+  frontend: ['diagnostics', 'bridge', 'homeassistant', 'config', 'device', 'line', 'profile'],
   diagnostics: ['bridge', 'config', 'device', 'line', 'profile', 'drivers'],
   bridge: ['homeassistant', 'mqtt', 'config', 'device', 'simulator', 'line'],
   homeassistant: ['mqtt', 'config', 'device', 'profile', 'drivers', 'yaml'],
@@ -76,7 +78,7 @@ export default defineConfig(
   { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -88,7 +90,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,scripts,packaging,bench}/**/*.ts'],
+    files: ['{src,scripts,packaging,bench}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
@@ -96,4 +98,17 @@ export default defineConfig(
     rules: { '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }] },
   },
   Object.entries(LAYERS).map(([folder, allowed]) => importRules(folder, allowed)),
+  {
+    files: ['src/frontend/page/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^\\.\\./(?!api\\.js)', message: 'The page knows the bridge only through its API.' },
+          ],
+        },
+      ],
+    },
+  },
 );

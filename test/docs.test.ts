@@ -29,7 +29,7 @@ const BESIDE = {
       .map((name) => [name, example(TUTORIAL, name)]),
   ),
   ...Object.fromEntries(['ca.crt', 'av2mqtt.crt', 'av2mqtt.key'].map((name) => [name, ''])),
-  'secrets.yaml': `${example('docs/configuration.md', 'secrets.yaml')}cinema_key: ${KEY}`,
+  'secrets.yaml': `${example('docs/configuration.md', 'secrets.yaml')}cinema_key: ${KEY}\npage_password: hunter2`,
 };
 
 test('the device pages are what `npm run docs` writes', () => {

@@ -26,6 +26,12 @@ export interface HomeAssistantConfig {
   readonly statusTopic: string;
 }
 
+export interface FrontendConfig {
+  readonly host: string;
+  readonly port: number;
+  readonly password: string | undefined;
+}
+
 export interface PowerFeedback {
   readonly topic: string;
   readonly key?: string | undefined;
@@ -46,6 +52,8 @@ export interface DeviceConfig {
 export interface Config {
   readonly mqtt: MqttConfig;
   readonly homeAssistant: HomeAssistantConfig;
+  /** Undefined if the web page is off. */
+  readonly frontend?: FrontendConfig | undefined;
   readonly logLevel: LogLevel;
   readonly profilesDir?: string | undefined;
   readonly devices: readonly DeviceConfig[];

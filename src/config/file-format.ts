@@ -9,9 +9,17 @@ export interface ConfigFile {
     readonly discovery_prefix?: string;
     readonly status_topic?: string;
   };
+  readonly frontend?: FrontendFile;
   readonly log_level?: LogLevel;
   readonly profiles_dir?: string;
   readonly devices?: Readonly<Record<string, DeviceFile>>;
+}
+
+export interface FrontendFile {
+  readonly enabled?: boolean;
+  readonly host?: string;
+  readonly port?: number;
+  readonly password?: string;
 }
 
 export type MqttFile = Readonly<

@@ -29,6 +29,7 @@ const RENAMES: Readonly<Record<string, Renames>> = {
     discovery_prefix: 'discovery_topic prefix',
     status_topic: 'birth_topic',
   },
+  frontend: { enabled: 'enable', password: 'auth_token token pass', host: 'address bind' },
   device: {
     name: 'friendly_name',
     area: 'room suggested_area',

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { normaliseName } from '../common/text.js';
-import { formatAddress } from '../line/ports/address.js';
+import { formatAddress, type PortAddress } from '../line/ports/address.js';
 import type { EsphomeAddress } from '../line/ports/esphome/url.js';
 import type { ErrorReporter } from '../profile/compile/file-format.js';
 import type { DeviceConfig } from './config.js';
@@ -12,15 +12,16 @@ export type SharedLine = readonly [DeviceConfig, ...DeviceConfig[]];
 export function groupByLine(devices: readonly DeviceConfig[]): SharedLine[] {
   const lines = new Map<string, SharedLine>();
   for (const device of devices) {
-    const key = lineKey(device);
+    const key = device.port.kind === 'simulator' ? `simulator ${device.id}` : portKey(device.port);
     const others = lines.get(key);
     lines.set(key, others ? [...others, device] : [device]);
   }
   return [...lines.values()];
 }
 
-function lineKey({ id, port }: DeviceConfig): string {
-  if (port.kind === 'simulator') return `simulator ${id}`;
+/** The same for each way of naming one port. */
+export function portKey(port: PortAddress): string {
+  if (port.kind === 'simulator') return port.kind;
   if (port.kind === 'esphome') return formatAddress({ ...port, name: port.name && normaliseName(port.name) });
   if (port.kind !== 'serial') return formatAddress({ ...port, kind: 'tcp' });
   try {

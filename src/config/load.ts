@@ -11,6 +11,7 @@ import type { Config, DeviceConfig } from './config.js';
 import { resolveDevice } from './device.js';
 import type { ConfigFile } from './file-format.js';
 import { foreignKeyExplainer } from './foreign-keys.js';
+import { resolveFrontend } from './frontend.js';
 import { reportSharedPortErrors } from './lines.js';
 import { substituteSecrets } from './secrets.js';
 
@@ -82,7 +83,9 @@ function interpret(file: YamlFile, env: NodeJS.ProcessEnv, addKeys?: AddKeys): I
     discoveryPrefix: withoutEndSlash(data.homeassistant?.discovery_prefix ?? 'homeassistant'),
     statusTopic: data.homeassistant?.status_topic ?? 'homeassistant/status',
   };
-  const config = mqtt && { mqtt, homeAssistant, logLevel: data.log_level ?? 'info', profilesDir, devices };
+  const frontend = resolveFrontend(data.frontend ?? {}, reporterFor(report, 'frontend'));
+  const logLevel = data.log_level ?? 'info';
+  const config = mqtt && { mqtt, homeAssistant, frontend, logLevel, profilesDir, devices };
   const files = [
     file.path,
     secretsFile,

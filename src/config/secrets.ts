@@ -94,7 +94,7 @@ export function substituteSecrets(file: YamlFile, env: NodeJS.ProcessEnv): Subst
 }
 
 function isPassword(path: KeyPath): boolean {
-  return /^mqtt\.password$/i.test(path.join('.'));
+  return /^(mqtt|frontend)\.password$/i.test(path.join('.'));
 }
 
 function isUnknownTag(tag: string | undefined): boolean {

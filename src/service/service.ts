@@ -4,12 +4,16 @@ import type { Log } from '../common/log.js';
 import { VERSION } from '../common/package.js';
 import { stackOf } from '../common/error-guard.js';
 import { joinWords, messageOf, truncateList } from '../common/text.js';
+import { oneAtATime } from '../common/waiting.js';
 import type { LoadedConfig } from '../config/load.js';
+import type { AppActions } from '../frontend/server/routes.js';
+import type { Ingress } from '../homeassistant/app/supervisor.js';
 import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
 import { HEALTH_SOCKET_VARIABLE, serveHealth } from './health.js';
 import { keepMemorySmall } from './memory.js';
 import { exitNow, stopSignal, watchHangUps } from './signals.js';
 import { systemdNotifier } from './systemd.js';
+import { loadWebPage } from './web-page.js';
 
 const NOT_RELOADED =
   'the reload failed, and the old configuration stays in use. Fix the new one, and reload again';
@@ -17,30 +21,59 @@ const NOT_RELOADED =
 /** Throws `InvalidFilesError`. */
 export type LoadConfig = () => LoadedConfig | Promise<LoadedConfig>;
 
+/** The web page of Home Assistant's app, which is always on. */
+export interface AppPage {
+  readonly ingress: Ingress;
+  /** `reload` resolves once the new configuration is in use. */
+  readonly createActions: (reload: () => Promise<unknown>) => AppActions;
+}
+
 /** Runs the bridge until SIGTERM or SIGINT, and reloads its configuration on SIGHUP. */
-export async function runService(load: LoadConfig, log: Log): Promise<never> {
+export async function runService(load: LoadConfig, log: Log, appPage?: AppPage): Promise<never> {
   keepMemorySmall();
   const stopped = stopSignal();
   const nextHangUp = watchHangUps();
+  const reloadInTurn = oneAtATime(reload);
+  let page = appPage && (await loadWebPage(log, appPage.createActions(reloadInTurn)));
+  if (appPage) page?.serveIngress(appPage.ingress);
+
   // In the Home Assistant app, loading waits until Supervisor names a broker.
-  const loaded = await Promise.race([load(), stopped]);
-  if (typeof loaded === 'string') exitNow();
-  const { config, warnings } = loaded;
-  log.level = config.logLevel;
-  log.info(`av2mqtt ${VERSION} is starting; devices: ${config.devices.length}`);
-  for (const line of formatFileErrors(warnings)) log.warn(line);
-  const bridge = new Bridge(config, log);
+  const first = await Promise.race([load(), stopped]);
+  if (typeof first === 'string') exitNow();
+  log.level = first.config.logLevel;
+  log.info(`av2mqtt ${VERSION} is starting; devices: ${first.config.devices.length}`);
+  for (const line of formatFileErrors(first.warnings)) log.warn(line);
+  const bridge = new Bridge(first.config, log);
   bridge.start();
   const healthSocket = process.env[HEALTH_SOCKET_VARIABLE];
   if (healthSocket) serveHealth(healthSocket, () => bridge.status, log);
   const systemd = systemdNotifier(log);
   void systemd.ready();
 
+  async function updatePage(loaded: LoadedConfig): Promise<void> {
+    if (loaded.config.frontend) page ??= await loadWebPage(log);
+    await page?.update({ ...loaded, bridge });
+  }
+
+  async function reload(): Promise<boolean> {
+    const loaded = await loadAgain(load, log);
+    if (!loaded) return false;
+    log.level = loaded.config.logLevel;
+    for (const line of formatFileErrors(loaded.warnings)) log.warn(line);
+    await page?.releasePorts();
+    const changes = await bridge.reload(loaded.config);
+    if (!changes) return true;
+    await updatePage(loaded);
+    log.info(`reloaded the configuration${describeChanges(changes)}`);
+    return true;
+  }
+
   const reloadOnHangUp = async (): Promise<never> => {
+    await updatePage(first);
     for (;;) {
       await nextHangUp();
       await systemd.reloading();
-      const isReloaded = await reload(bridge, load, log);
+      const isReloaded = await reloadInTurn();
       await systemd.ready(isReloaded ? '' : NOT_RELOADED);
     }
   };
@@ -51,22 +84,16 @@ export async function runService(load: LoadConfig, log: Log): Promise<never> {
   exitNow();
 }
 
-async function reload(bridge: Bridge, load: LoadConfig, log: Log): Promise<boolean> {
-  let loaded: LoadedConfig;
+async function loadAgain(load: LoadConfig, log: Log): Promise<LoadedConfig | undefined> {
   try {
-    loaded = await load();
+    return await load();
   } catch (error) {
     if (error instanceof InvalidFilesError)
       for (const line of formatFileErrors(error.errors)) log.error(line);
     else log.error({ stack: stackOf(error) }, messageOf(error));
     log.error(NOT_RELOADED);
-    return false;
+    return undefined;
   }
-  log.level = loaded.config.logLevel;
-  for (const line of formatFileErrors(loaded.warnings)) log.warn(line);
-  const changes = await bridge.reload(loaded.config);
-  if (changes) log.info(`reloaded the configuration${describeChanges(changes)}`);
-  return true;
 }
 
 function describeChanges(changes: DeviceChanges): string {

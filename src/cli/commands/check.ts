@@ -31,7 +31,8 @@ export function check({ config: path, json, quiet }: CheckFlags): void {
   if (errors.length > 0) throw new InvalidFilesError(errors);
 
   const resolved = describeConfig(config);
-  for (const secret of [['mqtt', 'password'], ...secretPaths]) mask(resolved, secret);
+  for (const secret of [['mqtt', 'password'], ['frontend', 'password'], ...secretPaths])
+    mask(resolved, secret);
   if (json) {
     print(JSON.stringify(resolved, null, 2));
     return;
@@ -48,7 +49,8 @@ interface ResolvedConfig extends Record<string, unknown> {
 }
 
 /** The configuration under the file's own keys, with every default filled in. */
-function describeConfig({ mqtt, homeAssistant, logLevel, profilesDir, devices }: Config): ResolvedConfig {
+function describeConfig(config: Config): ResolvedConfig {
+  const { mqtt, homeAssistant, frontend, logLevel, profilesDir, devices } = config;
   const { address, username, password, baseTopic, clientId, tls } = mqtt;
   return {
     mqtt: {
@@ -64,6 +66,7 @@ function describeConfig({ mqtt, homeAssistant, logLevel, profilesDir, devices }:
       discovery_prefix: homeAssistant.discoveryPrefix,
       status_topic: homeAssistant.statusTopic,
     },
+    frontend: { enabled: frontend !== undefined, ...frontend },
     log_level: logLevel,
     profiles_dir: profilesDir,
     devices: Object.fromEntries(devices.map((device) => [device.id, describeDevice(device)])),

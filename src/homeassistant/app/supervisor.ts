@@ -1,5 +1,5 @@
+import { isIPv4 } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Log } from '../../common/log.js';
 import { hostInUrl, isRecord, messageOf, parseJson } from '../../common/text.js';
 import type { MqttFile } from '../../config/file-format.js';
 import { InvalidFilesError } from '../../yaml/file-error.js';
@@ -10,43 +10,77 @@ const ANSWER_TIMEOUT_MS = 10_000;
 const RETRY_MS = 3000;
 const FILL_IN_URL_ADVICE = `fill in “URL” under “${BROKER.name}”, and restart this app`;
 
+/** Where the app serves its page for Supervisor. */
+export interface Ingress {
+  readonly host: string;
+  readonly port: number;
+  readonly supervisorAddress: string;
+}
+
+/** Supervisor's fixed address in its Docker network. */
+const SUPERVISOR_ADDRESS = '172.30.32.2';
+
+/** A stand-in for Supervisor on this machine, as the tests have, is served over loopback alone. */
+export function ingressOf(env: NodeJS.ProcessEnv, port: number): Ingress {
+  const { hostname } = new URL(supervisorUrl(env));
+  const isLocal = isIPv4(hostname) && hostname.startsWith('127.');
+  if (isLocal) return { host: '127.0.0.1', port, supervisorAddress: hostname };
+  return { host: '0.0.0.0', port, supervisorAddress: SUPERVISOR_ADDRESS };
+}
+
+export function supervisorUrl({ SUPERVISOR_API = 'http://supervisor' }: NodeJS.ProcessEnv): string {
+  return SUPERVISOR_API;
+}
+
+/** With a body, the request is a POST. Rejects with the cause if no answer comes. */
+export async function callSupervisor(
+  env: NodeJS.ProcessEnv,
+  path: string,
+  body?: object,
+): Promise<{ status: number; reply: Record<string, unknown> }> {
+  try {
+    const response = await fetch(supervisorUrl(env) + path, {
+      method: body ? 'POST' : 'GET',
+      headers: { authorization: `Bearer ${env.SUPERVISOR_TOKEN ?? ''}`, 'content-type': 'application/json' },
+      body: body && JSON.stringify(body),
+      signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS),
+    });
+    const reply = parseJson(await response.text());
+    return { status: response.status, reply: isRecord(reply) ? reply : {} };
+  } catch (error) {
+    throw new Error(messageOf(isRecord(error) && error.cause ? error.cause : error), { cause: error });
+  }
+}
+
 /** Retries for ever, because after a boot the Mosquitto app may register with Supervisor after this app starts. */
-export async function waitForSupervisorBroker(env: NodeJS.ProcessEnv, log: Log): Promise<MqttFile> {
+export async function waitForSupervisorBroker(
+  env: NodeJS.ProcessEnv,
+  onProblem: (problem: string) => void,
+): Promise<MqttFile> {
   let lastError = '';
   for (;;) {
     const answer = await askSupervisor(env);
     if (typeof answer !== 'string') return answer;
-    if (answer !== lastError) log.error(answer);
+    if (answer !== lastError) onProblem(answer);
     lastError = answer;
     await delay(RETRY_MS);
   }
 }
 
 /** Returns the broker, or the message of a temporary error. No message quotes the reply, which holds the password. */
-async function askSupervisor({
-  SUPERVISOR_TOKEN,
-  SUPERVISOR_API = 'http://supervisor',
-}: NodeJS.ProcessEnv): Promise<MqttFile | string> {
-  if (!SUPERVISOR_TOKEN) throw permanentError('no Supervisor started this app, so none can name a broker');
-  let status: number;
-  let reply: unknown;
-  try {
-    const response = await fetch(`${SUPERVISOR_API}/services/mqtt`, {
-      headers: { authorization: `Bearer ${SUPERVISOR_TOKEN}` },
-      signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS),
-    });
-    status = response.status;
-    reply = parseJson(await response.text());
-  } catch (error) {
-    const cause = messageOf(isRecord(error) && error.cause ? error.cause : error);
-    return `cannot ask Supervisor for the broker: ${cause}. Trying again; or ${FILL_IN_URL_ADVICE}`;
-  }
+async function askSupervisor(env: NodeJS.ProcessEnv): Promise<MqttFile | string> {
+  if (!env.SUPERVISOR_TOKEN)
+    throw permanentError('no Supervisor started this app, so none can name a broker');
+  const answer = await callSupervisor(env, '/services/mqtt').catch(messageOf);
+  if (typeof answer === 'string')
+    return `cannot ask Supervisor for the broker: ${answer}. Trying again; or ${FILL_IN_URL_ADVICE}`;
 
+  const { status, reply } = answer;
   if (status === 400)
     return `Home Assistant has no MQTT broker. Install and start the Mosquitto broker app, and this one goes on by itself; or ${FILL_IN_URL_ADVICE}`;
   if (status === 401 || status === 403)
     throw permanentError('Supervisor does not let this app ask for the broker');
-  const { host, port, ssl, username, password } = isRecord(reply) && isRecord(reply.data) ? reply.data : {};
+  const { host, port, ssl, username, password } = isRecord(reply.data) ? reply.data : {};
   if (typeof host !== 'string' || !Number(port))
     return `Supervisor's reply (status ${status}) names no broker. Trying again; or ${FILL_IN_URL_ADVICE}`;
   return {
