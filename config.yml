@@ -7,6 +7,9 @@ arch:
   - aarch64
   - amd64
 uart: true
+ingress: true
+panel_icon: mdi:serial-port
+homeassistant_api: true
 services:
   - mqtt:want
 map:

@@ -27,7 +27,7 @@ configuration:
         description: The highest volume that can be set from here, on the device's own scale. It is the top of the slider.
       set_id:
         name: Set ID
-        description: "For LG TVs and Samsung displays, the number in the device's menu. Default: 1."
+        description: "For LG TVs and many displays, the number in the device's menu (default: 1). For a Monoprice amplifier, the zone: 11 to 36."
       baud_rate:
         name: Baud rate
         description: Only if the device's menu shows another speed than the model's usual one.

@@ -32,6 +32,10 @@ export function appFiles(): Map<string, string> {
     description: readPackageJson('package.json').description,
     arch: ['aarch64', 'amd64'],
     uart: true,
+    // The page is on Supervisor's default port for ingress, 8099. Its set-up button calls Home Assistant's API.
+    ingress: true,
+    panel_icon: 'mdi:serial-port',
+    homeassistant_api: true,
     services: ['mqtt:want'],
     map: [{ type: 'app_config' }],
     // A section cannot be optional, so each starts empty.

@@ -1,8 +1,8 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import type { AppFiles } from '../homeassistant/app/load.js';
 import { VERSION } from '../common/package.js';
 import { PORT_FORMS, REAL_PORT_FORMS } from '../line/ports/address.js';
 import { FAULTS } from '../simulator/faults.js';
+import type { AppFlags } from './commands/app.js';
 import type { CheckFlags } from './commands/check.js';
 import type { DeviceFlags } from './chosen-device.js';
 import type { CatalogueFlags } from './flags.js';
@@ -207,7 +207,8 @@ export function createProgram(): Command {
   command('app', "run the bridge as Home Assistant's app", 'app')
     .addOption(config('/config/config.yaml'))
     .option('--options <file>', "the form's values, as Supervisor writes them", '/data/options.json')
-    .action(async (flags: AppFiles) => (await import('./commands/app.js')).app(flags));
+    .option('--ingress-port <number>', 'where Supervisor reaches the web page', wholeNumber(0, 65535), 8099)
+    .action(async (flags: AppFlags) => (await import('./commands/app.js')).app(flags));
 
   command('health', 'ask a running bridge how it is; exits 1 unless it is on its broker', 'health').action(
     async () => (await import('./commands/health.js')).health(),

@@ -52,7 +52,8 @@ export const DEVICES: Section = {
     },
     set_id: {
       name: 'Set ID',
-      description: "For LG TVs and Samsung displays, the number in the device's menu. Default: 1.",
+      description:
+        "For LG TVs and many displays, the number in the device's menu (default: 1). For a Monoprice amplifier, the zone: 11 to 36.",
       type: 'int?',
     },
     baud_rate: {

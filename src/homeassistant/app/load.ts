@@ -22,8 +22,9 @@ export interface AppFiles {
 export async function loadApp(
   files: AppFiles,
   askSupervisor: () => Promise<MqttFile>,
+  options = readOptions(files.options),
 ): Promise<LoadedConfig & Pick<Form, 'printsYaml'>> {
-  const form = readForm(readOptions(files.options));
+  const form = readForm(options);
   const { value: file, errors } = loadYaml(files.config, (loaded) => loaded, true);
   if (errors.length > 0) throw new InvalidFilesError(errors);
   const isGiven = (key: string): boolean =>

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
@@ -33,6 +33,9 @@ test('the manifest has what Supervisor needs, and no key that it would drop', ()
     description: expect.any(String),
     arch: ['aarch64', 'amd64'],
     uart: true,
+    ingress: true,
+    panel_icon: 'mdi:serial-port',
+    homeassistant_api: true,
     services: ['mqtt:want'],
     map: [{ type: 'app_config' }],
     options: expect.anything(),
@@ -40,6 +43,14 @@ test('the manifest has what Supervisor needs, and no key that it would drop', ()
   });
   expect(read('repository.yaml')).toEqual({ name: 'av2mqtt' });
   expect(readPage('Dockerfile')).not.toContain('BUILD_FROM');
+});
+
+test.each([
+  ['icon.png', 128, 128],
+  ['logo.png', 250, 100],
+])('%s is beside the manifest, in the size that the app store recommends', (name, width, height) => {
+  const png = readFileSync(packagePath(name));
+  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([width, height]);
 });
 
 test('each type is one that Supervisor knows, and no list is directly in a list', () => {

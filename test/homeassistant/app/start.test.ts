@@ -28,7 +28,10 @@ async function startApp(
       Object.entries(texts).map(([name, text]) => [name, text.replace('BROKER', `127.0.0.1:${broker.port}`)]),
     ),
   );
-  const app = start(['app', '--options', 'options.json', '-c', 'config.yaml'], { cwd, env: supervisor.env });
+  const app = start(['app', '--options', 'options.json', '-c', 'config.yaml', '--ingress-port', '0'], {
+    cwd,
+    env: supervisor.env,
+  });
   return { app, broker, mqtt, logins, supervisor };
 }
 
