@@ -49,6 +49,8 @@ function stage(root: string): void {
   }
   // Compile again, because the checkout's dist may hold stale files.
   run('npx', ['--no', '--', 'tsc', '--outDir', join(root, INSTALL_DIR, 'dist')], packagePath(''));
+  const pageFolder = join(root, INSTALL_DIR, 'dist/frontend/page');
+  run('npm', ['run', '-s', 'build:page', '--', `--outdir=${pageFolder}`], packagePath(''));
   // The serial binding comes prebuilt for every architecture.
   run(
     'npm',

@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { VERSION } from '../../src/common/package.js';
+import { PAGE_HEADER } from '../../src/frontend/api.js';
 import { createTempFolder } from '../support/helpers.js';
 import { forAllTests } from '../support/cleanup.js';
 import { runOrThrow } from '../system/support/servers.js';
@@ -71,6 +72,19 @@ test('a reload takes up a new device, and a bad file fails it, while the old dev
   await pi.expectCommandToReachDevice();
   expect(await pi.run('sort -u /tmp/availability')).toBe('online');
   expect([await pi.unitProperty('MainPID'), await pi.unitProperty('ActiveState')]).toEqual([pid, 'active']);
+});
+
+test("the web page is served, and lists the adapter, inside the service's sandbox", async () => {
+  await pi.run(`sudo sed -i '1a frontend: { enabled: true }' ${CONFIG}`);
+  await pi.run('sudo systemctl kill --kill-whom=main -s HUP av2mqtt');
+  await pi.logs('the web page is at http://127.0.0.1:8232/');
+  // The machine has no curl, and Node is slow to start on it.
+  const get = (path: string) =>
+    pi.run(
+      `bash -c 'exec 3<>/dev/tcp/127.0.0.1/8232; printf "GET ${path} HTTP/1.0\\r\\nHost: localhost\\r\\n${PAGE_HEADER}: 1\\r\\n\\r\\n" >&3; cat <&3; echo'`,
+    );
+  expect(await get('/')).toContain('<title>av2mqtt</title>');
+  expect(await get('/api/ports')).toContain(`{"path":"${ADAPTER}","usedBy":"TV"}`);
 });
 
 test('check names each file and port that root can use and the service cannot', async () => {

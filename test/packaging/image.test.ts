@@ -9,7 +9,7 @@ import { forAllTests, onTestEnd } from '../support/cleanup.js';
 import { writeConfig } from '../support/embedded.js';
 import { observe } from '../support/mqtt-observer.js';
 import { launch, type Program } from '../support/program.js';
-import { mqttServiceReply, startSupervisor } from '../support/supervisor.js';
+import { INGRESS_PATH, mqttServiceReply, startSupervisor } from '../support/supervisor.js';
 import { startMosquitto, runOrThrow } from '../system/support/servers.js';
 import { guestFile, SLOW_MS } from './support/guests.js';
 
@@ -116,6 +116,8 @@ test("built and started as Supervisor does it, the image is the app, and reads r
   await mqtt.waitForMessage('av2mqtt/lg_tv/availability', 'online', SLOW_MS);
   const { terminate } = firstProcess(app);
   expect(await mqtt.command('av2mqtt/lg_tv/set/power', 'ON')).toMatchObject({ status: 'ok' });
+  supervisor.ingressPort = 8099;
+  expect(await (await fetch(supervisor.url + INGRESS_PATH)).text()).toContain('<title>av2mqtt</title>');
   expect(await image.health()).toMatchObject({ code: 0 });
   terminate();
   expect(await app.exited).toMatchObject({ code: 0, stderr: '' });

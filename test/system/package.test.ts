@@ -37,11 +37,21 @@ async function expectToWork(program: string) {
   const tv = simulatorOnPty('samsung-dlp');
   const bridge = launch(
     program,
-    ['run', '-c', writeConfig(port, { tv: { model: 'samsung-dlp', port: tv.path } })],
+    [
+      'run',
+      '-c',
+      writeConfig(
+        port,
+        { tv: { model: 'samsung-dlp', port: tv.path } },
+        { frontend: { enabled: true, port: 0 } },
+      ),
+    ],
     { cwd },
   );
   await mqtt.waitForMessage('av2mqtt/tv/availability', 'online');
   expect(await mqtt.command('av2mqtt/tv/set/contrast', '90')).toMatchObject({ status: 'ok' });
+  const [, pageUrl = ''] = await bridge.waitForOutput(/web page is at (http[^"]+)/);
+  expect((await fetch(`${pageUrl}main.js`)).status).toBe(200);
   expect(await bridge.stop()).toMatchObject({ code: 0, stderr: '' });
 }
 
