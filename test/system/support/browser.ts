@@ -4,12 +4,8 @@ import { chromium, type Page } from 'playwright-core';
 import { onTestEnd } from '../../support/cleanup.js';
 import type { HomeAssistant } from './home-assistant.js';
 
-/** Opens a path of Home Assistant's frontend, such as `/config/devices/device/<id>`, logged in. */
-export async function openInBrowser(
-  { url, token }: HomeAssistant,
-  path: string,
-  width = 1280,
-): Promise<Page> {
+/** Chromium, which reaches nothing but loopback. */
+export async function launchBrowser() {
   const browser = await chromium.launch({
     executablePath: findChromium(),
     args: [
@@ -22,6 +18,16 @@ export async function openInBrowser(
     ],
   });
   onTestEnd(() => browser.close());
+  return browser;
+}
+
+/** Opens a path of Home Assistant's frontend, such as `/config/devices/device/<id>`, logged in. */
+export async function openInBrowser(
+  { url, token }: HomeAssistant,
+  path: string,
+  width = 1280,
+): Promise<Page> {
+  const browser = await launchBrowser();
   const tokens = { hassUrl: url, access_token: token, expires: Number.MAX_SAFE_INTEGER };
   const page = await browser.newPage({
     baseURL: url,
