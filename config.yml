@@ -19,7 +19,7 @@ options:
   mqtt: {}
 schema:
   devices:
-    - model: list(acer-projector|benq-projector|casio-projector|epson-projector|fdp-dlphd10|hitachi-projector|iiyama-display|infocus-legacy|infocus-projector|jvc-projector|jvc-projector-older|lg-an110|lg-tv|mitsubishi-legacy|mitsubishi-projector|nec-display|nec-projector|optoma-projector|panasonic-display|panasonic-plasma|panasonic-projector|philips-sicp|samsung-dlp|samsung-exlink|samsung-hl-t|samsung-mdc|sharp-aquos|sim2-ht305e|sony-bravia|sony-projector|sony-projector-older|viewsonic-projector|vivitek-projector)
+    - model: list(acer-projector|benq-projector|casio-projector|denon-receiver|epson-projector|fdp-dlphd10|hitachi-projector|iiyama-display|infocus-legacy|infocus-projector|jvc-projector|jvc-projector-older|lg-an110|lg-tv|marantz-receiver|mitsubishi-legacy|mitsubishi-projector|monoprice-amplifier|nec-display|nec-projector|onkyo-receiver|optoma-projector|panasonic-display|panasonic-plasma|panasonic-projector|philips-sicp|samsung-dlp|samsung-exlink|samsung-hl-t|samsung-mdc|sharp-aquos|sim2-ht305e|sony-adcp|sony-bravia|sony-projector|sony-projector-older|viewsonic-projector|vivitek-projector)
       port: str
       name: str?
       area: str?

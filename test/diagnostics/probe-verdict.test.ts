@@ -101,6 +101,27 @@ test('an MDC display with id 0 is found, with its id', async () => {
   });
 });
 
+test('a Monoprice amplifier, which echoes and refuses every other line, is found with its first zone', async () => {
+  const found = await probe((request, send) => {
+    send(request);
+    if (request.at(-1) !== 0x0d) return;
+    const isQuery = request.equals(ascii('?11\r'));
+    send(ascii(isQuery ? '\n#>1100000000151014100500\r\r\n#' : '\n#\r\nCommand Error.\r\n#'));
+  });
+  expect(found).toMatchObject({
+    models: ['monoprice-amplifier'],
+    setId: 11,
+    text: expect.stringContaining('\nSure: '),
+  });
+});
+
+test('a Denon or Marantz receiver gets both names, as they answer alike', async () => {
+  expect(await probe(simulated('marantz-receiver'))).toMatchObject({
+    models: ['denon-receiver', 'marantz-receiver'],
+    text: expect.stringMatching(/AVR-X3700H[^]*SR7015/),
+  });
+});
+
 describe('Sharp', () => {
   test('a PN monitor, which has no IAVD, gets a doubt and a warning', async () => {
     const { text } = await probe(sharp({ 'POWR?': '1', 'INPS?': '10', 'VOLM?': '15', 'MUTE?': '0' }), 38400);

@@ -61,6 +61,7 @@ function runProbe(model: string, baudRate: number, power: 'on' | 'off') {
 
 /** Models that the probe cannot distinguish from a likelier one, because they have no queries or the same ones. */
 const IDENTIFIED_AS: Record<string, string> = {
+  'marantz-receiver': 'denon-receiver',
   'sim2-ht305e': 'fdp-dlphd10',
 };
 
@@ -136,6 +137,10 @@ test('it sends these bytes and no others: queries, and packets that must be refu
         '(PWR?)',
         '00vP\r',
         '00vST\r',
+        'ZM?\r',
+        '!1PWRQSTN\r',
+        '?11\r',
+        'power_status ?\r\n',
         '?\x89\x01PW\n',
       ],
       ...[

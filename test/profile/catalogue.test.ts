@@ -119,8 +119,10 @@ describe.each(catalogue.ids)('%s', (model) => {
     // An unconfirmed power change is shown only if the device reports it.
     const states = history('power_state').filter(Boolean);
     const cycle = ['on', 'cooling_down', 'off', 'warming_up', 'on'];
+    const { warmUpMs, coolDownMs } = profile.timing;
+    const takesTime = (state: string) => (state === 'warming_up' ? warmUpMs : coolDownMs) > 0;
     const isShown = (state: string) =>
-      statuses()[0] === 'ok' || !state.includes('_') || states.includes(state);
+      (statuses()[0] === 'ok' && takesTime(state)) || !state.includes('_') || states.includes(state);
     expect(states).toEqual(cycle.filter(isShown));
     expect([simulator.firmware.power, simulator.firmware.values.get('input')]).toEqual(['on', input]);
   });
@@ -153,14 +155,18 @@ test("the DLP's unreadable rows are left out, and its power and mute are toggles
 test.each([
   ['benq-projector', /^(lenssave|lensreset|rst|baud|V99)/],
   ['casio-projector', /^LRT/],
+  ['denon-receiver', /MEMORY$|^(CVZRL|RM |UG|SY|RC)|^(MV|Z2)99/],
   ['epson-projector', /^(INIT|WDRESET|PUSH|ERASE|KEY 88)| INIT$/],
   ['hitachi-projector', /^06 00 (.. 70|30 71)|^01 00 15 20/],
   ['infocus-projector', /^(LRT|RST|LMP\d)/],
   ['jvc-projector', /^(SS|SU|INMS|LS)/],
   ['lg-tv', /^mc F[ABEF]$|^(fk|mb) /],
+  ['marantz-receiver', /MEMORY$|^(CVZRL|RM |UG|SY|RC)|^(MV|Z2)99/],
   ['mitsubishi-projector', /^(RSTALL|LSRST|Ec|PSLOCK|PASS|COMMAND0)/],
+  ['monoprice-amplifier', /^<\d|^[1-6M]</],
   ['nec-display', /^(E02CB|E1070|E10BD|AC20[589]|AC21D|A0C|AC203D6000[23])/],
   ['nec-projector', /^02 1[EF] 0[12]|^02 0F 21 01/],
+  ['onkyo-receiver', /^(RST|UPD|MEM|PRM|SLC|MCC|MFB)/],
   ['optoma-projector', /^~00(11[12]|99|323|36[01]|33|20[6-9]|215|517|561|78|83) /],
   ['panasonic-display', /DEF$|^VPF:(DEL|SAV)|^VWB:/],
   ['panasonic-projector', /^(VXX:LNMI[23]|OST)/],
@@ -168,6 +174,7 @@ test.each([
   ['samsung-exlink', /^0D 00 00 3[BC]$/],
   ['samsung-mdc', /^(9F|11 02|1D 01|1B|B8)/],
   ['sharp-aquos', /^RSPW0/],
+  ['sony-adcp', /reset|^(pic_pos_(save|del)|complete_maintenance|activate_licenses|ipv4_|setting_lock)/],
   ['sony-projector', /^(01 05|03|17 7B)/],
   ['viewsonic-projector', /^06 (15 01|11 02|11 2A|0C 08)/],
   ['vivitek-projector', /S0006/],
