@@ -70,6 +70,13 @@ export function lineDecoder(protocol: TextProtocol, { code, isQuery }: Request, 
     return lines.filter((_, index) => index !== echoAt);
   }
 
+  /** A prompt also follows each status line, so only one that comes with the echo confirms a command. */
+  function isPromptWithoutEcho(reply: Reply, lines: readonly Line[], { echo }: DecodeHints): boolean {
+    const confirmsByPrompt = protocol.echo === true && protocol.done === '' && statuses.length > 0;
+    if (!confirmsByPrompt || isQuery || reply.kind !== 'done' || echo === 'removed') return false;
+    return !lines.some((line) => formsOf(line).some(isCopyOfRequest));
+  }
+
   function isIgnored(text: string): boolean {
     const isAcknowledgement = isQuery && protocol.acknowledges_reads === true && done?.test(text) === true;
     return isAcknowledgement || unsolicited.some((pattern) => pattern.test(text));
@@ -131,7 +138,7 @@ export function lineDecoder(protocol: TextProtocol, { code, isQuery }: Request, 
     const lastLine = lines.findLast(({ text }) => withoutPrompt(text) !== '');
     for (const line of lines) {
       const reading = readLine(line, hints);
-      if (!reading) continue;
+      if (!reading || isPromptWithoutEcho(reading.reply, allLines, hints)) continue;
       const couldBeBanner = isLoose(reading) && hints.isKnownValue !== undefined && !isKnown(reading, hints);
       if (!couldBeBanner) return reading.reply;
       const looksLikeValue = hints.isFreeText === true || SHORT_WORD.test(dataOf(reading) ?? '');
