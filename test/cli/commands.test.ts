@@ -141,7 +141,7 @@ test("models lists them all, and shows where each control's codes come from", as
 
 test.each([
   ['lg', ['lg-an110', 'lg-tv']],
-  ['Sony proj', ['sony-projector', 'sony-projector-older']],
+  ['Sony proj', ['sony-adcp', 'sony-projector', 'sony-projector-older']],
 ])('`models %s` lists only the models that match', async (typed, ids) => {
   const { stdout } = await av2mqtt(['models', ...words(typed)]);
   expect(catalogue.ids.filter((id) => stdout.includes(`${id} `)).sort()).toEqual(ids);

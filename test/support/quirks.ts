@@ -305,6 +305,7 @@ export function reasonToExclude(quirk: Quirk, profile: Profile) {
 /** JVC's only refusal is silence, and some protocols answer no command at all. */
 export function canRefuse(model: string) {
   const { protocol, driver } = profileOf(model);
+  if (protocol.driver === 'text' && !protocol.refused && !protocol.busy) return false;
   return !driver.confirmsNothing && (protocol.driver !== 'binary' || protocol.refusals.length > 0);
 }
 

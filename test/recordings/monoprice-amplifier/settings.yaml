@@ -16,7 +16,7 @@ steps:
   - send: { volume: 20 }
     wait: 5s
     results: rejected
-    told: standby
+    told: the device is off
   - set:
       - { hears: "<11PR01\r", says: "<11PR01\r\n#" }
       - { hears: "?11\r", says: "?11\r\n#>1100010000151014100500\r\r\n#" }
