@@ -3,8 +3,9 @@ import { Aedes } from 'aedes';
 import { Bridge } from '../../bridge/bridge.js';
 import { waitAtMost } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
+import { Frontend } from '../../frontend/server/frontend.js';
 import { Catalogue } from '../../profile/catalogue.js';
-import { DEMO_DEVICES, SCENE } from '../demo/scene.js';
+import { POLLED_DEVICES, SCENE, SCENE_DEVICES } from '../demo/scene.js';
 import { STEP_LIMIT_MS, connectViewer } from '../demo/viewer.js';
 import { resolveDeviceOrThrow } from '../flags.js';
 import { trafficLog } from '../traffic-log.js';
@@ -20,11 +21,15 @@ export async function demo(once: boolean): Promise<void> {
   const port = await listenOnLoopback(server, 0);
   const config = demoConfig(port);
   const viewer = await connectViewer(config);
-  const bridge = new Bridge(config, trafficLog());
+  const log = trafficLog(Object.keys(POLLED_DEVICES).map((id) => `simulator ${id}`));
+  const bridge = new Bridge(config, log);
+  const page = new Frontend(log);
   bridge.start();
 
   try {
-    print(`A broker on ${LOOPBACK}:${port}, the real bridge, and five simulated devices:`);
+    print(
+      `A broker on ${LOOPBACK}:${port}, the real bridge, and ${config.devices.length} simulated devices:`,
+    );
     print(`  ${config.devices.map(({ id, profile }) => `${id} (${profile.id})`).join(', ')}`);
     await waitAtMost(STEP_LIMIT_MS, viewer.ready);
     for (const step of SCENE) await viewer.play(step);
@@ -32,13 +37,17 @@ export async function demo(once: boolean): Promise<void> {
     if (once) return;
 
     const stopped = stopSignal();
-    print('\nSend your own from another terminal, and watch here. Ctrl-C ends the demo.');
+    await page.update({ config, bridge, secretPaths: [] });
+    print(`\nOpen the web page: ${(await page.url) ?? ''}`);
+    print('\nOr send your own commands from another terminal, and watch here. Ctrl-C ends the demo.');
     print(`  mosquitto_pub -h ${LOOPBACK} -p ${port} -t ${BASE_TOPIC}/tv/set/volume -m 25`);
     print(
       `or, in the av2mqtt folder:\n  npx mqtt pub -h ${LOOPBACK} -p ${port} -t ${BASE_TOPIC}/tv/set/volume -m 25\n`,
     );
     await stopped;
   } finally {
+    await page.releasePorts();
+    await page.close();
     await viewer.close();
     await bridge.stop();
     broker.close();
@@ -56,7 +65,10 @@ function demoConfig(port: number): Config {
       tls: {},
     },
     homeAssistant: { enabled: true, discoveryPrefix: 'homeassistant', statusTopic: 'homeassistant/status' },
+    frontend: { host: LOOPBACK, port: 0, password: undefined },
     logLevel: 'debug',
-    devices: Object.entries(DEMO_DEVICES).map(([id, file]) => resolveDeviceOrThrow(id, file, catalogue)),
+    devices: Object.entries({ ...POLLED_DEVICES, ...SCENE_DEVICES }).map(([id, file]) =>
+      resolveDeviceOrThrow(id, file, catalogue),
+    ),
   };
 }

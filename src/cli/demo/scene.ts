@@ -4,12 +4,26 @@ import type { Status } from '../../device/commands/result.js';
 // Short waits keep the demo quick. Polling is off, to keep its output readable.
 const SIMULATED = { port: 'simulator', warm_up: '400ms', cool_down: '400ms', poll_interval: '0' };
 
-export const DEMO_DEVICES: Readonly<Record<string, DeviceFile>> = {
+/** The devices of the scene. */
+export const SCENE_DEVICES: Readonly<Record<string, DeviceFile>> = {
   tv: { ...SIMULATED, model: 'samsung-dlp' },
   den: { ...SIMULATED, model: 'samsung-hl-t' },
   cinema: { ...SIMULATED, model: 'sim2-ht305e', inputs: { 'Input 1': 'Blu-ray', 'Input 5': 'Apple TV' } },
   studio: { ...SIMULATED, model: 'fdp-dlphd10' },
   lobby: { ...SIMULATED, model: 'lg-an110', set_id: 26 },
+};
+
+/** These are polled, as real ones are, so that the web page has a live state and traffic to show. */
+export const POLLED_DEVICES: Readonly<Record<string, DeviceFile>> = {
+  lounge: { port: 'simulator', model: 'lg-tv', name: 'Lounge TV', area: 'Lounge' },
+  projector: {
+    port: 'simulator',
+    model: 'epson-projector',
+    name: 'Cinema projector',
+    area: 'Cinema',
+    inputs: { 'HDMI 1': 'Blu-ray', 'HDMI 2': 'Apple TV' },
+  },
+  receiver: { port: 'simulator', model: 'denon-receiver', name: 'Cinema receiver', area: 'Cinema' },
 };
 
 export interface DemoStep {

@@ -5,7 +5,7 @@ import type { Config } from '../../config/config.js';
 import { connectOnce } from '../../mqtt/connect.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
-import type { DemoStep } from './scene.js';
+import { POLLED_DEVICES, type DemoStep } from './scene.js';
 
 export const STEP_LIMIT_MS = 15_000;
 
@@ -36,7 +36,8 @@ export async function connectViewer({ mqtt, devices }: Config): Promise<Viewer> 
     const changes = Object.entries(content).filter(
       ([key, value]) => before && key !== 'last_error' && value !== before[key],
     );
-    if (changes.length > 0)
+    const isPolled = Object.hasOwn(POLLED_DEVICES, topic.split('/').at(-2) ?? '');
+    if (changes.length > 0 && !isPolled)
       print(`  state    ${topic} now has ${JSON.stringify(Object.fromEntries(changes))}`);
     states.set(topic, content);
     if (states.size === devices.length) ready.resolve(undefined);
