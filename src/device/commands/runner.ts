@@ -122,9 +122,9 @@ export class CommandRunner {
   }
 
   #nextExchange(canStart: CanStart): Exchange | undefined {
+    // After a stall or a suspend, a deadline may have passed before its timer has fired.
+    if (now() >= this.#timerAt) this.checkDeadlines();
     for (;;) {
-      // After a stall or a suspend, a deadline may have passed before its timer has fired.
-      if (this.#active ?? this.#queue.first) this.checkDeadlines();
       this.#putPowerOnFirst();
       this.#active ??= this.#startNext(canStart);
       const active = this.#active;
@@ -184,7 +184,7 @@ export class CommandRunner {
 
   #startExchange(active: ActiveCommand, request: LineRequest): Exchange {
     active.next = undefined;
-    this.checkDeadlines();
+    if (this.#queue.first) this.checkDeadlines();
     const { unanswered } = this.#context.queries;
     if (active.job && !request.isQuery) active.job.progress.wasWritten = true;
     return {
