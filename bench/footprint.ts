@@ -11,7 +11,8 @@ import { createHarness } from './harness.js';
 const IMPLEMENTATIONS = [AV2MQTT, FLOOR, NODE_RED];
 const IDLE_MS = 60_000;
 /** Long enough for the start-up timers to have fired. */
-const SETTLE_MS = 15_000;
+/** Until a new connection to the broker counts as stable, which takes a timer of its own. */
+const SETTLE_MS = 35_000;
 const IDLE_CPU_MS = 30;
 const LARGE_SITE = 1000;
 

@@ -67,7 +67,8 @@ function logIn(stream: Duplex, config: MqttConfig, will: IClientOptions['will'])
     password: config.password,
     will,
     keepalive: KEEP_ALIVE_SECONDS,
-    // Otherwise the library sets a new timer for every acknowledgement.
+    // `Session` pings more often than that, so the library needs no timer of its own.
+    timerVariant: { set: () => 0, clear: () => undefined },
     reschedulePings: false,
     connectTimeout: CONNECT_TIMEOUT_MS,
     reconnectPeriod: 0,

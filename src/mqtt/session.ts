@@ -63,7 +63,6 @@ export class Session {
       this.#close(error.message);
     });
     client.once('close', this.#close.bind(this, 'the connection closed'));
-    // The library sends pings of its own, too.
     client.on('packetsend', ({ cmd }) => {
       if (cmd === 'pingreq') this.#requests.notePing();
     });
