@@ -1,4 +1,5 @@
-// The baseline: a minimal bridge with no checks, queue or state. Usage: node floor.js BROKER BASE PORT...
+// The baseline: a minimal bridge with no checks or queue. Like av2mqtt, it publishes the state before each ack.
+// Usage: node floor.js BROKER BASE PORT...
 import { Buffer } from 'node:buffer';
 import { argv } from 'node:process';
 import { connect } from 'mqtt';
@@ -6,10 +7,12 @@ import { SerialPort } from 'serialport';
 
 const [url, base, ...paths] = argv.slice(2);
 const client = connect(url);
+const volumes = [];
 const ports = paths.map((path, index) =>
-  new SerialPort({ path, baudRate: 19200 }).on('data', () =>
-    client.publish(`${base}/${index}/ack`, '{"status":"ok"}', { qos: 1 }),
-  ),
+  new SerialPort({ path, baudRate: 19200 }).on('data', () => {
+    client.publish(`${base}/${index}/state`, `{"volume":${volumes[index]}}`, { qos: 1, retain: true });
+    client.publish(`${base}/${index}/ack`, '{"status":"ok"}', { qos: 1 });
+  }),
 );
 client.on('connect', () => {
   client.stream.setNoDelay(true);
@@ -17,7 +20,7 @@ client.on('connect', () => {
 });
 client.on('message', (topic, payload) => {
   const volume = Number(payload);
-  ports[topic.split('/')[1]].write(
-    Buffer.from([0x08, 0x22, 0x01, 0x00, 0x00, volume, -(0x2b + volume) & 0xff]),
-  );
+  const index = topic.split('/')[1];
+  volumes[index] = volume;
+  ports[index].write(Buffer.from([0x08, 0x22, 0x01, 0x00, 0x00, volume, -(0x2b + volume) & 0xff]));
 });
