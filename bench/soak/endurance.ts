@@ -4,15 +4,17 @@ import { connect } from 'mqtt';
 import { eventually, createTempFolder, required } from '../../test/support/helpers.js';
 import { onTestEnd } from '../../test/support/cleanup.js';
 import { writeConfig } from '../../test/support/embedded.js';
+import { launchBrowser } from '../../test/system/support/browser.js';
 import { fillWithForeignConfigs, runBridge, startMosquitto } from '../../test/system/support/servers.js';
 import { median, memoryMiB, printTable, checkTarget } from '../measurements.js';
 import { readProcessMetrics, METRICS_ENV, type ProcessMetrics } from '../process-metrics.js';
 import { createRandom } from '../random.js';
 import { isReceived, createCommandLog, type CommandLog } from './command-log.js';
 import { DEVICE_SPECS, startSoakDevice, type SoakDevice } from './soak-device.js';
+import { visitDevices } from './open-page.js';
 import { startBrokerProxy } from './broker-proxy.js';
 
-const DEVICES = 55;
+const DEVICES = 52;
 const FOREIGN_CONFIGS = 10_000;
 const COMMANDS_A_MINUTE = 4000;
 /** The guaranteed limits for the slowest model: time to a result, time to a correct state, and command age. */
@@ -23,6 +25,8 @@ const OLDEST_MS = 20_000;
 const STALLS_MS = [8000, 35_000];
 
 export async function runEnduranceTest(minutes: number, seed: number): Promise<void> {
+  // Started first, or it would inherit the ptys, and pulling one would no longer hang it up.
+  const browser = await launchBrowser();
   const folder = createTempFolder();
   const commandLog = createCommandLog();
   let broker = await startMosquitto({ folder });
@@ -47,8 +51,13 @@ export async function runEnduranceTest(minutes: number, seed: number): Promise<v
   );
   const queryable = soakDevices.filter(({ isQueryable }) => isQueryable);
   const devices = Object.fromEntries(soakDevices.map(({ id, config }) => [id, config]));
-  const bridge = runBridge(writeConfig(proxy.port, devices), [], METRICS_ENV);
+  const bridge = runBridge(
+    writeConfig(proxy.port, devices, { frontend: { enabled: true, port: 0 } }),
+    [],
+    METRICS_ENV,
+  );
   await bridge.waitForOutput(/connected to/);
+  const [, pageUrl = ''] = await bridge.waitForOutput(/web page is at (http[^"]+)/);
   // At QoS 0 and with no queue, so that this client never sends a command twice or late.
   const user = connect({ host: '127.0.0.1', port: broker.port, reconnectPeriod: 200, queueQoSZero: false });
   user.on('error', () => undefined);
@@ -71,7 +80,8 @@ export async function runEnduranceTest(minutes: number, seed: number): Promise<v
   const serverRandom = createRandom(seed, 'serial servers');
   const remoteRandom = createRandom(seed, 'remotes');
   const brokerRandom = createRandom(seed, 'broker');
-  const [unplugs, stalledConnections, remoteUses, stalls, restarts] = await Promise.all([
+  const [visits, unplugs, stalledConnections, remoteUses, stalls, restarts] = await Promise.all([
+    visitDevices(browser, pageUrl, Object.keys(devices), isOver),
     every(1000, () =>
       portRandom
         .pick(soakDevices.filter(({ isNetworked }) => !isNetworked))
@@ -102,6 +112,8 @@ export async function runEnduranceTest(minutes: number, seed: number): Promise<v
   );
 
   printTable(`${minutes} minutes, ${DEVICES} devices, seed ${seed}`, [
+    ['different quirks', new Set(soakDevices.map(({ quirk }) => quirk)).size],
+    ['devices watched on the web page', visits.count],
     ['pulled ports', unplugs],
     ['stalled serial server connections', stalledConnections],
     ['uses of a remote', remoteUses],
@@ -112,6 +124,8 @@ export async function runEnduranceTest(minutes: number, seed: number): Promise<v
   ]);
   checkCommands(commandLog, minutes);
   checkStates(queryable);
+  checkTarget('devices whose traffic the page showed', visits.withTraffic, 'at least', visits.count / 2);
+  checkTarget('errors on the page', visits.problems.length, 'at most', 0);
   checkGrowth(samples);
   const { code, stderr } = await bridge.stop();
   checkTarget('exit code', code ?? NaN, 'at most', 0);
@@ -183,10 +197,10 @@ function checkCommands(commandLog: CommandLog, minutes: number): void {
 function checkStates(devices: readonly SoakDevice[]): void {
   const wrongDevices = devices.filter(({ wrongValues }) => wrongValues().length > 0);
   checkTarget(`states still wrong, of ${devices.length}`, wrongDevices.length, 'at most', 0);
-  for (const { id, config, wrongValues } of wrongDevices) {
+  for (const { id, config, quirk, wrongValues } of wrongDevices) {
     for (const { key, published, actual } of wrongValues()) {
       const values = `published ${JSON.stringify(published)}, true ${JSON.stringify(actual)}`;
-      console.log(`       ${id} (${config.model}) ${key}: ${values}`);
+      console.log(`       ${id} (${config.model}, which ${quirk}) ${key}: ${values}`);
     }
   }
 }

@@ -1,9 +1,34 @@
 import type { Profile } from '../../src/profile/profile.js';
 import type { Firmware } from '../../src/simulator/firmware.js';
-import { applyQuirks } from '../../test/support/quirks.js';
+import type { SimulatedDevice } from '../../src/simulator/simulated-device.js';
+import { applyQuirks, QUIRKS, reasonToExclude, type Quirk } from '../../test/support/quirks.js';
 
 /** How long a device is busy after its remote turns it on or off. */
 const CHANGE_MS = 4000;
+
+/**
+ * The soak compares each published value with the true one, so it leaves out the quirks that hide a value. Its
+ * devices have their shipped profiles, and its own servers do the hanging up.
+ */
+const LEFT_OUT = /query|silent in standby|hangs up|with busy_for/;
+
+export function soakQuirksFor(profile: Profile): Quirk[] {
+  return QUIRKS.filter(
+    (quirk) => !LEFT_OUT.test(quirk.name) && reasonToExclude(quirk, profile) === undefined,
+  );
+}
+
+export function applyQuirk({ apply }: Quirk, simulator: SimulatedDevice, profile: Profile): void {
+  const { firmware } = simulator;
+  apply({
+    profile,
+    simulator,
+    firmware,
+    unreadable: new Set(),
+    hangsUp: false,
+    onMainsBack: () => undefined,
+  });
+}
 
 /** Gives a simulator the quirks that owners report for its model. */
 export function applyModelQuirks(firmware: Firmware, profile: Profile): void {

@@ -4,32 +4,34 @@ import type { FaultKind } from '../../src/simulator/faults.js';
 import type { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { required, profileOf } from '../../test/support/helpers.js';
 import { simulatorOnPty } from '../../test/support/cable.js';
-import { startSerialServer } from '../../test/support/serial-server.js';
 import { createRandom } from '../random.js';
 import { isReceived, type LoggedCommand, type CommandLog } from './command-log.js';
-import { applyModelQuirks } from './model-quirks.js';
+import { applyModelQuirks, applyQuirk, soakQuirksFor } from './model-quirks.js';
+import { startSoakServer, type ServerKind } from './serial-servers.js';
 
 interface DeviceSpec {
   readonly model: string;
   /** A command that must never be repeated. */
   readonly once?: Readonly<Record<string, string>>;
-  /** The device is behind a serial server instead of on a pty. */
-  readonly isNetworked?: boolean;
+  /** The device is behind a network port instead of on a pty. */
+  readonly server?: ServerKind;
 }
 
 /** These models cover every driver. */
 export const DEVICE_SPECS: readonly DeviceSpec[] = [
   { model: 'samsung-dlp', once: { mute: 'TOGGLE' } },
-  { model: 'samsung-hl-t', once: { mute: 'TOGGLE' }, isNetworked: true },
+  { model: 'samsung-dlp', once: { mute: 'TOGGLE' }, server: 'esphome' },
+  { model: 'samsung-hl-t', once: { mute: 'TOGGLE' }, server: 'tcp' },
   { model: 'sim2-ht305e', once: { key: 'Menu' } },
-  { model: 'lg-tv', once: { key: 'Up' }, isNetworked: true },
-  { model: 'epson-projector' },
+  { model: 'lg-tv', once: { key: 'Up' }, server: 'tcp' },
+  { model: 'epson-projector', server: 'esphome' },
   { model: 'nec-projector' },
   { model: 'samsung-mdc' },
   { model: 'sony-bravia' },
   { model: 'samsung-exlink', once: { mute: 'TOGGLE' } },
   { model: 'benq-projector' },
   { model: 'panasonic-projector' },
+  { model: 'denon-receiver' },
 ];
 
 const FAULTS: FaultKind[] = ['lose-request', 'lose-reply', 'late', 'garble', 'busy', 'noise', 'split'];
@@ -56,6 +58,7 @@ export interface WrongValue {
 export interface SoakDevice {
   readonly id: string;
   readonly config: { model: string; port: string };
+  readonly quirk: string;
   readonly isNetworked: boolean;
   readonly isQueryable: boolean;
   /** Unplugs the port for a while, or makes the serial server stop forwarding. */
@@ -71,7 +74,7 @@ export interface SoakDevice {
 export async function startSoakDevice(
   id: string,
   link: string,
-  { model, once, isNetworked = false }: DeviceSpec,
+  { model, once, server: serverKind }: DeviceSpec,
   { seed, commandLog, isOver, flowingSince }: SoakContext,
 ): Promise<SoakDevice> {
   const profile = profileOf(model);
@@ -87,12 +90,14 @@ export async function startSoakDevice(
   const onceCode =
     onceControl && required(optionsOf(onceControl).find(({ name }) => name === onceValue)).code;
   let lastToggle: LoggedCommand | undefined;
+  const quirk = createRandom(seed, `${id} quirk`).pick(soakQuirksFor(profile));
   const faultRandom = createRandom(seed, `${id} faults`);
   const remoteRandom = createRandom(seed, `${id} remote`);
   const commandRandom = createRandom(seed, `${id} commands`);
 
   function withFaults<Connection extends { simulator: SimulatedDevice }>(connection: Connection): Connection {
     applyModelQuirks(connection.simulator.firmware, profile);
+    applyQuirk(quirk, connection.simulator, profile);
     connection.simulator.nextFault = () =>
       !isOver() && faultRandom.below(1) < FAULT_RATE ? { kind: faultRandom.pick(FAULTS) } : undefined;
     connection.simulator.onRequest = (code, response) => {
@@ -101,13 +106,13 @@ export async function startSoakDevice(
     };
     return connection;
   }
-  const server = isNetworked ? withFaults(await startSerialServer(model, { idleMs: 2000 })) : undefined;
+  const server = serverKind && withFaults(await startSoakServer(serverKind, model));
   let connection = server ? undefined : withFaults(simulatorOnPty(profile, link));
   const currentFirmware = (): SimulatedDevice['firmware'] | undefined =>
     (server ?? connection)?.simulator.firmware;
 
   async function disconnect(ms: number): Promise<void> {
-    server?.stopForwarding();
+    await server?.stall();
     if (!connection) return;
     connection.simulator.stop();
     connection.unplug();
@@ -170,7 +175,8 @@ export async function startSoakDevice(
   return {
     id,
     config,
-    isNetworked,
+    quirk: quirk.name,
+    isNetworked: server !== undefined,
     isQueryable: input.query !== undefined,
     disconnect,
     useRemote,

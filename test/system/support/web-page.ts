@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { AxeResults } from 'axe-core';
 import { expect } from 'expect';
-import type { Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { createTempFolder, required } from '../../support/helpers.js';
 import { start } from '../../support/program.js';
 import type { startSupervisor } from '../../support/supervisor.js';
@@ -11,8 +11,8 @@ import { launchBrowser } from './browser.js';
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /** `problems` collects script errors, breaches of the security policy, and requests to any other site. */
-export async function openWebPage(url: string) {
-  const browser = await launchBrowser();
+export async function openWebPage(url: string, launched?: Browser) {
+  const browser = launched ?? (await launchBrowser());
   const page = await browser.newPage({ baseURL: url, permissions: ['clipboard-read'] });
   const problems: string[] = [];
   page.on('pageerror', (error) => problems.push(error.message));
