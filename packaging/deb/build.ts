@@ -1,11 +1,16 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import manifest from '../../package.json' with { type: 'json' };
 import { packagePath } from '../../src/common/package.js';
+import { pruneModules } from './prune.js';
 
 const INSTALL_DIR = 'usr/lib/av2mqtt';
+const DOC_DIR = 'usr/share/doc/av2mqtt';
+/** Debian requires an address, and the project has none. This domain is reserved for examples. */
+const MAINTAINER = 'The av2mqtt maintainers <no-reply@av2mqtt.example>';
 const MAINTAINER_SCRIPTS = ['postinst', 'prerm', 'postrm'];
 
 /** Each path in the package, with its source. */
@@ -19,8 +24,9 @@ const COPIES: Readonly<Record<string, string>> = {
   ...Object.fromEntries(MAINTAINER_SCRIPTS.map((name) => [`DEBIAN/${name}`, `packaging/deb/${name}`])),
   'usr/lib/systemd/system/av2mqtt.service': 'systemd/av2mqtt.service',
   'usr/lib/sysusers.d/av2mqtt.conf': 'packaging/deb/sysusers.conf',
-  'usr/share/doc/av2mqtt/copyright': 'LICENSE',
-  'usr/share/doc/av2mqtt/config.example.yaml': 'config.example.yaml',
+  'usr/share/lintian/overrides/av2mqtt': 'packaging/deb/lintian-overrides',
+  [`${DOC_DIR}/copyright`]: 'LICENSE',
+  [`${DOC_DIR}/config.example.yaml`]: 'config.example.yaml',
 };
 
 function run(program: string, parameters: readonly string[], cwd: string): string {
@@ -31,14 +37,25 @@ function controlFile(installedKiB: number): string {
   return `Package: ${manifest.name}
 Version: ${manifest.version}
 Architecture: all
-Maintainer: The av2mqtt maintainers
+Maintainer: ${MAINTAINER}
 Installed-Size: ${installedKiB}
-Depends: nodejs (>= ${manifest.engines.node.replace('>=', '')}), systemd
+Depends: nodejs (>= ${manifest.engines.node.replace('>=', '')}), systemd, libc6, libstdc++6
 Section: net
 Priority: optional
 Description: ${manifest.description}
  Set it up with "sudo av2mqtt init", and start it with
  "sudo systemctl enable --now av2mqtt".
+`;
+}
+
+/** Debian wants a changelog in its own format. */
+function changelog(): string {
+  const date = new Date().toUTCString().replace('GMT', '+0000');
+  return `${manifest.name} (${manifest.version}) unstable; urgency=medium
+
+  * Release ${manifest.version}. CHANGELOG.md in the source lists the changes.
+
+ -- ${MAINTAINER}  ${date}
 `;
 }
 
@@ -58,10 +75,12 @@ function stage(root: string): void {
     join(root, INSTALL_DIR),
   );
   run(process.execPath, ['dist/yaml/precompile.js'], join(root, INSTALL_DIR));
+  pruneModules(join(root, INSTALL_DIR, 'node_modules'));
+  writeFileSync(join(root, DOC_DIR, 'changelog.gz'), gzipSync(changelog(), { level: 9 }));
 
   const main = join(INSTALL_DIR, manifest.bin.av2mqtt);
   mkdirSync(join(root, 'usr/bin'));
-  symlinkSync(`/${main}`, join(root, 'usr/bin/av2mqtt'));
+  symlinkSync(relative('usr/bin', main), join(root, 'usr/bin/av2mqtt'));
   writeFileSync(join(root, 'DEBIAN/control'), controlFile(parseInt(run('du', ['-sk', 'usr'], root))));
   // Make the permissions independent of the builder's umask.
   run('chmod', ['-R', 'u=rwX,go=rX,a-s', '.'], root);
