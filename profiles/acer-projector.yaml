@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Acer
 name: Projector
+devices: [H7550BD, P1500, S1200, X1373WH]
 driver: text
 protocol:
   request: "* 0 <command>\r"

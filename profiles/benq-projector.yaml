@@ -1,6 +1,9 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: BenQ
 name: Projector
+devices:
+  [HT3550, HT4550i, MS521P, MW519, MX613ST, TH585, TK700STi, TK800m, W700, W1000, W1070, W1100, W1110, W1140, W1250,
+   W2000, W4000i, W4100i, W6000L, X3000i]
 driver: text
 serial: { baud_rate: 115200 }
 protocol:

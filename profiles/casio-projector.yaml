@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Casio
 name: Projector
+devices: [XJ-A257, XJ-M151, XJ-M246, XJ-M256, XJ-V1]
 driver: binary
 serial: { baud_rate: 19200 }
 protocol:

@@ -1,6 +1,9 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Denon
 name: AV receiver
+devices:
+  [AVR-987, AVR-988, AVR-990, AVR-2106, AVR-2308CI, AVR-2803, AVR-2808CI, AVR-3310CI, AVR-3803, AVR-3805, AVR-4308CI,
+   AVR-X2700H, AVR-X3200W, AVR-X4000, AVR-X4200W]
 kind: receiver
 driver: text
 protocol:

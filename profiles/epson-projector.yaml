@@ -1,6 +1,11 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Epson
 name: ESC/VP21 projector
+devices:
+  [EB-2040, EB-G7900U, EH-LS500, EH-LS11000, EH-TW420, EH-TW450, EH-TW2800, EH-TW3000, EH-TW3200, EH-TW3600,
+   EH-TW3800, EH-TW4000, EH-TW4400, EH-TW4500, EH-TW5000, EH-TW5500, EH-TW6000, EH-TW8000, EH-TW9000,
+   Home Cinema 705HD, Home Cinema 1080, Home Cinema 8100, Home Cinema 8345, Home Cinema 8350, Home Cinema 8500UB,
+   Pro Cinema 9350, Pro Cinema 9500UB]
 driver: text
 protocol:
   request: "<command>\r"

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: FDP
 name: DLPHD10
+devices: [FDP-DLPHD10]
 kind: projector
 driver: sim2
 serial: { baud_rate: 19200 }

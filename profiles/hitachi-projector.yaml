@@ -1,6 +1,9 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Hitachi
 name: Projector
+devices:
+  [3M X90w, CP-D10, CP-WX410, CP-X253, CP-X275, CP-X440, CP-X445, CP-X600, Christie LW650, Christie LX750,
+   Dukane ImagePro 8782, LP-WU6600, ViewSonic PJL9371]
 driver: binary
 serial: { baud_rate: 19200 }
 protocol:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: iiyama
 name: ProLite display
+devices: [LHxx42UHS, LHxx52UHS]
 driver: binary
 protocol:
   request: '[A6 <id> 00 00 00 <length> {01 <command>] <check>}'

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: InFocus
 name: Projector
+devices: [IN2136]
 driver: binary
 serial: { baud_rate: 19200, byte_gap: 2ms }
 protocol:

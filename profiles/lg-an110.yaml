@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: LG
 name: AN110
+devices: [AN110B, AN110W]
 kind: projector
 driver: lg
 timing: { timeout: 1s, gap: 50ms, guard: 500ms, warm_up: 30s, cool_down: 90s }

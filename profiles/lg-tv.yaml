@@ -1,6 +1,10 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: LG
 name: TV
+devices:
+  [22LU55, 26LD352C, 26LH200C, 26LX1D, 26LX2D, 32LC4, 32LH200C, 32LT572M, 37LH200C, 42LBX, 42LE8500, 42LH200C,
+   42LH300C, 42LS75A, 42LV5400, 42PQ60R, 42PT200, 43LT560H, 43LT572M, 47LBX, 47LH300C, 47LV5400, 47LW6500, 49LF5400,
+   49LS75A, 50PZ950, 52LBX, 55LS75A, 55LV5400, 55LW9800, M3701C, M4225C, M4714C, UT66]
 driver: lg
 timing: { timeout: 1s, gap: 50ms, guard: 500ms, warm_up: 15s, cool_down: 10s }
 silent_in_standby: true

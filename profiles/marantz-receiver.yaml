@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 extends: denon-receiver
 manufacturer: Marantz
+devices: [AV7702mkII, AV7703, SR5010, SR6010, SR7010]
 source: manual
 notes:
   Models: >-

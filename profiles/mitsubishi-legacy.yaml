@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 extends: mitsubishi-projector
 name: Projector (older)
+devices: [HC1100, HC6000]
 source: manual
 notes:
   Models: >-

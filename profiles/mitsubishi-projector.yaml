@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Mitsubishi
 name: Projector
+devices: [EW331U-ST, EX320U, FL7000U, WD3300U, WD8700U, XD8100U]
 driver: text
 protocol:
   request: "00<command>\r"

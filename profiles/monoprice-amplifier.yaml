@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Monoprice
 name: Six-zone amplifier
+devices: [10761]
 kind: speaker
 driver: text
 protocol:

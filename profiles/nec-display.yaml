@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: NEC
 name: MultiSync display
+devices: [C431, M551, P702, V422]
 driver: binary
 protocol:
   # A code begins with its message type: A is a command, C queries a parameter and E sets one.

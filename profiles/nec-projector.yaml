@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: NEC
 name: Projector
+devices: [LT75Z, M311X, NP-UM361X, NP-V260X, P350X, P420X, P474W, PA550W, PA653UL, VT695]
 driver: binary
 protocol:
   request: '[<command:1-2> 00 00 <length> {<command:3->}] <check>'

@@ -1,6 +1,16 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Onkyo
 name: AV receiver
+devices:
+  [Integra DHC-9.9, Integra DHC-40.1, Integra DHC-40.2, Integra DHC-80.1, Integra DHC-80.2, Integra DHC-80.3,
+   Integra DRX-4, Integra DRX-5, Integra DRX-7, Integra DTR-7.1, Integra DTR-7.8, Integra DTR-7.9, Integra DTR-8.8,
+   Integra DTR-8.9, Integra DTR-9.9, Integra DTR-40.1, Integra DTR-40.2, Integra DTR-40.3, Integra DTR-50.1,
+   Integra DTR-50.2, Integra DTR-50.3, Integra DTR-70.1, Integra DTR-70.2, Integra DTR-70.3, Integra DTR-80.1,
+   Integra DTR-80.2, Integra DTR-80.3, PR-SC885, PR-SC886, PR-SC5507, PR-SC5508, PR-SC5509, TX-DS787, TX-DS797,
+   TX-DS898, TX-DS989, TX-NR708, TX-NR709, TX-NR717, TX-NR807, TX-NR808, TX-NR809, TX-NR818, TX-NR905, TX-NR906,
+   TX-NR1007, TX-NR1008, TX-NR1009, TX-NR1010, TX-NR3007, TX-NR3008, TX-NR3009, TX-NR3010, TX-NR5007, TX-NR5008,
+   TX-NR5009, TX-NR5010, TX-RZ610, TX-RZ710, TX-RZ810, TX-RZ1100, TX-RZ3100, TX-SR702, TX-SR703, TX-SR705, TX-SR706,
+   TX-SR707, TX-SR803, TX-SR804, TX-SR805, TX-SR806, TX-SR875, TX-SR876]
 kind: receiver
 driver: text
 protocol:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Optoma
 name: Projector
+devices: [EH1020, PRO160S, UHD60, UHZ68LV, W351, W501, ZU650]
 driver: text
 protocol:
   request: "<command>\r"

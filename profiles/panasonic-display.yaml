@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Panasonic
 name: TH display
+devices: [TH-55LFV60U, TH-55LFV70, TH-55SF1H]
 driver: text
 protocol:
   request: "\x02<command>\x03"

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 extends: panasonic-display
 name: TH plasma display
+devices: [TH-58PF11]
 optional_reads: true
 notes:
   Models: >-

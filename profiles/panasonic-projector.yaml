@@ -1,6 +1,9 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Panasonic
 name: Projector
+devices:
+  [PT-AE2000, PT-AE7000, PT-AE8000, PT-CW331R, PT-D10000, PT-DW530, PT-F100, PT-FW300, PT-JX200, PT-L711, PT-LX271U,
+   PT-RW330U, PT-RZ570, PT-VW330U, PT-VW345NZ]
 driver: text
 protocol:
   request: "\x02<command>\x03"

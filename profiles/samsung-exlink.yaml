@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Samsung
 name: Ex-Link TV
+devices: [LS03B, Q60, Q70, UN58H5203]
 driver: samsung
 timing: { timeout: 1s, gap: 100ms, guard: 500ms, warm_up: 15s, cool_down: 5s }
 silent_in_standby: true

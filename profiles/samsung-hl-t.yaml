@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Samsung
 name: HL-T DLP TV
+devices: [HL-T6187S]
 driver: samsung
 serial: { baud_rate: 115200 }
 timing: { timeout: 500ms, guard: 500ms, warm_up: 20s, cool_down: 30s }

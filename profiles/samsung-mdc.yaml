@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Samsung
 name: MDC display
+devices: [MD40B, QB75R, UD46A, UD55A]
 driver: binary
 protocol:
   request: 'AA [<command:1> <id> <length> {<command:2->}] <check>'

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Sharp
 name: Aquos TV
+devices: [LC-32DA5U, LC-46D64U, LC-46E77UN, LE831E]
 driver: text
 protocol:
   request: "<command:8>\r"

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: SIM2
 name: HT305E
+devices: [HT305E]
 kind: projector
 driver: sim2
 serial: { baud_rate: 19200 }

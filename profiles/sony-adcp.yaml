@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Sony
 name: VPL projector (ADCP)
+devices: [VPL-VW295ES, VPL-VW715ES]
 kind: projector
 driver: text
 protocol:

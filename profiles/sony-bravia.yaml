@@ -1,6 +1,9 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Sony
 name: Bravia
+devices:
+  [BZ35F, KDL-40XBR5, KDL-40XBR7, KDL-46XBR5, KDL-46XBR8, KDL-46XBR10, KDL-52XBR5, KDL-52XBR10, KDL-55XBR8,
+   KDL-70XBR7, KDS-Z60XBR5, KDS-Z70XBR5, KJ-43X8300D, XBR-46HX909, XBR-52HX909]
 driver: binary
 protocol:
   request: '[8C 00 <command:1> <length> {<command:2->] <check>}'

@@ -1,6 +1,10 @@
 # yaml-language-server: $schema=../schemas/profile.json
 extends: sony-projector
 name: VPL projector (with analog inputs)
+devices:
+  [VPL-HW10, VPL-HW15, VPL-HW20, VPL-HW30ES, VPL-HW35ES, VPL-HW40ES, VPL-HW50ES, VPL-HW55ES, VPL-HW58ES, VPL-VW40,
+   VPL-VW50, VPL-VW60, VPL-VW70, VPL-VW80, VPL-VW85, VPL-VW90ES, VPL-VW95ES, VPL-VW100, VPL-VW200, VPL-VW1000ES,
+   VPL-VW1100ES]
 notes:
   Models: >-
     Home cinema models with a component input: VPL-HW10 to HW58ES except the HW45ES, VW40 to VW200, VW1000ES and

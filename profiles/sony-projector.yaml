@@ -1,6 +1,11 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Sony
 name: VPL projector
+devices:
+  [VPL-HW45ES, VPL-HW60, VPL-HW65, VPL-HW68, VPL-VW260ES, VPL-VW270ES, VPL-VW285ES, VPL-VW295ES, VPL-VW300ES,
+   VPL-VW315, VPL-VW320, VPL-VW328, VPL-VW350ES, VPL-VW365, VPL-VW385ES, VPL-VW500ES, VPL-VW515, VPL-VW520, VPL-VW528,
+   VPL-VW550ES, VPL-VW570ES, VPL-VW600ES, VPL-VW665, VPL-VW675ES, VPL-VW695ES, VPL-VW760ES, VPL-VW870ES, VPL-VW885ES,
+   VPL-VW995ES]
 driver: binary
 protocol:
   request: 'A9 [<command:1-2> 00 <command:3-4>] <check> 9A'

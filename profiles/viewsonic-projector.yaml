@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: ViewSonic
 name: Projector
+devices: [LS920WU, PJD5111, PJD7820HD, X2-4K]
 driver: binary
 serial: { baud_rate: 115200 }
 protocol:

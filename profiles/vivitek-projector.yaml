@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Vivitek
 name: Projector
+devices: [D858WTPB, D965, D967, Digital Projection E-Vision Laser 5000]
 driver: text
 protocol:
   request: "V99<command>\r" # 99 reaches a projector of any id

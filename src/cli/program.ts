@@ -98,7 +98,7 @@ export function createProgram(): Command {
     );
 
   command('models', "list the models, or one model's controls and values", 'models samsung-dlp')
-    .argument('[words...]', 'a model, or words to search for, such as a brand')
+    .argument('[words...]', 'a model, a brand, or the name on your device, such as DLA-NZ8')
     .addOption(profilesDir())
     .action(async (words: string[], flags: CatalogueFlags) => {
       (await import('./commands/models.js')).models(words.join(' '), flags);

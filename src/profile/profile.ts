@@ -152,6 +152,8 @@ export interface Profile {
   readonly isUserProfile?: boolean;
   readonly manufacturer: string | undefined;
   readonly name: string;
+  /** The names on the devices that have this protocol, such as DLA-NZ8. */
+  readonly deviceNames: readonly string[];
   readonly kind: DeviceKind;
   readonly driver: Driver;
   readonly protocol: Protocol;

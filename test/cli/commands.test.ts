@@ -85,6 +85,11 @@ describe('check', () => {
       expect(existsSync(packagePath(`dist/yaml/${name}-schema.cjs`))).toBe(true);
   });
 
+  test('models finds the name on a device, and says that it is not tested', async () => {
+    const { stdout } = await av2mqtt(['models', 'dla', 'nz8']);
+    expect(stdout).toMatch(/^MODEL.*\njvc-projector .* DLA-NZ8\n\n.*not a tested device/);
+  });
+
   test.each(['check', 'run', 'media-player', 'card'])(
     '%s exits 78 on a bad configuration',
     async (command) => {

@@ -1,24 +1,31 @@
-import { slug } from '../../common/text.js';
 import { allowedValues } from '../../profile/command.js';
 import { describeSerialSettings, describeSource, describeState, titleOf } from '../../profile/describe.js';
 import type { Profile } from '../../profile/profile.js';
+import { matchesTitle, matchingDeviceNames } from '../../profile/search.js';
 import { catalogueFromFlags, resolveDeviceOrThrow, type CatalogueFlags } from '../flags.js';
 import { print, table } from '../terminal.js';
 
-/** `typed` is a model, words to search for, or empty for all models. */
+/** `typed` is a model, the name on a device, words to search for, or empty for all models. */
 export function models(typed: string, flags: CatalogueFlags): void {
   const catalogue = catalogueFromFlags({ ...flags, model: typed });
   const isModel = catalogue.unknownModel(typed) === undefined;
-  const matches = isModel ? [] : catalogue.all().filter((profile) => hasEveryWord(profile, typed));
-  if (matches.length > 0) printList(matches);
+  const candidates = isModel ? [] : catalogue.all();
+  const byTitle = candidates.filter((profile) => matchesTitle(profile, typed));
+  const byDeviceName = candidates.filter((profile) => matchingDeviceNames(profile, typed).length > 0);
+  if (byTitle.length > 0) printList(byTitle);
+  else if (byDeviceName.length > 0) printDevices(byDeviceName, typed);
   else printModel(resolveDeviceOrThrow('model', { model: typed, port: 'simulator' }, catalogue).profile);
 }
 
-/** Each typed word must begin a word of the model's id or title, so `nec` does not find "connector". */
-function hasEveryWord(profile: Profile, typed: string): boolean {
-  const wordsOf = (text: string): string[] => slug(text).split('_');
-  const known = wordsOf(`${profile.id} ${titleOf(profile)}`);
-  return wordsOf(typed).every((word) => known.some((knownWord) => knownWord.startsWith(word)));
+function printDevices(profiles: readonly Profile[], typed: string): void {
+  const rows = profiles.map((profile) => [
+    profile.id,
+    titleOf(profile),
+    matchingDeviceNames(profile, typed).join(', '),
+  ]);
+  print(table([['MODEL', 'DEVICES', 'NAME ON THE DEVICE'], ...rows]));
+  print('\nA name is listed because a source gives it this protocol. It is not a tested device.');
+  print("av2mqtt models MODEL shows one model's controls.");
 }
 
 function printList(profiles: readonly Profile[]): void {

@@ -118,7 +118,7 @@ function entitiesFor(control: Control, device: DeviceConfig): Entity[] {
 }
 
 /** Turning an area on turns on each of its switches, except those under Configuration. Only power should follow. */
-function switchPlacement({ name, placement }: Control): Placement {
+export function switchPlacement({ name, placement }: Control): Placement {
   return name !== POWER && placement === 'main' ? 'config' : placement;
 }
 

@@ -22,6 +22,8 @@ export function withInherited(file: YamlFile, shipped: ReadonlyMap<string, strin
 
   const aliasedModel = DRIVER_ALIASES.get(findName(driver ?? '', [...DRIVER_ALIASES.keys()]) ?? '');
   const inherited = { ...withoutRedefined(withSourceInControls(base), model, file.data) };
+  // A profile that extends a model is for other devices than that model's.
+  delete inherited.devices;
   // A profile that changes the driver cannot use the inherited binary templates.
   const leavesBinaryDriver =
     inherited.driver === 'binary' && driver !== undefined && !findName(driver, ['binary']);

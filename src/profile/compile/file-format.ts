@@ -8,6 +8,7 @@ import type { TimingFile } from '../timing.js';
 export interface ProfileFile {
   readonly manufacturer?: string;
   readonly name?: string;
+  readonly devices?: string | readonly string[];
   readonly kind?: DeviceKind;
   readonly driver?: DriverName;
   readonly protocol?: ProtocolFile;

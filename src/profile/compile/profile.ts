@@ -62,6 +62,7 @@ export function compileProfile(
     id,
     manufacturer: file.manufacturer,
     name: file.name ?? id,
+    deviceNames: [file.devices ?? []].flat(),
     kind: file.kind ?? (/projector/i.test(file.name ?? id) ? 'projector' : 'tv'),
     driver: withControlReplies(driver, controls, file.standby_enable),
     protocol,
