@@ -24,7 +24,8 @@ notes:
     No menu setting is known to be needed. Some models, such as the S1200, ignore all commands in standby, and
     cannot be woken through this port.
   Timing: >-
-    No timings from Acer are known. The gap and the warm-up follow other drivers, and the cool-down is an estimate.
+    No timings from Acer are known. The gap and the warm-up come from other projects, and the cool-down is an
+    estimate.
   Limits: >-
     The projector reports only whether its lamp is lit, and refuses most commands in standby. The mutes and freeze
     are toggles that cannot be queried, so the bridge does not see changes made with the remote.
@@ -59,9 +60,9 @@ controls:
     read: Src ?
     readings: { 8: HDMI 1, 1: VGA 1, 0: unknown }
     note: >-
-      Only the readings of HDMI 1 and VGA 1 are known, from models with one of each. Another input shows as unknown,
-      or as one of those two. An input with no signal is unknown. On some models, selecting HDMI 1 a second time
-      switches to HDMI 2.
+      The bridge recognises only HDMI 1 and VGA 1 in the projector's answers. Those codes come from models with one of
+      each. Another input shows as unknown, or as one of those two. An input with no signal is unknown. On some
+      models, selecting HDMI 1 a second time switches to HDMI 2.
   volume:
     type: action
     options: { Up: IR 023, Down: IR 024 }

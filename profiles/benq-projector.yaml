@@ -30,17 +30,18 @@ notes:
   Cable: Crossed (null modem).
   Menu: >-
     The baud rate is set in the projector's menu, and differs by model: set baud_rate to match, or let av2mqtt probe
-    find it. BenQ ties serial control to its 0.5 W standby setting, whose name varies.
+    find it. BenQ says that serial control depends on the 0.5 W standby setting. Its name in the menu differs by
+    model.
   Timing: >-
     No timings from BenQ are known, so the gap is an estimate. The warm-up and cool-down times are estimates, from
-    reports of 14 s to 100 s, and end when the projector accepts commands again. One owner's projector refused power
-    OFF for 5 minutes. If yours does that, raise warm_up.
+    reports of 14 s to 100 s, and end when the projector accepts commands again. A projector can refuse power OFF for
+    5 minutes, according to one owner. If yours does that, raise warm_up.
   Limits: >-
-    The projector does not report warming up or cooling down; it answers Block item. Some models give that answer
-    during all of standby, so the power is unknown for one cool-down, and then off. Some need power OFF twice, so
-    the bridge sends a second one unless the projector reports that it is off. Each model has only some of the
-    controls and their options. There is no fault sensor, because no description of the reply to error=report is
-    known.
+    While the projector warms up or cools down, it answers only "Block item". Some models give that answer during all
+    of standby, so the power shows as unknown until the cool-down time has passed, and then as off. Some need power
+    OFF twice, so the bridge sends a second one unless the projector reports that it is off. Each model has only some
+    of the controls and their options. There is no fault sensor, because no description of the reply to error=report
+    is known.
   Sources: >-
     BenQ's RS-232 guides, the benqprojector library with its captures, openHAB's benqprojector binding, and an
     owner's log of a TK700STi. The W5850's guide comes indirectly, from the AI4AV catalog.
@@ -73,7 +74,7 @@ controls:
     type: action
     set: vol=<value>
     options: { Up: +, Down: '-' }
-    note: Only some models take a number, so the volume is stepped.
+    note: Only some models take a number, so the bridge moves the volume up or down one step at a time.
   volume_level:
     type: sensor
     read: vol=?

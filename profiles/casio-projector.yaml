@@ -27,13 +27,13 @@ notes:
     All timings are estimates. A model with a lamp must cool down before power ON, and run for a minute before power
     OFF: give it a warm_up of 60s, and a longer cool_down.
   Limits: >-
-    The manuals describe no reply to a command, so commands end with the status sent, and the next query shows
-    whether they worked. The projector does not report warming up or cooling down. Picture mute and aspect ratio
-    need a signal.
+    The manuals describe no reply to a command, so a command's result is "sent", not "ok". The next query shows
+    whether it worked. The projector does not report warming up or cooling down. Picture mute and aspect ratio need a
+    signal.
   Sources: >-
     Casio's manuals (XJ-M150, XJ-M151, XJ-M250, XJ-V1, XJ-UT, XJ-S400U and the YK-5's). Mute, keys, faults and the
     later inputs, ratios and light modes come indirectly, from Extron's control modules for the XJ-F and XJ-S400
-    series, and the AI4AV catalog's machine-made digests of the XJ-M246 and YK-5 manuals.
+    series, and the AI4AV catalog's machine-made summaries of the XJ-M246 and YK-5 manuals.
 controls:
   power:
     type: switch

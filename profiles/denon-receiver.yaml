@@ -43,8 +43,8 @@ notes:
     Power is the main zone, so zone 2 plays on when you turn it off. The receiver goes to standby when all zones are
     off. Some models have zone 2 only if Amp Assign in the menu gives it speakers.
   Limits: >-
-    The receiver has no refusal. It is silent after a command that it does not have, and after a setting in standby.
-    The keys get no reply, so they end with the status sent.
+    The receiver never sends a refusal. It is silent after a command that it does not have, and after a setting in
+    standby. The keys get no reply, so their result is "sent", not "ok".
   Sources: >-
     Denon's control protocol for the models of 2020, and pages of those for the AVR-2106, AVR-2307CI, AVR-2803 and
     AVR-4306. The older inputs and models are from home-assistant-libs/denon-rs232. The owners' logs are from the

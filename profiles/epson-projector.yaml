@@ -24,9 +24,9 @@ source: public
 notes:
   Cable: Crossed (null modem).
   Menu: >-
-    Standby Mode = Communication On keeps the network port alive. No such setting is documented for the serial port,
-    but some old models take only power ON in standby without it. For one that stays silent there, set
-    silent_in_standby in your own profile.
+    Epson documents no setting for the serial port. But some old models accept only power ON in standby, unless you
+    set Standby Mode to Communication On. That setting also keeps the network port on. If yours does not answer in
+    standby, set `silent_in_standby: true` in your own profile.
   Timing: >-
     Epson allows 100 s for power ON to answer, 130 s for OFF, 5 s for an input and 3 s for the rest; the timeouts add
     a margin. There is no gap, as Epson allows the next command after the colon that ends a reply. The warm-up and

@@ -10,17 +10,17 @@ source: manual
 notes:
   Models: The FDP-DLPHD10 projector. Its manual names no maker, and its packets are SIM2's.
   Cable: >-
-    A male DE-9 plug at the projector, which sends on pin 2 and receives on pin 3, so a straight cable.
-    Switch both ends off before you connect it.
+    Straight, with a male DE-9 plug at the projector. The projector sends on pin 2 and receives on pin 3. Switch both
+    ends off before you connect it.
   Menu: The manual names no setting. The port works in standby.
   Timing: >-
-    The 40 ms gap is the manual's. It gives no timeout, warm-up or cool-down, so those are estimates.
+    The 40 ms gap comes from the manual. The manual gives no timeout, warm-up or cool-down, so those are estimates.
   Limits: >-
     The manual lists no queries, so the bridge sends none. It shows an assumed state, based on the commands that the
     projector has confirmed. Brightness and similar settings can only be stepped up and down.
   Sources: >-
-    The maker's RS-232C control specification. In the available copy the long packets are cut off, but each CRC is
-    printed, and exactly one target and value gives that CRC.
+    The maker's RS-232C control specification. Its long packets are incomplete in the available copy. They are worked
+    out from their printed checksums, which only one packet fits.
 controls:
   power:
     type: switch

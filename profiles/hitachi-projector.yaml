@@ -32,9 +32,9 @@ notes:
     Where the menu has COMMUNICATION TYPE, it must not be NETWORK BRIDGE, which gives the port to another device.
     If a projector in standby does not answer, try its normal standby mode in place of the saving one.
   Timing: >-
-    Hitachi asks for 40 ms after a reply, and the gap of 100 ms follows ACA's driver. No command is accepted during
-    warm-up. It does not say how long that takes, so the warm-up and cool-down times are estimates. The cool-down
-    ends when the projector reports that it has finished.
+    Hitachi asks for 40 ms after a reply, and the gap of 100 ms comes from the driver by ACA Projects. The projector
+    accepts no command while it warms up. Hitachi does not say how long that takes, so the warm-up and cool-down times
+    are estimates. The cool-down ends when the projector reports that it has finished.
   Limits: >-
     The projector does not report warming up. A reply has no checksum, and the projector sends stray bytes when
     mains power returns and when the lamp lights, so the bridge can mistake one of those for an answer. There are no
@@ -42,7 +42,7 @@ notes:
   Sources: >-
     Pages of Hitachi's manuals (CP-X253, CP-X445, CP-X600, CP-X275, CP-A200, CP-WX410, CP-D10) and of the PJL9371's,
     acaprojects/ruby-engine-drivers and the libhitachiprojector library. The volume, the lens memory, and the newer
-    inputs, modes and faults come indirectly, from vesalaasanen/ai4av's digests of Hitachi's and Christie's manuals.
+    inputs, modes and faults come indirectly, from vesalaasanen/ai4av's summaries of Hitachi's and Christie's manuals.
 controls:
   power:
     type: switch
@@ -102,7 +102,7 @@ controls:
     read: [02 00 20 30 00 00, 02 00 A0 20 00 00]
     bytes: [1]
     readings: { 00: OFF, 01: ON }
-    note: A model that refuses BLANK gets AV MUTE, which stops the sound too.
+    note: If the projector refuses BLANK, the bridge sends AV MUTE, which stops the sound too.
   freeze:
     type: switch
     set: 01 00 02 30 <value> 00

@@ -22,16 +22,16 @@ source: manual
 notes:
   Models: >-
     ProLite signage displays of the LHxx42UHS, LHxx52UHS and LH3252HS series. The TE04 touch screens have another
-    protocol. Some Philips displays take these packets too, for power, aspect and hours; one that was reported
-    numbers its inputs differently, and takes a single byte of volume.
+    protocol. Some Philips displays take these packets too, for power, aspect and hours; at least one of them has
+    other numbers for its inputs, and takes a single byte for the volume.
   Cable: >-
     A DE-9 to jack adapter, with RXD, TXD and ground. If the display is silent, swap pins 2 and 3.
   Menu: >-
-    Set the RS232 routing to RS232. Set set_id to the menu's Monitor ID, from 1 to 255; 0 reaches every display, and
-    none answers. The LHxx42UHS-B1 needs `baud_rate: 115200`. To be woken over LAN, on TCP port 5000, a display
-    needs Power Save at Mode 3 or 4. No such setting is documented for the serial port.
+    Set the RS232 routing to RS232. Set set_id to the menu's Monitor ID, from 1 to 255; with 0, every display gets the
+    command, and none answers. The LHxx42UHS-B1 needs `baud_rate: 115200`. To be woken over LAN, on TCP port 5000, a
+    display needs Power Save at Mode 3 or 4. No such setting is documented for the serial port.
   Timing: >-
-    iiyama allows a retry after 500 ms. The rest of the timeout, the gap, the warm-up and the cool-down are
+    iiyama says to wait 500 ms for a reply, and the timeout adds a margin. The gap, the warm-up and the cool-down are
     estimates.
   Limits: >-
     iiyama documents no mute, picture mute, picture mode or keys, and guarantees only the functions that a display's

@@ -13,12 +13,12 @@ notes:
     LP860, and the IN3130 and IN3140 series among them. If yours has (PWR1!), choose infocus-projector.
   Cable: Crossed (null modem).
   Timing: >-
-    Most of the manuals ask for 3 s between commands, so the state follows slowly. The warm-up and cool-down times
-    are estimates. Extron sends power ON twice to the IN3130 series, so the bridge also sends a second one, unless
-    the projector reports that it is on.
+    Most of the manuals ask for 3 s between commands, so the state in Home Assistant updates slowly. The warm-up and
+    cool-down times are estimates. Extron sends power ON twice to the IN3130 series, so the bridge also sends a second
+    one, unless the projector reports that it is on.
   Limits: >-
-    The manuals describe no reply to a command, so commands end with the status sent, and the next query shows
-    whether they worked. The numbers of aspect ratios, lamp modes and keys differ in meaning from model to model, so
+    The manuals describe no reply to a command, so a command's result is "sent", not "ok". The next query shows
+    whether it worked. The numbers of aspect ratios, lamp modes and keys differ in meaning from model to model, so
     none is offered.
   Sources: >-
     InFocus's manuals (W59, IN42, IN74, IN3136a, IN3144, LP720, LP840), fredrik-eriksson/kodi_projcontrol, and

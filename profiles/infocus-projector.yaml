@@ -22,18 +22,18 @@ notes:
     manuals list commands such as (PWR1!). If yours has (PWR1) alone, choose infocus-legacy. Models whose commands
     begin with ~, such as the INL2156, may suit optoma-projector. The IN82 and the LP810 have other protocols.
   Cable: Crossed (null modem), as InFocus's older manuals have it.
-  Menu: The available pages name no setting. If power ON does nothing, turn off any power saving in standby.
+  Menu: No setting is known to be needed. If power ON does nothing, turn off any power saving in standby.
   Timing: >-
     InFocus gives delays of 20 s after power ON, 10 s after OFF and 8 s after a change of input. The bridge sends
     nothing in those times. The pause of 2 ms between characters is InFocus's too. InFocus asks for at least 5 ms
     between commands, and the gap adds a margin.
   Limits: >-
-    The projector does not report warming up or cooling down. No reply to a key is known, so keys end with the
-    status sent.
+    The projector does not report warming up or cooling down. No reply to a key is known, so a key's result is "sent",
+    not "ok".
   Sources: >-
     The IN2136 manual for the serial settings, the timing, power, input and picture mute. The rest comes indirectly,
-    from the AI4AV catalogue's machine-made digests of InFocus's command table. The keys are checked against
-    Extron's control modules.
+    from the AI4AV catalog's machine-made summaries of InFocus's command table. The keys are checked against Extron's
+    control modules.
 controls:
   power:
     type: switch

@@ -13,8 +13,8 @@ notes:
     The DLA-X and DLA-HD350 to HD990, RS10 to RS640 and RS4800 to RS6710, whose model_name contains XH. Each model
     has only some of these controls. For the native 4K models, use jvc-projector.
   Sources: >-
-    JVC's Remote Control Guide 1.4 (HD350 to X90R) and its External Communication Specification 1.0 for the
-    DLA-X570R to X970R. The years between them and after come from SteveEasley/pyjvcprojector.
+    JVC's Remote Control Guide 1.4 (HD350 to X90R) and its External Communication Specification 1.0 for the DLA-X570R
+    to X970R. The codes for the other years come from SteveEasley/pyjvcprojector.
 controls:
   input:
     options: { Component: 2, PC: 3, Video: 1, S-Video: 0 }

@@ -21,7 +21,9 @@ notes:
   Models: >-
     The native 4K models: DLA-N, NX, NP, NZ, V and Z, and RS1000 to RS4500. Each model has only some of these
     controls. For a DLA-X, a DLA-HD or any other RS, whose model_name contains XH, use jvc-projector-older.
-  Cable: Crossed (null modem), to a male DE-9. The LAN port wants a handshake, and does not work as a port.
+  Cable: >-
+    Crossed (null modem), to a male DE-9. You cannot use the projector's LAN port instead, because it needs a
+    handshake that the bridge does not send.
   Menu: >-
     Where the Function menu has Communication Terminal, set it to RS-232C. The keys use remote code A, so
     leave the projector on that.
@@ -30,11 +32,10 @@ notes:
     The warm-up and cool-down times are estimates, and end when the projector reports that it has finished.
   Limits: >-
     A JVC never sends a refusal. If it does not have a command, or cannot run it now, it does not answer, and the
-    command ends with the status timeout. It may also confirm a command and ignore it, such as power ON while it
-    cools.
+    command's result is "timeout". It may also confirm a command and ignore it, such as power ON while it cools.
   Sources: >-
-    JVC's Remote Control Guide 1.4 and its External Communication Specification for the DLA-X570R give the
-    frames, power, input and keys. Both are older than these models, whose values come from
+    JVC's Remote Control Guide 1.4 and its External Communication Specification for the DLA-X570R give the frames,
+    power, input and keys. Both documents are older than these models. The values for these models come from
     SteveEasley/pyjvcprojector, checked against iloveicedgreentea/jvc_projector_python.
 controls:
   power:

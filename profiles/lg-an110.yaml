@@ -11,9 +11,9 @@ notes:
   Models: The AN110B and AN110W wall projectors.
   Cable: Crossed (null modem), at 9600 baud. Both are inferred from other LG devices.
   Menu: >-
-    The Set ID is in the Special menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices
-    can share a serial line, and 0 reaches them all. No setting for standby is known. Whether the projector answers
-    in standby is not known either, so the bridge treats silence as off.
+    The Set ID is in the Special menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices can
+    share a serial line, and with `set_id: 0` they all get the command. No setting for standby is known. Whether the
+    projector answers in standby is not known either, so the bridge treats silence as off.
   Timing: The manual gives no timings, so all are estimates.
   Sources: >-
     Page 37 of the manual prints the 15 commands and their ranges, but not what each value means. Those

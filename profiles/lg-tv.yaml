@@ -14,20 +14,21 @@ notes:
     LG TVs and signage displays with an RS-232C port. Each model has only some of these controls, and refuses the
     rest.
   Cable: >-
-    Crossed (null modem), to a male DE-9 or a 3.5 mm jack. A few models want a straight one. Through a USB
-    adapter in the TV's own USB socket, the TV cannot be woken.
+    Crossed (null modem), to a male DE-9 or a 3.5 mm jack. A few models need a straight one. If you use an adapter in
+    the TV's own USB socket, the bridge cannot turn the TV on.
   Menu: >-
     If power ON does nothing, turn off the power-saving mode. Some TVs need RS-232C Control enabled in the InStart
-    service menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices can share a serial
-    line, and 0 reaches them all.
+    service menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices can share a serial line,
+    and with `set_id: 0` they all get the command.
   Timing: >-
-    No timings from LG are known, so all are estimates. Other drivers have a longer gap: 200 ms in ACA's, and 500 ms
-    in openHAB's. Installers report that the TV is unresponsive for about 12 s after power ON. The author of
-    wrohdewald/halirc found that a TV can hang if it gets a command within 6 s of power ON or 8 s of OFF, so the
+    No timings from LG are known, so all are estimates. Other drivers have a longer gap: 200 ms in the one by ACA
+    Projects, and 500 ms in openHAB's. Installers report that the TV is unresponsive for about 12 s after power ON.
+    According to wrohdewald/halirc, a TV can hang if it gets a command within 6 s of power ON or 8 s of OFF, so the
     bridge sends nothing then.
   Limits: >-
     Volume and balance are refused while the sound goes to the optical output or ARC. During USB playback all but
-    power and keys are refused. Never add a query to the control key, because FF is a service key.
+    power and keys are refused. In your own profile, never add a query to the control `key`. A query sends FF, which
+    is a service key there.
   Sources: >-
     The manuals of several LG TVs (26LD352C, 55LW9800, 47LBX, LN54) and the lg-rs232-tv library. The keys
     are from that library and mvdwetering/lg_tv_serial, which also gives the satellite inputs. The channel is from

@@ -13,8 +13,9 @@ notes:
     The gap, the warm-up and the cool-down come from Mitsubishi: for a minute after a change of power, the opposite
     command does nothing. No command runs in the first 10 s after power ON.
   Limits: >-
-    These projectors never send a refusal, so ok means only that the command arrived. They do not report warming up
-    or cooling down. The numbers of aspect ratios differ in meaning from model to model, so use the Aspect key.
+    These projectors never send a refusal, so the result "ok" means only that the command arrived. They do not report
+    warming up or cooling down. The numbers of aspect ratios differ in meaning from model to model, so use the Aspect
+    key.
   Sources: >-
     Mitsubishi's RS-232C guides (HC900E, HC1100, HC4900, HC6000, XD300U, XL6U, XL5900LU, WD510U) and
     dphroon/mitsubishi_projector. The volume ranges are from the manual of JED's T440 controller.

@@ -20,8 +20,8 @@ notes:
     mitsubishi-legacy. The SE1U and the HC9000D have other protocols.
   Cable: Crossed (null modem). Some models have an 8-pin mini-DIN socket, with RXD on 1, ground on 4 and TXD on 7.
   Menu: >-
-    The available pages name no setting for the serial port. If power ON does nothing, try a Standby Mode other than
-    Low. Turn the password lock off, as a locked projector refuses commands.
+    No setting is known to be needed for the serial port. If power ON does nothing, try a Standby Mode other than Low.
+    Turn the password lock off, as a locked projector refuses commands.
   Timing: >-
     The gap, the warm-up and the cool-down come from Mitsubishi: for a minute after a change of power, the opposite
     command does nothing. Commands can be refused for up to 2 minutes after power ON, and while the input changes.

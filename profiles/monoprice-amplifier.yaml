@@ -25,7 +25,8 @@ notes:
   Menu: >-
     It has no menu. If another program has changed its baud rate, cut the mains for 30 s, and it is 9600 again.
   Timing: >-
-    An owner measured 49 ms for the query of a zone, and 26 ms for a command. The gap is that owner's choice.
+    According to an owner, the query of a zone takes 49 ms, and a command takes 26 ms. The gap comes from the same
+    owner.
   Limits: >-
     A zone that is off ignores its settings, so turn it on first. The amplifier does not announce what a keypad
     changed, so that shows at the next poll.

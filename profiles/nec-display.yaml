@@ -42,8 +42,8 @@ notes:
     ID, from 1 to 100. Over LAN the display takes the same packets on TCP port 7142.
   Timing: >-
     NEC asks for more than 600 ms between packets, 15 s after power ON or OFF, and 10 s after a change of input. The
-    bridge sends nothing in those times. In a log, an M551 is still starting after 16 s and answers after 30 s, so
-    the warm-up is 30 s. The timeouts are estimates.
+    bridge sends nothing in those times. An M551 needs more than 16 s to start, and is ready after 30 s, so the
+    warm-up is 30 s. The timeouts are estimates.
   Limits: >-
     Other commands wait for 10 s after a change of input, so send the input last. A display that sleeps because it
     has no signal shows as off. NEC's command to save the settings is never sent, so a display may forget a change

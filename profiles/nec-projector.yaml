@@ -51,8 +51,8 @@ notes:
     Set STANDBY MODE to NORMAL; in power-saving standby most commands fail. The baud rate is set in the menu
     too, and older models start at 19200.
   Timing: >-
-    No timings from NEC are known. The gap is the longer of the gaps in two other drivers. The warm-up and cool-down
-    times are estimates, and end when the projector reports that it has finished.
+    No timings from NEC are known. Two other projects give a gap, and this model uses the longer one. The warm-up and
+    cool-down times are estimates, and end when the projector reports that it has finished.
   Limits: >-
     The codes of the aspect ratios, and the ranges of the picture's settings, differ by model. They are left
     out: use the Aspect and Picture keys.
@@ -120,8 +120,8 @@ controls:
       01 02: Video
       01 03: S-Video
     note: >-
-      A model that refuses A1 for HDMI 1 gets 1A. Its 1B is HDMI 2 or DisplayPort, depending on the model, so add
-      that one in your own profile. Changing the input clears both mutes.
+      If the projector refuses the code A1 for HDMI 1, the bridge sends 1A. On such a model, the code 1B is HDMI 2 or
+      DisplayPort, so add that input in your own profile. Changing the input clears both mutes.
   volume:
     type: number
     set: 03 10 05 00 00 <value> 00

@@ -144,7 +144,7 @@ controls:
       Home: HOME
       Quick menu: QUICK
     enabled: [Up, Down, Left, Right, Enter, Back, Menu]
-    note: Onkyo lists no reply for a key, so it ends with the status sent.
+    note: Onkyo lists no reply for a key, so its result is "sent", not "ok".
   late_night:
     type: select
     set: LTN<value>

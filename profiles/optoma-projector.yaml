@@ -22,15 +22,15 @@ notes:
     The serial port wakes the projector from either standby mode. Standby Power Mode = Active is needed only
     for its network port. Turn the security password off.
   Timing: >-
-    The gap follows other drivers. The warm-up and cool-down are estimates, and end early when the projector
+    The gap comes from other projects. The warm-up and cool-down are estimates, and end early when the projector
     announces that it is ready.
   Limits: >-
-    Each model has only some of the controls and their options, and answers F to the rest. A laser's output in
-    percent is left out, as ~XX326 counts up on some models and down on others.
+    Each model has only some of the controls and their options, and refuses the rest. A laser's output in percent is
+    left out, as ~XX326 counts up on some models and down on others.
   Sources: >-
     Optoma's RS232 Protocol Function List and manuals (EH1020, W351, TX612, W320UST, EH505), nerdaxic/optoma_link,
     timothyh/optoma-mqtt and open-avc/openavc-drivers. The lens memory, the Back key and some lamp modes come
-    indirectly, from the AI4AV catalog's digests of Optoma's lists.
+    indirectly, from the AI4AV catalog's summaries of Optoma's lists.
 controls:
   power:
     type: switch

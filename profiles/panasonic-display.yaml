@@ -22,14 +22,14 @@ notes:
   Models: >-
     Panasonic's professional LCD displays, whose names begin with TH. Each model has only some of these controls. If
     the manual gives the volume as 00 to 63, as for the plasmas, choose panasonic-plasma. Viera TVs are not covered.
-  Cable: >-
-    Straight: pins 2, 3 and 5.
+  Cable: Straight. Only pins 2, 3 and 5 are used.
   Menu: >-
     If the display has Control I/F Select, choose RS-232C. Leave the Serial ID function off, as the bridge sends
     no id.
   Timing: >-
-    Panasonic suggests a timeout of 10 s, which power and input get. The rest get 2 s, so that power ON does not
-    wait long behind a query to a silent display. The gap, the warm-up and the cool-down are estimates.
+    Panasonic suggests a timeout of 10 s, and the bridge uses that for power and input. Other commands have 2 s, so
+    that power ON does not wait long behind a query to a silent display. The gap, the warm-up and the cool-down are
+    estimates.
   Limits: >-
     The manuals say that a display in standby answers only power ON. The command lists say that it answers the power
     query too. In both cases it shows as off. The codes for the menu keys are not known, nor is the format of the

@@ -24,13 +24,12 @@ protocol:
 timing: { timeout: 10s, gap: 500ms, warm_up: 60s, cool_down: 90s }
 source: public
 notes:
-  Cable: >-
-    Straight: pins 2, 3 and 5.
+  Cable: Straight. Only pins 2, 3 and 5 are used.
   Menu: >-
     With STANDBY MODE = ECO the projector still accepts power ON and the power query, but it may not report its
     fault.
   Timing: >-
-    The gap and the timeout are Panasonic's. The warm-up and cool-down times are estimates, and end when the
+    The gap and the timeout come from Panasonic. The warm-up and cool-down times are estimates, and end when the
     projector reports that it has finished. It may ignore commands for another 10 s after the lamp lights.
   Limits: >-
     Each model has only some of the controls and their options, and refuses the rest. The spec files of the PT-LB75

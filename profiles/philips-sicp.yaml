@@ -24,12 +24,12 @@ notes:
   Cable: >-
     Crossed (null modem), to a male DE-9: pins 2, 3 and 5. A display with a 2.5 mm jack comes with an adapter.
   Menu: >-
-    Set RS232 Routing to RS232, if the display has it. Set set_id to the menu's Monitor ID, from 1 to 255; 0 reaches
-    every display, and none answers. A Group ID of Off selects an older packet, so choose a number. Power Save, APM
-    and Eco mode decide whether the display can be woken over LAN, on TCP port 5000.
+    Set RS232 Routing to RS232, if the display has it. Set set_id to the menu's Monitor ID, from 1 to 255; with 0,
+    every display gets the command, and none answers. A Group ID of Off selects an older packet, so choose a number.
+    Power Save, APM and Eco mode decide whether the display can be woken over LAN, on TCP port 5000.
   Timing: >-
-    Philips allows a retry after 500 ms. The gap follows ACA's driver. The rest of the timeout, the warm-up and the
-    cool-down are estimates.
+    Philips says to wait 500 ms for a reply, and the timeout adds a margin. The gap comes from the driver by ACA
+    Projects. The warm-up and the cool-down are estimates.
   Limits: >-
     A display in standby may refuse any command, so a power query that it keeps refusing counts as off. There are no
     remote keys: their code in SICP 2.10, FE, is reserved for colour calibration in 2.03. Brightness and contrast

@@ -18,21 +18,22 @@ notes:
     network latency. The manual asks for no gap, so there is none. It gives no warm-up or cool-down time, so those
     are estimates.
   Limits: >-
-    Power and mute are toggles, and the TV cannot report its state. The TV acknowledges any well-formed packet, so
-    ok does not prove that it has the function.
+    Power and mute are toggles, and the TV cannot report its state. The TV acknowledges any well-formed packet, so the
+    result "ok" does not prove that it has the function.
   Left out: >-
     DNIe demo, My Color's Standard and Custom, and My Color's detail controls. Their codes are not legible in the
     available copy of the manual.
   Sources: >-
-    Samsung's leaflet "Procedures for Controlling a DLP DTV using an RS-232C Connection". The table in the available
-    copy has lost its layout, and no second copy is known. An inferred code is restored from the counting order of
-    its neighbours, and is untested.
+    Samsung's leaflet "Procedures for Controlling a DLP DTV using an RS-232C Connection". Parts of its table are
+    unreadable in the only known copy. A code that is marked as inferred is worked out from the codes before and after
+    it, and is untested.
 controls:
   power:
     type: switch
     options: { TOGGLE: 00 00 00 00 }
     note: >-
-      It is inferred that this code toggles: the table has one power row, and later TVs toggle on the same bytes.
+      This code is probably a toggle. Samsung's table has only one code for power, and later TVs toggle on the same
+      code.
   input:
     type: select
     set: 0A 00 00 <value>
@@ -88,7 +89,7 @@ controls:
     options: { Cool 2: 00, Cool 1: 01, Normal: 02, Warm 1: 03, Warm 2: 04 }
     show: disabled
     source: inferred
-    note: The available copy of the table can also be read with each code one higher.
+    note: Samsung's table is unclear here. Each code may be one higher.
   picture_reset:
     type: action
     options: { Reset: 0B 00 07 00 }
@@ -187,9 +188,7 @@ controls:
     icon: mdi:tune-vertical
     show: disabled
     source: inferred
-    note: >-
-      The available copy of the table can also be read with balance and the five equalizer bands each one code
-      higher.
+    note: Samsung's table is unclear here. The codes of balance and the five equalizer bands may each be one higher.
   equalizer_100hz:
     type: number
     set: 0C 01 01 <value>

@@ -16,7 +16,7 @@ notes:
   Menu: >-
     The strongest power-saving setting can switch the port off in standby; choose a weaker one. The service option
     RS-232 Jack must be UART, not Debug. The USB dongle needs the service options EXT Link Support and USB Serial.
-    Some TVs from 2009 cannot be woken at all.
+    Some TVs from 2009 cannot be turned on through this port.
   Timing: >-
     No timings from Samsung are known, so all are estimates. One other driver has a longer gap, of 300 ms.
   Limits: >-
@@ -75,7 +75,9 @@ controls:
       29: Component 1
       3B: HDMI 3
       3C: HDMI 4
-    note: The readings differ by generation. One that is not listed shows as unknown, and is logged.
+    note: >-
+      TVs of different years report their input with different codes. A code that the bridge does not know shows as
+      unknown, and is logged.
   volume:
     type: number
     set: 01 00 00 <value>

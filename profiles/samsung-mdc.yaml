@@ -18,15 +18,15 @@ notes:
   Models: >-
     Commercial and signage displays with Multiple Display Control. Consumer TVs take samsung-exlink.
   Cable: >-
-    Crossed (null modem), by an owner's report: pins 2, 3 and 5. Chain further displays from RS-232C OUT to
-    IN.
+    Crossed (null modem), according to an owner. Only pins 2, 3 and 5 are used. To add a display, connect RS-232C OUT
+    of one to RS-232C IN of the next.
   Menu: >-
-    No setting is documented for the serial port in standby; network standby matters only over LAN. Set set_id to
-    the number that the menu shows, usually 0 or 1. Some old displays take 255 for 0. 254 reaches every display, and
-    none answers.
+    No setting is documented for the serial port in standby; network standby matters only over LAN. Set set_id to the
+    number that the menu shows, usually 0 or 1. Some old displays take 255 for 0. With 254, every display gets the
+    command, and none answers.
   Timing: >-
-    Samsung asks for three tries at a power command, 2 s apart. The gap follows ACA's driver. The warm-up and the
-    cool-down are estimates. Refusals are common until the display has fully started.
+    Samsung asks for three tries at a power command, 2 s apart. The gap comes from the driver by ACA Projects. The
+    warm-up and the cool-down are estimates. Refusals are common until the display has fully started.
   Limits: >-
     Each display has only some of these controls, and some depend on the input and the picture mode.
   Sources: >-

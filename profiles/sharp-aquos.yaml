@@ -19,14 +19,14 @@ notes:
     codes for power, inputs, volume and mute. No table of their picture modes, aspect ratios or keys is known.
   Cable: Crossed (null modem). Some models have a 3.5 mm jack or a DIN socket, and need an adapter.
   Menu: >-
-    The TV rejects power ON unless it got RSPW1 while it was on. The bridge sends that whenever it finds the TV
-    on, so turn it on once with the remote. Some models also need Quick Start Mode = On, under Initial Setup.
-  Timing: >-
-    Sharp gives no timings, so all are estimates. One TV still reported off for 15 s after power ON.
+    Turn the TV on once with its remote, while the bridge runs. The bridge then sends RSPW1, a set-up command without
+    which the TV refuses power ON. It repeats this whenever it finds the TV on. Some models also need Quick Start Mode
+    = On, under Initial Setup.
+  Timing: Sharp gives no timings, so all are estimates. A TV can still report off for 15 s after power ON.
   Limits: >-
-    RSPW1 takes the place of RSPW2, which lets the network wake the TV. Some models list no power ON for this port:
-    the LC-32DA5U, LC-42BT10U and LC-70LE660U among them. An owner found that the LC-43LE653U, on its network port,
-    takes keys but no values or queries.
+    After RSPW1, you can no longer turn the TV on over the network, which needs RSPW2. Some models list no power ON
+    for this port: the LC-32DA5U, LC-42BT10U and LC-70LE660U among them. On its network port, the LC-43LE653U takes
+    keys but no values or queries, according to an owner.
   Sources: >-
     Sharp's manuals (LC-32DA5U, LC-42BT10U, LC-46D64U, LC-70UQ17U, LC-70LE660U), jdwhite/aquosctl and the
     sharp_aquos_rc library. The answers are from j2deen/hass-sharp-aquos and yoggiland/SymconSharpTV, which use

@@ -13,8 +13,8 @@ notes:
     connect it.
   Menu: The manual names no setting. The port works in standby.
   Timing: >-
-    The 40 ms gap is from the manual of the FDP-DLPHD10, which has the same packets. The available copy of the
-    HT305E's manual ends before that section. The timeout, warm-up and cool-down are estimates.
+    The 40 ms gap is from the manual of the FDP-DLPHD10, which has the same packets. The timeout, warm-up and
+    cool-down are estimates.
   Probe: >-
     av2mqtt probe sends a packet that is too short, and looks for the error code. Only the FDP's manual
     promises one. SIM2's manual for the HTL40 says that such a packet may be ignored, so probe may miss a
@@ -23,8 +23,8 @@ notes:
     The manual lists no queries, so the bridge sends none. It shows an assumed state, based on the commands that the
     projector has confirmed. Brightness and similar settings can only be stepped up and down.
   Sources: >-
-    The maker's RS-232C control specification. In the available copy the long packets are cut off, but each CRC is
-    printed, and exactly one target and value gives that CRC.
+    The maker's RS-232C control specification. Its long packets are incomplete in the available copy. They are worked
+    out from their printed checksums, which only one packet fits.
 controls:
   power:
     type: switch

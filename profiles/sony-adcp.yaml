@@ -31,8 +31,9 @@ notes:
     Set Standby Mode to Standard, or Network Management to On. In the deeper standby, the projector may refuse the first
     command, or be silent for up to 10 s.
   Timing: >-
-    Sony gives 30 ms to 1 s for a reply. An owner's VPL-VW295ES still reported standby for 10 s after power ON, was on
-    after 21 s, and cooled down for 128 s. The warm-up and cool-down end when the projector reports that it has finished.
+    Sony gives 30 ms to 1 s for a reply. In an owner's log, a VPL-VW295ES still reports standby for 10 s after power
+    ON, is on after 21 s, and cools down for 128 s. The warm-up and cool-down end when the projector reports that it
+    has finished.
   Limits: >-
     The projector refuses picture settings while it has no signal. The bridge cannot log in, so the network port works
     only with ADCP authentication off.

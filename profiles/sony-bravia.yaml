@@ -25,11 +25,12 @@ notes:
     Crossed (null modem) to the DE-9 of older TVs, inferred from the pin-out. Professional displays have a 3.5 mm
     jack.
   Menu: >-
-    On professional displays, turn on serial control in the menu. The TV wakes over the port only if it got
-    "standby enable" while on. The bridge sends that whenever it finds the TV on, and before it turns it
-    off, so turn the TV on once with its remote.
+    On professional displays, turn on serial control in the menu. Turn the TV on once with its remote, while the
+    bridge runs. The bridge then sends "standby enable", a set-up command without which power ON does not work. It
+    repeats this whenever it finds the TV on, and before it turns it off.
   Timing: >-
-    The 20 s after power ON are Sony's. The gap follows two libraries. The timeout and the cool-down are estimates.
+    Sony asks for a wait of 20 s after power ON. The gap comes from two other projects. The timeout and the cool-down
+    are estimates.
   Limits: >-
     Many consumer TVs do not answer queries. Until a TV has answered one, the bridge shows an assumed state, based
     on the commands that the TV has confirmed. Only power, input, volume and mute are ever queried. A picture

@@ -42,15 +42,15 @@ notes:
     So silence counts as off, and the bridge sends power ON again unless the projector has started.
   Timing: >-
     Sony gives 50 to 200 ms for a reply, more for some commands, and 45 ms after a key. The gap covers those 45 ms,
-    and is the same in ACA's driver. The timeout is openHAB's. The warm-up and cool-down times are estimates, and end
-    when the projector reports that it has finished.
+    and is the same in the driver by ACA Projects. The timeout comes from openHAB. The warm-up and cool-down times are
+    estimates, and end when the projector reports that it has finished.
   Limits: >-
-    Power and the keys imitate the remote and get no reply, so they end with the status sent. The next query shows
+    Power and the keys imitate the remote and get no reply, so their result is "sent", not "ok". The next query shows
     the power state. This is Sony's 8-byte protocol, and not ADCP, the text protocol that newer models have.
   Sources: >-
     Pages of Sony's protocol manuals for the VPL-VW85, HW15, VW60 and CX61 give the frames, states and faults. These
     models' values come indirectly, from openHAB's sonyprojector binding and kennymc-c/pySDCP-extended. The binding
-    had Sony's manuals for the VW315 to VW365, VW515 to VW528, VW665 and HW60 to HW68, and assumes the rest.
+    follows Sony's manuals for the VW315 to VW365, VW515 to VW528, VW665 and HW60 to HW68, and assumes the rest.
 controls:
   power:
     type: switch

@@ -26,10 +26,9 @@ notes:
     find it.
   Timing: >-
     ViewSonic gives no times, but asks for no commands during warm-up and cool-down. The gap is from
-    Payton1394/ha-viewsonic-projector: a PJD7820HD lost replies when it was asked every 220 ms, and none at 900 ms.
+    Payton1394/ha-viewsonic-projector: a PJD7820HD loses replies when it is asked every 220 ms, but not at 900 ms.
     With this gap, it takes about 40 s to query every setting. If your projector is faster, give the device a shorter
-    gap. The warm-up and cool-down follow ElTinmar's library, and end when the projector reports that it has
-    finished.
+    gap. The warm-up and cool-down follow ElTinmar's library, and end when the projector reports that it has finished.
   Limits: >-
     In standby only the power works, and most settings are refused without a picture signal. Some models refuse
     power ON while on, and OFF while off. Older models report only on and off. The error block is meant for service
