@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 extends: infocus-projector
 name: Projector (older)
-devices: [IN72, IN76, IN3144, IN8606HD, LP840, W59]
+devices: [IN72, IN74, IN76, IN3144, IN8606HD, LP840, W59]
 protocol:
   done: null
   unanswered: null

@@ -1,7 +1,9 @@
 # yaml-language-server: $schema=../schemas/profile.json
 extends: denon-receiver
 manufacturer: Marantz
-devices: [AV7702mkII, AV7703, SR5010, SR6010, SR7010]
+devices:
+  [AV7005, AV7701, AV7702, AV7702mkII, AV7703, AV8801, AV8802, SR5006, SR5007, SR5008, SR5009, SR5010, SR6005, SR6006,
+   SR6007, SR6008, SR6009, SR6010, SR7005, SR7007, SR7008, SR7009, SR7010]
 source: manual
 notes:
   Models: >-

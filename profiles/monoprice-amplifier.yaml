@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Monoprice
 name: Six-zone amplifier
-devices: [10761]
+devices: [10761, Dayton Audio DAX66, MPR-SG6Z, Soundavo WS66i]
 kind: speaker
 driver: text
 protocol:
