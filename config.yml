@@ -1,6 +1,6 @@
 # For the Home Assistant app. `npm run docs` writes this from packaging/app/manifest.ts.
 name: av2mqtt
-version: 0.3.0
+version: 0.4.0
 slug: av2mqtt
 description: Puts RS-232 TVs, projectors and receivers on MQTT and into Home Assistant
 arch:
