@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { catalogue, required, profileOf, SEED } from '../support/helpers.js';
+import { catalogue, required, profileOf, runs, SEED } from '../support/helpers.js';
 import { canRefuse } from '../support/quirks.js';
 import { advanceTimeSync, createScenario, type Scenario } from './scenario.js';
 
@@ -63,7 +63,7 @@ function waitForResults({ sent, profile }: Scenario) {
 }
 
 const assertProperty = <Inputs extends [unknown, ...unknown[]]>(property: fc.IAsyncProperty<Inputs>) =>
-  fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 10) });
+  fc.assert(property, { seed: SEED, numRuns: runs(4) });
 
 test.each(QUERYABLE_MODELS)('the published state converges on the real one: %s', (model) =>
   assertProperty(

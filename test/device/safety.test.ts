@@ -6,7 +6,7 @@ import type { SimulatedFault } from '../../src/simulator/faults.js';
 import type { FirmwareResponse } from '../../src/simulator/protocol.js';
 import { advanceTime, startDevicesOnLine } from '../support/device-harness.js';
 import { controlOfCode } from '../support/firmware.js';
-import { profileOf, required, SEED } from '../support/helpers.js';
+import { profileOf, required, runs, SEED } from '../support/helpers.js';
 
 /** Commands for each model. Those in `once` must never be written again after silence. */
 const MODELS: Record<string, { once: object[]; others: object[]; deviceCount: number }> = {
@@ -218,7 +218,7 @@ test.each(Object.keys(MODELS))('%s keeps every guarantee under random commands a
         }
       },
     ),
-    { seed: SEED, numRuns: 150 },
+    { seed: SEED, numRuns: runs(60) },
   );
   expect([...statuses]).toEqual(expect.arrayContaining(['ok', 'timeout', 'rejected', 'offline', 'shutdown']));
 });

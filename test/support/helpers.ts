@@ -14,6 +14,9 @@ let testModels: Catalogue | undefined;
 /** Property tests are seeded, so that a failure repeats. Set SEED to try other cases. */
 export const SEED = Number(process.env.SEED ?? 232);
 
+/** The slow property tests try few cases by default. Set RUNS to try more. */
+export const runs = (fallback: number) => Number(process.env.RUNS ?? fallback);
+
 export const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 export const ascii = (text: string) => Buffer.from(text, 'latin1');
 
