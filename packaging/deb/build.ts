@@ -26,6 +26,7 @@ const COPIES: Readonly<Record<string, string>> = {
   'usr/lib/sysusers.d/av2mqtt.conf': 'packaging/deb/sysusers.conf',
   'usr/share/lintian/overrides/av2mqtt': 'packaging/deb/lintian-overrides',
   [`${DOC_DIR}/copyright`]: 'LICENSE',
+  [`${DOC_DIR}/CHANGELOG.md`]: 'CHANGELOG.md',
   [`${DOC_DIR}/config.example.yaml`]: 'config.example.yaml',
 };
 
@@ -53,7 +54,7 @@ function changelog(): string {
   const date = new Date().toUTCString().replace('GMT', '+0000');
   return `${manifest.name} (${manifest.version}) unstable; urgency=medium
 
-  * Release ${manifest.version}. CHANGELOG.md in the source lists the changes.
+  * Release ${manifest.version}. CHANGELOG.md in this folder lists the changes.
 
  -- ${MAINTAINER}  ${date}
 `;
