@@ -119,7 +119,7 @@ describe('where Supervisor', () => {
     supervisor.reply = mqttServiceReply(String(broker.port), {});
     await mqtt.waitForMessage('av2mqtt/bridge/state', 'online');
     expect(app.output.stdout.match(/Install and start the Mosquitto broker app/g)).toHaveLength(1);
-    await app.waitForOutput(/no devices yet. Press “Open Web UI” “Devices”/);
+    await app.waitForOutput(/no devices yet. Press “Open Web UI”.* under “Devices”/);
   });
 
   test('has none, SIGTERM ends the wait', async () => {
