@@ -35,6 +35,10 @@ export function explainNoReply(request: DeviceRequest, outcome: NoReply, profile
   if (exception !== undefined) return exception;
   if (hangUp !== undefined && received.length === 0)
     return `no answer, and then the connection broke, so it may or may not have run: ${hangUp}`;
+  if (request.holdsStatus?.(received) === true) {
+    const status = profile.protocol.driver === 'text' ? received.toString('latin1').trim() : toHex(received);
+    return `no answer to this, although the device sent "${excerpt(status)}". If that is its answer, add the value to this control's readings in the profile`;
+  }
   if (isSilence(request, outcome)) {
     const setIdHint = driver.setIds ? ' its Set ID,' : '';
     return `no answer, only silence. Check the cable (straight or crossed), the port mode in the device's menu,${setIdHint} its mains and standby, ${OTHER_READER_FIX}`;

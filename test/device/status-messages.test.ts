@@ -257,3 +257,15 @@ protocol: { request: "<command>\\r"${protocol} }
 controls: { volume: { type: number, set: MV<value>, max: 98, ${reply} } }`;
   expect(profileErrorsOf(text)).toEqual([expect.stringContaining(problem)]);
 });
+
+describe('with polling off, as in `send`, the cable is not blamed', () => {
+  test.each([
+    ['for a command that is ignored', answering({ MUON: () => undefined }), /ignores this command/],
+    ['for an answer that is not listed', replacing('MU', 'MUYES\r'), /the device sent "MUYES".*readings/],
+  ])('%s', async (_, prepare, message) => {
+    const { send, results } = await startDevice('denon-receiver', { prepare, poll_interval: '0' });
+    send({ mute: 'ON' });
+    await advanceTime(60_000);
+    expect(results).toMatchObject([{ status: 'timeout', message: expect.stringMatching(message) }]);
+  });
+});

@@ -41,10 +41,16 @@ export function* afterFailure(
     notReadySign !== undefined && shouldRetryUntilReady(state.tracker, plan, notReadySign);
   progress.isWaitingUntilReady = false;
 
+  const queryBefore = context.queries.lastQuery;
   if (isUnanswered && (yield* isConfirmedByQuery(control, plan, context, progress))) return undefined;
 
   // The remote may have changed the power since the last poll.
-  const answersPolls = isUnanswered === true && !isNotReady() && (yield* stillAnswersPolls(context));
+  const { lastQuery } = context.queries;
+  const hasJustAnswered = lastQuery !== queryBefore && lastQuery?.outcome.kind === 'done';
+  const answersPolls =
+    isUnanswered === true && !isNotReady() && ((yield* stillAnswersPolls(context)) || hasJustAnswered);
+  // An answer that the profile does not list explains more than "it ignores this command".
+  const hasUnlistedValue = hasJustAnswered && context.queries.lastReading(control) === null;
   const isFirstRefusal = isRefused && notReadySign !== undefined && !progress.hasCheckedPower;
   if (isFirstRefusal) {
     progress.hasCheckedPower = true;
@@ -82,7 +88,7 @@ export function* afterFailure(
     notReadySign !== undefined && mayBeBusy(state.tracker, now()) && (progress.wasBusy || wasBusy);
   if (isBusy) return { afterMs: BUSY_PAUSE_MS, isCounted: false };
 
-  if (answersPolls && !isInStandby)
+  if (answersPolls && !isInStandby && !hasUnlistedValue)
     progress.commandOutcome = { status: 'timeout', message: explainIgnoredCommand(control, state.profile) };
   if (plan.powerChange === 'on' && state.wakeProblem !== undefined && (isRefused || isUnanswered))
     progress.commandOutcome = { ...assessment.commandOutcome, message: state.wakeProblem };
