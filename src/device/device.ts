@@ -87,6 +87,7 @@ export class Device implements LineClient {
       {
         onChange,
         onResult: (job, result) => {
+          if (isSuccess(result)) this.#poller.noteSuccess(job.command.control);
           this.#deliverResult(result, job.onResult);
         },
       },

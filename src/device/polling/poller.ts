@@ -60,6 +60,11 @@ export class Poller {
     this.#enqueueCycle({ sequence: this.#singleQuery(control), onDone });
   }
 
+  /** An action such as a preset or a lens memory may change any setting. Keys come too often to ask after each. */
+  noteSuccess({ type, name }: Control): void {
+    if (type === 'action' && name !== 'key') this.#schedule.markAllDue();
+  }
+
   /** Sets the timer for the next poll cycle. The pause depends on the power tracker. */
   updateTimer(): void {
     const { tracker, traits, profile } = this.#state;

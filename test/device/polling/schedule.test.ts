@@ -62,6 +62,21 @@ test('a change of input or power brings the other settings at once', async () =>
   expect(state().contrast).toBe(12);
 });
 
+test('a lens memory brings the other settings at once, and a key does not', async () => {
+  const { send, codes } = await startDevice('epson-projector');
+  const queriesAfter = async (command: Record<string, string>) => {
+    await advanceTime(60_000);
+    codes.length = 0;
+    send(command);
+    await advanceTime(9000);
+    return new Set(codes).size;
+  };
+  const queryCount = new Set(profileOf('epson-projector').controls.flatMap(({ query }) => query?.code ?? []))
+    .size;
+  expect(await queriesAfter({ key: 'Menu' })).toBeLessThan(queryCount);
+  expect(await queriesAfter({ lens_memory: 'Memory 1' })).toBeGreaterThan(queryCount);
+});
+
 test('a command waits for one exchange at most, even while every control is being queried', async () => {
   const { send, results, writes } = await startDevice('nec-projector');
   for (let volume = 1; volume < 20; volume++) {
