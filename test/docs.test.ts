@@ -25,7 +25,7 @@ const PAGES = [
 const TUTORIAL = 'docs/add-your-device.md';
 const BESIDE = {
   ...Object.fromEntries(
-    ['hdmi-switch', 'amplifier', 'my-epson', 'monitor']
+    ['hdmi-switch', 'amplifier', 'matrix', 'my-epson', 'monitor']
       .map((id) => `models/${id}.yaml`)
       .map((name) => [name, example(TUTORIAL, name)]),
   ),
@@ -127,6 +127,13 @@ describe('"Add your device"', () => {
       expect(example(TUTORIAL, `models/${model}.yaml`).split('\n').length).toBeLessThan(25);
     },
   );
+
+  test('has a matrix whose outputs and presets work', async () => {
+    for (const command of ['projector Blu-ray', 'beep ON', 'preset Game']) {
+      const parameters = `send --profiles-dir models --model matrix --port simulator ${command}`.split(' ');
+      expect((await av2mqtt(parameters, { cwd: createTempFolder(BESIDE) })).stdout).toMatch(/^ok/m);
+    }
+  });
 
   test('adds an input to a shipped model, and takes one away', () => {
     const { config } = load(

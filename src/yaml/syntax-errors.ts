@@ -24,7 +24,7 @@ const REMOVE_FENCE =
 
 /** The template of a binary frame, with no quotes around it. */
 const UNQUOTED_TEMPLATE = /^\s*(\w+:|-) +[[{"][^']*<(command|id|length|value|check)\b/;
-const QUOTE_TEMPLATE = `YAML gives [, { and " meanings of its own. Put a template in 'single quotes'`;
+const QUOTE_TEMPLATE = `YAML gives [, {, " and a colon meanings of its own. Put a template in 'single quotes'`;
 
 const CURLY_QUOTES = `YAML takes curly quotes for part of the text. Type 'straight ones' instead, or around them if they are meant`;
 const OPENS_CURLY = /(^\s*|[:-]\s+|[[{,]\s*)[‘’‚“”„]/;

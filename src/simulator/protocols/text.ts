@@ -114,15 +114,18 @@ export function textProtocol(protocol: TextProtocol, setId = 1): DeviceProtocol 
 }
 
 function fill(template: string, code: string, data: string | undefined): string {
+  // A confirmation may repeat the command's value, which is usually its last word.
+  const lastWord = code.split(' ').at(-1) ?? '';
   const slots = new Map([
     ['<name>', commandName(code)],
     ['<command>', code],
-    ['<value>', data ?? ''],
+    ['<value>', data ?? lastWord],
   ]);
   const [head = '', ...tail] = fillCommandParts(template, code)
     .replace(/<(name|command|value)>/g, (slot) => slots.get(slot) ?? '')
     .split('<any>');
+  if (tail.length === 0) return head;
   // If the reply begins like the command, `<any>` is filled with the rest of the command.
-  const anyText = tail.length > 0 && code.startsWith(head) ? code.slice(head.length) : '';
-  return head + anyText + tail.join('');
+  if (code.startsWith(head)) return head + code.slice(head.length) + tail.join('');
+  return head + (head.endsWith(' ') ? lastWord : '') + tail.join('');
 }
