@@ -93,6 +93,7 @@ export interface Traffic {
 
 export interface LocalPort {
   readonly path: string;
+  readonly isAdapter: boolean;
   /** The name of a device that uses it. */
   readonly usedBy: string | undefined;
 }

@@ -116,7 +116,7 @@ describe('on a virtual machine', () => {
         `bash -c 'exec 3<>/dev/tcp/127.0.0.1/8232; printf "GET ${path} HTTP/1.0\\r\\nHost: localhost\\r\\n${PAGE_HEADER}: 1\\r\\n\\r\\n" >&3; cat <&3; echo'`,
       );
     expect(await get('/')).toContain('<title>av2mqtt</title>');
-    expect(await get('/api/ports')).toContain(`{"path":"${ADAPTER}","usedBy":"TV"}`);
+    expect(await get('/api/ports')).toContain(`{"path":"${ADAPTER}","isAdapter":true,"usedBy":"TV"}`);
   });
 
   test('check names each file and port that root can use and the service cannot', async () => {

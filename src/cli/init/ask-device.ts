@@ -1,6 +1,6 @@
 import type { DeviceFile } from '../../config/file-format.js';
 import { parseAddress, withEncryptionKey, type PortAddress } from '../../line/ports/address.js';
-import { listPorts } from '../../line/ports/list.js';
+import { isAdapter, listPorts } from '../../line/ports/list.js';
 import type { Catalogue } from '../../profile/catalogue.js';
 import { probePort, settingsFor, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
 import { UserError } from '../../common/user-error.js';
@@ -75,7 +75,8 @@ async function askPort(usedPorts: readonly string[], { askUntil }: Questions): P
     (typed) => problemIn(parseAddress(typed, '.')),
     'Port (a path, tcp://host:port, rfc2217://host:port, esphome://host/NAME or simulator)',
     '--port',
-    { fallback: free[0]?.path },
+    // A script that pipes an empty line has always got the first free port.
+    { fallback: (process.stdin.isTTY ? free.find(isAdapter) : free[0])?.path },
   );
 }
 

@@ -32,6 +32,7 @@ export function configText(mqtt: MqttConfig, device: NewDevice): string {
     mqtt.tls.ca !== undefined && `  ca: ${yamlScalar(mqtt.tls.ca)}`,
     '  # base_topic: av2mqtt # each bridge on a broker needs its own',
     '',
+    '# frontend: { enabled: true } # serves a web page at http://localhost:8232',
     '# log_level: debug # shows every frame in hex',
     '',
     'devices:',

@@ -44,7 +44,7 @@ export async function probePort(
   const canSetBaudRate = address.kind !== 'tcp';
   const requests = planProbe(profiles, hints.setId, canSetBaudRate ? hints.baudRate : 9600);
   onProgress(
-    `Asking ${requests.length} ways, for up to ${Math.ceil(silentProbeMs(requests) / 1000)} s, with queries and with packets that a device must refuse. Nothing changes a setting.`,
+    `Trying ${requests.length} requests, for up to ${Math.ceil(silentProbeMs(requests) / 1000)} s. They only ask, and change no setting.`,
   );
 
   const atBaudRate = (baudRate: number): string => (canSetBaudRate ? ` at ${baudRate} baud` : '');

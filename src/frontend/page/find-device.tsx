@@ -67,8 +67,7 @@ function PortChoice({ deviceId }: Pick<FindProps, 'deviceId'>): VNode {
     })),
     { value: TYPED, label: 'A port on the network, or another path' },
   ];
-  // A machine's built-in port may be its console, so only an adapter is picked without asking.
-  const freeAdapter = ports?.find(({ path, usedBy }) => usedBy === undefined && /usb|acm/i.test(path));
+  const freeAdapter = ports?.find(({ isAdapter, usedBy }) => isAdapter && usedBy === undefined);
   const choice = picked ?? freeAdapter?.path ?? TYPED;
 
   return (

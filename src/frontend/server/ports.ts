@@ -4,7 +4,7 @@ import { UserError } from '../../common/user-error.js';
 import type { DeviceConfig } from '../../config/config.js';
 import { portKey } from '../../config/lines.js';
 import { parseAddress, withEncryptionKey, type PortAddress } from '../../line/ports/address.js';
-import { listPorts } from '../../line/ports/list.js';
+import { isAdapter, listPorts } from '../../line/ports/list.js';
 import type { LocalPort } from '../api.js';
 import type { RunningBridge } from './running.js';
 
@@ -16,7 +16,11 @@ const BORROWED = 'the web page is using it for a moment. It comes back by itself
 export async function listLocalPorts(running: RunningBridge | undefined): Promise<LocalPort[]> {
   const ports = await listPorts();
   const names = new Map(running?.config.devices.map(({ name, port }) => [portKey(port), name]));
-  return ports.map(({ path }) => ({ path, usedBy: names.get(portKey({ kind: 'serial', path })) }));
+  return ports.map(({ path }) => ({
+    path,
+    isAdapter: isAdapter({ path }),
+    usedBy: names.get(portKey({ kind: 'serial', path })),
+  }));
 }
 
 /** The devices that are configured on this port. */

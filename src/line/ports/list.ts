@@ -9,6 +9,11 @@ export interface FoundPort {
   readonly device?: string;
 }
 
+/** A machine's built-in port may be its console, so only a USB adapter is suggested to the user. */
+export function isAdapter({ path }: FoundPort): boolean {
+  return /usb|acm/i.test(path);
+}
+
 export async function listPorts(): Promise<FoundPort[]> {
   if (process.platform === 'linux') return listLinuxPorts('/');
   const { SerialPort } = await import('serialport');
