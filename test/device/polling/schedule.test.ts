@@ -62,8 +62,8 @@ test('a change of input or power brings the other settings at once', async () =>
   expect(state().contrast).toBe(12);
 });
 
-test('a lens memory brings the other settings at once, and a key does not', async () => {
-  const { send, codes } = await startDevice('epson-projector');
+test('a preset brings the other settings at once, and a key does not', async () => {
+  const { send, codes } = await startDevice('denon-receiver');
   const queriesAfter = async (command: Record<string, string>) => {
     await advanceTime(60_000);
     codes.length = 0;
@@ -71,10 +71,10 @@ test('a lens memory brings the other settings at once, and a key does not', asyn
     await advanceTime(9000);
     return new Set(codes).size;
   };
-  const queryCount = new Set(profileOf('epson-projector').controls.flatMap(({ query }) => query?.code ?? []))
+  const queryCount = new Set(profileOf('denon-receiver').controls.flatMap(({ query }) => query?.code ?? []))
     .size;
-  expect(await queriesAfter({ key: 'Menu' })).toBeLessThan(queryCount);
-  expect(await queriesAfter({ lens_memory: 'Memory 1' })).toBeGreaterThan(queryCount);
+  expect(await queriesAfter({ key: 'Up' })).toBeLessThan(queryCount);
+  expect(await queriesAfter({ quick_select: '1' })).toBeGreaterThan(queryCount);
 });
 
 test('a command waits for one exchange at most, even while every control is being queried', async () => {
