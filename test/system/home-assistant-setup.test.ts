@@ -5,10 +5,12 @@ import { forAllTests } from '../support/cleanup.js';
 import { writeConfig } from '../support/embedded.js';
 import { eventually, required } from '../support/helpers.js';
 import { av2mqtt } from '../support/program.js';
+import { mqttServiceReply, startSupervisor } from '../support/supervisor.js';
 import { openInBrowser } from './support/browser.js';
 import { pickDevices, stackHelpers, startFullStack, type FullStack } from './support/full-stack.js';
 import { HAS_TEMPLATE_PLAYER } from './support/home-assistant.js';
-import { announceAsReleased, playerHelpers, startSupervisorProxy } from './support/setup.js';
+import { announceAsReleased, playerHelpers } from './support/setup.js';
+import { openWebPage, startApp } from './support/web-page.js';
 
 // One Home Assistant serves the whole file, so these tests run in order.
 jest.setTimeout(240_000);
@@ -48,6 +50,11 @@ async function setUp({
   const result = await av2mqtt(parameters, { env: { ...process.env, HA_TOKEN: token } });
   expect(result.stdout + result.stderr).not.toContain(token);
   return { ...result, lines: result.stdout.trimEnd().split('\n') };
+}
+
+async function startSupervisorOfStack() {
+  const supervisor = await startSupervisor(mqttServiceReply(stack.broker.port, {}), stack.ha.token);
+  return Object.assign(supervisor, { corePort: Number(new URL(stack.ha.url).port) });
 }
 
 const readDashboard = () =>
@@ -191,7 +198,7 @@ test('an upgrade keeps ids and visibility, and the area then switches only power
     const snapshot = () => Promise.all([helpers(), stack.ha.entities(), readDashboard()]);
     const before = await snapshot();
     const lines: string[] = [];
-    const server = { url: await startSupervisorProxy(stack.ha), token: stack.ha.token };
+    const server = { url: `${(await startSupervisorOfStack()).url}/core`, token: stack.ha.token };
     await setUpHomeAssistant(loadConfig(stack.configWith(running)).config, server, (line) =>
       lines.push(line),
     );
@@ -436,5 +443,22 @@ test('an upgrade keeps ids and visibility, and the area then switches only power
     stack.ha.editConfiguration((text) => text.replace(/^media_player:\n( .*\n)+/m, ''));
     await stack.ha.call('universal', 'reload');
     expect((await setUp()).lines).toContain(`den: created ${await playerOf('den')}.`);
+  });
+
+  test("the button on the app's web page makes a player that works", async () => {
+    const supervisor = await startSupervisorOfStack();
+    const devices = [{ id: 'attic', model: 'lg-tv', port: 'simulator' }];
+    supervisor.options = { devices, mqtt: { base_topic: 'app' } };
+    await startApp(supervisor);
+    await expectEntityState('switch.attic_power', 'on');
+
+    const frame = (await openWebPage(supervisor.url)).page.frameLocator('iframe');
+    await frame.getByRole('link', { name: 'Home Assistant' }).click();
+    await frame.getByRole('button', { name: 'Set up Home Assistant' }).click();
+    const outcome = await frame.getByText(/attic: created/).textContent();
+    const player = required(/media_player\.\w+/.exec(outcome ?? '')?.[0]);
+    await expectEntityState(player, 'on');
+    await callService(player, 'select_source', { source: 'HDMI 2' });
+    await stack.mqtt.waitForMessage('app/attic/state', { input: 'HDMI 2' });
   });
 });

@@ -1,10 +1,6 @@
-import { createServer, request } from 'node:http';
-import { connect } from 'node:net';
-import { listenOnLoopback } from '../../../src/cli/loopback.js';
 import { loadConfig } from '../../../src/config/load.js';
 import { Discovery } from '../../../src/homeassistant/discovery/discovery.js';
 import { Topics } from '../../../src/mqtt/topics.js';
-import { onTestEnd } from '../../support/cleanup.js';
 import { required } from '../../support/helpers.js';
 import { pickDevices, type FullStack } from './full-stack.js';
 import type { HomeAssistant } from './home-assistant.js';
@@ -56,30 +52,4 @@ export function playerHelpers(ha: () => HomeAssistant) {
     saveOptions: async (id: string, options: object) =>
       ha().post(`${OPTIONS_FLOWS}/${(await openForm(id)).flow_id}`, options),
   };
-}
-
-/** Serves Home Assistant under Supervisor's paths, `/core/api/` and `/core/websocket`, and returns its URL. */
-export async function startSupervisorProxy({ url }: HomeAssistant) {
-  const proxy = createServer((incoming, outgoing) => {
-    const { url: path = '', method, headers } = incoming;
-    if (!path.startsWith('/core/api/')) return void outgoing.writeHead(404).end();
-    const forwarded = request(url + path.slice('/core'.length), { method, headers }, (answer) =>
-      answer.pipe(outgoing.writeHead(answer.statusCode ?? 502, answer.headers)),
-    );
-    incoming.pipe(forwarded);
-  });
-  proxy.on('upgrade', ({ url: path, headers }, client) => {
-    if (path !== '/core/websocket') return void client.end('HTTP/1.1 404 Not Found\r\n\r\n');
-    const upstream = connect(Number(new URL(url).port), '127.0.0.1');
-    const lines = Object.entries(headers).map(([name, value]) => `${name}: ${String(value)}\r\n`);
-    upstream.write(`GET /api/websocket HTTP/1.1\r\n${lines.join('')}\r\n`);
-    client.on('error', () => upstream.destroy());
-    upstream.on('error', () => client.destroy());
-    client.pipe(upstream).pipe(client);
-  });
-  const port = await listenOnLoopback(proxy, 0);
-  onTestEnd(() => {
-    proxy.close().closeAllConnections();
-  });
-  return `http://127.0.0.1:${port}/core`;
 }
