@@ -30,7 +30,7 @@ notes:
     which are also sold as AVC-X3700H, AVC-X4700H and AVC-X6700H. The same commands are listed for the AVR-X4200W,
     AVR-X3200W, AVR-X4000, AVR-3310CI, AVR-4308CI, AVR-2808CI, AVR-2308CI, AVR-2307CI and AVR-3805. Each has only some
     of the inputs, and ignores the rest.
-  Cable: Straight, to a female DE-9.
+  Cable: Straight. The receiver's DE-9 is female, so the cable needs a male plug there.
   Menu: >-
     The port needs no setting. For the network port in place of a cable, set Network Control to Always On, and use
     tcp://ADDRESS:23 as the port.
@@ -44,8 +44,8 @@ notes:
     Power is the main zone, so zone 2 plays on when you turn it off. The receiver goes to standby when all zones are
     off. Some models have zone 2 only if Amp Assign in the menu gives it speakers.
   Limits: >-
-    The receiver never sends a refusal. It is silent after a command that it does not have, and after a setting in
-    standby. The keys get no reply, so their result is "sent", not "ok".
+    The receiver never answers with an error. If it does not have a command, or gets a setting in standby, it does not
+    answer at all. The remote's keys get no reply, so their result is "sent", not "ok".
   Sources: >-
     Denon's control protocol for the models of 2020, and pages of those for the AVR-2106, AVR-2307CI, AVR-2803 and
     AVR-4306. The older inputs and models are from home-assistant-libs/denon-rs232. The owners' logs are from the
@@ -92,8 +92,8 @@ controls:
     read: SI?
     reply: SI<value>
     note: >-
-      These are the factory names, even if you renamed an input in the menu. Those from USB/iPod on are for older
-      models. Choose and name yours with the inputs key of your device.
+      These are the factory names, even if you renamed an input in the menu. USB/iPod and the inputs that are listed
+      after it are for older models. Choose and name yours with inputs in your configuration.
   volume:
     type: number
     set: MV<value:2+1>

@@ -10,8 +10,8 @@ source: manual
 notes:
   Models: The FDP-DLPHD10 projector. Its manual names no maker, and its packets are SIM2's.
   Cable: >-
-    Straight, with a male DE-9 plug at the projector. The projector sends on pin 2 and receives on pin 3. Switch both
-    ends off before you connect it.
+    Straight. The projector's DE-9 is female, so the cable needs a male plug there. The projector sends on pin 2 and
+    receives on pin 3. Switch the projector and the computer off before you connect it.
   Menu: The manual names no setting. The port works in standby.
   Timing: >-
     The 40 ms gap comes from the manual. The manual gives no timeout, warm-up or cool-down, so those are estimates.

@@ -20,18 +20,19 @@ source: public
 notes:
   Models: >-
     The native 4K models: DLA-N, NX, NP, NZ, V and Z, and RS1000 to RS4500. Each model has only some of these
-    controls. For a DLA-X, a DLA-HD or any other RS, whose model_name contains XH, use jvc-projector-older.
+    controls. For a DLA-X, a DLA-HD or any other DLA-RS, use jvc-projector-older. If you are not sure, read the control
+    model_name. On those older projectors, it contains XH.
   Cable: >-
-    Crossed (null modem), to a male DE-9. You cannot use the projector's LAN port instead, because it needs a
-    handshake that the bridge does not send.
+    Crossed (null modem). The projector's DE-9 is male, so the cable needs a female plug there. The bridge cannot use
+    the projector's LAN socket.
   Menu: >-
-    Where the Function menu has Communication Terminal, set it to RS-232C. The keys use remote code A, so
-    leave the projector on that.
+    Where the Function menu has Communication Terminal, set it to RS-232C. The remote's keys are sent with remote code
+    A, so leave the projector on that.
   Timing: >-
     No timings from JVC are known. The gap and the timeouts come from pyjvcprojector, except the timeout for power.
     The warm-up and cool-down times are estimates, and end when the projector reports that it has finished.
   Limits: >-
-    A JVC never sends a refusal. If it does not have a command, or cannot run it now, it does not answer, and the
+    A JVC never answers with an error. If it does not have a command, or cannot run it now, it does not answer, and the
     command's result is "timeout". It may also confirm a command and ignore it, such as power ON while it cools.
   Sources: >-
     JVC's Remote Control Guide 1.4 and its External Communication Specification for the DLA-X570R give the frames,
@@ -46,7 +47,9 @@ controls:
     readings: { 0: OFF, 1: ON, 2: cooling_down, 3: warming_up, 4: OFF }
     timeout: 10s
     source: manual
-    note: JVC calls the reading 3 reserved, and the libraries treat it as warming up. A projector in error is OFF.
+    note: >-
+      A projector that reports an error shows as OFF. The warming-up state comes from other projects, and is not in
+      JVC's documents.
   input:
     type: select
     set: IP<value>

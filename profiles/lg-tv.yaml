@@ -14,8 +14,8 @@ notes:
     LG TVs and signage displays with an RS-232C port. Each model has only some of these controls, and refuses the
     rest.
   Cable: >-
-    Crossed (null modem), to a male DE-9 or a 3.5 mm jack. A few models need a straight one. If you use an adapter in
-    the TV's own USB socket, the bridge cannot turn the TV on.
+    Crossed (null modem). A few models need a straight one. The TV has a 3.5 mm jack, or a male DE-9 that takes a female
+    plug. If you use an adapter in the TV's own USB socket, the bridge cannot turn the TV on.
   Menu: >-
     If power ON does nothing, turn off the power-saving mode. Some TVs need RS-232C Control enabled in the InStart
     service menu. Set set_id to the number that the menu shows, from 1 to 99. Several devices can share a serial line,

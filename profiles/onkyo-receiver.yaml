@@ -28,7 +28,7 @@ notes:
     to the TX-RZ50 and DRX-5.4. It has the TX-SR702 to TX-SR876, TX-NR708 to TX-NR5010, TX-RZ610 to TX-RZ3400, and
     Integra's DTR, DHC, DRX and DRC models. Some in these series have only a network port, which does not work with
     this model.
-  Cable: Straight, to a female DE-9.
+  Cable: Straight. The receiver's DE-9 is female, so the cable needs a male plug there.
   Menu: Onkyo's document names no setting for this port.
   Timing: >-
     Onkyo gives 50 ms for a reply, and 50 ms between messages. The timeout and the warm-up time are estimates.

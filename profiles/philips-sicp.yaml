@@ -22,7 +22,8 @@ notes:
     Philips signage displays (BDL) with SICP 1.86 or later, and not Philips TVs. Each model has only some of these
     controls. Some Philips displays frame their packets as iiyama's do: if yours is silent, try iiyama-display.
   Cable: >-
-    Crossed (null modem), to a male DE-9: pins 2, 3 and 5. A display with a 2.5 mm jack comes with an adapter.
+    Crossed (null modem), with pins 2, 3 and 5. The display's DE-9 is male, so the cable needs a female plug there. A
+    display with a 2.5 mm jack comes with an adapter.
   Menu: >-
     Set RS232 Routing to RS232, if the display has it. Set set_id to the menu's Monitor ID, from 1 to 255; with 0,
     every display gets the command, and none answers. A Group ID of Off selects an older packet, so choose a number.

@@ -9,8 +9,8 @@ timing: { timeout: 1s, gap: 40ms, warm_up: 30s, cool_down: 90s }
 source: manual
 notes:
   Cable: >-
-    Straight, with a male DE-9 plug at the projector: pins 2, 3 and 5. Switch both ends off before you
-    connect it.
+    Straight, with pins 2, 3 and 5. The projector's DE-9 is female, so the cable needs a male plug there. Switch the
+    projector and the computer off before you connect it.
   Menu: The manual names no setting. The port works in standby.
   Timing: >-
     The 40 ms gap is from the manual of the FDP-DLPHD10, which has the same packets. The timeout, warm-up and

@@ -36,7 +36,9 @@ notes:
   Models: >-
     Home cinema models whose only inputs are two HDMI: VPL-VW260 to VW995, HW45ES and HW60 to HW68. Each model has
     only some of these controls, and refuses the rest. If yours has a component input, use sony-projector-older.
-  Cable: Crossed (null modem), to a female DE-9. The parity is even, so set that on a serial server too.
+  Cable: >-
+    Crossed (null modem). The projector's DE-9 is female, so the cable needs a male plug there. The parity is even, so
+    set that on a serial server too.
   Menu: >-
     Set Standby Mode to Standard if you can. In Low, the projector accepts only its power key, and needs it twice.
     So silence counts as off, and the bridge sends power ON again unless the projector has started.

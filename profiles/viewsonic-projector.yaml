@@ -20,7 +20,8 @@ notes:
   Models: >-
     Projectors whose manual lists codes that begin with 06 14 00. Each model has only some of these controls. Those
     whose codes begin with BE EF, such as the PJL9371, take the model hitachi-projector.
-  Cable: Crossed (null modem) to a male DE-9. Some models have a female one.
+  Cable: >-
+    Crossed (null modem). The projector's DE-9 is usually male, and takes a female plug. On some models it is female.
   Menu: >-
     ViewSonic's default is 115200 baud, and the menu offers others: set baud_rate to match, or let av2mqtt probe
     find it.

@@ -19,7 +19,10 @@ has this protocol. No model has been tried on real hardware. Please
 [report what yours does](../../CONTRIBUTING.md#report-what-a-real-device-did).
 
 Many devices that are not listed have the same protocol as others of their brand. Try your brand's model, or let
-\`av2mqtt probe PORT\` find one. If none fits, [add your own](../add-your-device.md).`;
+\`av2mqtt probe PORT\` find one. If none fits, [add your own](../add-your-device.md).
+
+[The end of this page](#what-the-columns-mean) explains the columns, here and on each model's page: 8N1, Timeout, Gap,
+Guard and the others.`;
 
 const LEGEND = `## What the columns mean
 
@@ -116,7 +119,7 @@ function modelPage(profile: Profile, evidence: string): string {
     `# ${titleOf(profile)}`,
     `To use this model, write \`model: ${profile.id}\` in your configuration. It has not been tried on real hardware.`,
     describeDeviceNames(profile),
-    'The list of devices explains [what the columns mean](README.md#what-the-columns-mean).',
+    'The bridge uses these settings by itself. See [what 8N1, Timeout, Gap, Guard and the other columns mean](README.md#what-the-columns-mean).',
     table(
       ['Serial', 'Timeout', 'Gap', 'Guard', 'Warm-up', 'Cool-down'],
       [
