@@ -26,9 +26,9 @@ notes:
     According to wrohdewald/halirc, a TV can hang if it gets a command within 6 s of power ON or 8 s of OFF, so the
     bridge sends nothing then.
   Limits: >-
-    Volume and balance are refused while the sound goes to the optical output or ARC. During USB playback all but
-    power and keys are refused. In your own profile, never add a query to the control `key`. A query sends FF, which
-    is a service key there.
+    Volume and balance are refused while the sound goes to the optical output or ARC. While the TV plays from USB,
+    only power and the remote's keys work. In your own profile, never add a query to the control `key`. A query sends
+    FF, which is a service key there.
   Sources: >-
     The manuals of several LG TVs (26LD352C, 55LW9800, 47LBX, LN54) and the lg-rs232-tv library. The keys
     are from that library and mvdwetering/lg_tv_serial, which also gives the satellite inputs. The channel is from

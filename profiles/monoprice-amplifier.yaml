@@ -23,7 +23,8 @@ notes:
     amplifier, 21 to 26 on the second, and 31 to 36 on the third.
   Cable: Straight, to the first amplifier if you have linked several.
   Menu: >-
-    It has no menu. If another program has changed its baud rate, cut the mains for 30 s, and it is 9600 again.
+    It has no menu. To reset its speed to 9600 baud, unplug it for 30 seconds. In the Home Assistant app, give the zone
+    as Set ID.
   Timing: >-
     According to an owner, the query of a zone takes 49 ms, and a command takes 26 ms. The gap comes from the same
     owner.

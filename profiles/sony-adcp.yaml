@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../schemas/profile.json
 manufacturer: Sony
 name: VPL projector (ADCP)
-devices: [VPL-VW295ES, VPL-VW715ES]
+devices: [VPL-VW270ES, VPL-VW290ES, VPL-VW295ES, VPL-VW715ES, VPL-XW5000ES]
 kind: projector
 driver: text
 protocol:
@@ -23,9 +23,9 @@ timing: { timeout: 2s, warm_up: 60s, cool_down: 150s }
 source: public
 notes:
   Models: >-
-    Home cinema projectors from about 2016, which have Sony's text protocol ADCP. The sources name the VPL-VW270ES,
-    VPL-VW290ES, VPL-VW295ES, VPL-VW715ES and VPL-XW5000ES. Each model has only some of these controls, and refuses the
-    rest. If yours does not answer, try sony-projector.
+    Home cinema projectors from about 2016, which have Sony's text protocol ADCP. Each model has only some of these
+    controls, and refuses the rest. Some are also listed under sony-projector. Try sony-adcp first, as it confirms power
+    commands. If yours does not answer, try sony-projector.
   Cable: Crossed (null modem), as on Sony's earlier projectors. The parity is even, so set that on a serial server too.
   Menu: >-
     Set Standby Mode to Standard, or Network Management to On. In the deeper standby, the projector may refuse the first

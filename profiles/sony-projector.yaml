@@ -36,12 +36,13 @@ notes:
   Models: >-
     Home cinema models whose only inputs are two HDMI: VPL-VW260 to VW995, HW45ES and HW60 to HW68. Each model has
     only some of these controls, and refuses the rest. If yours has a component input, use sony-projector-older.
+    If yours is from 2016 or later, try sony-adcp first.
   Cable: >-
     Crossed (null modem). The projector's DE-9 is female, so the cable needs a male plug there. The parity is even, so
     set that on a serial server too.
   Menu: >-
     Set Standby Mode to Standard if you can. In Low, the projector accepts only its power key, and needs it twice.
-    So silence counts as off, and the bridge sends power ON again unless the projector has started.
+    If the projector does not answer, it shows as off. If it does not start, the bridge sends power ON again.
   Timing: >-
     Sony gives 50 to 200 ms for a reply, more for some commands, and 45 ms after a key. The gap covers those 45 ms,
     and is the same in the driver by ACA Projects. The timeout comes from openHAB. The warm-up and cool-down times are

@@ -187,7 +187,7 @@ test('on a port, it prints the settings for the device that answers', async () =
   expect(await av2mqtt(['probe', path])).toMatchObject({
     code: 0,
     stdout: expect.stringContaining(
-      `its power is ON.\nSure: it also reports its input as epson-projector does, and no other model fits as well.\n\nFor the configuration:\n  model: epson-projector\n  port: ${path}\n`,
+      `its power is ON.\nSure: it also reports its input as epson-projector does, and no other model fits so closely.\n\nFor the configuration:\n  model: epson-projector\n  port: ${path}\n`,
     ),
   });
 });

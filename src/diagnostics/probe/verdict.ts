@@ -14,7 +14,7 @@ export function verdictOn(result: SearchResult): string {
   const doubt = doubtAbout(result);
   const models = result.candidates.map(({ profile }) => profile);
   if (doubt === undefined)
-    return `Sure: it also reports its input as ${modelNames(result.candidates)} does, and no other model fits as well.`;
+    return `Sure: it also reports its input as ${modelNames(result.candidates)} does, and no other model fits so closely.`;
   return [`${doubt} Compare with the name on the device:`, ...models.map(describeModel)].join('\n');
 }
 
