@@ -6,6 +6,7 @@ import { stackOf } from '../common/error-guard.js';
 import { joinWords, messageOf, truncateList } from '../common/text.js';
 import { oneAtATime } from '../common/waiting.js';
 import type { LoadedConfig } from '../config/load.js';
+import type { Frontend } from '../frontend/server/frontend.js';
 import type { AppActions } from '../frontend/server/routes.js';
 import type { Ingress } from '../homeassistant/app/supervisor.js';
 import { formatFileErrors, InvalidFilesError } from '../yaml/file-error.js';
@@ -38,7 +39,7 @@ export async function runService(load: LoadConfig, log: Log, appPage?: AppPage):
   if (appPage) page?.serveIngress(appPage.ingress);
 
   // In the Home Assistant app, loading waits until Supervisor names a broker.
-  const first = await Promise.race([load(), stopped]);
+  const first = await Promise.race([loadFirst(load, page), stopped]);
   if (typeof first === 'string') exitNow();
   log.level = first.config.logLevel;
   log.info(`av2mqtt ${VERSION} is starting; devices: ${first.config.devices.length}`);
@@ -82,6 +83,16 @@ export async function runService(load: LoadConfig, log: Log, appPage?: AppPage):
   log.info(`stopping on ${signal}`);
   await bridge.stop();
   exitNow();
+}
+
+/** After a mistake the process has to end, and the app's page would keep it running. */
+async function loadFirst(load: LoadConfig, page: Frontend | undefined): Promise<LoadedConfig> {
+  try {
+    return await load();
+  } catch (error) {
+    await page?.close();
+    throw error;
+  }
 }
 
 async function loadAgain(load: LoadConfig, log: Log): Promise<LoadedConfig | undefined> {

@@ -20,6 +20,7 @@ export class Frontend {
   readonly #jobs: Jobs;
   readonly #routes = new Hono();
   #running: RunningBridge | undefined;
+  #ingress: Listener | undefined;
   #served: { readonly config: FrontendConfig; readonly listener: Listener } | undefined;
 
   constructor(log: Log, app?: AppActions) {
@@ -38,8 +39,8 @@ export class Frontend {
   }
 
   serveIngress({ host, port, supervisorAddress }: Ingress): void {
-    const { url } = listen(this.#createSite({ kind: 'ingress', supervisorAddress }), host, port, this.#log);
-    void url.then((address) => {
+    this.#ingress = listen(this.#createSite({ kind: 'ingress', supervisorAddress }), host, port, this.#log);
+    void this.#ingress.url.then((address) => {
       this.#log.info(`the web page is ready: press “Open Web UI”. Supervisor reaches it at ${address}`);
     });
   }
@@ -49,7 +50,8 @@ export class Frontend {
     this.#running = running;
     const config = running.config.frontend;
     if (isDeepStrictEqual(config, this.#served?.config)) return;
-    await this.close();
+    await this.#served?.listener.close();
+    this.#served = undefined;
     if (!config) return;
 
     const { host, port, password } = config;
@@ -67,8 +69,8 @@ export class Frontend {
   }
 
   async close(): Promise<void> {
+    await this.#ingress?.close();
     await this.#served?.listener.close();
-    this.#served = undefined;
   }
 
   #createSite(access: Access): Hono<NodeEnv> {
