@@ -32,7 +32,8 @@ controls:
   const profile = own(text);
   expect(profile.timing).toMatchObject({ warmUpMs: 5000, gapMs: 50 });
   expect(controlNamed(profile, 'treble')).toBeUndefined();
-  expect(controlNamed(profile, 'volume')).toMatchObject({ max: 60, query: undefined });
+  const volume = controlNamed(profile, 'volume');
+  expect([volume, volume?.query]).toMatchObject([{ max: 60 }, undefined]);
   expect(codes(text, 'mute')).toEqual({ ON: 'ke 01', OFF: 'ke 00' });
   expect(Object.keys(codes(text, 'aspect'))).not.toContain('Zoom');
   expect(controlNamed(profile, 'sleep')).toMatchObject({ label: 'Sleep', source: undefined });
@@ -65,13 +66,11 @@ test.each(['picture_mode', 'picturemode'])(
   "the user's own %s stays whole, though the model has gained one",
   (name) => {
     const text = `extends: epson-projector\ncontrols:\n  ${name}: { type: action, options: { Film: CMODE 15 } }\n`;
-    expect(
-      own(text).controls.filter(
-        (control) => control.name.startsWith('picture') && control.name.endsWith('mode'),
-      ),
-    ).toMatchObject([
-      { name, type: 'action', query: undefined, options: [{ name: 'Film', code: 'CMODE 15' }] },
-    ]);
+    const controls = own(text).controls.filter(
+      (control) => control.name.startsWith('picture') && control.name.endsWith('mode'),
+    );
+    expect(controls).toMatchObject([{ name, type: 'action', options: [{ name: 'Film', code: 'CMODE 15' }] }]);
+    expect(controls[0]?.query).toBeUndefined();
   },
 );
 
