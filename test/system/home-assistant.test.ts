@@ -302,6 +302,14 @@ function checksFor(profile: Profile) {
 
   async function useItsRemote() {
     if (!controlNamed(profile, 'power')?.query) return;
+    // Until a poll has shown that the player's power ON worked, the bridge would send that once more.
+    const { codes, simulator } = portOf(id);
+    codes.length = 0;
+    await eventually(() => {
+      expect(codes.map((code) => simulator.firmware.parseCode(code ?? ''))).toContainEqual({
+        control: expect.objectContaining({ name: 'power' }),
+      });
+    });
     portOf(id).simulator.firmware.switchPower('off');
     await expectEntityState(`switch.${id}_power`, 'off');
     portOf(id).simulator.firmware.switchPower('on');
