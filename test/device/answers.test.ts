@@ -39,7 +39,7 @@ describe('responding', () => {
     send({ volume: 1, contrast: 1 });
     await advanceTime(10_000);
     expect(history('responding')).toEqual([null, false, true]);
-    expect(logs.problems()).toEqual([expect.stringMatching(/other program reads the port/)]);
+    expect(logs.problems()).toEqual([expect.stringMatching(/no other program.* uses the port/)]);
   });
 
   test.each(['lg-tv', 'samsung-exlink'])(
