@@ -10,7 +10,7 @@ import { buildDeb, SLOW_MS } from './support/guests.js';
 import { ADAPTER } from './support/machine.js';
 import { CONFIG, retained, SECRETS, startPi, type Pi } from './support/service.js';
 
-jest.setTimeout(SLOW_MS);
+jest.setTimeout(2 * SLOW_MS);
 
 let built: Awaited<ReturnType<typeof buildDeb>>;
 let pi: Pi;

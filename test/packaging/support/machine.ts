@@ -71,9 +71,9 @@ export async function bootMachine(files: string, devicePort: number) {
     expect({ script, ...result }).toEqual({ script, code: 0, output: result.output });
     return result.output;
   };
-  /** Waits until the script succeeds. */
+  /** Waits until the script succeeds. On a busy host, the emulated Node needs minutes to start. */
   const until = (script: string) =>
-    run(`timeout 150 sh -c "$(${encoded(`until ${script}; do sleep 0.5; done`)})" 2>/dev/null`);
+    run(`timeout ${SLOW_MS / 1000} sh -c "$(${encoded(`until ${script}; do sleep 0.5; done`)})" 2>/dev/null`);
 
   await shell('mount /dev/vdb /mnt; cd /mnt; echo mounted', /mounted/);
   await until(`systemctl is-active --quiet mosquitto && [ -c ${ADAPTER} ]`);
