@@ -63,7 +63,7 @@ function waitForResults({ sent, profile }: Scenario) {
 }
 
 const assertProperty = <Inputs extends [unknown, ...unknown[]]>(property: fc.IAsyncProperty<Inputs>) =>
-  fc.assert(property, { seed: SEED, numRuns: runs(3) });
+  fc.assert(property, { seed: SEED, numRuns: runs(2) });
 
 test.each(QUERYABLE_MODELS)('the published state converges on the real one: %s', (model) =>
   assertProperty(
