@@ -99,8 +99,13 @@ test('the page follows a reload, waits for a port that is taken, and is not load
     writeFileSync(config, readFileSync(writeConfig(port, {}, { frontend: section })));
     bridge.child.kill('SIGHUP');
   };
+  // Node 24 writes so much about its modules that it arrives after the log.
+  const waitUntilLoaded = (folder: string) =>
+    eventually(() => {
+      expect(bridge.output.stderr.includes(folder)).toBe(true);
+    });
   await bridge.waitForOutput(/connected to the broker/);
-  expect(bridge.output.stderr).toContain('/dist/bridge/');
+  await waitUntilLoaded('/dist/bridge/');
   expect(bridge.output.stderr).not.toMatch(/\/(dist\/frontend|hono|@bufbuild)\//);
 
   const other = createServer();
@@ -112,7 +117,7 @@ test('the page follows a reload, waits for a port that is taken, and is not load
     required((await bridge.waitForOutput(/web page is at (http[^"]+)/))[1]),
   );
   await waitFor('api/devices', { totalCount: 0 });
-  expect(bridge.output.stderr).toContain('/dist/frontend/');
+  await waitUntilLoaded('/dist/frontend/');
 
   reloadWith({ enabled: true, port: pagePort, password: 'hunter2' });
   await waitFor('api/devices', { error: 'log in first' });
