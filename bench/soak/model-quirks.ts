@@ -1,6 +1,5 @@
 import type { Profile } from '../../src/profile/profile.js';
 import type { Firmware } from '../../src/simulator/firmware.js';
-import type { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { applyQuirks, QUIRKS, reasonToExclude, type Quirk } from '../../test/support/quirks.js';
 
 /** How long a device is busy after its remote turns it on or off. */
@@ -16,18 +15,6 @@ export function soakQuirksFor(profile: Profile): Quirk[] {
   return QUIRKS.filter(
     (quirk) => !LEFT_OUT.test(quirk.name) && reasonToExclude(quirk, profile) === undefined,
   );
-}
-
-export function applyQuirk({ apply }: Quirk, simulator: SimulatedDevice, profile: Profile): void {
-  const { firmware } = simulator;
-  apply({
-    profile,
-    simulator,
-    firmware,
-    unreadable: new Set(),
-    hangsUp: false,
-    onMainsBack: () => undefined,
-  });
 }
 
 /** Gives a simulator the quirks that owners report for its model. */

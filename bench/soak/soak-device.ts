@@ -6,7 +6,8 @@ import { required, profileOf } from '../../test/support/helpers.js';
 import { simulatorOnPty } from '../../test/support/cable.js';
 import { createRandom } from '../random.js';
 import { isReceived, type LoggedCommand, type CommandLog } from './command-log.js';
-import { applyModelQuirks, applyQuirk, soakQuirksFor } from './model-quirks.js';
+import { applyQuirk } from '../../test/support/quirks.js';
+import { applyModelQuirks, soakQuirksFor } from './model-quirks.js';
 import { startSoakServer, type ServerKind } from './serial-servers.js';
 
 interface DeviceSpec {

@@ -325,3 +325,17 @@ export function applyQuirks(firmware: Firmware, profile: Profile, quirks: Quirks
   if (quirks.reportsPowerEarly) reportPowerEarly(firmware);
   if (quirks.refusesInStandby && !profile.silentInStandby) refusePowerQueryInStandby(firmware);
 }
+
+/** Gives a simulator one quirk. The result tells what the quirk asks of the test, such as hanging up. */
+export function applyQuirk(quirk: Quirk, simulator: SimulatedDevice, profile: Profile): QuirkyDevice {
+  const device: QuirkyDevice = {
+    profile,
+    simulator,
+    firmware: simulator.firmware,
+    unreadable: new Set(),
+    hangsUp: false,
+    onMainsBack: () => undefined,
+  };
+  quirk.apply(device);
+  return device;
+}

@@ -11,7 +11,7 @@ import type { Control, Value } from '../../../src/profile/profile.js';
 import { SimulatedDevice } from '../../../src/simulator/simulated-device.js';
 import { onTestEnd } from '../../support/cleanup.js';
 import { parseLog } from '../../support/helpers.js';
-import { intercept, type Quirk, type QuirkyDevice } from '../../support/quirks.js';
+import { applyQuirk, intercept, type Quirk } from '../../support/quirks.js';
 
 const LONGEST_POWER_CHANGE_MS = 8000;
 const HANG_UP_AFTER_MS = 100;
@@ -53,15 +53,7 @@ export async function startHarness(config: DeviceConfig, quirk: Quirk) {
     return response;
   });
 
-  const quirky: QuirkyDevice = {
-    profile,
-    simulator,
-    firmware,
-    unreadable: new Set(),
-    hangsUp: false,
-    onMainsBack: () => undefined,
-  };
-  quirk.apply(quirky);
+  const quirky = applyQuirk(quirk, simulator, profile);
 
   let hasMains = true;
   let silentRequests = 0;
