@@ -251,22 +251,25 @@ export class QueryRunner {
     return ack ? refusal('unsupported', 'it gave no value') : outcome;
   }
 
-  /** Stores the values of the other settings that have this query, and returns those controls. */
+  /**
+   * Stores the values of the other controls that have this query, and returns those controls. The power can be
+   * one of them: a JVC projector reports its fault and its power in one reply.
+   */
   #storeSharedReadings(
     queried: Control,
     code: string,
     data: string,
     others?: ReadonlyMap<string, string>,
   ): Control[] {
-    const isOn = canQuerySettings(this.#state.tracker);
     const stored: Control[] = [];
     for (const control of this.queryable) {
-      if (control === queried || control === this.power || !control.query) continue;
+      if (control === queried || !control.query) continue;
       const [query] = this.#codes.inOrder([control.query, ...control.query.alternatives]);
       const ownData = control.reply || queried.reply ? others?.get(control.name) : data;
       if (query?.code !== code || ownData === undefined) continue;
       // In standby, the fields of a reply may hold anything. A status message counts whenever it comes.
-      const isLive = isOn || control.worksInStandby === true;
+      const isLive =
+        control === this.power || control.worksInStandby === true || canQuerySettings(this.#state.tracker);
       if (!isLive && !control.reply) continue;
       const value = this.interpret(control, query, ownData);
       if (isLive) this.#storeReading(control, value);

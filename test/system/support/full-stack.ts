@@ -88,11 +88,10 @@ export function stackHelpers(stack: () => FullStack) {
       const command = { type: 'conversation/process', text, language: 'en' };
       return (await stack().ha.ws<{ response: { response_type: string } }>(command)).response;
     },
-    // A change made with the device's own remote may take a minute to be published.
     expectEntityState: (entity: string, state: string, attributes: Record<string, unknown> = {}) =>
       eventually(async () => {
         expect(await stack().ha.state(entity)).toMatchObject({ state, attributes });
-      }, 70_000),
+      }),
     expectDeviceValue: (id: string, control: string, value: unknown) =>
       eventually(() => {
         const { firmware } = portOf(id).simulator;
