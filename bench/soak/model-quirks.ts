@@ -1,6 +1,6 @@
 import type { Profile } from '../../src/profile/profile.js';
 import type { Firmware } from '../../src/simulator/firmware.js';
-import { applyQuirks, QUIRKS, reasonToExclude, type Quirk } from '../../test/support/quirks.js';
+import { applyPowerBehavior, QUIRKS, reasonToExclude, type Quirk } from '../../test/support/quirks.js';
 
 /** How long a device is busy after its remote turns it on or off. */
 const CHANGE_MS = 4000;
@@ -18,9 +18,9 @@ export function soakQuirksFor(profile: Profile): Quirk[] {
 }
 
 /** Gives a simulator the quirks that owners report for its model. */
-export function applyModelQuirks(firmware: Firmware, profile: Profile): void {
+export function imitateModel(firmware: Firmware, profile: Profile): void {
   const isBenq = profile.id === 'benq-projector';
-  applyQuirks(firmware, profile, { reportsPowerEarly: isBenq, refusesInStandby: isBenq });
+  applyPowerBehavior(firmware, profile, { reportsPowerEarly: isBenq, refusesInStandby: isBenq });
   firmware.powerChangeMs = { on: CHANGE_MS, off: CHANGE_MS };
   const handle = firmware.handle.bind(firmware);
   firmware.handle = (code) => {

@@ -7,7 +7,7 @@ import { simulatorOnPty } from '../../test/support/cable.js';
 import { createRandom } from '../random.js';
 import { isReceived, type LoggedCommand, type CommandLog } from './command-log.js';
 import { applyQuirk } from '../../test/support/quirks.js';
-import { applyModelQuirks, soakQuirksFor } from './model-quirks.js';
+import { imitateModel, soakQuirksFor } from './model-quirks.js';
 import { startSoakServer, type ServerKind } from './serial-servers.js';
 
 interface DeviceSpec {
@@ -97,7 +97,7 @@ export async function startSoakDevice(
   const commandRandom = createRandom(seed, `${id} commands`);
 
   function withFaults<Connection extends { simulator: SimulatedDevice }>(connection: Connection): Connection {
-    applyModelQuirks(connection.simulator.firmware, profile);
+    imitateModel(connection.simulator.firmware, profile);
     applyQuirk(quirk, connection.simulator, profile);
     connection.simulator.nextFault = () =>
       !isOver() && faultRandom.below(1) < FAULT_RATE ? { kind: faultRandom.pick(FAULTS) } : undefined;

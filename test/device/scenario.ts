@@ -11,9 +11,9 @@ import { SimulatedDevice } from '../../src/simulator/simulated-device.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { controlOfCode } from '../support/firmware.js';
 import { deviceOf, parseLog, required, type LogEntry } from '../support/helpers.js';
-import { applyQuirks, type Quirks } from '../support/quirks.js';
+import { applyPowerBehavior, type PowerBehavior } from '../support/quirks.js';
 
-export interface DeviceBehavior extends Quirks {
+export interface DeviceBehavior extends PowerBehavior {
   isOn: boolean;
   /** How long power changes take, as a fraction of the model's warm-up and cool-down times. */
   powerChangeFraction: number;
@@ -48,7 +48,7 @@ export async function createScenario(model: string, behavior: DeviceBehavior) {
 
   const simulator = new SimulatedDevice(profile);
   const firmware = simulator.firmware;
-  applyQuirks(firmware, profile, behavior);
+  applyPowerBehavior(firmware, profile, behavior);
   firmware.power = behavior.isOn ? 'on' : 'off';
   firmware.powerChangeMs = {
     on: warmUpMs * behavior.powerChangeFraction,

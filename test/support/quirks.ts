@@ -309,8 +309,8 @@ export function canRefuse(model: string) {
   return !driver.confirmsNothing && (protocol.driver !== 'binary' || protocol.refusals.length > 0);
 }
 
-/** The quirks that the liveness test and the soak combine with their random events. */
-export interface Quirks {
+/** How a device answers its power query. The liveness test and the soak combine this with their random events. */
+export interface PowerBehavior {
   /** The power query reports the new state at once, long before the device is ready. */
   reportsPowerEarly: boolean;
   /** The device refuses its power query throughout standby. */
@@ -318,12 +318,12 @@ export interface Quirks {
 }
 
 /** The firmware also becomes silent in standby if its profile allows that. */
-export function applyQuirks(firmware: Firmware, profile: Profile, quirks: Quirks) {
+export function applyPowerBehavior(firmware: Firmware, profile: Profile, behavior: PowerBehavior) {
   firmware.isSilentInStandby = profile.silentInStandby;
   // Enable Sony's wake from standby, or the device would stay off. Other tests cover that case.
   firmware.isStandbyEnabled = true;
-  if (quirks.reportsPowerEarly) reportPowerEarly(firmware);
-  if (quirks.refusesInStandby && !profile.silentInStandby) refusePowerQueryInStandby(firmware);
+  if (behavior.reportsPowerEarly) reportPowerEarly(firmware);
+  if (behavior.refusesInStandby && !profile.silentInStandby) refusePowerQueryInStandby(firmware);
 }
 
 /** Gives a simulator one quirk. The result tells what the quirk asks of the test, such as hanging up. */
