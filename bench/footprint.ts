@@ -10,7 +10,6 @@ import { createHarness } from './harness.js';
 
 const IMPLEMENTATIONS = [AV2MQTT, FLOOR, NODE_RED];
 const IDLE_MS = 60_000;
-/** Long enough for the start-up timers to have fired. */
 /** Until a new connection to the broker counts as stable, which takes a timer of its own. */
 const SETTLE_MS = 35_000;
 const IDLE_CPU_MS = 30;
