@@ -88,10 +88,11 @@ export function stackHelpers(stack: () => FullStack) {
       const command = { type: 'conversation/process', text, language: 'en' };
       return (await stack().ha.ws<{ response: { response_type: string } }>(command)).response;
     },
+    // The slowest model, an older InFocus, takes 15 s to show that its remote has turned it off.
     expectEntityState: (entity: string, state: string, attributes: Record<string, unknown> = {}) =>
       eventually(async () => {
         expect(await stack().ha.state(entity)).toMatchObject({ state, attributes });
-      }),
+      }, 30_000),
     expectDeviceValue: (id: string, control: string, value: unknown) =>
       eventually(() => {
         const { firmware } = portOf(id).simulator;
