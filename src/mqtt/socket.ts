@@ -7,6 +7,12 @@ import { brokerUrl } from '../config/broker.js';
 import type { MqttConfig } from '../config/config.js';
 
 /**
+ * The WebSocket library keeps a whole message, and can only hang up on a larger one. So this is far above any real
+ * message, or one large retained message could end every connection.
+ */
+const MAX_WEBSOCKET_MESSAGE_BYTES = 100 * 1024 * 1024;
+
+/**
  * Looks up the broker's name, and then returns a socket that has begun to connect. So a slow look-up does not count
  * towards the time that the broker has to answer. Loads TLS and WebSockets only for a broker that needs them.
  */
@@ -28,7 +34,8 @@ export async function openSocket({ address, tls }: MqttConfig, signal: AbortSign
     return nodeTls.connect({ host, port, servername, ...network, ...pem }).setNoDelay(true);
   }
   const { WebSocket, createWebSocketStream } = await import('ws');
-  return createWebSocketStream(new WebSocket(brokerUrl(address), 'mqtt', { ...network, ...pem }));
+  const options = { ...network, ...pem, maxPayload: MAX_WEBSOCKET_MESSAGE_BYTES };
+  return createWebSocketStream(new WebSocket(brokerUrl(address), 'mqtt', options));
 }
 
 function addressesOf(host: string, signal: AbortSignal): Promise<string | LookupAddress[]> {

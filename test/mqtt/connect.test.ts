@@ -6,9 +6,23 @@ import { createWebSocketStream, WebSocketServer } from 'ws';
 import { listenOnLoopback } from '../../src/cli/loopback.js';
 import { onTestEnd } from '../support/cleanup.js';
 import { startBridge, startBroker, writeConfig } from '../support/embedded.js';
-import { createTempFolder, eventually } from '../support/helpers.js';
+import { createTempFolder, eventually, hex } from '../support/helpers.js';
 import { av2mqtt, freePort } from '../support/program.js';
 import { startProxy } from '../support/proxy.js';
+
+test('a WebSocket message of over 100 MiB ends the connection before any of it is kept', async () => {
+  const server = createServer();
+  new WebSocketServer({ server }).on('connection', (_, request) => {
+    // Only the header of a binary frame, with a length of 100 MiB and one byte.
+    request.socket.write(hex('82 7F 00 00 00 00 06 40 00 01'));
+  });
+  onTestEnd(() => server.close());
+  const url = `ws://127.0.0.1:${await listenOnLoopback(server, 0)}`;
+  const { logs } = startBridge(0, {}, { mqtt: { url } });
+  await eventually(() => {
+    expect(logs.problems()).toEqual([expect.stringContaining('Max payload size exceeded')]);
+  });
+});
 
 describe('the query of a WebSocket URL', () => {
   const PATH = '/mqtt?password=hunter2';
