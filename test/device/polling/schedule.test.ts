@@ -46,6 +46,23 @@ describe.each(polled.filter(fitsPollCycle))('%s, with the shipped settings', (mo
   });
 });
 
+test.each(polled.filter((model) => controlNamed(profileOf(model), 'power')?.query))(
+  '%s shows within 15 s that the remote has turned it off, just after a power query',
+  async (model) => {
+    const { simulator, state, codes } = await startDevice(model);
+    const { firmware } = simulator;
+    const powerQuery = controlNamed(profileOf(model), 'power')?.query?.code;
+    await advanceTime(20_000);
+    codes.length = 0;
+    while (!codes.some((code) => code === powerQuery)) await advanceTime(100);
+    firmware.isSilentInStandby = profileOf(model).silentInStandby;
+    firmware.powerChangeMs = { on: 0, off: 0 };
+    firmware.switchPower('off');
+    await advanceTime(15_000);
+    expect(state().power).toBe('OFF');
+  },
+);
+
 const countOf = (codes: string[], code: string) => codes.filter((sent) => sent === code).length;
 
 test('a change of input or power brings the other settings at once', async () => {
