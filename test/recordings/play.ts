@@ -31,7 +31,7 @@ export async function play(recording: Recording, { byteByByte = false, catalogue
     poll_interval: polled ? undefined : '0',
   };
   const config = resolveDeviceOrThrow('device', file, catalogue);
-  const { log, problems } = createMemoryLog();
+  const { log, problems } = createMemoryLog('info');
 
   let port: PortListener | undefined;
   const sendToBridge = (bytes: Buffer) => {

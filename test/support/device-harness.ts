@@ -28,7 +28,7 @@ interface DeviceOptions extends DeviceFile {
 /** Starts real `Device`s on one `SerialLine`, each with a simulator, on fake timers. */
 export async function startDevicesOnLine(model: string, ...options: DeviceOptions[]) {
   jest.useFakeTimers();
-  const logs = createMemoryLog();
+  const logs = createMemoryLog('info');
   /** `lastReplyAt` is when the last byte arrived before the next write. */
   const writes: { at: number; bytes: Buffer; lastReplyAt?: number }[] = [];
   let listener: PortListener | undefined;

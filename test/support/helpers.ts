@@ -74,10 +74,10 @@ export const parseLog = (line: string) => JSON.parse(line) as LogEntry;
 export const messagesAt = (levels: string[], entries: LogEntry[]) =>
   entries.filter(({ level }) => levels.includes(level)).map(({ msg }) => msg);
 
-/** A real log, kept in memory. */
-export function createMemoryLog() {
+/** A real log, kept in memory. At `debug` it has every packet, which slows down hours of simulated polling. */
+export function createMemoryLog(level: 'debug' | 'info' = 'debug') {
   const entries: LogEntry[] = [];
-  const log = createLog('debug', 'json', (line) => entries.push(parseLog(line)));
+  const log = createLog(level, 'json', (line) => entries.push(parseLog(line)));
   const at = (...levels: string[]) => messagesAt(levels, entries);
   return { log, entries, at, problems: () => at('warn', 'error') };
 }
