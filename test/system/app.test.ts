@@ -1,11 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
 import { parse } from 'yaml';
-import { eventually, createTempFolder } from '../../support/helpers.js';
-import { example } from '../../support/docs.js';
-import { startBroker } from '../../support/embedded.js';
-import { observe } from '../../support/mqtt-observer.js';
-import { start } from '../../support/program.js';
-import { mqttServiceReply, NO_BROKER, startSupervisor, UNDECLARED } from '../../support/supervisor.js';
+import { eventually, createTempFolder } from '../support/helpers.js';
+import { example } from '../support/docs.js';
+import { startBroker } from '../support/embedded.js';
+import { observe } from '../support/mqtt-observer.js';
+import { start } from '../support/program.js';
+import { mqttServiceReply, NO_BROKER, startSupervisor, UNDECLARED } from '../support/supervisor.js';
 
 const LG = { model: 'lg-tv', port: 'simulator' };
 
