@@ -1,3 +1,5 @@
+export const NO_BYTES: Buffer = Buffer.alloc(0);
+
 /** `08 22 0B`: the form that manuals print. */
 export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, hexByte).join(' ');

@@ -1,4 +1,4 @@
-import { readableText, toHex } from '../common/bytes.js';
+import { NO_BYTES, readableText, toHex } from '../common/bytes.js';
 import { excerpt } from '../common/text.js';
 import type { Refusal, RefusalCause, Request } from '../drivers/driver.js';
 import type { ExchangeOutcome, NoReply } from '../line/exchange.js';
@@ -8,7 +8,6 @@ import { explainUnlistedReading } from '../profile/unlisted-reading.js';
 import { isOnlyEcho, isSilence, type DeviceRequest } from './requests.js';
 
 const SHOWN_GARBAGE_BYTES = 16;
-const NOTHING = Buffer.alloc(0);
 
 /** A program that reads the port without locking it takes bytes from our answers, and causes no error. */
 const OTHER_READER_FIX = 'and that no other program, app or integration uses the port';
@@ -106,7 +105,7 @@ function explainOtherId(received: Buffer, { driver }: Profile, request: Request)
   const { setIds } = driver;
   for (let setId = 0; setIds && setId <= setIds.max; setId++) {
     const isPossible = !setIds.ranges || hasSetId(setIds, setId);
-    if (!isPossible || setId === request.setId || !driver.decode(received, { ...request, setId }, NOTHING))
+    if (!isPossible || setId === request.setId || !driver.decode(received, { ...request, setId }, NO_BYTES))
       continue;
     const fix =
       setId === setIds.broadcast

@@ -1,3 +1,4 @@
+import { NO_BYTES } from '../common/bytes.js';
 import { now } from '../common/clock.js';
 import { findName } from '../common/text.js';
 import { POWER_STATES } from '../drivers/driver.js';
@@ -7,7 +8,6 @@ import { readingsIn } from '../profile/status-readings.js';
 import { FINAL_STATE } from './power/tracker.js';
 import type { DeviceState } from './state.js';
 
-const NOTHING: Buffer = Buffer.alloc(0);
 /** After this long, the rest of a status message is no longer expected. */
 const UNFINISHED_LIMIT_MS = 2000;
 
@@ -26,8 +26,8 @@ export class UnsolicitedReader {
   readonly #state: DeviceState;
   readonly #interpret: Interpret;
   readonly #hasStatusMessages: boolean;
-  #unfinishedNotice = NOTHING;
-  #unfinishedStatus = NOTHING;
+  #unfinishedNotice = NO_BYTES;
+  #unfinishedStatus = NO_BYTES;
   #lastByteAt = 0;
   #awaited: AwaitedReading | undefined;
 
@@ -42,12 +42,12 @@ export class UnsolicitedReader {
   /** The start of a status message whose end has not come yet. */
   get unfinished(): Buffer {
     const isRecent = this.#unfinishedStatus.length > 0 && now() - this.#lastByteAt < UNFINISHED_LIMIT_MS;
-    return isRecent ? this.#unfinishedStatus : NOTHING;
+    return isRecent ? this.#unfinishedStatus : NO_BYTES;
   }
 
   /** For a reply that had no end, so that it does not become the start of the next one. */
   dropUnfinished(): void {
-    this.#unfinishedStatus = NOTHING;
+    this.#unfinishedStatus = NO_BYTES;
   }
 
   /** Holds for the next chunk, which the exchange sees first. So an echo sets nothing, and no answer counts twice. */
@@ -66,7 +66,7 @@ export class UnsolicitedReader {
     const { driver, controls } = this.#profile;
     const received = Buffer.concat([this.#unfinishedNotice, chunk]);
     // Bytes that make the driver throw must not be kept for the next time.
-    this.#unfinishedNotice = NOTHING;
+    this.#unfinishedNotice = NO_BYTES;
     const found = driver.findUnsolicited?.(received, this.#setId);
     if (!found) return false;
     this.#unfinishedNotice = found.rest;
@@ -88,10 +88,10 @@ export class UnsolicitedReader {
     const received = Buffer.concat([this.unfinished, chunk]);
     const awaited = this.#awaited;
     this.#awaited = undefined;
-    this.#unfinishedStatus = NOTHING;
+    this.#unfinishedStatus = NO_BYTES;
     this.#lastByteAt = now();
     const found = driver.findStatusMessages?.(received, this.#setId, false);
-    this.#unfinishedStatus = found?.rest ?? NOTHING;
+    this.#unfinishedStatus = found?.rest ?? NO_BYTES;
 
     const latest = new Map<Control, Value | null>();
     for (const message of found?.messages ?? []) {

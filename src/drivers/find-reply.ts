@@ -1,9 +1,8 @@
+import { NO_BYTES } from '../common/bytes.js';
 import type { DecodeHints, Driver, Reply, Request, Span } from './driver.js';
 
 /** After this long without a byte, the rest of an unfinished line or frame is no longer expected. */
 export const QUIET_MS = 250;
-
-const NOTHING = Buffer.alloc(0);
 
 export interface ReplyContext {
   /** The request's bytes. */
@@ -60,7 +59,7 @@ export function hasEcho(driver: Driver, request: Request, received: Buffer, sent
   const echo = findEcho(driver, request, received, sent, true);
   if (!echo) return false;
   const hints = { isQuiet: true, echo: 'removed' } as const;
-  return driver.decode(received.subarray(echo.end), request, NOTHING, hints) !== undefined;
+  return driver.decode(received.subarray(echo.end), request, NO_BYTES, hints) !== undefined;
 }
 
 function findEcho(
@@ -81,7 +80,7 @@ function behindFirstReply(driver: Driver, request: Request, received: Buffer): B
   let longEnough = received.length;
   while (longEnough - tooShort > 1) {
     const middle = Math.floor((tooShort + longEnough) / 2);
-    if (driver.decode(received.subarray(0, middle), request, NOTHING)) longEnough = middle;
+    if (driver.decode(received.subarray(0, middle), request, NO_BYTES)) longEnough = middle;
     else tooShort = middle;
   }
   return received.subarray(longEnough);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { toHex } from '../common/bytes.js';
+import { NO_BYTES, toHex } from '../common/bytes.js';
 import type { Log } from '../common/log.js';
 import { deferred, setTimeoutAfterInput, waitAtMost, type Deferred } from '../common/waiting.js';
 import type { Reply } from '../drivers/driver.js';
@@ -23,8 +23,6 @@ const RELEASE_PORT_MS = 6000;
 
 /** An urgent command waits at least this long for the reply to a query, and twice as long as the last one took. */
 const URGENT_WAIT_MS = 300;
-
-const NOTHING: Buffer = Buffer.alloc(0);
 
 export type PortStatus =
   { readonly state: 'opening' | 'open' } | { readonly state: 'closed'; readonly cause: string };
@@ -56,7 +54,7 @@ export class SerialLine {
   #reconnect: (() => void) | undefined;
   readonly #silenceDetector = new SilenceDetector();
   #inFlight: InFlight | undefined;
-  #previousReply = NOTHING;
+  #previousReply = NO_BYTES;
   #cancelTimer: () => void = () => undefined;
   #quietUntil = 0;
   /** The pause is only the guard time after a query that got no byte, which an urgent command skips. */
@@ -176,7 +174,7 @@ export class SerialLine {
       kind: command ? 'command' : 'poll',
       sentAt: performance.now() + waitMs - timeoutMs,
       deadline: performance.now() + waitMs,
-      received: NOTHING,
+      received: NO_BYTES,
     };
     this.#inFlight = inFlight;
     try {
@@ -300,7 +298,7 @@ export class SerialLine {
     this.#isAfterSilentQuery = isSilent && exchange.request.isQuery === true;
     if (exchange.request.isQuery) this.#lastReplyMs = isSilent ? 0 : now - sentAt;
     this.#inFlight = undefined;
-    this.#previousReply = outcome.kind === 'done' ? received : NOTHING;
+    this.#previousReply = outcome.kind === 'done' ? received : NO_BYTES;
     // If an urgent command skipped a guard time, the rest of that still holds for the others.
     this.#quietUntil = Math.max(this.#quietUntil, now + pauseMs);
     this.#gapMs = exchange.request.gapMs;

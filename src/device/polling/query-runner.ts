@@ -1,3 +1,4 @@
+import { NO_BYTES } from '../../common/bytes.js';
 import { now } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
 import { findName } from '../../common/text.js';
@@ -27,7 +28,6 @@ import { UnsupportedQueries } from './unsupported-queries.js';
 
 /** How many unlisted readings are remembered, so that each is logged once. */
 const MAX_UNLISTED = 100;
-const NOTHING = Buffer.alloc(0);
 
 export type QueryResult = ExchangeOutcome['kind'];
 
@@ -167,7 +167,7 @@ export class QueryRunner {
     if (!control.query) throw new Error(`${control.name} has no query`);
     this.#needsRefresh.delete(control);
     const queries = [control.query, ...control.query.alternatives] as const;
-    let outcome: ExchangeOutcome = { kind: 'timedOut', received: NOTHING };
+    let outcome: ExchangeOutcome = { kind: 'timedOut', received: NO_BYTES };
     for (const query of this.#codes.inOrder(queries)) {
       const request = buildQueryRequest(this.#recipient, control, query);
       outcome = yield* exchange(request);
@@ -176,7 +176,7 @@ export class QueryRunner {
       outcome = this.#treatBareAckAsRefusal(request, outcome);
       this.#lastQuery = { control, query, request, outcome };
       if (outcome.kind === 'timedOut' && isSilence(request, outcome))
-        outcome = { ...outcome, received: NOTHING };
+        outcome = { ...outcome, received: NO_BYTES };
       this.#state.trackExchange(mustBeAnswered ? 'mainQuery' : 'optional', request, outcome);
       const isAnswered = isReply(outcome);
       if (isAnswered || mustBeAnswered || control === this.power) this.#wasLastAnswered = isAnswered;
@@ -247,7 +247,7 @@ export class QueryRunner {
     if (outcome.kind !== 'timedOut' || outcome.received.length === 0 || !driverRequest) return outcome;
     const { driver } = this.#recipient.profile;
     if (!driver.acknowledgesQueries || outcome.exception) return outcome;
-    const ack = driver.decode(outcome.received, { ...driverRequest, isQuery: false }, NOTHING);
+    const ack = driver.decode(outcome.received, { ...driverRequest, isQuery: false }, NO_BYTES);
     return ack ? refusal('unsupported', 'it gave no value') : outcome;
   }
 

@@ -1,4 +1,4 @@
-import { fromHex, toHex } from '../../common/bytes.js';
+import { fromHex, NO_BYTES, toHex } from '../../common/bytes.js';
 import {
   InvalidCodeError,
   refusal,
@@ -35,8 +35,6 @@ export interface BinaryProtocol {
   readonly radix: Driver['radix'];
 }
 
-const NOTHING = Buffer.alloc(0);
-
 /** The driver for protocols that a profile describes with frame templates. See docs/binary.md. */
 export function binaryDriver(protocol: BinaryProtocol): Driver {
   const unanswered = protocol.unanswered.flatMap((start) => bytesOfCode(protocol, start) ?? []);
@@ -65,7 +63,7 @@ export function binaryDriver(protocol: BinaryProtocol): Driver {
     findEcho(received, request, isQuiet) {
       const patterns = patternsOf(request);
       if (!received.includes(patterns.sent)) return undefined;
-      for (const { start, end, found } of scanFrames(patterns, received, NOTHING, { isQuiet }))
+      for (const { start, end, found } of scanFrames(patterns, received, NO_BYTES, { isQuiet }))
         if (found.frame.equals(patterns.sent)) return { start, end };
       return undefined;
     },
@@ -152,7 +150,7 @@ function patternsFor(protocol: BinaryProtocol, request: Request): Patterns {
     ],
     ignored: [...otherAnswers, ...protocol.skip, echo].map((template) => pattern(template, () => undefined)),
     expected,
-    sent: (code && buildFrame(echo, { code, setId: request.setId })) ?? NOTHING,
+    sent: (code && buildFrame(echo, { code, setId: request.setId })) ?? NO_BYTES,
     cache: new ScanCache(),
   };
 }

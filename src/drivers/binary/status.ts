@@ -1,3 +1,4 @@
+import { NO_BYTES } from '../../common/bytes.js';
 import type { StatusMessage } from '../driver.js';
 import type { BinaryProtocol } from './driver.js';
 import { headOf } from './head.js';
@@ -5,8 +6,6 @@ import { bytesMatchedBy, match, MAX_FRAME_BYTES } from './match.js';
 import { ScanCache } from './scan-cache.js';
 import { scanFrames, type Pattern } from './scan.js';
 import type { Template } from './template.js';
-
-const NOTHING = Buffer.alloc(0);
 
 /** Finds the frames that match the controls' `reply` templates. `toText` writes the bytes of a value. */
 export function findStatusFrames(
@@ -28,13 +27,13 @@ export function findStatusFrames(
     replies: [...notStatus, ...replies.values()].map(pattern),
     ignored: [...done, ...ownDone.values(), ...value, request, query].map(pattern),
     expected,
-    sent: NOTHING,
+    sent: NO_BYTES,
     cache: new ScanCache(),
   };
 
   const messages: StatusMessage[] = [];
   let restStart = Math.max(0, received.length - MAX_FRAME_BYTES);
-  for (const { found, template: best, end } of scanFrames(patterns, received, NOTHING, { isQuiet })) {
+  for (const { found, template: best, end } of scanFrames(patterns, received, NO_BYTES, { isQuiet })) {
     restStart = Math.max(restStart, end);
     if (notStatus.includes(best)) continue;
     const message = new Map<string, string>();

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { toHex } from '../../common/bytes.js';
+import { NO_BYTES, toHex } from '../../common/bytes.js';
 import { UserError } from '../../common/user-error.js';
 import type { ExchangeOutcome, LineClient, LineRequest } from '../../line/exchange.js';
 import type { SerialLine } from '../../line/line.js';
@@ -14,7 +14,6 @@ const MAX_WATCHED_PORTS = 16;
 const WATCH_MS = 60_000;
 /** Unsolicited bytes are one frame until the port has been quiet for this long. */
 const END_OF_FRAME_MS = 30;
-const NOTHING: Buffer = Buffer.alloc(0);
 
 /** Records the traffic of the ports that a page is showing. Pages fetch it, so a slow one holds nothing up. */
 export class SerialMonitor {
@@ -100,7 +99,7 @@ class Recorder {
           )
           .join(', ');
       const timer = setTimeout(this.#endUnsolicited.bind(this), END_OF_FRAME_MS);
-      this.#unsolicited = { bytes: NOTHING, timer, describe };
+      this.#unsolicited = { bytes: NO_BYTES, timer, describe };
     }
     this.#unsolicited.bytes = Buffer.concat([this.#unsolicited.bytes, chunk]);
     this.#unsolicited.timer.refresh();

@@ -1,3 +1,4 @@
+import { NO_BYTES } from '../../../common/bytes.js';
 import { tryOrUndefined } from '../../../common/try-or-undefined.js';
 import { BoardError, explainRefusedHandshake, MISSING_KEY, UNUSED_KEY, WRONG_KEY } from './error-messages.js';
 import {
@@ -14,7 +15,6 @@ import type { Message } from './messages.js';
 import { startHandshake, type Ciphers } from './noise.js';
 
 const HANDSHAKE_OK = 0x00;
-const NOTHING: Buffer = Buffer.alloc(0);
 
 /** Turns the messages of one connection into bytes, and back. */
 export interface Codec {
@@ -28,10 +28,10 @@ export interface Codec {
 }
 
 export function plaintextCodec(): Codec {
-  let unread = NOTHING;
+  let unread = NO_BYTES;
   let isFirstChunk = true;
   return {
-    greeting: NOTHING,
+    greeting: NO_BYTES,
     isReady: () => true,
     encode: plaintextFrame,
     *decode(chunk) {
@@ -47,7 +47,7 @@ export function plaintextCodec(): Codec {
 }
 
 export function encryptedCodec(key: Buffer, handshake = startHandshake(key)): Codec {
-  let unread = NOTHING;
+  let unread = NO_BYTES;
   let isFirstChunk = true;
   let hasBoardName = false;
   let ciphers: Ciphers | undefined;
@@ -62,7 +62,7 @@ export function encryptedCodec(key: Buffer, handshake = startHandshake(key)): Co
 
   return {
     greeting: Buffer.concat([
-      encryptedFrame(NOTHING),
+      encryptedFrame(NO_BYTES),
       encryptedFrame(Buffer.concat([Buffer.of(HANDSHAKE_OK), handshake.request])),
     ]),
     isReady: () => ciphers !== undefined,

@@ -8,6 +8,7 @@ import {
   hkdfSync,
   type KeyObject,
 } from 'node:crypto';
+import { NO_BYTES } from '../../../common/bytes.js';
 
 // The client's side of the Noise handshake that ESPHome uses. The steps have the names of the Noise specification.
 
@@ -16,7 +17,6 @@ const PROLOGUE = Buffer.from('NoiseAPIInit\0\0');
 const CIPHER = 'chacha20-poly1305';
 const KEY_LENGTH = 32;
 const TAG_LENGTH = 16;
-const NOTHING: Buffer = Buffer.alloc(0);
 
 /** Encrypts or decrypts the messages of one direction, which must come in order. */
 export class CipherState {
@@ -27,14 +27,14 @@ export class CipherState {
     this.#key = key;
   }
 
-  encrypt(plaintext: Buffer, associatedData = NOTHING): Buffer {
+  encrypt(plaintext: Buffer, associatedData = NO_BYTES): Buffer {
     const cipher = createCipheriv(CIPHER, this.#key, this.#nextNonce(), { authTagLength: TAG_LENGTH });
     cipher.setAAD(associatedData, { plaintextLength: plaintext.length });
     return Buffer.concat([cipher.update(plaintext), cipher.final(), cipher.getAuthTag()]);
   }
 
   /** Throws if the message was changed, or was encrypted with another key. */
-  decrypt(message: Buffer, associatedData = NOTHING): Buffer {
+  decrypt(message: Buffer, associatedData = NO_BYTES): Buffer {
     const ciphertext = message.subarray(0, -TAG_LENGTH);
     const decipher = createDecipheriv(CIPHER, this.#key, this.#nextNonce(), { authTagLength: TAG_LENGTH });
     decipher.setAAD(associatedData, { plaintextLength: ciphertext.length });
@@ -83,7 +83,7 @@ export function startHandshake(
   mixHash(PROLOGUE);
   mixHash(mixKey(sharedKey));
   mixHash(ourPublicKey);
-  const tag = new CipherState(mixKey(ourPublicKey)).encrypt(NOTHING, hash);
+  const tag = new CipherState(mixKey(ourPublicKey)).encrypt(NO_BYTES, hash);
   mixHash(tag);
 
   function finish(answer: Buffer): Ciphers {
@@ -92,7 +92,7 @@ export function startHandshake(
     mixKey(theirPublicKey);
     const secret = diffieHellman({ privateKey: ephemeralKey, publicKey: importPublicKey(theirPublicKey) });
     new CipherState(mixKey(secret)).decrypt(answer.subarray(KEY_LENGTH), hash);
-    const [sendingKey, receivingKey] = deriveKeys(chainingKey, NOTHING);
+    const [sendingKey, receivingKey] = deriveKeys(chainingKey, NO_BYTES);
     return { sending: new CipherState(sendingKey), receiving: new CipherState(receivingKey) };
   }
 
@@ -100,7 +100,7 @@ export function startHandshake(
 }
 
 function deriveKeys(chainingKey: Buffer, input: Buffer): [Buffer, Buffer] {
-  const keys = Buffer.from(hkdfSync('sha256', input, chainingKey, NOTHING, 2 * KEY_LENGTH));
+  const keys = Buffer.from(hkdfSync('sha256', input, chainingKey, NO_BYTES, 2 * KEY_LENGTH));
   return [keys.subarray(0, KEY_LENGTH), keys.subarray(KEY_LENGTH)];
 }
 
