@@ -1,9 +1,8 @@
 import { once } from 'node:events';
 import type { Server } from 'node:net';
+import { LOOPBACK } from '../common/loopback.js';
 import { messageOf } from '../common/text.js';
 import { UserError } from '../common/user-error.js';
-
-export const LOOPBACK = '127.0.0.1';
 
 /** Listens on loopback only, and returns the port. Port 0 takes any free one. */
 export async function listenOnLoopback(server: Server, port: number): Promise<number> {

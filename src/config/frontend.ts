@@ -1,9 +1,8 @@
-import { isIPv4 } from 'node:net';
+import { isLoopbackIPv4, LOOPBACK } from '../common/loopback.js';
 import type { ErrorReporter } from '../profile/compile/file-format.js';
 import type { FrontendConfig } from './config.js';
 import type { FrontendFile } from './file-format.js';
 
-const LOOPBACK = '127.0.0.1';
 const DEFAULT_PORT = 8232;
 
 /** Returns undefined if the web page is off. */
@@ -30,7 +29,5 @@ export function resolveFrontend(file: FrontendFile, report: ErrorReporter): Fron
 
 /** True for a name or an address that only this machine can reach. */
 export function isLoopback(host: string): boolean {
-  return (
-    ['localhost', '::1', '[::1]'].includes(host.toLowerCase()) || (isIPv4(host) && host.startsWith('127.'))
-  );
+  return ['localhost', '::1', '[::1]'].includes(host.toLowerCase()) || isLoopbackIPv4(host);
 }

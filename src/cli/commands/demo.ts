@@ -1,5 +1,6 @@
 import { createServer } from 'node:net';
 import { Aedes } from 'aedes';
+import { LOOPBACK } from '../../common/loopback.js';
 import { Bridge } from '../../bridge/bridge.js';
 import { waitAtMost } from '../../common/waiting.js';
 import type { Config } from '../../config/config.js';
@@ -9,7 +10,7 @@ import { POLLED_DEVICES, SCENE, SCENE_DEVICES } from '../demo/scene.js';
 import { STEP_LIMIT_MS, connectViewer } from '../demo/viewer.js';
 import { resolveDeviceOrThrow } from '../flags.js';
 import { trafficLog } from '../traffic-log.js';
-import { listenOnLoopback, LOOPBACK } from '../loopback.js';
+import { listenOnLoopback } from '../loopback.js';
 import { stopSignal } from '../../service/signals.js';
 import { print } from '../terminal.js';
 

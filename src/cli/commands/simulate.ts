@@ -1,11 +1,12 @@
 import { createServer, type Socket } from 'node:net';
+import { LOOPBACK } from '../../common/loopback.js';
 import { suggestChoices } from '../../common/suggest.js';
 import { excerpt, findName } from '../../common/text.js';
 import { FAULT_KINDS, type FaultKind } from '../../simulator/faults.js';
 import { SimulatedDevice } from '../../simulator/simulated-device.js';
 import { catalogueFromFlags, resolveDeviceOrThrow, type CatalogueFlags } from '../flags.js';
 import { formatBytes } from '../../common/bytes.js';
-import { listenOnLoopback, LOOPBACK } from '../loopback.js';
+import { listenOnLoopback } from '../loopback.js';
 import { UserError } from '../../common/user-error.js';
 import { stopSignal } from '../../service/signals.js';
 import { print } from '../terminal.js';

@@ -1,5 +1,5 @@
-import { isIPv4 } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
+import { isLoopbackIPv4, LOOPBACK } from '../../common/loopback.js';
 import { hostInUrl, isRecord, messageOf, parseJson } from '../../common/text.js';
 import type { MqttFile } from '../../config/file-format.js';
 import { InvalidFilesError } from '../../yaml/file-error.js';
@@ -23,8 +23,7 @@ const SUPERVISOR_ADDRESS = '172.30.32.2';
 /** A stand-in for Supervisor on this machine, as the tests have, is served over loopback alone. */
 export function ingressOf(env: NodeJS.ProcessEnv, port: number): Ingress {
   const { hostname } = new URL(supervisorUrl(env));
-  const isLocal = isIPv4(hostname) && hostname.startsWith('127.');
-  if (isLocal) return { host: '127.0.0.1', port, supervisorAddress: hostname };
+  if (isLoopbackIPv4(hostname)) return { host: LOOPBACK, port, supervisorAddress: hostname };
   return { host: '0.0.0.0', port, supervisorAddress: SUPERVISOR_ADDRESS };
 }
 
