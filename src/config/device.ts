@@ -1,5 +1,5 @@
 import { suggestChoices } from '../common/suggest.js';
-import { excerpt, findName, normaliseName } from '../common/text.js';
+import { excerpt, findName, normaliseName, slug } from '../common/text.js';
 import type { Catalogue } from '../profile/catalogue.js';
 import { RAW_CONTROL } from '../profile/command.js';
 import { problemWithOptionName } from '../profile/compile/control.js';
@@ -83,6 +83,14 @@ export function resolveDevice(
 export function problemWithId(id: string): string | undefined {
   if (/^[\w-]{1,64}$/.test(id) && id !== 'bridge') return undefined;
   return `${excerpt(id)} cannot be a device's id. Use up to 64 of a-z, A-Z, 0-9, _ and -, other than "bridge"`;
+}
+
+/** `tv`, or `tv_2` if that is taken. Ids that differ only in letter case or punctuation count as the same. */
+export function unusedId(baseId: string, devices: readonly DeviceConfig[]): string {
+  const takenIds = new Set(['bridge', ...devices.map((device) => slug(device.id))]);
+  let id = baseId;
+  for (let count = 2; takenIds.has(slug(id)); count++) id = `${baseId}_${count}`;
+  return id;
 }
 
 /** `hall_lg_tv` gives `Hall LG TV`: a word of the model's title is spelled as it is there. */

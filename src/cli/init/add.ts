@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { excerpt, slug } from '../../common/text.js';
-import { problemWithId } from '../../config/device.js';
+import { problemWithId, unusedId } from '../../config/device.js';
 import { loadConfig } from '../../config/load.js';
 import { SECRETS_FILE } from '../../config/secrets.js';
 import { encryptionKeyOf, formatAddress } from '../../line/ports/address.js';
@@ -30,9 +30,7 @@ export async function addDevice(flags: NewDeviceFlags, questions: Questions): Pr
   const isTaken = (id: string): boolean => devices.some((other) => slug(other.id) === slug(id));
   const problemWith = (id: string): string | undefined =>
     isTaken(id) ? `${path} already has a device ${excerpt(id)}. Give another id` : problemWithId(id);
-  const baseId: string = catalogue.load(file.model ?? '')?.kind ?? 'tv';
-  let fallback = baseId;
-  for (let count = 2; isTaken(fallback); count++) fallback = `${baseId}_${count}`;
+  const fallback = unusedId(catalogue.load(file.model ?? '')?.kind ?? 'tv', devices);
   const id =
     flags.id ??
     (flags.model === undefined

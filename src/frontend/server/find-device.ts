@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { slug } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
+import { unusedId } from '../../config/device.js';
 import type { DeviceFile } from '../../config/file-format.js';
 import { probePort, settingsFor, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
 import { encryptionKeyOf, formatAddress, type PortAddress } from '../../line/ports/address.js';
@@ -54,11 +55,8 @@ export class DeviceFinder {
     if (!port || !model) throw new UserError('that search is no longer known. Search the port again');
     const name = typedName.trim() || titleOf(model);
     const baseId = slug(typedName).slice(0, MAX_ID_LENGTH) || slug(model.id);
-    const takenIds = new Set(['bridge', ...config.devices.map((device) => slug(device.id))]);
-    let id = baseId;
-    for (let count = 2; takenIds.has(id); count++) id = `${baseId}_${count}`;
     return {
-      id,
+      id: unusedId(baseId, config.devices),
       name,
       model: model.id,
       port: formatAddress(port),
