@@ -2,7 +2,13 @@ import type { DeviceFile } from '../../config/file-format.js';
 import { parseAddress, withEncryptionKey, type PortAddress } from '../../line/ports/address.js';
 import { isAdapter, listPorts } from '../../line/ports/list.js';
 import type { Catalogue } from '../../profile/catalogue.js';
-import { probePort, settingsFor, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
+import {
+  modelsThatFit,
+  probePort,
+  settingsFor,
+  type ProbeHints,
+  type ProbeResult,
+} from '../../diagnostics/probe/probe.js';
 import { UserError } from '../../common/user-error.js';
 import { print } from '../terminal.js';
 import { isNo, isYes, type Questions } from './questions.js';
@@ -51,8 +57,7 @@ export async function askDevice(
   print(found ? `\n${found.summary}` : `Models: ${catalogue.ids.sort().join(', ')}`);
   const model = await questions.askUntil(problemWith, 'Model', '--model', { fallback: found?.model.id });
   const chosen = catalogue.load(model);
-  if (!found || !chosen || ![found.model, ...found.similarModels].includes(chosen))
-    return { ...portKeys, model };
+  if (!found || !chosen || !modelsThatFit(found).includes(chosen)) return { ...portKeys, model };
   const { baud_rate = flags.baudRate, set_id } = settingsFor(chosen, found, address);
   return { ...portKeys, model, set_id: flags.setId ?? set_id, baud_rate };
 }

@@ -43,8 +43,9 @@ export async function probePort(
   // A plain TCP serial server has a fixed baud rate, so there is no point in trying several.
   const canSetBaudRate = address.kind !== 'tcp';
   const requests = planProbe(profiles, hints.setId, canSetBaudRate ? hints.baudRate : 9600);
+  const longestMs = silentProbeMs(requests);
   onProgress(
-    `Trying ${requests.length} requests, for up to ${Math.ceil(silentProbeMs(requests) / 1000)} s. They only ask, and change no setting.`,
+    `Trying ${requests.length} requests, for up to ${Math.ceil(longestMs / 1000)} s. They only ask, and change no setting.`,
   );
 
   const atBaudRate = (baudRate: number): string => (canSetBaudRate ? ` at ${baudRate} baud` : '');
@@ -67,7 +68,7 @@ export async function probePort(
       const id = profile.driver.setIds ? `, Set ID ${setId}` : '';
       onProgress(
         `${position.padStart(8)} ${modelNames(checks)}${atBaudRate(baudRate)}${id}: ${show(received)}`,
-        silentProbeMs(requests.filter((request) => sent.has(request))) / silentProbeMs(requests),
+        silentProbeMs(requests.filter((request) => sent.has(request))) / longestMs,
       );
       exchanges.push({ sent: bytes, received, atBaudRate: atBaudRate(baudRate) });
       step = sequence.next(received);
@@ -87,6 +88,11 @@ export async function probePort(
     baudRate: canSetBaudRate && model.serial.baudRate !== baudRate ? baudRate : undefined,
     setId: setId !== 1 && model.driver.setIds ? setId : undefined,
   };
+}
+
+/** The likeliest first. */
+export function modelsThatFit({ model, similarModels }: ProbeResult): Profile[] {
+  return [model, ...similarModels];
 }
 
 /** The device keys that are needed if the user takes `chosen`, one of the models that fit. */

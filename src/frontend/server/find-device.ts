@@ -3,7 +3,13 @@ import { slug } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import { unusedId } from '../../config/device.js';
 import type { DeviceFile } from '../../config/file-format.js';
-import { probePort, settingsFor, type ProbeHints, type ProbeResult } from '../../diagnostics/probe/probe.js';
+import {
+  modelsThatFit,
+  probePort,
+  settingsFor,
+  type ProbeHints,
+  type ProbeResult,
+} from '../../diagnostics/probe/probe.js';
 import { encryptionKeyOf, formatAddress, type PortAddress } from '../../line/ports/address.js';
 import { Catalogue } from '../../profile/catalogue.js';
 import { titleOf } from '../../profile/describe.js';
@@ -40,7 +46,7 @@ export class DeviceFinder {
       const probe = (): Promise<ProbeResult> => probePort(port, profiles, { ...hints, signal }, onProgress);
       const result = await withBorrowedPort(running, port, probe).catch(withFieldNames);
       this.#found = { port, result };
-      const models = [result.model, ...result.similarModels].map((model): FoundModel => {
+      const models = modelsThatFit(result).map((model): FoundModel => {
         const { id, ...file } = this.newDevice(running, model.id, '');
         return { id: model.id, title: titleOf(model), yaml: configLines(id, { ...file, port: portText }) };
       });
@@ -51,7 +57,7 @@ export class DeviceFinder {
   /** The device of the last search, as one of the models that fit it. An empty name gives the model's. */
   newDevice({ config }: RunningBridge, modelId: string, typedName: string): NewDevice {
     const { port, result } = this.#found ?? {};
-    const model = result && [result.model, ...result.similarModels].find(({ id }) => id === modelId);
+    const model = result && modelsThatFit(result).find(({ id }) => id === modelId);
     if (!port || !model) throw new UserError('that search is no longer known. Search the port again');
     const name = typedName.trim() || titleOf(model);
     const baseId = slug(typedName).slice(0, MAX_ID_LENGTH) || slug(model.id);

@@ -126,6 +126,6 @@ function fill(template: string, code: string, data: string | undefined): string 
     .split('<any>');
   if (tail.length === 0) return head;
   // If the reply begins like the command, `<any>` is filled with the rest of the command.
-  if (code.startsWith(head)) return head + code.slice(head.length) + tail.join('');
+  if (code.startsWith(head)) return code + tail.join('');
   return head + (head.endsWith(' ') ? lastWord : '') + tail.join('');
 }
