@@ -10,7 +10,7 @@ import { createHarness } from './harness.js';
 
 const IMPLEMENTATIONS = [AV2MQTT, FLOOR, NODE_RED];
 const IDLE_MS = 60_000;
-/** Until a new connection to the broker counts as stable, which takes a timer of its own. */
+/** For its first 30 s, a connection to the broker has one more timer. This waits until that has fired. */
 const SETTLE_MS = 35_000;
 const IDLE_CPU_MS = 30;
 const LARGE_SITE = 1000;

@@ -46,7 +46,7 @@ export class Bridge {
   }
 
   runningDevice(id: string): RunningDevice | undefined {
-    return this.#registry.withLine(id);
+    return this.#registry.runningDevice(id);
   }
 
   /** Returns at once: ports and the broker may come later. */

@@ -54,7 +54,7 @@ export class DeviceRegistry {
     return this.#entries.get(id)?.device;
   }
 
-  withLine(id: string): RunningDevice | undefined {
+  runningDevice(id: string): RunningDevice | undefined {
     return this.#entries.get(id);
   }
 

@@ -63,7 +63,8 @@ export class SerialLine {
   #interruptTimer: NodeJS.Timeout | undefined;
   #gapMs = 0;
   #strayDelayMs = 0;
-  #isTakingNext = false;
+  /** A device may ask for a turn while it is being called. That must not start a second exchange. */
+  #isCallingClient = false;
   #isReleased = false;
   #isStopped = false;
   /** Created only when `stop` or `detach` waits for the exchange in progress. */
@@ -145,7 +146,7 @@ export class SerialLine {
   /** Starts the next exchange if the line is free. Devices call this when they may have work. */
   requestTurn(): void {
     const port = this.#port;
-    if (!port || this.#isTakingNext || this.#isReleased) return;
+    if (!port || this.#isCallingClient || this.#isReleased) return;
     if (this.#inFlight) {
       this.#interruptIfUrgent(this.#inFlight);
       return;
@@ -156,12 +157,12 @@ export class SerialLine {
     if (isQuiet) this.#setTimer(remainingMs, this.requestTurn.bind(this));
     if (isQuiet && !this.#isAfterSilentQuery) return;
 
-    this.#isTakingNext = true;
+    this.#isCallingClient = true;
     const command = this.#takeNext((client) =>
       !isQuiet || client.hasUrgentCommand() ? client.nextCommand() : undefined,
     );
     const next = command ?? (isQuiet ? undefined : this.#takeNext((client) => client.nextPoll()));
-    this.#isTakingNext = false;
+    this.#isCallingClient = false;
     if (!next) return;
 
     const { client, exchange } = next;
@@ -303,10 +304,10 @@ export class SerialLine {
     this.#quietUntil = Math.max(this.#quietUntil, now + pauseMs);
     this.#gapMs = exchange.request.gapMs;
     this.#strayDelayMs = 0;
-    // The device may ask for a turn as it handles the outcome. The next request must come after the listener's call.
-    this.#isTakingNext = true;
+    // The next request waits, so that the serial monitor shows it after this reply.
+    this.#isCallingClient = true;
     exchange.onEnd(outcome);
-    this.#isTakingNext = false;
+    this.#isCallingClient = false;
     this.trafficListener?.onExchangeEnd(client, exchange.request, kind === 'poll', received, outcome);
     this.#exchangeEnded?.resolve(undefined);
     this.#exchangeEnded = undefined;

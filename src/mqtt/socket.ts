@@ -7,8 +7,8 @@ import { brokerUrl } from '../config/broker.js';
 import type { MqttConfig } from '../config/config.js';
 
 /**
- * The WebSocket library keeps a whole message, and can only hang up on a larger one. So this is far above any real
- * message, or one large retained message could end every connection.
+ * A larger message ends the connection, as the WebSocket library cannot skip it. The limit is high because a broker
+ * sends a retained message again on each new connection.
  */
 const MAX_WEBSOCKET_MESSAGE_BYTES = 100 * 1024 * 1024;
 

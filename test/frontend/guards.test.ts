@@ -61,7 +61,7 @@ describe('with no password', () => {
     await waitFor('api/devices/tv', { commands: [] });
   });
 
-  test('a browser gets no leave for a cross-origin request', async () => {
+  test('a browser gets no permission for a cross-origin request', async () => {
     const { ask } = await setUp();
     const preflight = {
       [PAGE_HEADER]: '',

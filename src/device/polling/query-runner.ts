@@ -262,6 +262,7 @@ export class QueryRunner {
     others?: ReadonlyMap<string, string>,
   ): Control[] {
     const stored: Control[] = [];
+    // The power comes first, so the settings are judged by the power in this same reply.
     for (const control of this.queryable) {
       if (control === queried || !control.query) continue;
       const [query] = this.#codes.inOrder([control.query, ...control.query.alternatives]);

@@ -11,7 +11,7 @@ const STATUS_LABELS: Readonly<Record<string, string>> = {
   waiting: 'waiting…',
   ok: 'done',
   sent: 'sent; this command has no confirmation',
-  unchanged: 'it was so already',
+  unchanged: 'it already had this value',
   superseded: 'replaced by a newer value',
 };
 

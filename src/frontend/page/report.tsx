@@ -19,7 +19,7 @@ export function Report({ id }: { id: string }): VNode {
       <summary>Report a problem</summary>
       <div class="stack">
         <p>
-          A report asks the device for everything that it can tell, and records its answers. It changes
+          A report asks the device for every value that it can report, and records its answers. It changes
           nothing, and the device is unavailable while it runs. Attach the file to your bug report.
         </p>
         <ErrorNotice message={starter.error ?? job?.error} />

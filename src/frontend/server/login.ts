@@ -40,7 +40,7 @@ export class Login {
   }
 }
 
-/** Gives texts of any length the same one, which `timingSafeEqual` needs. */
+/** `timingSafeEqual` needs inputs of the same length, so texts are compared by their hashes. */
 function hashOf(text: string): Buffer {
   return createHash('sha256').update(text).digest();
 }

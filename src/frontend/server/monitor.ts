@@ -43,7 +43,7 @@ export class SerialMonitor {
 /** The last frames of one serial line. */
 class Recorder {
   devices: readonly ConfiguredDevice[] = [];
-  /** Tells this recorder's cursors from those of an earlier one, as after a restart. */
+  /** Part of each cursor, so that a cursor from before a restart is not taken for a current one. */
   readonly #id = randomUUID();
   readonly #frames: Frame[] = [];
   #lastFrameId = 0;
